@@ -1,0 +1,1 @@
+"""The ``dashpot`` command. Its commands and flags are public; its Python names are internal."""

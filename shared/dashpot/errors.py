@@ -1,0 +1,51 @@
+"""How Dashpot refuses an input, and how it warns about one."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+__all__ = ["EngineUnavailableError", "InputError", "Notice"]
+
+
+class InputError(ValueError):
+    """An input that cannot be used.
+
+    ``path`` leads to the offending field through field names and zero-based list positions.
+
+    >>> print(InputError("must be above 0", "storeys", 2, "mass"))
+    /storeys/2/mass: must be above 0
+    """
+
+    def __init__(self, detail: str, *path: str | int) -> None:
+        super().__init__(detail, *path)
+        self.detail = detail
+        self.path = path
+
+    @property
+    def pointer(self) -> str:
+        """The path as a JSON pointer (RFC 6901)."""
+        return "".join("/" + str(part).replace("~", "~0").replace("/", "~1") for part in self.path)
+
+    def __str__(self) -> str:
+        return f"{self.pointer}: {self.detail}" if self.path else self.detail
+
+
+class EngineUnavailableError(RuntimeError):
+    """The time-history engine that was asked for cannot be loaded on this machine."""
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning that travels with a result. ``code`` is stable; ``message`` is for people."""
+
+    code: str
+    message: str
+
+
+@contextmanager
+def within(*path: str | int) -> Iterator[None]:
+    """Put ``path`` in front of the path of any InputError raised inside."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(error.detail, *path, *error.path) from None

@@ -1,0 +1,63 @@
+"""What a kind of job must say: how it splits into units, how one runs, and how they combine."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, Generic, Protocol, TypeVar
+
+from marshmallow import Schema
+
+from dashpot.motions import Record
+
+Json = dict[str, Any]
+RequestT = TypeVar("RequestT")
+
+
+class Records(Protocol):
+    """The stored records of the job's owner."""
+
+    def get(self, record_id: str) -> Record | None:
+        """The record, or None if the owner has no such record."""
+
+
+class Workspace(Protocol):
+    """What a running unit can reach."""
+
+    @property
+    def records(self) -> Records: ...
+
+    def shared(self, name: str, compute: Callable[[], bytes]) -> bytes:
+        """A value that the units of one job share. The first to be stored is the one all get."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Split:
+    """A request, cut into units that can run in any order."""
+
+    units: Sequence[Json]
+    record_ids: frozenset[str] = frozenset()  # the stored records that the job must keep alive
+
+
+class JobKind(ABC, Generic[RequestT]):
+    """One kind of job. The queue stores the body as posted and loads it again in each solver."""
+
+    name: str  # the job's ``kind``
+    route: str  # submitted at POST /v1/{route}
+    summary: str  # one line for the API's documentation
+    schema: type[Schema]  # loads a body into a RequestT, and lets ``metadata`` through unused
+    result_type: type  # the dataclass whose JSON form ``combine`` returns
+
+    @abstractmethod
+    def split(self, request: RequestT, records: Records) -> Split:
+        """Runs in the API, so it is quick. Raises InputError for all that it can foresee."""
+
+    @abstractmethod
+    def run(self, request: RequestT, unit: Json, workspace: Workspace) -> Json:
+        """Runs in a solver process, perhaps more than once, and gives the same output each time."""
+
+    @abstractmethod
+    def combine(self, request: RequestT, outputs: Sequence[Json], workspace: Workspace) -> Json:
+        """Runs in a solver process. ``outputs`` are in the order of the units."""
+
+    def warm_up(self) -> None:
+        """Load, once in each solver process, whatever would slow the first unit."""

@@ -1,0 +1,1 @@
+"""The Celery worker, its solver process and the reconciler. Internal."""
