@@ -44,7 +44,7 @@ class JobKind(ABC, Generic[RequestT]):
     name: str  # the job's ``kind``
     route: str  # submitted at POST /v1/{route}
     summary: str  # one line for the API's documentation
-    schema: type[Schema]  # loads a body into a RequestT, and lets ``metadata`` through unused
+    schema: type[Schema]  # loads a body, less the envelope (``metadata``), into a RequestT
     result_type: type  # the dataclass whose JSON form ``combine`` returns
 
     @abstractmethod

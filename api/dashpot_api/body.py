@@ -1,0 +1,50 @@
+"""Reads a request's JSON body more strictly than Flask does."""
+
+import codecs
+import json
+import re
+from collections import Counter
+from typing import Any
+
+from flask import request
+from werkzeug.exceptions import BadRequest, UnsupportedMediaType
+
+from dashpot.errors import InputError
+
+_SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
+
+
+def posted_bytes() -> bytes:
+    """The body, less the byte-order mark that Windows tools put in front."""
+    return request.get_data().removeprefix(codecs.BOM_UTF8)
+
+
+def read_json() -> dict[str, Any]:
+    """The body as a JSON object. NaN and Infinity pass, so that their field can refuse them."""
+    if not request.is_json:
+        raise UnsupportedMediaType("Send the body with 'Content-Type: application/json'.")
+    try:
+        text = posted_bytes().decode()
+        document = json.loads(text, object_pairs_hook=_without_duplicates)
+        if _SURROGATE_ESCAPE.search(text):
+            # Half a surrogate pair parses, but could never be written back in a response.
+            json.dumps(document, ensure_ascii=False).encode()
+    except UnicodeError:
+        raise BadRequest("The body is not valid UTF-8 text.") from None
+    except json.JSONDecodeError as error:
+        raise BadRequest(f"The body is not valid JSON: {error}.") from None
+    except ValueError:
+        raise BadRequest("The body holds a number with too many digits.") from None
+    except RecursionError:
+        raise BadRequest("The body is nested too deeply.") from None
+    if not isinstance(document, dict):
+        raise InputError("must be a JSON object")
+    return document
+
+
+def _without_duplicates(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members = dict(pairs)
+    if len(members) < len(pairs):
+        [(name, _)] = Counter(name for name, _ in pairs).most_common(1)
+        raise BadRequest(f"The field {name[:80]!r} appears more than once in one object.")
+    return members

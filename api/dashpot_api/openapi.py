@@ -1,0 +1,85 @@
+"""Teaches apispec about Dashpot's custom fields, exclusive ranges and result dataclasses."""
+
+import copy
+import dataclasses
+from dataclasses import dataclass
+from typing import Any
+
+import msgspec
+from apispec.ext.marshmallow import MarshmallowPlugin
+from apispec.ext.marshmallow.common import resolve_schema_instance
+from apispec.ext.marshmallow.openapi import OpenAPIConverter
+from marshmallow import Schema, fields, validate
+
+JsonSchema = dict[str, Any]
+
+_VERSION = {
+    "type": "object",
+    "properties": {"version": {"type": "string", "description": "The service's version."}},
+    "required": ["version"],
+}
+
+
+@dataclass(frozen=True)
+class Versioned:
+    """Stands in the documentation for a dataclass with the service's ``version`` added."""
+
+    value_type: type
+
+
+class _Converter(OpenAPIConverter):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.pending: list[tuple[type, JsonSchema]] = []
+
+    def resolve_nested_schema(self, schema: Any) -> Any:
+        if isinstance(schema, Versioned):
+            return {"allOf": [self.resolve_nested_schema(schema.value_type), dict(_VERSION)]}
+        if isinstance(schema, type) and dataclasses.is_dataclass(schema):
+            reference: JsonSchema = {}
+            self.pending.append((schema, reference))
+            return reference
+        return super().resolve_nested_schema(schema)  # type: ignore[no-untyped-call]
+
+    def field2property(self, field: fields.Field[Any]) -> JsonSchema:
+        own = field.metadata.get("json_schema")
+        if own is None:
+            return super().field2property(field)
+        described = copy.deepcopy(own(self.resolve_nested_schema) if callable(own) else own)
+        return {**described, **self.metadata2properties(field)}
+
+    def field2range(self, field: fields.Field[Any], ret: JsonSchema) -> JsonSchema:
+        bounds = super().field2range(field, ret)
+        for validator in field.validators:
+            if isinstance(validator, validate.Range):
+                if not validator.min_inclusive and "minimum" in bounds:
+                    bounds["exclusiveMinimum"] = bounds.pop("minimum")
+                if not validator.max_inclusive and "maximum" in bounds:
+                    bounds["exclusiveMaximum"] = bounds.pop("maximum")
+        return bounds
+
+
+class SchemaPlugin(MarshmallowPlugin):
+    """Documents marshmallow schemas as ``…Input`` and dataclasses under their own names."""
+
+    Converter = _Converter
+    converter: _Converter
+
+    def __init__(self) -> None:
+        super().__init__(schema_name_resolver=_input_name)
+
+    def add_dataclasses(self) -> None:
+        """Call after the last route: msgspec must see all classes to tell namesakes apart."""
+        pending = self.converter.pending
+        references, components = msgspec.json.schema_components(
+            [value_type for value_type, _ in pending], ref_template="#/components/schemas/{name}"
+        )
+        for (_, placeholder), reference in zip(pending, references, strict=True):
+            placeholder.update(reference)
+        for name, component in components.items():
+            self.converter.spec.components.schema(name, component)
+
+
+def _input_name(schema: type[Schema] | Schema) -> str:
+    name = type(resolve_schema_instance(schema)).__name__
+    return name.strip("_").removesuffix("Schema") + "Input"
