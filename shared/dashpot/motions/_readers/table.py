@@ -1,0 +1,82 @@
+"""Rows of numbers under a heading, whatever separates them and marks their decimals."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from dashpot._numeric import Array
+from dashpot.motions._readers.contents import fault
+from dashpot.motions._readers.text import HEADING_LINES, Line, refuse_cut_number, to_numbers
+
+
+@dataclass(frozen=True)
+class _Dialect:
+    separator: str | None  # None is any run of white space
+    decimal_comma: bool = False
+
+    def cells(self, line: Line) -> list[str]:
+        """The cells, without quotes and without the empty ones at either end."""
+        text = line.text.strip(f"{self.separator or ''} \t")
+        quoted = self.separator == "," and '"' in text
+        parts = _COMMA_CELL.findall(text) if quoted else text.split(self.separator)
+        cells = [cell.strip(" \t\"'") for cell in parts]
+        if self.decimal_comma:
+            # A point among decimal commas groups thousands: it must not pass for a decimal mark.
+            return [cell.replace(".", "?").replace(",", ".") for cell in cells]
+        return cells
+
+    def is_row(self, line: Line) -> bool:
+        return len(to_numbers(self.cells(line)) or ()) >= 2
+
+
+_DIALECTS = (
+    _Dialect(None),
+    _Dialect(None, decimal_comma=True),
+    _Dialect(";"),
+    _Dialect(";", decimal_comma=True),
+    _Dialect(","),
+    _Dialect(",", decimal_comma=True),
+    _Dialect("|"),
+)
+_COMMA_CELL = re.compile(r'(?:^|,) ?("[^"]*"|[^,]*)')
+_COMMENT = ("#", "%", "//", "!")
+_STARTS_WITH_NUMBER = re.compile(r"[\"' ]*[-+]?[.,]?[0-9]")
+
+
+@dataclass(frozen=True)
+class Table:
+    """``values`` has a row for each of ``lines``."""
+
+    heading: Sequence[Line]
+    lines: Sequence[Line]
+    values: Array
+
+
+def read_table(lines: Sequence[Line], width: int, expected: str) -> Table:
+    """The file's table of ``width`` columns. ``expected`` tells the owner of any other file why."""
+    probe = [*lines[: HEADING_LINES + 50], *lines[-50:]]
+    dialect = max(_DIALECTS, key=lambda each: sum(map(each.is_row, probe)))
+    top = enumerate(lines[: HEADING_LINES + 1])
+    start = next((index for index, line in top if dialect.is_row(line)), None)
+    if start is None:
+        raise fault(f"the format is not recognised: {expected}")
+    if (found := len(dialect.cells(lines[start]))) != width:
+        raise fault(f"{lines[start]} has {found} numbers: {expected}")
+    if start and len(above := dialect.cells(lines[start - 1])) == width and to_numbers(above[:1]):
+        start -= 1  # a damaged first row, not a heading
+    end = len(lines)
+    while not (_STARTS_WITH_NUMBER.match(lines[end - 1].text) or dialect.is_row(lines[end - 1])):
+        end -= 1  # a closing remark
+
+    body = [line for line in lines[start:end] if not line.text.startswith(_COMMENT)]
+    values: list[float] = []
+    for line in body:
+        row = to_numbers(dialect.cells(line))
+        if row is None or len(row) != width:
+            cut = ": is the file truncated?" if line is body[-1] else ""
+            raise fault(f"{line} is not a row of {width} numbers{cut}")
+        values += row
+    refuse_cut_number([dialect.cells(line)[-1] for line in body[-10:]])
+    return Table(lines[:start], body, np.array(values).reshape(-1, width))

@@ -1,0 +1,106 @@
+"""The one place where a file's bytes become lines of text, and its words become numbers."""
+
+import codecs
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from dashpot.motions._readers.contents import fault
+
+HEADING_LINES = 200  # a heading is looked for this far into a file
+_MOST_BYTES = 100_000_000
+_MOST_LINES = 5_000_000
+_HEADING_WIDTH = 300
+
+# UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NOT_TEXT = {
+    b"PK\x03\x04": "a zip archive or an xlsx workbook: unpack it, or save the sheet as CSV",
+    b"\xd0\xcf\x11\xe0": "an Office document: save the sheet as CSV",
+    b"\x1f\x8b": "a gzip archive: unpack it",
+    b"%PDF": "a PDF document, not a record",
+}
+# A true minus sign, an en dash, byte-order marks, zero-width spaces and DOS's end-of-file mark.
+_TIDY = str.maketrans({"\u2212": "-", "\u2013": "-", "\ufeff": "", "\u200b": "", "\x1a": ""})
+
+NUMBER = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[EeDd][-+]?[0-9]{1,3})?"
+_NUMBER = re.compile(NUMBER)
+_FULL_EXPONENT = re.compile(r"[EeDd][-+][0-9]{2,3}$")
+
+
+class Line(NamedTuple):
+    """A line that is not blank, stripped, and its place in the file from 1."""
+
+    number: int
+    text: str
+
+    def __str__(self) -> str:
+        return f"line {self.number} ({self.text[:60]!r})"
+
+
+def decode_lines(data: bytes) -> list[Line]:
+    """The lines of a text file in any usual encoding and with any line ending."""
+    if len(data) > _MOST_BYTES:
+        raise fault(f"the file is larger than {_MOST_BYTES // 10**6} MB")
+    for signature, kind in _NOT_TEXT.items():
+        if data.startswith(signature):
+            raise fault(f"the file is {kind}")
+    text = unicodedata.normalize("NFKC", _decode(data)).translate(_TIDY).rstrip("\0")
+    if "\0" in text:
+        raise fault("the file is binary, not text")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if text.count("\n") > _MOST_LINES:
+        raise fault(f"the file has more than {_MOST_LINES} lines")
+    numbered = enumerate(text.split("\n"), start=1)
+    # A spreadsheet writes an empty row as its separators.
+    lines = [Line(number, line.strip()) for number, line in numbered if line.strip(' \t\f\v,;"')]
+    if not lines:
+        raise fault("the file is empty")
+    return lines
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding, errors="replace")
+    # Without a mark, UTF-16 shows itself by the zero byte beside each ASCII character.
+    for zeros, encoding in ((data[1:400:2], "utf-16-le"), (data[0:400:2], "utf-16-be")):
+        if zeros.count(0) > 0.7 * len(zeros):
+            return data.decode(encoding, errors="replace")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        # Code pages agree on digits and signs, so a wrong one can garble a title but no number.
+        return data.decode("cp1252", errors="replace")
+
+
+def heading_text(lines: Sequence[Line]) -> list[str]:
+    """The lines as text, cut to a width at which they are cheap to search."""
+    return [line.text[:_HEADING_WIDTH] for line in lines]
+
+
+def to_numbers(words: Sequence[str]) -> list[float] | None:
+    """The words as numbers, or None unless all are. NaN and infinity are not numbers here.
+
+    >>> to_numbers(["-.5D-02", "3"]), to_numbers(["1", "nan"])
+    ([-0.005, 3.0], None)
+    """
+    if not all(map(_NUMBER.fullmatch, words)):
+        return None
+    return [float(word.replace("D", "E").replace("d", "e")) for word in words]
+
+
+def refuse_cut_number(words: Sequence[str]) -> None:
+    """Refuse a file cut inside its last number: .25E-03 would be read as .25, a huge spike."""
+    *earlier, last = words[-10:]
+    if not earlier or _FULL_EXPONENT.search(last) or not all(map(_FULL_EXPONENT.search, earlier)):
+        return
+    values = to_numbers([*earlier, last])
+    if values and abs(values[-1]) > 3 * max(map(abs, values[:-1])):
+        raise fault(f"the file is truncated: its last number, {last[:30]}, has lost its exponent")
