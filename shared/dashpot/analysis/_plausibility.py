@@ -1,0 +1,98 @@
+"""Warnings about a building that is valid, but probably not what its author meant."""
+
+import math
+
+import numpy as np
+
+from dashpot._numeric import Array
+from dashpot.analysis._structure import structure_of
+from dashpot.errors import Notice
+from dashpot.model import Building, MomentFrame
+
+_BARE_NUMBERS = 'A bare number is SI (kg, N, m, Pa); others need their unit, as in "2900 kN".'
+
+
+def building_notices(building: Building) -> list[Notice]:
+    """Sizes that suggest mixed-up units, and inputs that will have no effect."""
+    notices = []
+    for code, what, values, low, high, unit in (
+        ("implausible_mass", "mass", building.masses, 5e3, 3e7, "kg"),
+        ("implausible_height", "height", building.heights, 2, 9, "m"),
+    ):
+        odd = np.flatnonzero((values < low) | (values > high))
+        # One tall hall or one light penthouse is common; a wrong unit spoils most storeys.
+        wild = np.flatnonzero((values < np.median(values) / 200) | (values > 8 * np.median(values)))
+        if len(odd) > len(values) / 2 or len(wild):
+            index = wild[0] if len(wild) else odd[0]
+            message = f"Storey {index + 1} has an unusual {what} of {values[index]:g} {unit}."
+            notices.append(Notice(code, f"{message} {_BARE_NUMBERS}"))
+    return notices + _period_notices(building) + _frame_notices(building)
+
+
+def p_delta_notices(building: Building, stability: Array) -> list[Notice]:
+    """Warn if P-delta is off and a storey's θ = P·δ/(V·h) passes 0.1, EC8's threshold."""
+    worst = int(np.argmax(stability))
+    if building.p_delta or stability[worst] <= 0.1:
+        return []
+    message = (
+        f"Gravity's second-order effect would matter: the stability coefficient of storey"
+        f" {worst + 1} is {stability[worst]:.2f}, above 0.1. Set building.p_delta to true."
+    )
+    return [Notice("p_delta_ignored", message)]
+
+
+def _period_notices(building: Building) -> list[Notice]:
+    periods = {}
+    if building.frames:
+        periods["computed"] = 2 * math.pi / structure_of(building).frequencies[0]
+    if building.fundamental_mode:
+        periods["given"] = building.fundamental_mode.period
+    height = building.heights.sum()
+    # Codes estimate T as 0.05 to 0.085 times H^0.75, and flexible damped frames reach 0.25.
+    # A weight read as a mass triples the period; tonnes read as kilograms divide it by 32.
+    return [
+        Notice(
+            "implausible_period",
+            f"The {source} period of {period:.3g} s is unusual for a building {height:.3g} m tall."
+            f" {_BARE_NUMBERS}",
+        )
+        for source, period in periods.items()
+        if not 0.015 <= period / height**0.75 <= 0.45
+    ]
+
+
+def _frame_notices(building: Building) -> list[Notice]:
+    notices = []
+    for frame in building.frames:
+        if not isinstance(frame, MomentFrame):
+            continue
+        sections = list(frame._sections())
+        if frame.yield_stress and not all(map(frame.plastic_moment, sections)):
+            message = (
+                f"Frame {frame.name!r} has a yield_stress, but its sections with no"
+                " plastic_modulus or plastic_moment stay elastic."
+            )
+            notices.append(Notice("elastic_members", message))
+        if frame.shear_deformation and not all(map(frame.shear_rigidity, sections)):
+            message = (
+                f"Frame {frame.name!r} asks for shear_deformation, but its sections with no"
+                " shear_area do not deform in shear."
+            )
+            notices.append(Notice("no_shear_area", message))
+    if building.is_3d:
+        notices += _plan_notices(building)
+    return notices
+
+
+def _plan_notices(building: Building) -> list[Notice]:
+    centres = structure_of(building).centres
+    for axis, (name, across) in enumerate((("x", "y"), ("y", "x"))):
+        lines = [frame.position for frame in building.frames if frame.direction == across]
+        low, high = min(lines), max(lines)
+        if low < high and (np.abs(centres[:, axis] - (low + high) / 2) > (high - low) / 2).any():
+            message = (
+                f"A mass centre's {name} lies outside the frames, which span {low:g} to {high:g} m."
+                " Mass centres and frame positions must share one origin."
+            )
+            return [Notice("mass_centre_outside", message)]
+    return []

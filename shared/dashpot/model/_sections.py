@@ -1,0 +1,79 @@
+"""The cross-section of a beam or column, for bending in the plane of its frame."""
+
+import csv
+import difflib
+import functools
+import re
+from dataclasses import dataclass
+from importlib import resources
+from typing import Self
+
+from dashpot._ranges import Range
+from dashpot.errors import InputError
+
+_SIDE = Range(0.01, 30, "m")
+_RANGES = {
+    "area": Range(1e-6, 1e6, "m²"),
+    "inertia": Range(1e-12, 1e6, "m⁴"),
+    "plastic_modulus": Range(1e-9, 100, "m³"),
+    "plastic_moment": Range(1, 1e12, "N·m"),
+    "shear_area": Range(1e-6, 1e6, "m²"),
+    "stiffness_factor": Range(0.01, 10, fraction=True),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Section:
+    """With neither a plastic modulus nor a plastic moment, its member stays elastic."""
+
+    area: float  # m²
+    inertia: float  # m⁴
+    plastic_modulus: float | None = None  # m³, times the frame's yield stress
+    plastic_moment: float | None = None  # N·m
+    shear_area: float | None = None  # m²
+    stiffness_factor: float = 1.0  # on the inertia alone, for cracking
+    name: str | None = None
+
+    def __post_init__(self) -> None:
+        for field, allowed in _RANGES.items():
+            allowed.check(getattr(self, field), field)
+        if self.plastic_modulus is not None and self.plastic_moment is not None:
+            raise InputError("give plastic_modulus or plastic_moment, not both", "plastic_moment")
+
+    @classmethod
+    def rectangle(cls, *, width: float, depth: float) -> Self:
+        """A solid rectangle whose depth lies in the plane of the frame."""
+        _SIDE.check(width, "width")
+        _SIDE.check(depth, "depth")
+        area = width * depth
+        return cls(area=area, inertia=area * depth**2 / 12, shear_area=area * 5 / 6)
+
+    @staticmethod
+    def named(name: str) -> "Section":
+        """A rolled W, HE or IPE section about its strong axis.
+
+        >>> Section.named("HEB 300").name
+        'HE300B'
+        """
+        table = _table()
+        key = re.sub(r"^HE([ABM])(\d+)$", r"HE\2\1", re.sub(r"[ -]", "", name[:40].upper()))
+        key = key.replace("×", "X")
+        if key not in table:
+            near = [str(table[match].name) for match in difflib.get_close_matches(key, table, 3)]
+            hint = f"did you mean {' or '.join(near)}?" if near else "W, HE and IPE are known"
+            raise InputError(f"unknown section {name[:40]!r}; {hint}")
+        return table[key]
+
+
+@functools.cache
+def _table() -> dict[str, Section]:
+    text = resources.files(__package__).joinpath("sections.csv").read_text(encoding="utf-8")
+    rows = csv.reader(line for line in text.splitlines() if not line.startswith("#"))
+    next(rows)
+    table = {}
+    for name, *numbers in rows:
+        area, inertia, modulus, shear_area = map(float, numbers)
+        table[name.upper()] = Section(
+            name=name, area=area, inertia=inertia, plastic_modulus=modulus, shear_area=shear_area
+        )
+    return table
