@@ -1,0 +1,93 @@
+"""The schema that all others extend, and the bridge between its errors and the model's."""
+
+import dataclasses
+import difflib
+from collections.abc import Iterator, Mapping
+from typing import Any, ClassVar
+
+from marshmallow import RAISE, Schema, ValidationError, fields, post_load, pre_load
+from marshmallow.exceptions import SCHEMA
+
+from dashpot.errors import InputError
+
+_MOST_FIELDS = 50
+
+
+class ModelSchema(Schema):
+    """Loads a JSON object into ``model``, a frozen dataclass with the same field names.
+
+    A field that is absent or null takes the dataclass's default. Override ``build`` where the
+    JSON and the dataclass differ.
+    """
+
+    model: ClassVar[type]
+    error_messages = {"type": "must be an object"}  # noqa: RUF012
+
+    class Meta:
+        unknown = RAISE
+        register = False
+
+    def build(self, values: dict[str, Any]) -> Any:
+        """The loaded value. An InputError's path starts at this object."""
+        return self.model(**values)
+
+    def on_bind_field(self, field_name: str, field_obj: fields.Field[Any]) -> None:
+        field_obj.allow_none = not field_obj.required
+        model = getattr(self, "model", None)
+        declared = dataclasses.fields(model) if dataclasses.is_dataclass(model) else ()
+        for each in declared:
+            if each.name == field_name and isinstance(each.default, str | float | int):
+                field_obj.metadata = {"default": each.default, **field_obj.metadata}
+
+    def handle_error(self, error: ValidationError, data: Any, **kwargs: Any) -> None:
+        if not isinstance(data, Mapping) or not isinstance(error.messages, dict):
+            return
+        known = [field.data_key or name for name, field in self.load_fields.items()]
+        for name, messages in error.messages.items():
+            if messages == [self.error_messages["unknown"]]:
+                error.messages[name] = [f"unknown field; {nearest(name, known)}"]
+
+    @pre_load
+    def _refuse_crowds(self, data: Any, **kwargs: Any) -> Any:
+        if isinstance(data, Mapping) and len(data) > _MOST_FIELDS:
+            raise ValidationError(f"has {len(data)} fields; it takes {', '.join(self.fields)}")
+        return data
+
+    @post_load
+    def _build(self, values: dict[str, Any], **kwargs: Any) -> Any:
+        try:
+            return self.build({name: value for name, value in values.items() if value is not None})
+        except InputError as error:
+            raise as_validation_error(error) from None
+
+
+def nearest(name: str, known: list[str]) -> str:
+    """A hint for a name that is not among those known."""
+    near = difflib.get_close_matches(name[:60].lower(), known, 1)
+    if near:
+        return f"did you mean {near[0]!r}?"
+    return f"known are {', '.join(known)}" if known else "none is taken here"
+
+
+def as_validation_error(error: InputError) -> ValidationError:
+    """The model's refusal as marshmallow's."""
+    messages: Any = [error.detail]
+    for part in reversed(error.path):
+        messages = {part: messages}
+    return ValidationError(messages)
+
+
+def input_errors(error: ValidationError) -> list[InputError]:
+    """Each of marshmallow's messages, with the path to its field."""
+    return list(_flatten(error.messages, ()))
+
+
+def _flatten(messages: Any, path: tuple[str | int, ...]) -> Iterator[InputError]:
+    if isinstance(messages, Mapping):
+        for key, inner in messages.items():
+            yield from _flatten(inner, path if key == SCHEMA else (*path, key))
+    elif isinstance(messages, list):
+        for inner in messages:
+            yield from _flatten(inner, path)
+    else:
+        yield InputError(str(messages), *path)

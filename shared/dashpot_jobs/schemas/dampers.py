@@ -1,0 +1,104 @@
+"""Where dampers may go, and the sized devices."""
+
+from typing import Any, get_args
+
+from dashpot.errors import within
+from dashpot.model import Damper, DamperPrediction, LayoutEntry
+from dashpot.model._building import MAX_STOREYS
+from dashpot.model._dampers import EXPONENT, MAX_DAMPERS, Distribution, Placement
+from dashpot_jobs.schemas import quantities as q
+from dashpot_jobs.schemas.base import ModelSchema
+from dashpot_jobs.schemas.fields import (
+    Choice,
+    Integer,
+    JsonSchema,
+    ListOf,
+    Nested,
+    Number,
+    OneOrList,
+    Quantity,
+    Resolver,
+    Text,
+    WordOr,
+)
+
+
+class _MountedSchema(ModelSchema):
+    frame = Text(doc="The frame's name; optional if the building has at most one.")
+    bay = Integer(doc="Along this bay's diagonal, from bottom left to top right.")
+    angle_deg = Quantity(q.ANGLE, doc="To the floor; with no bay and no angle, horizontal.")
+    count = Integer(doc="Equal devices side by side.")
+    placement = Choice(*get_args(Placement))
+
+
+class LayoutEntrySchema(_MountedSchema):
+    model = LayoutEntry
+
+    storeys = ListOf(Integer(), MAX_STOREYS, doc="Counted from 1; absent, every storey.")
+    share = WordOr(
+        get_args(Distribution),
+        OneOrList(Number()),
+        doc="The relative size of one device; a list follows storeys.",
+    )
+    stiffness = WordOr(
+        ("rigid",), Quantity(q.STIFFNESS), doc="Of each brace; absent, the design sizes it."
+    )
+
+
+class DamperPredictionSchema(ModelSchema):
+    model = DamperPrediction
+
+    linear_coefficient = Quantity(q.LINEAR_COEFFICIENT)
+    velocity = Quantity(q.VELOCITY)
+    stroke = Quantity(q.LENGTH)
+    linear_force = Quantity(q.FORCE)
+    force = Quantity(q.FORCE)
+
+
+class Coefficient(Number):
+    """Text stays text, for ``coefficient_to_si`` to read once the exponent is known."""
+
+    def read(self, value: Any) -> Any:
+        return value if isinstance(value, str) else super().read(value)
+
+    def json_schema(self, resolve: Resolver) -> JsonSchema:
+        return {"type": ["number", "string"], "maxLength": q.LONGEST_QUANTITY}
+
+
+class DamperSchema(_MountedSchema):
+    model = Damper
+
+    storey = Integer(required=True, doc="Counted from 1.")
+    coefficient = Coefficient(
+        required=True,
+        doc='Of one device, along its axis. A number in N·(s/m)^α, or as in "471 kN (s/m)^0.15".',
+    )
+    exponent = Number(doc="α, in force = C·|v|^α.")
+    stiffness = WordOr(
+        ("rigid",), Quantity(q.STIFFNESS), doc="Of one brace, in series; absent, rigid."
+    )
+    predicted = Nested(DamperPredictionSchema, doc="What a design expects of one device.")
+
+    def build(self, values: dict[str, Any]) -> Damper:
+        if values.get("stiffness") == "rigid":
+            del values["stiffness"]
+        if isinstance(values["coefficient"], str):
+            exponent = values.get("exponent", Damper.exponent)
+            EXPONENT.check(exponent, "exponent")
+            with within("coefficient"):
+                values["coefficient"] = q.coefficient_to_si(values["coefficient"], exponent)
+        return Damper(**values)
+
+
+class LayoutField(ListOf):
+    """A tuple of layout entries."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(Nested(LayoutEntrySchema), MAX_DAMPERS, **options)
+
+
+class DampersField(ListOf):
+    """A tuple of dampers."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(Nested(DamperSchema), MAX_DAMPERS, **options)
