@@ -1,0 +1,130 @@
+"""The API's side of the ledger: submit a job, follow it, fetch its result, cancel it."""
+
+import json
+import re
+import secrets
+import time
+from collections.abc import Mapping
+from datetime import UTC, datetime, timedelta
+from typing import TYPE_CHECKING, Any
+
+import msgspec
+
+from dashpot.errors import InputError
+from dashpot_jobs.ledger.store import STORED_FORMAT, Store, check_format, encode, key, pack, unpack
+from dashpot_jobs.ledger.tickets import Tickets
+from dashpot_jobs.ledger.values import Job, JobError, Progress, Status
+
+if TYPE_CHECKING:  # importing the kinds would load the engineering into every process
+    from dashpot_jobs.kinds.base import Split
+
+_JOB_ID = re.compile(r"[0-9a-f]{32}")
+_EPOCH = datetime.fromtimestamp(0, UTC)
+# Enough to start every worker. Workers and the reconciler publish the rest, off the request's time.
+_FIRST_TICKETS = 32
+
+
+class Jobs:
+    """A job that is another owner's is None, like one that does not exist.
+
+    Every method may raise LedgerUnavailableError.
+    """
+
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self._tickets = Tickets(store.settings)
+
+    def submit(
+        self,
+        owner: str,
+        *,
+        kind: str,
+        body: bytes,
+        split: "Split",
+        metadata: Mapping[str, Any] | None = None,
+    ) -> Job:
+        """Store the job whole, then wake the workers. ``body`` is the JSON as it was posted."""
+        record_ids = sorted(split.record_ids)
+        outcome, value = self._store.run(
+            "submit",
+            secrets.token_hex(16),
+            owner,
+            kind,
+            STORED_FORMAT,
+            encode(dict(metadata or {})),
+            pack(body),
+            len(record_ids),
+            *record_ids,
+            *(encode(unit) for unit in split.units),
+        )
+        if outcome == b"no_record":
+            raise InputError(f"there is no record {value.decode()!r}")
+        self._tickets.publish(min(max(len(split.units), 1), _FIRST_TICKETS))
+        return _job(_paired(value))
+
+    def get(self, owner: str, job_id: str) -> Job | None:
+        if not _JOB_ID.fullmatch(job_id):
+            return None
+        with self._store.client() as client:
+            fields = client.hgetall(key("job", job_id))
+        return _job(fields) if fields.get(b"owner") == owner.encode() else None
+
+    def wait(self, owner: str, job_id: str, seconds: float) -> Job | None:
+        """The job as soon as it finishes, or as it stands after ``seconds``."""
+        deadline = time.monotonic() + seconds
+        job = self.get(owner, job_id)
+        if job is None or job.status.finished or seconds <= 0:
+            return job
+        with self._store.client() as client, client.pubsub() as news:
+            news.subscribe(key("finished", job_id))
+            # The first message confirms the subscription, so the look after it misses nothing.
+            while job and not job.status.finished and (left := deadline - time.monotonic()) > 0:
+                news.get_message(timeout=left)
+                job = self.get(owner, job_id)
+        return job
+
+    def request(self, owner: str, job_id: str) -> bytes | None:
+        """The body as it was posted."""
+        return self._document(owner, job_id, "request")
+
+    def result(self, owner: str, job_id: str) -> bytes | None:
+        """The result as JSON, or None unless the job has succeeded."""
+        return self._document(owner, job_id, "result")
+
+    def cancel(self, owner: str, job_id: str) -> Job | None:
+        """The job afterwards. One that had already finished is left as it was."""
+        if not _JOB_ID.fullmatch(job_id):
+            return None
+        fields = self._store.run("cancel", job_id, owner)
+        return _job(_paired(fields)) if fields else None
+
+    def _document(self, owner: str, job_id: str, name: str) -> bytes | None:
+        if self.get(owner, job_id) is None:
+            return None
+        with self._store.client() as client:
+            packed = client.get(key("job", job_id, name))
+        return None if packed is None else unpack(packed)
+
+
+def _paired(flat: list[bytes]) -> dict[bytes, bytes]:
+    return dict(zip(flat[::2], flat[1::2], strict=True))
+
+
+def _job(fields: Mapping[bytes, bytes]) -> Job:
+    check_format(int(fields[b"format"]), "the job")
+    error = fields.get(b"error")
+    return Job(
+        id=fields[b"id"].decode(),
+        kind=fields[b"kind"].decode(),
+        status=Status(fields[b"status"].decode()),
+        progress=Progress(done=int(fields[b"done"]), total=int(fields[b"total"])),
+        created_at=_time(fields[b"created"]),
+        started_at=_time(fields[b"started"]) if b"started" in fields else None,
+        finished_at=_time(fields[b"finished"]) if b"finished" in fields else None,
+        metadata=json.loads(fields[b"metadata"]),
+        error=msgspec.convert(json.loads(error), JobError) if error else None,
+    )
+
+
+def _time(milliseconds: bytes) -> datetime:
+    return _EPOCH + timedelta(milliseconds=int(milliseconds))

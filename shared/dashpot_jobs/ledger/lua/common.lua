@@ -1,0 +1,137 @@
+-- Comes before every script. Keys, all under PREFIX (an owner's name always comes last):
+--
+--   job:ID                 hash    format, id, kind, owner, number, status, total, done, metadata,
+--                                  error, and the times created, started and finished, in ms
+--   job:ID:request         string  the body as posted, compressed
+--   job:ID:result          string  compressed
+--   job:ID:records         set     the ids of the records that it uses
+-- While a job is unfinished:
+--   job:ID:units           hash    UNIT -> its JSON, for each unit that is not yet done
+--   job:ID:waiting         list    the units that no worker holds
+--   job:ID:attempts        hash    UNIT -> its latest attempt; UNIT:crashes; UNIT:losses
+--   job:ID:outputs         hash    UNIT -> its output, compressed
+--   job:ID:shared          hash    name -> a value that the units share, compressed
+-- The queue:
+--   turns                  list    the owners with a waiting unit, next first
+--   turns:OWNER            list    that owner's jobs with a waiting unit, next first
+--   leases                 zset    ID:UNIT:ATTEMPT, by the time at which it lapses
+--   outstanding            set     ID:UNIT, waiting or running: what an autoscaler counts
+--   tickets                list    Celery's queue
+-- Indexes:
+--   last-job               string  the latest job's number
+--   jobs:all:OWNER         zset    ids by number; jobs:STATUS:OWNER has those of one status
+--   finished               zset    ids by the time at which they finished
+-- Records:
+--   record:ID:OWNER        hash    format, created, header (JSON), samples (compressed)
+--   record-jobs:ID:OWNER   set     the jobs that use it
+--   records                zset    ID:OWNER, by the time of the latest upload
+--
+-- A job that finishes is announced on the channel finished:ID.
+
+local function key(...)
+  return PREFIX .. table.concat({ ... }, ':')
+end
+
+local function now()
+  local time = redis.call('TIME')
+  return time[1] * 1000 + math.floor(time[2] / 1000)
+end
+
+local function field(id, name)
+  return redis.call('HGET', key('job', id), name)
+end
+
+local function unfinished(id)
+  local status = field(id, 'status')
+  return status == 'queued' or status == 'running'
+end
+
+local function set_status(id, status)
+  local owner, before = field(id, 'owner'), field(id, 'status')
+  if before then
+    redis.call('ZREM', key('jobs', before, owner), id)
+  end
+  redis.call('ZADD', key('jobs', status, owner), field(id, 'number'), id)
+  redis.call('HSET', key('job', id), 'status', status)
+end
+
+-- How many waiting units have no ticket.
+local function shortfall()
+  local waiting = redis.call('SCARD', key('outstanding')) - redis.call('ZCARD', key('leases'))
+  return math.max(0, waiting - redis.call('LLEN', key(TICKETS)))
+end
+
+-- An urgent unit, a retry or the last step of a job, goes first among its owner's.
+local function enqueue(id, unit, urgent)
+  local push = urgent and 'LPUSH' or 'RPUSH'
+  local first = redis.call(push, key('job', id, 'waiting'), unit) == 1
+  if not first and not urgent then
+    return
+  end
+  local owner = field(id, 'owner')
+  if redis.call('EXISTS', key('turns', owner)) == 0 then
+    redis.call('RPUSH', key('turns'), owner)
+  elseif not first then
+    redis.call('LREM', key('turns', owner), 1, id)
+  end
+  redis.call(push, key('turns', owner), id)
+end
+
+local function add_unit(id, unit, payload, urgent)
+  redis.call('HSET', key('job', id, 'units'), unit, payload)
+  redis.call('SADD', key('outstanding'), id .. ':' .. unit)
+  enqueue(id, unit, urgent)
+end
+
+-- Its name has the number of units so far, so a job could add units and combine again.
+local function combine_if_ready(id)
+  local total = field(id, 'total')
+  if field(id, 'done') == total then
+    add_unit(id, 'combine-' .. total, '', true)
+  end
+end
+
+local function lease_name(id, unit, attempt)
+  return id .. ':' .. unit .. ':' .. attempt
+end
+
+-- True if the lease stood until now. Only then may its holder change anything.
+local function end_lease(id, unit, attempt)
+  return redis.call('ZREM', key('leases'), lease_name(id, unit, attempt)) == 1
+end
+
+-- Takes every unit of the job out of the queue. Its leases end, which stops its solvers.
+local function finish(id, status, error_json)
+  for _, unit in ipairs(redis.call('HKEYS', key('job', id, 'units'))) do
+    redis.call('SREM', key('outstanding'), id .. ':' .. unit)
+    end_lease(id, unit, redis.call('HGET', key('job', id, 'attempts'), unit) or 0)
+  end
+  local owner = field(id, 'owner')
+  if redis.call('EXISTS', key('job', id, 'waiting')) == 1 then
+    redis.call('LREM', key('turns', owner), 1, id)
+    if redis.call('EXISTS', key('turns', owner)) == 0 then
+      redis.call('LREM', key('turns'), 1, owner)
+    end
+  end
+  for _, part in ipairs({ 'units', 'waiting', 'attempts', 'outputs', 'shared' }) do
+    redis.call('DEL', key('job', id, part))
+  end
+  local time = now()
+  set_status(id, status)
+  redis.call('HSET', key('job', id), 'finished', time)
+  if error_json then
+    redis.call('HSET', key('job', id), 'error', error_json)
+  end
+  redis.call('ZADD', key('finished'), time, id)
+  redis.call('PUBLISH', key('finished', id), status)
+end
+
+-- Counts a mishap against a unit, and tries the unit again unless that makes `most`.
+local function retry(id, unit, mishap, most, error_json)
+  local count = redis.call('HINCRBY', key('job', id, 'attempts'), unit .. ':' .. mishap, 1)
+  if count < tonumber(most) then
+    enqueue(id, unit, true)
+  else
+    finish(id, 'failed', error_json)
+  end
+end

@@ -1,0 +1,114 @@
+"""The connection to Redis, the ledger's scripts, and how its values are packed."""
+
+import json
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib.resources import files
+from typing import Any
+
+import redis
+from redis.backoff import NoBackoff
+from redis.commands.core import Script
+from redis.retry import Retry
+
+from dashpot_jobs.settings import Settings
+
+PREFIX = "dashpot:v1:"
+TICKETS = "tickets"  # the Celery queue, a list under the prefix
+STORED_FORMAT = 1  # written into every job and record
+DEFAULT_OWNER = "default"
+
+# These take on new data, so a full Redis refuses them whole. All others help it to empty.
+_REFUSED_WHEN_FULL = frozenset({"submit", "put_record"})
+_PASSING_FAULTS = (
+    redis.ConnectionError,
+    redis.TimeoutError,
+    redis.OutOfMemoryError,
+    redis.ReadOnlyError,
+)
+_PASSING_REPLIES = ("MISCONF", "BUSY")  # the disk is full; a script is holding the server
+
+
+class LedgerUnavailableError(RuntimeError):
+    """Redis is down, still loading or full. Trying again later may work."""
+
+
+class Store:
+    """Safe to share between threads and across a fork. It connects on first use."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self._scripts: dict[str, Script] = {}
+        self._client = None if settings.redis_url is None else _connect(settings.redis_url)
+
+    @contextmanager
+    def client(self) -> Iterator[Any]:
+        """The Redis client. Faults that may pass come out as LedgerUnavailableError."""
+        if self._client is None:
+            raise LedgerUnavailableError("DASHPOT_REDIS_URL is not set")
+        try:
+            yield self._client
+        except redis.RedisError as error:
+            if isinstance(error, _PASSING_FAULTS) or str(error).startswith(_PASSING_REPLIES):
+                raise LedgerUnavailableError(str(error)) from error
+            raise
+
+    def run(self, script: str, *arguments: bytes | str | int) -> Any:
+        """Run ``lua/{script}.lua``."""
+        with self.client() as client:
+            if script not in self._scripts:
+                self._scripts[script] = client.register_script(_source(script))
+            return self._scripts[script](args=arguments)
+
+    def ping(self) -> None:
+        """Raise LedgerUnavailableError unless Redis answers."""
+        with self.client() as client:
+            client.ping()
+
+
+def key(*parts: str) -> str:
+    return PREFIX + ":".join(parts)
+
+
+def encode(document: object) -> bytes:
+    """As JSON. A number that is not finite raises, where a faster encoder would write null."""
+    return json.dumps(document, allow_nan=False, separators=(",", ":")).encode()
+
+
+def pack(data: bytes) -> bytes:
+    return zlib.compress(data, level=1)
+
+
+def unpack(data: bytes) -> bytes:
+    return zlib.decompress(data)
+
+
+def check_format(stored: int, what: str) -> None:
+    """Refuse what a later release stored, rather than misread it."""
+    if stored > STORED_FORMAT:
+        raise RuntimeError(f"{what} was stored in format {stored} by a later release of Dashpot")
+
+
+def _connect(url: str) -> redis.Redis:
+    # No command is sent twice unasked. The pool already replaces a connection that has closed.
+    return redis.Redis.from_url(
+        url,
+        protocol=2,
+        socket_connect_timeout=2,
+        socket_timeout=5,
+        retry=Retry(NoBackoff(), 0),
+        max_connections=1000,
+    )
+
+
+def _source(script: str) -> str:
+    folder = files(__package__) / "lua"
+    return "\n".join(
+        [
+            "#!lua" if script in _REFUSED_WHEN_FULL else "#!lua flags=allow-oom",
+            f"local PREFIX, TICKETS = '{PREFIX}', '{TICKETS}'",
+            (folder / "common.lua").read_text(encoding="utf-8"),
+            (folder / f"{script}.lua").read_text(encoding="utf-8"),
+        ]
+    )

@@ -1,0 +1,84 @@
+"""What the ledger says about a job, and about a unit that a worker holds."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+from typing import Any
+
+# The fields of a queued body that are for the service, and that no kind's schema sees.
+ENVELOPE_FIELDS = frozenset({"metadata"})
+
+
+class Status(StrEnum):
+    """Where a job stands. The last three are final."""
+
+    QUEUED = "queued"
+    RUNNING = "running"
+    SUCCEEDED = "succeeded"
+    FAILED = "failed"
+    CANCELLED = "cancelled"
+
+    @property
+    def finished(self) -> bool:
+        return self not in (Status.QUEUED, Status.RUNNING)
+
+
+class Failure(StrEnum):
+    """Why a job failed."""
+
+    INVALID_INPUT = "invalid_input"
+    ENGINE_UNAVAILABLE = "engine_unavailable"
+    SOLVER_CRASHED = "solver_crashed"
+    WORKER_LOST = "worker_lost"
+    INTERNAL_ERROR = "internal_error"
+
+
+@dataclass(frozen=True, kw_only=True)
+class JobError:
+    """Why a job failed. ``pointer`` leads to the field of the request that is at fault."""
+
+    code: Failure
+    message: str
+    pointer: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Progress:
+    """How many of the job's units are done."""
+
+    done: int
+    total: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class Job:
+    """A job at one moment. Its times are in UTC, on the clock of the Redis server."""
+
+    id: str
+    kind: str
+    status: Status
+    progress: Progress
+    created_at: datetime
+    started_at: datetime | None
+    finished_at: datetime | None
+    metadata: dict[str, Any]
+    error: JobError | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claim:
+    """One attempt at one unit. It counts only for as long as its lease stands."""
+
+    job_id: str
+    unit: str  # its place in the split, from 0, or "combine-N" for combining the first N
+    attempt: int
+    kind: str
+    owner: str
+    stored_format: int
+    payload: bytes  # the unit's JSON; empty when combining
+
+    @property
+    def combines(self) -> int | None:
+        """How many outputs there are to combine, or None for an ordinary unit."""
+        word, _, count = self.unit.partition("-")
+        return int(count) if word == "combine" else None
