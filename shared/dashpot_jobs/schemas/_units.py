@@ -7,7 +7,7 @@ factor = (symbol | "(" unit ")") [power]
 import difflib
 import functools
 import re
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from dashpot.errors import InputError
 
@@ -73,7 +73,7 @@ def symbols() -> dict[str, Unit]:
     registry: pint.UnitRegistry[float] = pint.UnitRegistry()
     table = {}
     for symbol, definition in _SYMBOLS.items():
-        base = registry.Quantity(1.0, definition).to_base_units()
+        base: Any = registry.Quantity(1.0, definition).to_base_units()
         powers = (float(base.dimensionality[name]) for name in ("[mass]", "[length]", "[time]"))
         table[symbol] = Unit(float(f"{base.magnitude:.15g}"), (*powers, 0))
     return table
