@@ -4,13 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy import linalg
 
 from dashpot._numeric import Array
 from dashpot.analysis._linkage import Linkage
 
 # A damper that relaxes this much faster than the first mode swings is taken as a bare dashpot.
 _INSTANT = 1e-8
+# How many undamped modes below and above one mode may swing with it in `mode_damping`.
+_BELOW, _ABOVE = 15, 30
 
 
 @dataclass(frozen=True)
@@ -42,11 +43,44 @@ def complex_roots(linkage: Linkage, coefficients: Array, flexibilities: Array) -
     with no τ are plain damping, and each of the others adds one state.
     """
     structure = linkage.structure
-    omega, size = structure.frequencies, structure.size
-    root_c = np.sqrt(coefficients * linkage.counts)
+    lag, coupling = _relaxation(linkage, coefficients, flexibilities)
+    return _roots(structure.frequencies, structure.damping_ratios, lag, coupling)
+
+
+def mode_damping(
+    linkage: Linkage, coefficients: Array, flexibilities: Array, mode: int
+) -> float | None:
+    """``complex_roots(...).damping_like(mode)``, at a cost that stays small in any building.
+
+    Modes far above this one follow it statically, so they join the braces' flexibility, and modes
+    far below it stand still. Many dampers are reduced to the force patterns that the remaining
+    modes set up in them, at rates around this mode's. A small building loses nothing to either.
+    """
+    omega, ratios = linkage.structure.frequencies, linkage.structure.damping_ratios
+    lag, coupling = _relaxation(linkage, coefficients, flexibilities)
+    kept = slice(max(0, mode - _BELOW), mode + _ABOVE)
+    static = coupling[:, kept.stop :] / omega[kept.stop :]
+    lag, coupling = lag + static @ static.T, coupling[:, kept]
+    rates = omega[mode] * np.array([0.3, 1, 4])
+    if len(lag) > (len(rates) + 1) * coupling.shape[1]:
+        identity = np.eye(len(lag))
+        patterns = [np.linalg.solve(identity + rate * lag, coupling) for rate in rates]
+        basis, _ = np.linalg.qr(np.hstack([coupling, *patterns]))
+        lag, coupling = basis.T @ lag @ basis, basis.T @ coupling
+    return _roots(omega[kept], ratios[kept], lag, coupling).damping_like(mode - kept.start)
+
+
+def _relaxation(linkage: Linkage, coefficients: Array, flexibilities: Array) -> tuple[Array, Array]:
+    """√c·D·√c, and √c·B on the undamped modes."""
+    root_c = np.sqrt(coefficients * linkage.counts)[:, None]
     flexibility = linkage.give + np.diag(flexibilities / linkage.counts)
-    times, turn = linalg.eigh(root_c[:, None] * flexibility * root_c)
-    coupling = turn.T @ (root_c[:, None] * linkage.stroke) @ structure.shapes
+    return root_c * flexibility * root_c.T, root_c * linkage.stroke @ linkage.structure.shapes
+
+
+def _roots(omega: Array, ratios: Array, lag: Array, coupling: Array) -> Roots:
+    size = len(omega)
+    times, turn = np.linalg.eigh(lag)
+    coupling = turn.T @ coupling
     slow = times * omega[0] > _INSTANT
     lagging = coupling[slow] / np.sqrt(times[slow])[:, None]
 
@@ -55,7 +89,7 @@ def complex_roots(linkage: Linkage, coefficients: Array, flexibilities: Array) -
     q, v, y = slice(size), slice(size, 2 * size), slice(2 * size, None)
     state[q, v] = np.diag(omega)
     state[v, q] = -np.diag(omega)
-    state[v, v] = -np.diag(2 * structure.damping_ratios * omega)
+    state[v, v] = -np.diag(2 * ratios * omega)
     state[v, v] -= coupling[~slow].T @ coupling[~slow]
     state[v, y] = -lagging.T
     state[y, v] = lagging

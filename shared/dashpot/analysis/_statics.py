@@ -79,7 +79,7 @@ def member_places(structure: Structure) -> list[MemberPlace]:
 
 def solve_bare(structure: Structure, loads: Array) -> tuple[Array, Array]:
     """Displacements, and a row of axial force, shear and moment for each member."""
-    displacements = np.linalg.solve(structure.stiffness, loads)
+    displacements = linalg.cho_solve(linalg.cho_factor(structure.stiffness), loads)
     return displacements, _actions(Linkage(structure, ()), displacements, np.empty(0))
 
 
@@ -87,15 +87,20 @@ def solve_braced(linkage: Linkage, loads: Array, sizes: Array) -> Array:
     """Member actions with a rigid brace at each position.
 
     Braces that tie the same two points share their load in proportion to ``sizes``. For that they
-    keep a trace of flexibility: a billionth of the building's own.
+    keep a trace of flexibility, under a ten-millionth of the building's own along them.
     """
     factor = linalg.cho_factor(linkage.structure.stiffness)
     free = linalg.cho_solve(factor, loads)
     from_braces = linalg.cho_solve(factor, linkage.stroke.T)
     flexibility = linkage.stroke @ from_braces + linkage.give
-    trace = 1e-9 * flexibility.diagonal().min() * sizes.min() / sizes
+    trace = 1e-10 * flexibility.diagonal() * np.minimum(sizes.max() / sizes, 1e3)
     tensions = np.linalg.solve(flexibility + np.diag(trace), linkage.stroke @ free)
     return _actions(linkage, free - from_braces @ tensions, tensions)
+
+
+def solve_held(linkage: Linkage, tensions: Array) -> Array:
+    """Member actions under given device forces, with every floor held where it stands."""
+    return _actions(linkage, np.zeros(linkage.structure.size), tensions)
 
 
 def beam_axial_forces(linkage: Linkage, tensions: Array) -> Array:

@@ -61,10 +61,8 @@ class Structure:
         """Each floor's displacement along a line in plan, from the degrees of freedom."""
         if not self.is_3d:
             return np.eye(self.storeys)
-        if direction == "x":
-            lever = self.centres[:, 1] - position
-        else:
-            lever = position - self.centres[:, 0]
+        x, y = self.centres.T
+        lever = y - position if direction == "x" else position - x
         line = self.centre_line(direction)
         line[:, 2 * self.storeys :] = np.diag(lever)
         return line
@@ -141,7 +139,8 @@ class Structure:
             twist = np.concatenate([np.zeros(2 * self.storeys), drift])
             rows += [drift @ self.line("x", centre[1]), drift @ self.line("y", centre[0]), twist]
             factors += [softening[storey], softening[storey], softening[storey] * radius_squared]
-        return np.array(rows).T * factors @ np.array(rows)
+        stiffness: Array = np.array(rows).T * factors @ np.array(rows)
+        return stiffness
 
     def _modes(self) -> tuple[Array, Array]:
         scale = 1 / np.sqrt(self.mass)

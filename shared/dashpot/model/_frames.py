@@ -13,7 +13,6 @@ from dashpot.model._values import (
     check_length,
     check_name,
     freeze,
-    pick,
 )
 
 MAX_BAYS = 30
@@ -93,11 +92,11 @@ class MomentFrame(_Frame):
 
     def column(self, storey: int, line: int) -> Section:
         """The section of a column. Storeys and column lines count from 1."""
-        return pick(pick(self.columns, storey - 1), line - 1)
+        return _section(self.columns, storey, line)
 
     def beam(self, storey: int, bay: int) -> Section:
         """The section of the beam at the top of a storey. Storeys and bays count from 1."""
-        return pick(pick(self.beams, storey - 1), bay - 1)
+        return _section(self.beams, storey, bay)
 
     def plastic_moment(self, section: Section) -> float | None:
         """The moment, in N·m, at which a section hinges; None if it stays elastic."""
@@ -123,6 +122,11 @@ class MomentFrame(_Frame):
     def _check_storeys(self, count: int) -> None:
         check_length(self.columns, count, "storey", "columns")
         check_length(self.beams, count, "storey", "beams")
+
+
+def _section(sections: Sections, storey: int, across: int) -> Section:
+    row = sections[storey - 1] if isinstance(sections, tuple) else sections
+    return row[across - 1] if isinstance(row, tuple) else row
 
 
 Frame = ShearFrame | MomentFrame

@@ -1,0 +1,140 @@
+"""Steps 2 to 4: the dampers' linear coefficients, their peak response, and the real devices."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from dashpot._numeric import Array
+from dashpot.design import _equations as eq
+from dashpot.design._brief import FiveStepBrief
+from dashpot.design._layout import Devices
+from dashpot.design._results import DamperSizing
+from dashpot.design._sway import Sway
+from dashpot.design._uniform import uniform_drift
+from dashpot.errors import InputError
+from dashpot.model import Damper, DamperPrediction, LayoutEntry
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sizes:
+    """One entry for each position, for one device, along its axis."""
+
+    shares: Array
+    torsion: Array
+    linear: Array
+    strokes: Array
+    velocities: Array
+    working: Array
+    coefficients: Array
+    forces: Array
+    required_stiffness: Array
+
+
+def size_dampers(
+    devices: Devices,
+    sway: Sway,
+    brief: FiveStepBrief,
+    *,
+    damping: float,
+    amplitude: float,
+    acceleration: float,
+    factors: Array,
+    torsion: Array,
+) -> Sizes:
+    """For ξv, β, the ordinate λ·ηξ·Se, each storey's M·r and each device's torsion factor."""
+    omega, exponent = sway.frequency, brief.exponent
+    strokes = eq.along_axis(horizontal=amplitude * devices.spans(sway) * torsion, cos=devices.cos)
+    shares = devices.shares(sway)
+    linear = _linear_coefficients(devices, shares, damping, omega)
+    working = velocities = eq.peak_velocities(
+        frequency=omega, factors=factors[devices.levels], deformations=strokes
+    )
+    if brief.working_velocity == "average":
+        storeys = len(factors)
+        drift = uniform_drift(acceleration=acceleration, frequency=omega, storeys=storeys)
+        spans = np.where(devices.fixed, drift * (storeys + 1) / 2, drift)  # the mean floor's
+        working = eq.peak_velocities(
+            frequency=omega,
+            factors=np.full(len(spans), factors.mean()),
+            deformations=eq.along_axis(horizontal=spans * torsion, cos=devices.cos),
+        )
+    coefficients = eq.nonlinear_coefficients(linear=linear, velocities=working, exponent=exponent)
+    return Sizes(
+        shares=shares,
+        torsion=torsion,
+        linear=linear,
+        strokes=strokes,
+        velocities=velocities,
+        working=working,
+        coefficients=coefficients,
+        forces=eq.damper_forces(
+            coefficients=coefficients, velocities=velocities, exponent=exponent
+        ),
+        required_stiffness=eq.brace_stiffness(linear=linear, frequency=omega),
+    )
+
+
+def _linear_coefficients(devices: Devices, shares: Array, damping: float, omega: float) -> Array:
+    """Scale the shares until the two placements' parts of the target add up to the whole."""
+    masses = devices.building.masses
+    mass = float(masses.sum())
+    needed = np.where(
+        devices.fixed,
+        eq.fixed_point_total(damping=damping, frequency=omega, mass=mass),
+        eq.inter_storey_total(damping=damping, frequency=omega, mass=mass, storeys=len(masses)),
+    )
+    linear: Array = shares / (devices.counts * shares * devices.cos**2 / needed).sum()
+    return linear
+
+
+def dampers_of(devices: Devices, sizes: Sizes, brief: FiveStepBrief) -> tuple[Damper, ...]:
+    """The sized devices, as every analysis takes them."""
+    dampers = []
+    for row, (position, entry) in enumerate(zip(devices.positions, devices.entries, strict=True)):
+        linear, velocity = float(sizes.linear[row]), float(sizes.velocities[row])
+        try:
+            damper = Damper(
+                **vars(position),
+                coefficient=float(sizes.coefficients[row]),
+                exponent=float(brief.exponent),
+                stiffness=_brace(brief.layout, entry, float(sizes.required_stiffness[row])),
+                predicted=DamperPrediction(
+                    linear_coefficient=linear,
+                    velocity=velocity,
+                    stroke=float(sizes.strokes[row]),
+                    linear_force=linear * velocity,  # Eq. 11
+                    force=float(sizes.forces[row]),
+                ),
+            )
+        except InputError as error:
+            detail = (
+                f"gives no real damper in storey {position.storey}: its {error.path[-1]}"
+                f" {error.detail}. Check the shares, and the units of the masses and the period"
+            )
+            raise InputError(detail, "layout", entry) from None
+        dampers.append(damper)
+    return tuple(dampers)
+
+
+def _brace(layout: Sequence[LayoutEntry], entry: int, required: float) -> float | None:
+    given = layout[entry].stiffness
+    if given is None:
+        return required
+    return None if isinstance(given, str) else float(given)
+
+
+def sizing_of(devices: Devices, sizes: Sizes) -> tuple[DamperSizing, ...]:
+    """The intermediate values behind each damper."""
+    angles = np.degrees(np.arctan2(devices.sin, devices.cos))
+    return tuple(
+        DamperSizing(
+            layout_index=entry,
+            share=float(sizes.shares[row]),
+            angle_deg=float(angles[row]),
+            torsion_factor=float(sizes.torsion[row]),
+            working_velocity=float(sizes.working[row]),
+            required_stiffness=float(sizes.required_stiffness[row]),
+        )
+        for row, entry in enumerate(devices.entries)
+    )

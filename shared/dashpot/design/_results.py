@@ -1,0 +1,96 @@
+"""A five-step design, with every value that its equations took."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from dashpot.analysis import Actions, MemberPlace
+from dashpot.design._brief import Combination, Target, WorkingVelocity
+from dashpot.design._uniform import CostBenefit, UniformFrame
+from dashpot.errors import Notice
+from dashpot.model import Damper, Direction
+
+
+@dataclass(frozen=True, kw_only=True)
+class StoreyDesign:
+    """The predicted peaks of one storey and the floor on top of it. In 3D, at its mass centre."""
+
+    storey: int
+    height: float  # m
+    mass: float  # kg
+    shape: float  # φ, 1 at the roof
+    velocity_factor: float  # M
+    inelastic_factor: float  # r
+    displacement: float  # m, β·φ
+    drift: float  # m, Eq. 7
+    drift_ratio: float
+    velocity: float  # m/s, inter-storey, Eq. 8
+    esa1_force: float  # N, Eq. 16
+    esa2_force: float  # N, Eq. 18
+    peak_acceleration_force: float  # N, the two combined
+    column_axial_force: float  # N, from the dampers, in the column that takes most, Eq. 20
+    beam_axial_force: float  # N, from the dampers, in the bay that takes most, Eq. 19
+
+
+@dataclass(frozen=True, kw_only=True)
+class DamperSizing:
+    """How the damper at the same place in ``dampers`` got its size."""
+
+    layout_index: int  # its entry in the layout, from 0
+    share: float  # its linear coefficient, relative to the others
+    angle_deg: float
+    torsion_factor: float  # its frame's motion over the mass centre's; 1 in 2D
+    working_velocity: float  # m/s, the peak velocity put into Eq. 13
+    required_stiffness: float  # N/m, Eq. 15
+
+
+@dataclass(frozen=True, kw_only=True)
+class MemberDesign(MemberPlace):
+    """A beam's or column's seismic forces."""
+
+    esa1: Actions  # at peak displacement
+    esa2: Actions  # at peak velocity, with the dampers as rigid braces
+    peak_acceleration: Actions  # esa1 and esa2 combined
+    envelope: Actions  # the greater of esa1 and esa2
+    peak_velocity: Actions  # a check on esa2: the dampers' own forces, with the floors held
+
+
+@dataclass(frozen=True, kw_only=True)
+class FiveStepDesign:
+    """Sized dampers, and the response that the direct five-step procedure predicts with them."""
+
+    direction: Direction
+    period: float  # s, T1
+    circular_frequency: float  # rad/s, ω1
+    mode_source: Literal["frames", "given", "straight_line"]
+    total_mass: float  # kg
+
+    target: Target
+    inherent_damping: float  # ξi
+    added_damping: float  # ξv
+    damping_reduction: float  # ηξ, Eq. 2
+    behaviour_factor: float  # q
+    coupling: float  # ψ
+    reduction_factor: float  # ηtot, Eq. 1
+
+    spectral_acceleration: float  # m/s², Se(T1) at 5% damping
+    damped_acceleration: float  # m/s², ηξ·Se
+    design_acceleration: float  # m/s², ηtot·Se
+    mass_factor: float  # λ
+    amplitude: float  # m, β, Eq. 6
+    exponent: float  # α
+    working_velocity: WorkingVelocity
+    base_shear: float  # N, ESA1's, Eq. 17
+    combination: Combination
+
+    # The damping that the linear coefficients really add, to set beside added_damping.
+    estimated_damping: float  # by the energy balance of the mode, with rigid braces and columns
+    achieved_damping: float | None  # by the complex modes; None without frames, or if overdamped
+    achieved_total_damping: float | None  # the same, with the inherent damping
+
+    storeys: tuple[StoreyDesign, ...]
+    dampers: tuple[Damper, ...]
+    sizing: tuple[DamperSizing, ...]
+    members: tuple[MemberDesign, ...]
+    uniform_frame: UniformFrame
+    cost_benefit: tuple[CostBenefit, ...]
+    warnings: tuple[Notice, ...]
