@@ -1,4 +1,4 @@
-"""Reads a request's JSON body more strictly than Flask does."""
+"""Reads a request's body more strictly than Flask does."""
 
 import codecs
 import json
@@ -7,16 +7,27 @@ from collections import Counter
 from typing import Any
 
 from flask import request
-from werkzeug.exceptions import BadRequest, UnsupportedMediaType
+from werkzeug.exceptions import BadRequest, RequestEntityTooLarge, UnsupportedMediaType
 
 from dashpot.errors import InputError
+
+MOST_JSON_BYTES = 8_000_000
 
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
 
 
+def read_bytes(most: int) -> bytes:
+    """The whole body, if it has at most this many bytes."""
+    # Werkzeug silently cuts a chunked body at its limit, so that limit is one byte past ours.
+    request.max_content_length = most + 1
+    if (request.content_length or 0) > most or len(request.get_data()) > most:
+        raise RequestEntityTooLarge(f"This route takes a body of at most {most / 1e6:g} MB.")
+    return request.get_data()
+
+
 def posted_bytes() -> bytes:
-    """The body, less the byte-order mark that Windows tools put in front."""
-    return request.get_data().removeprefix(codecs.BOM_UTF8)
+    """The JSON body, less the byte-order mark that Windows tools put in front."""
+    return read_bytes(MOST_JSON_BYTES).removeprefix(codecs.BOM_UTF8)
 
 
 def read_json() -> dict[str, Any]:

@@ -3,6 +3,7 @@
 import copy
 import dataclasses
 from dataclasses import dataclass
+from http import HTTPStatus
 from typing import Any
 
 import msgspec
@@ -46,6 +47,8 @@ class _Converter(OpenAPIConverter):
         if own is None:
             return super().field2property(field)
         described = copy.deepcopy(own(self.resolve_nested_schema) if callable(own) else own)
+        if field.allow_none:
+            described = _or_null(described)
         return {**described, **self.metadata2properties(field)}
 
     def field2range(self, field: fields.Field[Any], ret: JsonSchema) -> JsonSchema:
@@ -68,6 +71,15 @@ class SchemaPlugin(MarshmallowPlugin):
     def __init__(self) -> None:
         super().__init__(schema_name_resolver=_input_name)
 
+    def add_error_responses(self, body: type, media_type: str) -> None:
+        """Let a route refer to an error by the name of its status."""
+        self.converter.resolve_nested_schema(body)
+        content = {media_type: {"schema": {"$ref": f"#/components/schemas/{body.__name__}"}}}
+        errors = {status.name: status.phrase for status in HTTPStatus if status >= 400}
+        for name, phrase in {**errors, "DEFAULT_ERROR": "Any other error"}.items():
+            response = {"description": phrase, "content": content}
+            self.converter.spec.components.response(name, response, lazy=True)
+
     def add_dataclasses(self) -> None:
         """Call after the last route: msgspec must see all classes to tell namesakes apart."""
         pending = self.converter.pending
@@ -78,6 +90,13 @@ class SchemaPlugin(MarshmallowPlugin):
             placeholder.update(reference)
         for name, component in components.items():
             self.converter.spec.components.schema(name, component)
+
+
+def _or_null(schema: JsonSchema) -> JsonSchema:
+    if "type" in schema and "enum" not in schema:
+        types = schema["type"] if isinstance(schema["type"], list) else [schema["type"]]
+        return {**schema, "type": [*types, "null"]}
+    return {"anyOf": [*schema.get("anyOf", [schema]), {"type": "null"}]}
 
 
 def _input_name(schema: type[Schema] | Schema) -> str:

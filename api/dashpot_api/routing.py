@@ -24,6 +24,8 @@ from dashpot_jobs.encoding import result_json
 View = Callable[..., Any]
 Decorator = Callable[[View], View]
 
+LOCATION = {"Location": {"description": "The path of what was made.", "schema": {"type": "string"}}}
+
 
 class _QueryParser(FlaskParser):
     """Refuses a misspelt parameter, and reports errors as those of a body are reported."""
@@ -32,7 +34,7 @@ class _QueryParser(FlaskParser):
         super().__init__(unknown=RAISE)
 
     def handle_error(self, error: ValidationError, *args: Any, **kwargs: Any) -> NoReturn:
-        raise ValidationError(error.normalized_messages()["query"])
+        raise ValidationError(error.messages_dict["query"])
 
 
 class Blueprint(flask_smorest.Blueprint):  # type: ignore[misc]
@@ -41,14 +43,23 @@ class Blueprint(flask_smorest.Blueprint):  # type: ignore[misc]
     ARGUMENTS_PARSER = _QueryParser()
 
     def get(self, rule: str, **options: Any) -> Decorator:
-        return cast(Decorator, self.route(rule, methods=["GET"], **options))
+        return self._operation("GET", rule, **options)
 
     def post(self, rule: str, **options: Any) -> Decorator:
-        return cast(Decorator, self.route(rule, methods=["POST"], **options))
+        return self._operation("POST", rule, **options)
 
     def query(self, schema: type[Schema]) -> Decorator:
         """Load the query string, and pass its parameters to the view by name."""
         return cast(Decorator, self.arguments(schema, location="query", as_kwargs=True))
+
+    def _operation(self, method: str, rule: str, endpoint: str = "", **options: Any) -> Decorator:
+        def register(view: View) -> View:
+            name = endpoint or view.__name__
+            named = documents(operationId=name)(view)
+            self.add_url_rule(rule, name, named, methods=[method], **options)
+            return view
+
+        return register
 
 
 def json_body(schema: type[Schema]) -> Decorator:
@@ -112,6 +123,7 @@ def documents_errors(*statuses: HTTPStatus) -> Decorator:
 
 _BODY_ERRORS = (
     HTTPStatus.BAD_REQUEST,
+    HTTPStatus.REQUEST_ENTITY_TOO_LARGE,
     HTTPStatus.UNSUPPORTED_MEDIA_TYPE,
     HTTPStatus.UNPROCESSABLE_ENTITY,
 )

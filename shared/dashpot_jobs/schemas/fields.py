@@ -9,7 +9,7 @@ from typing import Any
 from marshmallow import Schema, ValidationError, fields
 
 from dashpot._ranges import check_choice
-from dashpot.errors import InputError
+from dashpot.errors import InputError, within
 from dashpot.model._building import MAX_STOREYS
 from dashpot_jobs.schemas.base import as_validation_error, input_errors
 from dashpot_jobs.schemas.quantities import LONGEST_QUANTITY, RATIO, Dimension, to_si
@@ -243,6 +243,7 @@ class Tagged(Field):
             for schema in schemas
             if isinstance(field := schema._declared_fields["kind"], Kind)
         }
+        self._kind = Choice(*self.schemas)
 
     def read(self, value: Any) -> Any:
         if not isinstance(value, dict):
@@ -250,7 +251,8 @@ class Tagged(Field):
         kind = value.get("kind")
         if kind is None:
             raise InputError(f"is required: one of {', '.join(self.schemas)}", "kind")
-        check_choice(kind, tuple(self.schemas), "kind")
+        with within("kind"):
+            self._kind.read(kind)
         return loader(self.schemas[kind]).load(value)
 
     def json_schema(self, resolve: Resolver) -> JsonSchema:

@@ -1,0 +1,70 @@
+"""The Flask application."""
+
+import flask_smorest
+from flask import Flask, Response
+
+from dashpot import __version__
+from dashpot_api import problems, services
+from dashpot_api.openapi import SchemaPlugin
+from dashpot_api.routes import designs, docs, health, jobs, records, submissions
+from dashpot_jobs.kinds import KINDS
+from dashpot_jobs.schemas.quantities import load_units
+from dashpot_jobs.settings import Settings
+
+_DESCRIPTION = """\
+Designs fluid viscous dampers for buildings in earthquakes, and proves the design.
+
+A bare number is SI (N, m, s, kg, Pa), and a ratio is a fraction. Any physical input may instead be
+text with its unit, such as `"2900 kN"`, `"0.35 g"` or `"20 %"`. Results are always SI.
+Errors are RFC 9457 problems.
+"""
+
+
+class _Api(flask_smorest.Api):  # type: ignore[misc]
+    """flask-smorest, with problems in place of its own errors."""
+
+    def _register_error_handlers(self) -> None:
+        problems.handle_errors(self._app)
+
+    def _register_responses(self) -> None:
+        self.ma_plugin.add_error_responses(problems.Problem, problems.MEDIA_TYPE)
+
+
+def create_app(settings: Settings | None = None) -> Flask:
+    """The API, set up from the environment by default. Redis need not be up yet."""
+    app = Flask(__name__, static_folder=None)
+    app.url_map.strict_slashes = False
+    app.after_request(_forbid_sniffing)
+    services.install(app, settings or Settings.from_environment())
+
+    plugin = SchemaPlugin()
+    api = _Api(
+        app,
+        spec_kwargs={
+            "title": "Dashpot",
+            "version": __version__,
+            "openapi_version": "3.1.0",
+            "info": {"description": _DESCRIPTION},
+            "marshmallow_plugin": plugin,
+        },
+    )
+    kinds = tuple(KINDS.values())
+    for blueprint in (
+        designs.blueprint,
+        submissions.make_blueprint(kinds),
+        jobs.make_blueprint(kinds),
+        records.blueprint,
+        health.blueprint,
+    ):
+        api.register_blueprint(blueprint)
+    plugin.add_dataclasses()
+    docs.publish(app, api.spec.to_dict())
+
+    load_units()
+    return app
+
+
+def _forbid_sniffing(response: Response) -> Response:
+    """Responses repeat users' text, which no browser may take for a page."""
+    response.headers["X-Content-Type-Options"] = "nosniff"
+    return response
