@@ -1,0 +1,42 @@
+"""What a solver sends back for each claim that it is sent."""
+
+from dataclasses import dataclass
+
+from dashpot_jobs.ledger import JobError
+
+
+@dataclass(frozen=True)
+class Done:
+    output: bytes  # JSON
+
+
+@dataclass(frozen=True)
+class Failed:
+    """Another attempt would fail in the same way."""
+
+    error: JobError
+    traceback: str = ""  # for the log, when the fault is ours
+
+
+@dataclass(frozen=True)
+class Interrupted:
+    """The unit could not go on, through no fault of its own."""
+
+    reason: str
+
+
+@dataclass(frozen=True)
+class Crashed:
+    """Never sent: it stands for the reply of a solver that died."""
+
+    cause: str
+    last_words: str
+
+
+Outcome = Done | Failed | Interrupted | Crashed
+
+
+@dataclass(frozen=True)
+class Reply:
+    outcome: Outcome
+    worn_out: bool = False  # the solver has grown, and asks to be replaced

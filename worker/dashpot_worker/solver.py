@@ -1,0 +1,116 @@
+"""The solver process: runs one unit after another for the worker process that started it.
+
+It reads from the ledger but decides nothing there, so it can be killed at any moment.
+"""
+
+import functools
+import json
+import sys
+import traceback
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass
+from multiprocessing.connection import Connection
+from typing import Any
+
+import psutil
+from marshmallow import ValidationError
+
+from dashpot.errors import EngineUnavailableError, InputError
+from dashpot_jobs.kinds import KINDS
+from dashpot_jobs.ledger import (
+    ENVELOPE_FIELDS,
+    Claim,
+    Failure,
+    JobError,
+    LedgerUnavailableError,
+    Store,
+    Work,
+)
+from dashpot_jobs.ledger.store import check_format, encode
+from dashpot_jobs.ledger.work import JobOverError
+from dashpot_jobs.records import RecordStore
+from dashpot_jobs.schemas.base import input_errors
+from dashpot_jobs.schemas.quantities import load_units
+from dashpot_jobs.settings import Settings
+from dashpot_worker.messages import Done, Failed, Interrupted, Outcome, Reply
+
+_REQUESTS_KEPT = 16  # jobs take turns, so the next unit is often another job's
+
+
+@dataclass(frozen=True)
+class _Workspace:
+    records: RecordStore
+    work: Work
+    job_id: str
+
+    def shared(self, name: str, compute: Callable[[], bytes]) -> bytes:
+        return self.work.shared(self.job_id, name, compute)
+
+
+class _Solver:
+    def __init__(self, settings: Settings) -> None:
+        self._store = Store(settings)
+        self._work = Work(self._store)
+        self._request = functools.lru_cache(_REQUESTS_KEPT)(self._load_request)
+
+    def attempt(self, claim: Claim) -> Outcome:
+        try:
+            return Done(encode(self._compute(claim)))
+        except (LedgerUnavailableError, JobOverError) as error:
+            return Interrupted(str(error))
+        except InputError as error:
+            pointer = error.pointer or None
+            return Failed(
+                JobError(code=Failure.INVALID_INPUT, message=error.detail, pointer=pointer)
+            )
+        except EngineUnavailableError as error:
+            return Failed(JobError(code=Failure.ENGINE_UNAVAILABLE, message=str(error)))
+        except Exception as error:
+            message = (
+                f"Dashpot met an error of its own ({type(error).__name__}). "
+                "The worker's log has the details, under this job's id."
+            )
+            ours = JobError(code=Failure.INTERNAL_ERROR, message=message)
+            return Failed(ours, traceback.format_exc())
+
+    def _compute(self, claim: Claim) -> Any:
+        check_format(claim.stored_format, "the job")
+        kind = KINDS[claim.kind]
+        request = self._request(claim.kind, claim.job_id)
+        workspace = _Workspace(RecordStore(self._store, claim.owner), self._work, claim.job_id)
+        if claim.combines is None:
+            return kind.run(request, json.loads(claim.payload), workspace)
+        return kind.combine(request, self._work.outputs(claim.job_id, claim.combines), workspace)
+
+    def _load_request(self, kind: str, job_id: str) -> Any:
+        body = json.loads(self._work.request(job_id))
+        fields = {name: value for name, value in body.items() if name not in ENVELOPE_FIELDS}
+        try:
+            return KINDS[kind].schema().load(fields)
+        except ValidationError as error:
+            raise input_errors(error)[0] from None
+
+
+def _warm_up() -> None:
+    load_units()
+    for kind in KINDS.values():
+        # What cannot be loaded fails again, with its reason, in the first unit that needs it.
+        with suppress(Exception):
+            kind.warm_up()
+
+
+def main(descriptor: int) -> None:
+    settings = Settings.from_environment()
+    solver = _Solver(settings)
+    _warm_up()
+    process = psutil.Process()
+    most_memory = process.memory_info().rss + settings.solver_growth_mb * 2**20
+    with Connection(descriptor) as worker, suppress(EOFError, ConnectionError):
+        while True:
+            outcome = solver.attempt(worker.recv())
+            worker.send(Reply(outcome, worn_out=process.memory_info().rss > most_memory))
+
+
+if __name__ == "__main__":
+    main(int(sys.argv[1]))
