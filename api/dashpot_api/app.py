@@ -29,6 +29,9 @@ class _Api(flask_smorest.Api):  # type: ignore[misc]
     def _register_responses(self) -> None:
         self.ma_plugin.add_error_responses(problems.Problem, problems.MEDIA_TYPE)
 
+    def _register_pagination_header(self) -> None:
+        """It would put a schema that no route uses into the document."""
+
 
 def create_app(settings: Settings | None = None) -> Flask:
     """The API, set up from the environment by default. Redis need not be up yet."""

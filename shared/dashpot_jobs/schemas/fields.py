@@ -78,7 +78,8 @@ class Quantity(Number):
         return to_si(value, self.dimension) if isinstance(value, str) else super().read(value)
 
     def json_schema(self, resolve: Resolver) -> JsonSchema:
-        return {"type": ["number", "string"], "maxLength": LONGEST_QUANTITY}
+        examples = [self.dimension.example]
+        return {"type": ["number", "string"], "maxLength": LONGEST_QUANTITY, "examples": examples}
 
 
 class Ratio(Quantity):
