@@ -20,9 +20,13 @@ def read_bytes(most: int) -> bytes:
     """The whole body, if it has at most this many bytes."""
     # Werkzeug silently cuts a chunked body at its limit, so that limit is one byte past ours.
     request.max_content_length = most + 1
-    if (request.content_length or 0) > most or len(request.get_data()) > most:
+    announced = request.content_length or 0
+    if announced > most or len(data := request.get_data()) > most:
         raise RequestEntityTooLarge(f"This route takes a body of at most {most / 1e6:g} MB.")
-    return request.get_data()
+    # Under gunicorn, a sender that stops half way looks like one that has finished.
+    if len(data) < announced:
+        raise BadRequest(f"The body ended after {len(data)} of its {announced} bytes.")
+    return data
 
 
 def posted_bytes() -> bytes:

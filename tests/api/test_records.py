@@ -80,5 +80,11 @@ def test_a_file_past_the_limit_is_refused_and_never_cut_short(client, monkeypatc
     problem(upload(BARE + b"0.08 7\n"), 413)
 
 
+def test_an_interrupted_upload_is_not_stored_as_a_shorter_record(client):
+    environ = {"CONTENT_LENGTH": "500", "wsgi.input_terminated": True}
+    response = client.post("/v1/records?units=gal", data=BARE, environ_overrides=environ)
+    assert "of its 500 bytes" in problem(response, 400)["detail"]
+
+
 def test_an_unknown_record(client):
     problem(client.get(f"/v1/records/{'0' * 32}"), 404)
