@@ -1,14 +1,11 @@
-import subprocess
-
 import pytest
 
 from dashpot_api.app import create_app
-from dashpot_cli.valkey import embedded_valkey
 from dashpot_jobs.kinds import KINDS
-from dashpot_jobs.ledger import LedgerUnavailableError, Store
+from dashpot_jobs.ledger import Store
 from dashpot_jobs.settings import Settings
 from tests.api.support import SurveyKind
-from tests.service.harness import eventually
+from tests.ledger.servers import running_server
 
 
 def _app(settings):
@@ -17,27 +14,11 @@ def _app(settings):
         return create_app(settings)
 
 
-def _answers(store):
-    try:
-        store.ping()
-    except LedgerUnavailableError:
-        return False
-    return True
-
-
 @pytest.fixture(scope="session")
 def api_store(tmp_path_factory):
     """A real Valkey with no worker, so a job stays as a test leaves it."""
-    with (
-        embedded_valkey(tmp_path_factory.mktemp("api")) as (part, url),
-        subprocess.Popen(part.command) as server,
-    ):
-        try:
-            store = Store(Settings(redis_url=url))
-            eventually(lambda: _answers(store))
-            yield store
-        finally:
-            server.kill()
+    with running_server(tmp_path_factory.mktemp("api")) as url:
+        yield Store(Settings(redis_url=url))
 
 
 @pytest.fixture(scope="session")
