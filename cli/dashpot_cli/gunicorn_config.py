@@ -9,6 +9,7 @@ worker_class = "gthread"
 workers = 2
 threads = 32  # most of them only wait, for a job to finish
 preload_app = True
+keepalive = 75  # longer than clients and proxies keep a connection, so that they close it first
 graceful_timeout = 3
 loglevel = Settings.from_environment().log_level.lower()
 control_socket_disable = True

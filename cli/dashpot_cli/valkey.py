@@ -1,7 +1,6 @@
 """The embedded Valkey server, which keeps jobs and records in the data directory."""
 
 import fcntl
-import os
 import re
 import tempfile
 import time
@@ -92,7 +91,7 @@ def _socket_path(data_dir: Path) -> Iterator[Path]:
     if _USABLE_SOCKET.fullmatch(str(data_dir / _SOCKET)):
         yield data_dir / _SOCKET
         return
-    example = os.fspath(Path(tempfile.gettempdir(), "dashpot-12345678", _SOCKET))
+    example = str(Path(tempfile.gettempdir(), "dashpot-12345678", _SOCKET))
     parent = None if _USABLE_SOCKET.fullmatch(example) else "/tmp"
     with tempfile.TemporaryDirectory(prefix="dashpot-", dir=parent) as folder:
         yield Path(folder, _SOCKET)

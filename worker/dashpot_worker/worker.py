@@ -5,9 +5,11 @@ import mmap
 import os
 import socket
 import sys
+import warnings
 from typing import Any
 
 from celery import signals
+from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 
 from dashpot_jobs.ledger import Store, Work
 from dashpot_jobs.ledger.tickets import TASK, celery_app
@@ -41,7 +43,9 @@ def main(processes: int) -> int:
     signals.worker_process_init.connect(start_solver)
     signals.worker_shutting_down.connect(hand_units_back)
 
-    os.environ.setdefault("C_FORCE_ROOT", "1")  # the danger of root is pickle, which is refused
+    # Celery's warning about root is for pickle, which is refused, and names a flag of its own.
+    warnings.filterwarnings("ignore", "You're running the worker with superuser", SecurityWarning)
+    warnings.filterwarnings("ignore", category=CPendingDeprecationWarning)
     app = celery_app(settings)
     app.task(run_unit, name=TASK)
     worker = app.Worker(

@@ -4,7 +4,7 @@ So a ticket that is delivered twice does no harm, and one that is lost is simply
 """
 
 import logging
-from urllib.parse import parse_qsl, urlencode, urlsplit
+from urllib.parse import parse_qsl, quote, urlencode, urlsplit
 
 import redis
 from celery import Celery
@@ -60,6 +60,10 @@ def broker_url(redis_url: str) -> str:
     """
     parts = urlsplit(redis_url)
     scheme, path, query = parts.scheme, parts.path, dict(parse_qsl(parts.query))
+    netloc = parts.netloc
+    if "password" in query:
+        user, password = (quote(query.pop(name, ""), safe="") for name in ("username", "password"))
+        netloc = f"{user}:{password}@{netloc.rpartition('@')[2]}"
     if scheme == "unix":
         scheme = "redis+socket"
         query = {"virtual_host": query.get("db", "0")}
@@ -67,7 +71,7 @@ def broker_url(redis_url: str) -> str:
         path = "/" + query.pop("db")
     if scheme == "rediss":
         query.setdefault("ssl_cert_reqs", "required")  # Celery's default is not to check
-    return f"{scheme}://{parts.netloc}{path}?{urlencode(query)}".removesuffix("?")
+    return f"{scheme}://{netloc}{path}?{urlencode(query)}".removesuffix("?")
 
 
 class Tickets:
