@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from dashpot._numeric import Array
 from dashpot.analysis._linkage import Linkage
+from dashpot.model import Direction
 
 # A damper that relaxes this much faster than the first mode swings is taken as a bare dashpot.
 _INSTANT = 1e-8
@@ -21,17 +22,20 @@ class Roots:
     values: NDArray[np.complex128]
     mixtures: NDArray[np.complex128]  # a column of unit length for each root
 
-    def damping_like(self, mode: int) -> float | None:
+    def damping_like(self, mode: int, participation: Array | None = None) -> float | None:
         """−Re λ/|λ| of the vibration most like an undamped mode; None if it no longer vibrates.
 
         Likeness is the share of a shape's kinetic energy that lies in that mode. A vibration that
         is more like some other undamped mode is that mode's, however little else is left.
+        Where sway and twist mix, two can be alike: ``participation``, the undamped modes' factors
+        in one direction, then favours the one that shaking excites.
         """
         likeness = np.abs(self.mixtures) ** 2
         own = (self.values.imag > 0) & (likeness[mode] >= 0.5 * likeness.max(axis=0))
         if not own.any():
             return None
-        root = self.values[np.argmax(np.where(own, likeness[mode], 0))]
+        excited = 1 if participation is None else np.abs(participation @ self.mixtures) ** 2
+        root = self.values[np.argmax(np.where(own, likeness[mode] * excited, -1))]
         return float(-root.real / abs(root))
 
 
@@ -48,15 +52,16 @@ def complex_roots(linkage: Linkage, coefficients: Array, flexibilities: Array) -
 
 
 def mode_damping(
-    linkage: Linkage, coefficients: Array, flexibilities: Array, mode: int
+    linkage: Linkage, coefficients: Array, flexibilities: Array, direction: Direction
 ) -> float | None:
-    """``complex_roots(...).damping_like(mode)``, at a cost that stays small in any building.
+    """The damping ratio of a direction's dominant mode, at a cost that is small in any building.
 
     Modes far above this one follow it statically, so they join the braces' flexibility, and modes
     far below it stand still. Many dampers are reduced to the force patterns that the remaining
     modes set up in them, at rates around this mode's. A small building loses nothing to either.
     """
-    omega, ratios = linkage.structure.frequencies, linkage.structure.damping_ratios
+    structure = linkage.structure
+    omega, mode = structure.frequencies, structure.dominant_mode(direction)
     lag, coupling = _relaxation(linkage, coefficients, flexibilities)
     kept = slice(max(0, mode - _BELOW), mode + _ABOVE)
     static = coupling[:, kept.stop :] / omega[kept.stop :]
@@ -67,7 +72,9 @@ def mode_damping(
         patterns = [np.linalg.solve(identity + rate * lag, coupling) for rate in rates]
         basis, _ = np.linalg.qr(np.hstack([coupling, *patterns]))
         lag, coupling = basis.T @ lag @ basis, basis.T @ coupling
-    return _roots(omega[kept], ratios[kept], lag, coupling).damping_like(mode - kept.start)
+    roots = _roots(omega[kept], structure.damping_ratios[kept], lag, coupling)
+    participation = (structure.mass * structure.influence(direction)) @ structure.shapes[:, kept]
+    return roots.damping_like(mode - kept.start, participation)
 
 
 def _relaxation(linkage: Linkage, coefficients: Array, flexibilities: Array) -> tuple[Array, Array]:

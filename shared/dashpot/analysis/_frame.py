@@ -21,6 +21,7 @@ from dashpot.model import Frame, MomentFrame, Section
 from dashpot.model._values import spread
 
 Joint = tuple[int, int]  # floor (0 is the ground) and column line (from 1)
+Entry = tuple[int, int, float]  # of a matrix: row, column and value
 
 
 @dataclass(frozen=True)
@@ -70,19 +71,19 @@ class CondensedFrame:
             self.floor_map, self.joint_map = self._compatibility(storeys)
             self.basic_stiffness = _member_stiffness(frame, self.members)
         else:
-            self.floor_map = drift_matrix(storeys)
+            self.floor_map = sparse.csr_array(drift_matrix(storeys))
             self.joint_map = sparse.csr_array((storeys, 0))
             self.basic_stiffness = sparse.diags_array(spread(frame.stiffness, storeys)).tocsr()
 
         self.joint_forces = self.basic_stiffness @ self.joint_map  # s for unit r
         if self.joint_size:
             self._factor = splu((self.joint_map.T @ self.joint_forces).tocsc())
-        # r and s for unit u, with the joints free and unloaded.
-        self.joints_from_floors = -self.solve_joints(self.joint_forces.T @ self.floor_map)
-        self.forces_from_floors: Array = (
-            self.basic_stiffness @ self.floor_map + self.joint_forces @ self.joints_from_floors
-        )
-        stiffness = self.floor_map.T @ self.forces_from_floors
+        # Only what has a column for each floor is dense, which bounds a large frame's memory.
+        floor_rows = self.floor_map.T.tocsr()
+        coupling = (floor_rows @ self.joint_forces).toarray()
+        self.joints_from_floors = -self.solve_joints(coupling.T)  # r for unit u, joints unloaded
+        held = (floor_rows @ self.basic_stiffness @ self.floor_map).toarray()
+        stiffness = held + coupling @ self.joints_from_floors
         self.stiffness: Array = (stiffness + stiffness.T) / 2
 
     def solve_joints(self, loads: Array) -> Array:
@@ -96,28 +97,36 @@ class CondensedFrame:
 
     def basic_forces(self, floor_displacements: Array, joint_loads: Array) -> Array:
         """s: a row of axial force (tension positive) and two end moments for each member."""
-        forces = self.forces_from_floors @ floor_displacements
-        forces += self.joint_forces @ self.solve_joints(joint_loads)
+        joints = self.joints_from_floors @ floor_displacements + self.solve_joints(joint_loads)
+        deformations = self.floor_map @ floor_displacements + self.joint_map @ joints
+        forces: Array = self.basic_stiffness @ deformations
         return forces.reshape(-1, 3) if self.members else np.empty((0, 3))
 
-    def _compatibility(self, storeys: int) -> tuple[Array, sparse.csr_array]:
-        floor_map = np.zeros((3 * len(self.members), storeys))
-        entries: list[tuple[int, int, float]] = []
+    def _compatibility(self, storeys: int) -> tuple[sparse.csr_array, sparse.csr_array]:
+        floors: list[Entry] = []
+        joints: list[Entry] = []
         for index, member in enumerate(self.members):
             axial, ends = 3 * index, (3 * index + 1, 3 * index + 2)
             for joint, end, sign in zip(member.joints, ends, (-1.0, 1.0), strict=True):
                 if joint[0] == 0:
                     continue
                 rise = self.rise(joint)
-                entries.append((end, rise + 1, 1.0))
+                joints.append((end, rise + 1, 1.0))
                 if member.kind == "column":  # sway to the right turns its chord clockwise
-                    entries.append((axial, rise, sign))
-                    floor_map[axial + 1 : axial + 3, joint[0] - 1] = sign / member.length
+                    joints.append((axial, rise, sign))
+                    floors += [(row, joint[0] - 1, sign / member.length) for row in ends]
                 else:  # the rigid floor keeps a beam's length
-                    entries += [(row, rise, -sign / member.length) for row in ends]
-        rows, columns, values = zip(*entries, strict=True)
-        shape = (len(floor_map), self.joint_size)
-        return floor_map, sparse.csr_array((values, (rows, columns)), shape=shape)
+                    joints += [(row, rise, -sign / member.length) for row in ends]
+        rows = 3 * len(self.members)
+        return sparse_of(floors, (rows, storeys)), sparse_of(joints, (rows, self.joint_size))
+
+
+def sparse_of(entries: list[Entry], shape: tuple[int, int]) -> sparse.csr_array:
+    """The matrix that has these entries."""
+    if not entries:
+        return sparse.csr_array(shape)
+    rows, columns, values = zip(*entries, strict=True)
+    return sparse.csr_array((np.array(values), (np.array(rows), np.array(columns))), shape=shape)
 
 
 def _member_stiffness(frame: MomentFrame, members: tuple[Member, ...]) -> sparse.csr_array:

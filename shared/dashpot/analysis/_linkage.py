@@ -9,11 +9,15 @@ import functools
 from collections.abc import Sequence
 
 import numpy as np
+from scipy import sparse
 
 from dashpot._numeric import Array
+from dashpot.analysis._frame import Entry, sparse_of
 from dashpot.analysis._structure import Structure
 from dashpot.model import Position
 from dashpot.model._dampers import mount
+
+_BATCH = 16  # devices solved for at once, so that a large frame's memory stays small
 
 
 class Linkage:
@@ -52,17 +56,20 @@ class Linkage:
         for frame, devices, from_joints in zip(
             self.structure.frames, self.by_frame, self.from_joints, strict=True
         ):
-            give[np.ix_(devices, devices)] = from_joints @ frame.solve_joints(from_joints.T)
+            for start in range(0, len(devices), _BATCH):
+                batch = slice(start, start + _BATCH)
+                rises = frame.solve_joints(from_joints[batch].toarray().T)
+                give[np.ix_(devices, devices[batch])] = from_joints @ rises
         return give
 
-    def _from_joints(self, frame_index: int) -> Array:
+    def _from_joints(self, frame_index: int) -> sparse.csr_array:
         frame, devices = self.structure.frames[frame_index], self.by_frame[frame_index]
-        matrix = np.zeros((len(devices), frame.joint_size))
-        for row, device in zip(matrix, devices, strict=True):
+        entries: list[Entry] = []
+        for row, device in enumerate(devices.tolist()):
             position, sin = self.positions[device], self.mountings[device].sin
             if position.bay is None:
                 continue
-            row[frame.rise((position.storey, position.bay + 1))] = sin
+            entries.append((row, frame.rise((position.storey, position.bay + 1)), sin))
             if position.placement == "inter_storey" and position.storey > 1:
-                row[frame.rise((position.storey - 1, position.bay))] = -sin
-        return matrix
+                entries.append((row, frame.rise((position.storey - 1, position.bay)), -sin))
+        return sparse_of(entries, (len(devices), frame.joint_size))

@@ -135,7 +135,7 @@ def _actions(linkage: Linkage, displacements: Array, tensions: Array) -> Array:
     structure = linkage.structure
     forces = np.concatenate(
         [
-            frame.basic_forces(line @ displacements, -from_joints.T @ tensions[devices])
+            frame.basic_forces(line @ displacements, -tensions[devices] @ from_joints)
             for frame, line, devices, from_joints in zip(
                 structure.frames,
                 structure.frame_lines,

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from dashpot._numeric import Array
+from dashpot.analysis._linkage import Linkage
 from dashpot.design import _equations as eq
 from dashpot.design._brief import FiveStepBrief
 from dashpot.design._layout import Devices
 from dashpot.design._results import DamperSizing
-from dashpot.design._sway import Sway
+from dashpot.design._sway import Sway, torsion_ratios
 from dashpot.design._uniform import uniform_drift
 from dashpot.errors import InputError
 from dashpot.model import Damper, DamperPrediction, LayoutEntry
@@ -21,7 +22,8 @@ class Sizes:
     """One entry for each position, for one device, along its axis."""
 
     shares: Array
-    torsion: Array
+    twist: Array  # its frame's motion over the mass centres'
+    torsion: Array  # the same, but at least 1
     linear: Array
     strokes: Array
     velocities: Array
@@ -40,13 +42,16 @@ def size_dampers(
     amplitude: float,
     acceleration: float,
     factors: Array,
-    torsion: Array,
+    linkage: Linkage | None,
 ) -> Sizes:
-    """For ξv, β, the ordinate λ·ηξ·Se, each storey's M·r and each device's torsion factor."""
+    """For ξv, β, the ordinate λ·ηξ·Se and each storey's M·r. Without frames, no linkage."""
     omega, exponent = sway.frequency, brief.exponent
-    strokes = eq.along_axis(horizontal=amplitude * devices.spans(sway) * torsion, cos=devices.cos)
+    spans = amplitude * devices.spans(sway)
     shares = devices.shares(sway)
     linear = _linear_coefficients(devices, shares, damping, omega)
+    twist = torsion_ratios(linkage, devices.direction, linear) if linkage else np.ones(len(linear))
+    torsion = np.maximum(twist, 1)  # twist is never counted on to relieve a damper
+    strokes = eq.along_axis(horizontal=spans * torsion, cos=devices.cos)
     working = velocities = eq.peak_velocities(
         frequency=omega, factors=factors[devices.levels], deformations=strokes
     )
@@ -62,6 +67,7 @@ def size_dampers(
     coefficients = eq.nonlinear_coefficients(linear=linear, velocities=working, exponent=exponent)
     return Sizes(
         shares=shares,
+        twist=twist,
         torsion=torsion,
         linear=linear,
         strokes=strokes,

@@ -18,7 +18,7 @@ from dashpot.design._dampers import dampers_of, size_dampers, sizing_of
 from dashpot.design._layout import Devices
 from dashpot.design._members import esa2_forces, member_designs, truss_forces
 from dashpot.design._results import FiveStepDesign, MemberDesign, StoreyDesign
-from dashpot.design._sway import sway_of, torsion_ratios
+from dashpot.design._sway import sway_of
 from dashpot.design._uniform import cost_benefit, uniform_frame
 from dashpot.errors import InputError, Notice, within
 from dashpot.hazard import Hazard, damping_reduction
@@ -74,7 +74,6 @@ def five_step(building: Building, hazard: Hazard, brief: FiveStepBrief) -> FiveS
     higher_modes = spread(brief.velocity_factor, count)
     inelastic = spread(brief.inelastic_factor, count)
     factors = higher_modes * inelastic
-    twist = torsion_ratios(linkage, direction) if linkage else np.ones(len(devices.positions))
     sizes = size_dampers(
         devices,
         sway,
@@ -83,7 +82,7 @@ def five_step(building: Building, hazard: Hazard, brief: FiveStepBrief) -> FiveS
         amplitude=amplitude,
         acceleration=mass_factor * eta * ordinate,
         factors=factors,
-        torsion=np.maximum(twist, 1),  # twist is never counted on to relieve a damper
+        linkage=linkage,
     )
     dampers = dampers_of(devices, sizes, brief)
 
@@ -174,7 +173,7 @@ def five_step(building: Building, hazard: Hazard, brief: FiveStepBrief) -> FiveS
             *hazard.notices(sway.period),
             *notices.of_brief(brief, hazard, sway, eta),
             *notices.of_mode(building, direction),
-            *notices.of_layout(devices, dampers, sizes, twist),
+            *notices.of_layout(devices, dampers, sizes),
             *notices.of_damping(building, added, frames.added_damping, estimated),
             *frames.warnings,
         ),
@@ -240,7 +239,7 @@ def _analyse(
 
     mode = structure.dominant_mode(direction)
     flexibilities = np.array([1 / (damper.stiffness or math.inf) for damper in dampers])
-    total = mode_damping(linkage, linear, flexibilities, mode)
+    total = mode_damping(linkage, linear, flexibilities, direction)
     return _FrameResults(
         members=members,
         added_damping=None if total is None else total - float(structure.damping_ratios[mode]),

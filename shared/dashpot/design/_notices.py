@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from dashpot._numeric import Array
 from dashpot.analysis._structure import structure_of
 from dashpot.design._brief import FiveStepBrief
 from dashpot.design._dampers import Sizes
@@ -71,9 +70,7 @@ def of_mode(building: Building, direction: Direction) -> Iterator[Notice]:
         )
 
 
-def of_layout(
-    devices: Devices, dampers: Sequence[Damper], sizes: Sizes, twist: Array
-) -> Iterator[Notice]:
+def of_layout(devices: Devices, dampers: Sequence[Damper], sizes: Sizes) -> Iterator[Notice]:
     """About where the dampers stand, and on what."""
     if devices.skipped:
         yield Notice(
@@ -107,6 +104,7 @@ def of_layout(
             " forces reach no entry of members. Give a bay, or take column_axial_force and"
             " beam_axial_force from storeys.",
         )
+    twist = sizes.twist
     if np.abs(twist - 1).max() > 0.1:
         yield Notice(
             "torsion",

@@ -38,7 +38,7 @@ class DamperSizing:
     layout_index: int  # its entry in the layout, from 0
     share: float  # its linear coefficient, relative to the others
     angle_deg: float
-    torsion_factor: float  # its frame's motion over the mass centre's; 1 in 2D
+    torsion_factor: float  # its frame's motion over the mass centre's, but at least 1
     working_velocity: float  # m/s, the peak velocity put into Eq. 13
     required_stiffness: float  # N/m, Eq. 15
 

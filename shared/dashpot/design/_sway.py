@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
+from scipy import linalg
 
 from dashpot._numeric import Array
 from dashpot.analysis._linkage import Linkage
@@ -12,6 +13,8 @@ from dashpot.analysis._structure import structure_of
 from dashpot.design._equations import storey_drifts
 from dashpot.errors import InputError
 from dashpot.model import Building, Direction, RayleighDamping
+
+_MODES = 45  # on either side of the dominant one, which bounds the cost of `torsion_ratios`
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,38 +66,41 @@ def sway_of(building: Building, direction: Direction) -> Sway:
     )
 
 
-def torsion_ratios(linkage: Linkage, direction: Direction) -> Array:
-    """For each device, the peak motion of its frame over that of the mass centres.
+def torsion_ratios(linkage: Linkage, direction: Direction, coefficients: Array) -> Array:
+    """For each linear device, the motion of its frame over that of the mass centres.
 
-    One mode cannot tell this: where sway and twist are coupled, the dominant mode overstates the
-    motion of one edge and all but misses that of the other. So all modes are combined, by CQC at
-    5% damping, under a spectrum of constant pseudo-velocity.
+    One mode cannot tell this. Where sway and twist are coupled, it overstates the motion of one
+    edge and all but misses that of the other, and dampers set off centre twist even a symmetric
+    building. So the ratio is that of the damped building's RMS responses to white noise.
     """
     structure = linkage.structure
     if not structure.is_3d:
         return np.ones(len(linkage.positions))
-    omega = structure.frequencies
-    participation = (structure.mass * structure.influence(direction)) @ structure.shapes
-    peaks = structure.shapes * participation / omega
-    correlation = _correlation(omega[:, None] / omega, damping=0.05)
+    mode = structure.dominant_mode(direction)
+    kept = slice(max(0, mode - _MODES), mode + _MODES)
+    omega, shapes = structure.frequencies[kept], structure.shapes[:, kept]
+    strokes = linkage.horizontal @ shapes
+    # A mode with no damping at all would have no steady response.
+    damping = np.diag(2 * np.maximum(structure.damping_ratios[kept], 0.01) * omega)
+    damping += strokes.T * (linkage.counts * coefficients) @ strokes
 
-    def combined(rows: Array) -> Array:
-        modal = rows @ peaks
-        squares: Array = ((modal @ correlation) * modal).sum(axis=1)
-        return np.sqrt(np.maximum(squares, 0))
+    # The states are ω·q and q̇.
+    state = np.block([[np.zeros_like(damping), np.diag(omega)], [-np.diag(omega), -damping]])
+    participation = (structure.mass * structure.influence(direction)) @ shapes
+    load = np.concatenate([np.zeros_like(omega), participation])
+    covariance = linalg.solve_continuous_lyapunov(state, -np.outer(load, load))
+    of_modes = covariance[: len(omega), : len(omega)] / np.outer(omega, omega)
+
+    def root_mean_square(rows: Array) -> Array:
+        squares: Array = ((rows @ of_modes) * rows).sum(axis=1)
+        return np.sqrt(np.maximum(squares, np.finfo(float).tiny))
 
     centres = {
-        "inter_storey": combined(structure.centre_drift(direction)),
-        "fixed_point": combined(structure.centre_line(direction)),
+        "inter_storey": root_mean_square(structure.centre_drift(direction) @ shapes),
+        "fixed_point": root_mean_square(structure.centre_line(direction) @ shapes),
     }
     at_centre = [
         centres[position.placement][position.storey - 1] * mounting.cos
         for position, mounting in zip(linkage.positions, linkage.mountings, strict=True)
     ]
-    return combined(linkage.horizontal) / np.array(at_centre, dtype=np.float64)
-
-
-def _correlation(ratio: Array, *, damping: float) -> Array:
-    """CQC's correlation of two equally damped modes, from the ratio of their frequencies."""
-    numerator = 8 * damping**2 * (1 + ratio) * ratio**1.5
-    return numerator / ((1 - ratio**2) ** 2 + 4 * damping**2 * ratio * (1 + ratio) ** 2)
+    return root_mean_square(strokes) / np.array(at_centre, dtype=np.float64)

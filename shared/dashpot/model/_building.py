@@ -66,7 +66,7 @@ class FundamentalMode:
         Range(-1e9, 1e9).check(self.shape, "shape")
         if self.shape:
             roof = self.shape[-1]
-            if abs(roof) < 1e-12 or any(not 0 <= value / roof <= 10 for value in self.shape):
+            if abs(roof) < 1e-12 or any(not 0 <= value / roof <= 1.25 for value in self.shape):
                 raise InputError(
                     "a first mode moves every floor the same way, and the roof among the most;"
                     " list the floors from the bottom up",
