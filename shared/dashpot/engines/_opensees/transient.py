@@ -1,0 +1,87 @@
+"""Stepping an OpenSees model through a record, by Newmark's average acceleration."""
+
+from collections.abc import Generator
+
+import numpy as np
+
+from dashpot.engines._opensees.damping import add_dampers, add_inherent_damping
+from dashpot.engines._opensees.library import empty_domain, ops
+from dashpot.engines._opensees.model import Model
+from dashpot.engines._opensees.recording import recording
+from dashpot.engines._problem import Problem, Stretch
+
+_STRETCH = 250  # steps
+_PARTS = 4  # a step that fails is cut into this many,
+_CUTS = 4  # and again, this many times at most
+
+
+def integrate(problem: Problem) -> Generator[Stretch, None, None]:
+    with empty_domain():
+        model = Model(problem.structure)
+        links, leverages = add_dampers(model, problem.linkage, problem.dampers)
+        stepper = _Stepper(problem)
+        add_inherent_damping(model)
+        for dof, ground in enumerate(problem.ground.T, start=1):
+            if ground.any():
+                ops.timeSeries("Path", dof, "-dt", problem.step, "-values", *ground.tolist())
+                ops.pattern("UniformExcitation", dof, dof, "-accel", dof)
+
+        for start in range(0, problem.steps, _STRETCH):
+            with recording(model, links) as recorded:
+                retried = stepper.retried_steps
+                converged = stepper.advance(min(_STRETCH, problem.steps - start))
+                retried = stepper.retried_steps - retried
+                stretch = recorded.read(problem, np.array(leverages), retried)
+            if stretch is not None:
+                yield stretch
+            if not converged:
+                return
+
+
+class _Stepper:
+    def __init__(self, problem: Problem) -> None:
+        self._step = problem.step
+        self.retried_steps = 0
+        # A small share of how far the ground's peak acceleration moves a floor in one step.
+        self._tolerance = max(1e-4 * float(np.abs(problem.ground).max()) * self._step**2, 1e-13)
+        ops.constraints("Transformation" if problem.structure.is_3d else "Plain")
+        ops.numberer("RCM")
+        ops.system("BandGeneral")
+        ops.integrator("Newmark", 0.5, 0.25)
+        self._choose_usual()
+        ops.analysis("Transient")
+
+    def advance(self, steps: int) -> bool:
+        for _ in range(steps):
+            if ops.analyze(1, self._step) == 0:
+                continue
+            self.retried_steps += 1
+            converged = self._retry(self._step, _CUTS)
+            self._choose_usual()
+            if not converged:
+                return False
+        return True
+
+    def _choose_usual(self) -> None:
+        ops.test("NormDispIncr", self._tolerance, 40)
+        ops.algorithm("KrylovNewton", "-maxDim", 10)
+
+    def _retry(self, span: float, cuts_left: int) -> bool:
+        """Cross ``span`` in parts. A failed step leaves the model as it was."""
+        part = span / _PARTS
+        return all(
+            self._try(part) or (cuts_left > 1 and self._retry(part, cuts_left - 1))
+            for _ in range(_PARTS)
+        )
+
+    def _try(self, step: float) -> bool:
+        tolerance = max(self._tolerance * (step / self._step) ** 2, 1e-13)
+        # On the initial stiffness, iteration is slow but does not cycle between hinge states.
+        for tangent, iterations in (("current", 40), ("initial", 300)):
+            ops.test("NormDispIncr", tolerance, iterations)
+            ops.algorithm(
+                "KrylovNewton", "-iterate", tangent, "-increment", tangent, "-maxDim", 30
+            )
+            if ops.analyze(1, step) == 0:
+                return True
+        return False

@@ -1,0 +1,113 @@
+"""What every engine is given, and what it gives back."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from dashpot._numeric import Array
+from dashpot._ranges import Range
+from dashpot.analysis._linkage import Linkage
+from dashpot.analysis._structure import structure_of
+from dashpot.errors import InputError, within
+from dashpot.model import Building, Damper, Direction
+from dashpot.motions import Channel
+
+TIME_STEP = Range(1e-5, 0.1, "s")
+MAX_STEPS = 1_000_000
+
+
+@dataclass(frozen=True)
+class Shaking:
+    """The ground's motion along ``direction`` and, for a 3D building, perhaps across it."""
+
+    channel: Channel
+    direction: Direction | None = None
+    orthogonal: Channel | None = None
+
+
+def default_time_step(building: Building) -> float:
+    """A step, in s, so fine that halving it moves peak drifts and forces by under 1%.
+
+    Average acceleration lengthens a period by (ω·Δt)²/12, so the step follows the first period
+    and the shortest one among the modes that carry 90% of the mass.
+    """
+    structure = structure_of(building)
+    periods = 2 * math.pi / structure.frequencies
+    step = 0.005
+    for direction in structure.directions:
+        last = np.searchsorted(np.cumsum(structure.mass_ratios(direction)), 0.9)
+        step = min(step, periods[structure.dominant_mode(direction)] / 200, periods[last] / 60)
+    return max(float(step), TIME_STEP.low)
+
+
+def plan_steps(building: Building, shaking: Shaking, time_step: float | None) -> tuple[float, int]:
+    """The step, shortened to land on every sample of the record, and how many are taken.
+
+    The record is followed by three first periods of free vibration, and at least 2 s.
+    """
+    TIME_STEP.check(time_step, "time_step")
+    channels = [shaking.channel, shaking.orthogonal or shaking.channel]
+    sampling = min(channel.dt for channel in channels)
+    step = sampling / math.ceil(sampling / (time_step or default_time_step(building)) - 1e-6)
+    free_vibration = max(2.0, 3 * 2 * math.pi / float(structure_of(building).frequencies[0]))
+    duration = max(channel.duration + channel.dt for channel in channels) + free_vibration
+    count = math.ceil(duration / step)
+    if count > MAX_STEPS:
+        detail = (
+            f"{duration:.4g} s at a step of {step:.3g} s is {count} steps, and the limit is"
+            f" {MAX_STEPS}: use a longer step, or a shorter or less finely sampled record"
+        )
+        raise InputError(detail, "time_step")
+    return step, count
+
+
+class Problem:
+    """A damped structure at rest, and the ground's acceleration at every step."""
+
+    def __init__(
+        self,
+        building: Building,
+        dampers: Sequence[Damper],
+        shaking: Shaking,
+        time_step: float | None = None,
+    ) -> None:
+        self.structure = structure_of(building)
+        self.dampers = tuple(dampers)
+        with within("dampers"):
+            self.linkage = Linkage(self.structure, dampers)
+        self.direction = building.resolve_direction(shaking.direction)
+        if shaking.orthogonal and not building.is_3d:
+            raise InputError("a second component needs a 3D building", "orthogonal")
+        self.step, self.steps = plan_steps(building, shaking, time_step)
+
+        # Rest at time zero needs no acceleration then: the record starts one sample later.
+        self.delay = min(shaking.channel.dt, (shaking.orthogonal or shaking.channel).dt)
+        self.times = self.step * np.arange(self.steps + 1)
+        # A column for each of the structure's directions.
+        self.ground = np.zeros((self.steps + 1, len(self.structure.directions)))
+        for column, direction in zip(self.ground.T, self.structure.directions, strict=True):
+            channel = shaking.channel if direction == self.direction else shaking.orthogonal
+            if channel is not None:
+                samples = np.concatenate([[0.0], channel.accelerations, [0.0]])
+                times = np.append(0.0, self.delay + channel.dt * np.arange(len(samples) - 1))
+                column[:] = np.interp(self.times, times, samples)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stretch:
+    """Some consecutive steps of a run, a row each. Engines yield these until the run ends.
+
+    An engine that cannot converge stops yielding before the last step.
+    """
+
+    times: Array
+    displacements: Array  # the structure's degrees of freedom, relative to the ground
+    velocities: Array
+    accelerations: Array
+    shears: Array  # by step, frame and storey
+    forces: Array  # tension in one device of each damper
+    strokes: Array
+    member_peaks: Array  # no steps here: axial force, shear and moment of each member
+    retried_steps: int = 0
