@@ -3,7 +3,7 @@
 import click
 
 from dashpot import __version__
-from dashpot_cli import services
+from dashpot_cli import demo, services
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -12,6 +12,7 @@ def main() -> None:
     """Design fluid viscous dampers for buildings in earthquakes, and prove the design."""
 
 
+main.add_command(demo.demo)
 main.add_command(services.serve)
 main.add_command(services.api)
 main.add_command(services.worker)

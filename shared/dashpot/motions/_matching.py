@@ -19,12 +19,13 @@ from dashpot._numeric import Array
 from dashpot.motions._oscillator import Oscillator
 
 DT = 0.01  # s
+DURATION = 25.0  # s
 SHORTEST_PERIOD = 0.1  # s; below it the match is looser
 
 _Indices = NDArray[np.intp]
 
 _DAMPING = 0.05
-_TIMES = DT * np.arange(2501)
+_TIMES = DT * np.arange(round(DURATION / DT) + 1)
 _RISE_END, _DECAY_START = 2.5, 12.5  # s
 _HIGHEST_FREQUENCY = 28.0  # Hz
 _FOURIER_SAMPLES = 8192  # sinusoids 0.012 Hz apart

@@ -3,5 +3,6 @@
 from typing import Any
 
 from dashpot_jobs.kinds.base import JobKind
+from dashpot_jobs.kinds.verification import VerificationKind
 
-KINDS: dict[str, JobKind[Any]] = {}
+KINDS: dict[str, JobKind[Any]] = {kind.name: kind for kind in (VerificationKind(),)}

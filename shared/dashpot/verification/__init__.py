@@ -1,0 +1,27 @@
+"""From time histories to a verdict: suite statistics, checks, and predictions put to the test."""
+
+from dashpot.verification._cases import Case
+from dashpot.verification._checks import Check, Limits
+from dashpot.verification._predictions import (
+    DamperErrors,
+    MemberErrors,
+    Prediction,
+    Predictions,
+    Reduction,
+    StoreyErrors,
+)
+from dashpot.verification._summary import Verification, summarise
+
+__all__ = [
+    "Case",
+    "Check",
+    "DamperErrors",
+    "Limits",
+    "MemberErrors",
+    "Prediction",
+    "Predictions",
+    "Reduction",
+    "StoreyErrors",
+    "Verification",
+    "summarise",
+]

@@ -1,0 +1,55 @@
+"""One building under a whole suite."""
+
+import dataclasses
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from statistics import fmean
+from typing import Any, Literal
+
+from dashpot.engines import Response, Run
+
+Governing = Literal["mean", "max"]
+
+_FEWEST_FOR_MEAN = 7
+
+
+@dataclass(frozen=True, kw_only=True)
+class Case:
+    """If any run did not complete there is no mean or maximum: the worst one would be missing."""
+
+    runs: tuple[Run, ...]  # one for each record, without their member forces
+    mean: Response | None
+    max: Response | None
+
+    def response(self, governing: Governing) -> Response | None:
+        return self.mean if governing == "mean" else self.max
+
+
+def governing_for(record_count: int) -> Governing:
+    """The mean from seven records up, and the worst run below that, as in EC8."""
+    return "mean" if record_count >= _FEWEST_FOR_MEAN else "max"
+
+
+def case_of(runs: Sequence[Run]) -> Case:
+    listed = tuple(dataclasses.replace(run, members=None) for run in runs)
+    if any(run.status != "completed" for run in runs):
+        return Case(runs=listed, mean=None, max=None)
+    names = [field.name for field in dataclasses.fields(Response)]
+    responses = [Response(**{name: getattr(run, name) for name in names}) for run in runs]
+    return Case(runs=listed, mean=_reduce(responses, fmean), max=_reduce(responses, max))
+
+
+def _reduce(values: Sequence[Any], statistic: Callable[[Sequence[float]], float]) -> Any:
+    """Figure by figure. Names and storey numbers are the same in every run."""
+    first = values[0]
+    if isinstance(first, float):
+        return statistic(values)
+    if isinstance(first, tuple):
+        return tuple(_reduce(items, statistic) for items in zip(*values, strict=True))
+    if dataclasses.is_dataclass(first):
+        figures = {
+            name: _reduce([getattr(value, name) for value in values], statistic)
+            for name in vars(first)
+        }
+        return first.__class__(**figures)
+    return first

@@ -1,0 +1,114 @@
+"""The limits that a design must meet, and whether it does."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from dashpot._ranges import Range
+from dashpot.engines import Response
+from dashpot.model import Building
+from dashpot.verification._cases import Case, Governing
+
+_RANGES = {
+    "drift_ratio": Range(1e-5, 0.2, fraction=True),
+    "residual_drift_ratio": Range(1e-5, 0.2, fraction=True),
+    "acceleration": Range(0.01, 200, "m/s²"),
+    "damper_force": Range(1e-3, 1e10, "N"),
+    "damper_stroke": Range(1e-5, 10, "m"),
+}
+DAMPER_LIMITS = ("damper_force", "damper_stroke")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits:
+    """Each holds in every storey of every frame, or for every device."""
+
+    drift_ratio: float | None = None
+    residual_drift_ratio: float | None = None
+    acceleration: float | None = None  # m/s², absolute
+    damper_force: float | None = None  # N, one device
+    damper_stroke: float | None = None  # m, each way from rest
+
+    def __post_init__(self) -> None:
+        for name, allowed in _RANGES.items():
+            allowed.check(getattr(self, name), name)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Check:
+    """``name`` is a field of the limits, or ``damped_runs`` or ``bare_runs``."""
+
+    name: str
+    passed: bool
+    message: str
+    value: float | None = None  # the greatest found
+    limit: float | None = None
+    frame: str | None = None  # where it was found; with a storey alone, at the mass centre
+    storey: int | None = None
+    damper: int | None = None  # its place in ``dampers``, from 0
+
+
+def completion_check(name: str, case: Case) -> Check:
+    failed = [(n, run) for n, run in enumerate(case.runs, start=1) if run.status != "completed"]
+    if not failed:
+        return Check(name=f"{name}_runs", passed=True, message=f"Every {name} run completed.")
+    number, run = failed[0]
+    message = (
+        f"{len(failed)} of {len(case.runs)} {name} runs did not complete. The first, on record"
+        f" {number}, stopped at {run.time_reached:.3f} s. {run.failure}"
+    )
+    return Check(name=f"{name}_runs", passed=False, message=message)
+
+
+def limit_checks(
+    building: Building, case: Case, limits: Limits, governing: Governing
+) -> Iterator[Check]:
+    response = case.response(governing)
+    for name, allowed in _RANGES.items():
+        limit = getattr(limits, name)
+        if limit is None:
+            continue
+        if response is None:
+            message = "It cannot be checked, because a run did not complete."
+            yield Check(name=name, passed=False, limit=limit, message=message)
+            continue
+        value, frame, storey, damper = max(_values(name, building, response), key=lambda v: v[0])
+        place = f"damper {damper + 1}" if damper is not None else f"storey {storey}"
+        if building.is_3d and damper is None:
+            place += f" of frame {frame}" if frame else " at the mass centre"
+        message = (
+            f"The {'mean' if governing == 'mean' else 'worst'} {name.replace('_', ' ')} is"
+            f" {_shown(value, allowed)} in {place}, against a limit of {_shown(limit, allowed)}."
+        )
+        yield Check(
+            name=name,
+            passed=value <= limit,
+            message=message,
+            value=value,
+            limit=limit,
+            frame=frame,
+            storey=storey,
+            damper=damper,
+        )
+
+
+def _values(
+    name: str, building: Building, response: Response
+) -> Iterator[tuple[float, str | None, int | None, int | None]]:
+    """Each value that a limit covers, with its frame and storey, or its damper."""
+    if name in DAMPER_LIMITS:
+        for index, damper in enumerate(response.dampers):
+            yield getattr(damper, name.removeprefix("damper_")), None, None, index
+        return
+    lines = [(frame.name, frame.storeys) for frame in response.frames]
+    for frame, storeys in [*lines, (None, response.storeys)]:
+        for storey, built in zip(storeys, building.storeys, strict=True):
+            if name == "residual_drift_ratio":
+                yield storey.residual_drift / built.height, frame, storey.storey, None
+            else:
+                yield getattr(storey, name), frame, storey.storey, None
+
+
+def _shown(value: float, allowed: Range) -> str:
+    if allowed.unit == "N":
+        return f"{value / 1000:.5g} kN"
+    return f"{100 * value:.4g} %" if allowed.fraction else f"{value:.4g} {allowed.unit}"

@@ -1,0 +1,64 @@
+"""What the time histories show that their reader should not miss."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from dashpot.analysis._plausibility import p_delta_notices
+from dashpot.analysis._structure import structure_of
+from dashpot.engines import Response, Run, default_time_step
+from dashpot.errors import Notice
+from dashpot.model import Building, Damper, Direction
+from dashpot.model._dampers import mount
+from dashpot.verification._predictions import Predictions
+
+_LOW = -0.15  # a prediction this far under is outside a device's usual supply tolerance
+
+
+def step_notices(building: Building, runs: list[Run]) -> list[Notice]:
+    step, advised = max(run.time_step for run in runs), default_time_step(building)
+    if step <= 1.001 * advised:
+        return []
+    message = (
+        f"The time step of {step:.3g} s is longer than the {advised:.3g} s that keeps this"
+        " building's peak drifts and forces within 1%."
+    )
+    return [Notice("coarse_time_step", message)]
+
+
+def stability_notices(building: Building, response: Response) -> list[Notice]:
+    """θ = P·δ/(V·h) from the peaks, so it grows as a storey yields."""
+    loads = structure_of(building).gravity_loads()
+    softness = [s.drift_ratio / s.shear if s.shear else 0.0 for s in response.storeys]
+    return p_delta_notices(building, loads * np.array(softness))
+
+
+def crosswise_notices(
+    building: Building, dampers: Sequence[Damper], direction: Direction
+) -> list[Notice]:
+    frames = [building.frames[mounting.frame] for mounting in mount(building, dampers)]
+    if all(frame.direction == direction for frame in frames):
+        return []
+    message = (
+        f"The main shaking is along {direction}, so these runs do not size the dampers that stand"
+        " across it. Verify their direction too."
+    )
+    return [Notice("dampers_across_shaking", message)]
+
+
+def prediction_notices(predictions: Predictions) -> list[Notice]:
+    notices = []
+    for name in ("force", "stroke"):
+        errors = [
+            (prediction.error, number)
+            for number, damper in enumerate(predictions.dampers, start=1)
+            if (prediction := getattr(damper, name)) and prediction.error is not None
+        ]
+        error, number = min(errors, default=(0.0, 0))
+        if error < _LOW:
+            message = (
+                f"The predicted {name} of damper {number} is {-error:.0%} below the suite's mean."
+                " Size the devices from the computed values."
+            )
+            notices.append(Notice(f"{name}_underpredicted", message))
+    return notices

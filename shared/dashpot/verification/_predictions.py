@@ -1,0 +1,134 @@
+"""What a closed-form design expected, beside the suite's mean."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from dashpot.analysis import MemberPlace
+from dashpot.design import FiveStepDesign
+from dashpot.engines import Response
+from dashpot.model import Damper, DamperPrediction
+
+
+@dataclass(frozen=True, kw_only=True)
+class Prediction:
+    """A predicted peak and the computed one."""
+
+    predicted: float
+    computed: float
+    error: float | None  # predicted/computed − 1, so negative is unsafe; None if nothing moved
+
+
+@dataclass(frozen=True, kw_only=True)
+class StoreyErrors:
+    """The predictions for one storey."""
+
+    storey: int
+    displacement: Prediction
+    drift: Prediction
+    velocity: Prediction
+
+
+@dataclass(frozen=True, kw_only=True)
+class DamperErrors:
+    """The predictions for one device: those that its ``predicted`` holds."""
+
+    force: Prediction | None = None
+    stroke: Prediction | None = None
+    velocity: Prediction | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class MemberErrors(MemberPlace):
+    """A member's ESA envelope, as the prediction, beside its peak forces."""
+
+    axial: Prediction
+    shear: Prediction
+    moment: Prediction
+
+
+@dataclass(frozen=True, kw_only=True)
+class Predictions:
+    """Storeys and members are predicted only when the verification made the design."""
+
+    storeys: tuple[StoreyErrors, ...]
+    dampers: tuple[DamperErrors, ...]
+    members: tuple[MemberErrors, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Reduction:
+    """The share of the bare building's mean peaks that the dampers remove. Negative is a rise."""
+
+    base_shear: float | None  # dampers included
+    frame_shear: float | None  # the first storey's frames alone
+    roof_displacement: float | None
+    drift_ratio: float | None  # the greatest in any frame
+    acceleration: float | None  # the greatest in any frame
+    predicted: float | None = None  # 1 − ηξ, for an elastic building's displacements and forces
+
+
+def predictions_for(
+    dampers: Sequence[Damper], design: FiveStepDesign | None, mean: Response
+) -> Predictions | None:
+    if not any(damper.predicted for damper in dampers):
+        return None
+    return Predictions(
+        storeys=tuple(
+            StoreyErrors(
+                storey=storey.storey,
+                **_compare(predicted, storey, "displacement", "drift", "velocity"),
+            )
+            for predicted, storey in zip(
+                design.storeys if design else (), mean.storeys, strict=False
+            )
+        ),
+        dampers=tuple(
+            DamperErrors(
+                **_compare(
+                    damper.predicted or DamperPrediction(), computed, "force", "stroke", "velocity"
+                )
+            )
+            for damper, computed in zip(dampers, mean.dampers, strict=True)
+        ),
+        members=tuple(
+            MemberErrors(
+                frame=member.frame,
+                kind=member.kind,
+                storey=member.storey,
+                line=member.line,
+                **_compare(predicted.envelope, member, "axial", "shear", "moment"),
+            )
+            for predicted, member in zip(
+                design.members if design else (), mean.members, strict=False
+            )
+        ),
+    )
+
+
+def reduction_of(damped: Response, bare: Response, design: FiveStepDesign | None) -> Reduction:
+    def removed(measure: Callable[[Response], float]) -> float | None:
+        return 1 - measure(damped) / measure(bare) if measure(bare) else None
+
+    def greatest(name: str) -> Callable[[Response], float]:
+        return lambda r: max(getattr(s, name) for frame in r.frames for s in frame.storeys)
+
+    return Reduction(
+        base_shear=removed(lambda response: response.base_shear),
+        frame_shear=removed(lambda response: response.storeys[0].shear),
+        roof_displacement=removed(lambda response: response.storeys[-1].displacement),
+        drift_ratio=removed(greatest("drift_ratio")),
+        acceleration=removed(greatest("acceleration")),
+        predicted=1 - design.damping_reduction if design else None,
+    )
+
+
+def _compare(predicted: object, computed: object, *names: str) -> dict[str, Prediction]:
+    pairs = {name: (getattr(predicted, name), getattr(computed, name)) for name in names}
+    # A millionth of an SI unit is rounding: the frames across a symmetric building, say.
+    return {
+        name: Prediction(
+            predicted=ours, computed=real, error=ours / real - 1 if real > 1e-6 else None
+        )
+        for name, (ours, real) in pairs.items()
+        if ours is not None
+    }

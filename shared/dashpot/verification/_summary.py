@@ -1,0 +1,116 @@
+"""A verification: the runs of a damped and a bare building, summed up."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from dashpot._ranges import check_choice
+from dashpot.analysis._plausibility import building_notices
+from dashpot.analysis._structure import structure_of
+from dashpot.design import FiveStepDesign
+from dashpot.engines import Run
+from dashpot.errors import InputError, Notice
+from dashpot.model import Building, Damper, Direction
+from dashpot.verification import _notices
+from dashpot.verification._cases import Case, Governing, case_of, governing_for
+from dashpot.verification._checks import (
+    DAMPER_LIMITS,
+    Check,
+    Limits,
+    completion_check,
+    limit_checks,
+)
+from dashpot.verification._predictions import Predictions, Reduction, predictions_for, reduction_of
+
+
+@dataclass(frozen=True, kw_only=True)
+class Verification:
+    """The limits are checked on the damped building, or on the bare one if there are no dampers."""
+
+    passed: bool  # every check did
+    checks: tuple[Check, ...]
+    governing: Governing  # which of the suite's mean and max the limits were checked on
+    warnings: tuple[Notice, ...]
+    direction: Direction
+    period: float  # s, the bare building's first in that direction
+    dampers: tuple[Damper, ...]
+    design: FiveStepDesign | None = None
+    damped: Case | None = None
+    bare: Case | None = None
+    predictions: Predictions | None = None
+    reduction: Reduction | None = None
+
+
+def check_limits(limits: Limits, dampers: Sequence[Damper]) -> None:
+    for name in DAMPER_LIMITS:
+        if getattr(limits, name) is not None and not dampers:
+            raise InputError("there are no dampers to check it on", "limits", name)
+
+
+def summarise(
+    building: Building,
+    dampers: Sequence[Damper],
+    *,
+    damped: Sequence[Run] = (),
+    bare: Sequence[Run] = (),
+    direction: Direction | None = None,
+    design: FiveStepDesign | None = None,
+    limits: Limits | None = None,
+    governing: Governing | None = None,
+) -> Verification:
+    """Sum up the runs of ``time_history`` with the dampers and without, one for each record.
+
+    ``design`` is the one that sized the dampers. By default the mean governs from seven records
+    up, and the worst run below that.
+    """
+    if bool(damped) != bool(dampers) or not (damped or bare):
+        raise InputError("give runs with the dampers, or no dampers and the bare runs", "damped")
+    if damped and bare and len(damped) != len(bare):
+        raise InputError("must be on the same records as the damped runs", "bare")
+    limits = limits or Limits()
+    check_limits(limits, dampers)
+    count = len(damped or bare)
+    governing = governing or governing_for(count)
+    check_choice(governing, ("mean", "max"), "governing")
+    direction = building.resolve_direction(direction)
+
+    cases = {name: case_of(runs) for name, runs in (("damped", damped), ("bare", bare)) if runs}
+    main = cases["damped" if damped else "bare"]
+    checks = [completion_check(name, case) for name, case in cases.items()]
+    checks += limit_checks(building, main, limits, governing)
+
+    warnings = building_notices(building) + list(design.warnings if design else ())
+    warnings += _notices.step_notices(building, [*damped, *bare])
+    warnings += _notices.crosswise_notices(building, dampers, direction)
+    if governing == "mean" and governing_for(count) != "mean":
+        message = f"The mean of only {count} records governs; codes ask for at least seven."
+        warnings.append(Notice("mean_of_few_records", message))
+    predictions = reduction = None
+    if main.mean:
+        # The computed stability coefficient replaces the design's estimate of it.
+        warnings = [notice for notice in warnings if notice.code != "p_delta_ignored"]
+        warnings += _notices.stability_notices(building, main.mean)
+        predictions = predictions_for(dampers, design, main.mean)
+        warnings += _notices.prediction_notices(predictions) if predictions else []
+        if damped and bare and (bare_mean := cases["bare"].mean):
+            reduction = reduction_of(main.mean, bare_mean, design)
+
+    return Verification(
+        passed=all(check.passed for check in checks),
+        checks=tuple(checks),
+        governing=governing,
+        warnings=tuple(dict.fromkeys(warnings)),
+        direction=direction,
+        period=first_period(building, direction),
+        dampers=tuple(dampers),
+        design=design,
+        damped=cases.get("damped"),
+        bare=cases.get("bare"),
+        predictions=predictions,
+        reduction=reduction,
+    )
+
+
+def first_period(building: Building, direction: Direction) -> float:
+    structure = structure_of(building)
+    return 2 * math.pi / float(structure.frequencies[structure.dominant_mode(direction)])

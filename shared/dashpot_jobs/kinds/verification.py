@@ -1,0 +1,132 @@
+"""A verification: one unit for each record, with the dampers and without."""
+
+import importlib
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+import msgspec
+
+from dashpot.analysis._structure import structure_of
+from dashpot.design import FiveStepDesign
+from dashpot.engines import Run, time_history
+from dashpot.engines._time_history import ENGINES, load_engine
+from dashpot.errors import EngineUnavailableError, InputError, within
+from dashpot.model import Damper
+from dashpot.model._dampers import mount
+from dashpot.verification import Verification, summarise
+from dashpot.verification._summary import check_limits
+from dashpot_jobs.encoding import from_json, result_json, to_json
+from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Workspace
+from dashpot_jobs.kinds.suite import SuiteSource, UsedSuite
+from dashpot_jobs.schemas.verification import VerificationRequest, VerificationSchema
+
+MAX_FIGURES = 10_000_000  # over all runs; one solver holds them all to combine them
+
+
+@dataclass(frozen=True, kw_only=True)
+class VerificationResult(Verification):
+    """Peak responses with and without dampers, and the checks on them."""
+
+    engine: str
+    suite: UsedSuite
+
+
+class VerificationKind(JobKind[VerificationRequest]):
+    name = "verification"
+    route = "verifications"
+    summary = "Check dampers, given or designed, by nonlinear time histories."
+    schema = VerificationSchema
+    result_type = VerificationResult
+
+    def split(self, request: VerificationRequest, records: Records) -> Split:
+        structure_of(request.building)
+        design = request.five_step()
+        dampers = design.dampers if design else request.dampers
+        with within("dampers"):
+            mount(request.building, dampers)
+        check_limits(request.limits, dampers)
+        cases = _cases(request)
+        _check_size(request, dampers, len(cases))
+        return Split(
+            units=[
+                {"case": case, "record": index}
+                for case in cases
+                for index in range(request.motions.count)
+            ],
+            record_ids=_source(request, records).check(request.time_step),
+        )
+
+    def run(self, request: VerificationRequest, unit: Json, workspace: Workspace) -> Json:
+        run = time_history(
+            request.building,
+            _design(request, workspace)[1] if unit["case"] == "damped" else (),
+            _source(request, workspace.records).shaking(unit["record"], workspace),
+            engine=request.engine,
+            time_step=request.time_step,
+            collapse_drift_ratio=request.collapse_drift_ratio,
+        )
+        return {"case": unit["case"], "run": to_json(run)}
+
+    def combine(
+        self, request: VerificationRequest, outputs: Sequence[Json], workspace: Workspace
+    ) -> Json:
+        runs: dict[str, list[Run]] = {"damped": [], "bare": []}
+        for output in outputs:
+            runs[output["case"]].append(from_json(output["run"], Run))
+        design, dampers = _design(request, workspace)
+        verification = summarise(
+            request.building,
+            dampers,
+            damped=runs["damped"],
+            bare=runs["bare"],
+            direction=request.direction,
+            design=design,
+            limits=request.limits,
+            governing=request.governing,
+        )
+        suite, notices = _source(request, workspace.records).describe(workspace)
+        warnings = tuple(dict.fromkeys([*verification.warnings, *notices]))
+        fields = {**vars(verification), "warnings": warnings}
+        return result_json(VerificationResult(**fields, engine=request.engine, suite=suite))
+
+    def warm_up(self) -> None:
+        importlib.import_module("scipy.signal")  # for spectra
+        for engine in ENGINES:
+            with suppress(EngineUnavailableError):  # a job that asks for it is told so
+                load_engine(engine)
+
+
+def _cases(request: VerificationRequest) -> list[str]:
+    damped = ["damped"] if request.dampers or request.design else []
+    return [*damped, "bare"] if request.bare else damped
+
+
+def _source(request: VerificationRequest, records: Records) -> SuiteSource:
+    return SuiteSource(
+        request.motions, request.hazard, request.building, request.direction, records
+    )
+
+
+def _design(
+    request: VerificationRequest, workspace: Workspace
+) -> tuple[FiveStepDesign | None, tuple[Damper, ...]]:
+    """Designed once, so that every run has the very dampers that the result lists."""
+    if request.design is None:
+        return None, request.dampers
+    stored = workspace.shared("design", lambda: msgspec.json.encode(to_json(request.five_step())))
+    design = from_json(msgspec.json.decode(stored), FiveStepDesign)
+    return design, design.dampers
+
+
+def _check_size(request: VerificationRequest, dampers: Sequence[Damper], cases: int) -> None:
+    structure = structure_of(request.building)
+    storeys = structure.storeys * (1 + len(structure.frames))
+    members = sum(len(frame.members) for frame in structure.frames)
+    each = cases * (7 * storeys + 4 * len(dampers) + 3 * members)
+    if each * request.motions.count > MAX_FIGURES:
+        detail = (
+            f"the runs would give more than {MAX_FIGURES} figures: for this building, use at most"
+            f" {MAX_FIGURES // each} records in one job"
+        )
+        raise InputError(detail, "motions")

@@ -1,0 +1,96 @@
+"""The body of a verification."""
+
+import dataclasses
+from dataclasses import dataclass
+
+from dashpot.design import FiveStepBrief, FiveStepDesign, five_step
+from dashpot.engines._problem import TIME_STEP
+from dashpot.engines._time_history import COLLAPSE, DEFAULT_COLLAPSE, ENGINES
+from dashpot.errors import InputError, within
+from dashpot.hazard import Hazard
+from dashpot.model import Building, Damper, Direction
+from dashpot.verification import Limits
+from dashpot.verification._cases import Governing
+from dashpot_jobs.schemas.base import ModelSchema
+from dashpot_jobs.schemas.building import BuildingSchema
+from dashpot_jobs.schemas.dampers import DampersField
+from dashpot_jobs.schemas.fields import Boolean, Choice, Nested, Quantity, Ratio
+from dashpot_jobs.schemas.five_step import FiveStepBriefSchema
+from dashpot_jobs.schemas.hazard import HazardField
+from dashpot_jobs.schemas.motions import Motions, MotionsSchema
+from dashpot_jobs.schemas.quantities import ACCELERATION, FORCE, LENGTH, TIME
+
+
+@dataclass(frozen=True, kw_only=True)
+class VerificationRequest:
+    building: Building
+    motions: Motions
+    hazard: Hazard | None = None
+    dampers: tuple[Damper, ...] = ()
+    design: FiveStepBrief | None = None
+    engine: str = "opensees"
+    time_step: float | None = None
+    bare: bool = True
+    limits: Limits = dataclasses.field(default_factory=Limits)
+    governing: Governing | None = None
+    collapse_drift_ratio: float = DEFAULT_COLLAPSE
+
+    def __post_init__(self) -> None:
+        TIME_STEP.check(self.time_step, "time_step")
+        COLLAPSE.check(self.collapse_drift_ratio, "collapse_drift_ratio")
+        if self.dampers and self.design:
+            raise InputError("give dampers or a design, not both", "design")
+        if self.design and self.hazard is None:
+            raise InputError("is needed for a design", "hazard")
+        if not (self.bare or self.dampers or self.design):
+            raise InputError("with no dampers and no design, there is nothing else to run", "bare")
+        shaken, designed = self.motions.direction, self.design and self.design.direction
+        if shaken and designed and shaken != designed:
+            detail = f"is {shaken}, but the design is for {designed}"
+            raise InputError(detail, "motions", "direction")
+
+    @property
+    def direction(self) -> Direction:
+        if self.design and self.design.direction:
+            with within("design"):
+                return self.building.resolve_direction(self.design.direction)
+        with within("motions"):
+            return self.building.resolve_direction(self.motions.direction)
+
+    def five_step(self) -> FiveStepDesign | None:
+        """The design that was asked for, if any."""
+        if self.design is None or self.hazard is None:
+            return None
+        brief = dataclasses.replace(self.design, direction=self.direction)
+        try:
+            return five_step(self.building, self.hazard, brief)
+        except InputError as error:
+            if error.path[:1] in (("building",), ("hazard",)):
+                raise
+            raise InputError(error.detail, "design", *error.path) from None
+
+
+class LimitsSchema(ModelSchema):
+    model = Limits
+
+    drift_ratio = Ratio(doc="In every storey of every frame.")
+    residual_drift_ratio = Ratio()
+    acceleration = Quantity(ACCELERATION, doc="Absolute, of any floor at any frame.")
+    damper_force = Quantity(FORCE, doc="Of one device.")
+    damper_stroke = Quantity(LENGTH, doc="Each way from rest.")
+
+
+class VerificationSchema(ModelSchema):
+    model = VerificationRequest
+
+    building = Nested(BuildingSchema, required=True)
+    motions = Nested(MotionsSchema, required=True)
+    hazard = HazardField(doc="Needed for a design, and to generate records.")
+    dampers = DampersField(doc="Give these, or a design, or neither.")
+    design = Nested(FiveStepBriefSchema, doc="A five-step design, less building and hazard.")
+    engine = Choice(*ENGINES)
+    time_step = Quantity(TIME, doc="The longest step; by default fine enough for 1%.")
+    bare = Boolean(doc="Also run the building without its dampers.")
+    limits = Nested(LimitsSchema)
+    governing = Choice("mean", "max", doc="By default the mean from seven records up, else max.")
+    collapse_drift_ratio = Ratio(doc="A run that passes this drift ratio has collapsed.")
