@@ -100,7 +100,9 @@ def five_step(building: Building, hazard: Hazard, brief: FiveStepBrief) -> FiveS
     combination = brief.combination or Combination(esa1=first, esa2=second)
     frames = _FrameResults()
     if linkage:
-        frames = _analyse(linkage, direction, dampers, esa1, combination, ductility)
+        frames = _analyse(
+            linkage, direction, dampers, esa1, combination, ductility, brief.behaviour_factor
+        )
 
     columns = {
         "height": heights,
@@ -172,6 +174,7 @@ def five_step(building: Building, hazard: Hazard, brief: FiveStepBrief) -> FiveS
             *building_notices(building),
             *hazard.notices(sway.period),
             *notices.of_brief(brief, hazard, sway, eta),
+            *notices.of_factors(brief, sway, masses, mass_factor),
             *notices.of_mode(building, direction),
             *notices.of_layout(devices, dampers, sizes),
             *notices.of_damping(building, added, frames.added_damping, estimated),
@@ -221,6 +224,7 @@ def _analyse(
     lateral_forces: Array,
     combination: Combination,
     ductility: float,
+    behaviour_factor: float,
 ) -> _FrameResults:
     structure = linkage.structure
     predicted = [damper.predicted for damper in dampers if damper.predicted]
@@ -244,5 +248,9 @@ def _analyse(
         members=members,
         added_damping=None if total is None else total - float(structure.damping_ratios[mode]),
         total_damping=total,
-        warnings=(*p_delta_notices(structure.building, stability), *notices.of_members(members)),
+        warnings=(
+            *p_delta_notices(structure.building, stability),
+            *notices.of_members(members),
+            *notices.of_strength(structure, displacements, members, behaviour_factor),
+        ),
     )

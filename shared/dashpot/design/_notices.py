@@ -5,15 +5,17 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
-from dashpot.analysis._structure import structure_of
+from dashpot._numeric import Array
+from dashpot.analysis._structure import Structure, structure_of
 from dashpot.design._brief import FiveStepBrief
 from dashpot.design._dampers import Sizes
 from dashpot.design._layout import Devices
 from dashpot.design._results import MemberDesign
 from dashpot.design._sway import Sway
 from dashpot.errors import Notice
-from dashpot.hazard import Hazard
+from dashpot.hazard import Ec8Spectrum, Hazard
 from dashpot.model import Building, Damper, Direction, MomentFrame
+from dashpot.model._values import spread
 
 
 def of_brief(brief: FiveStepBrief, hazard: Hazard, sway: Sway, eta: float) -> Iterator[Notice]:
@@ -47,12 +49,47 @@ def of_brief(brief: FiveStepBrief, hazard: Hazard, sway: Sway, eta: float) -> It
             "The hazard has no corner_period, so mass_factor is taken as 1, on the safe side."
             " It would be 0.85 if the period were at most twice the corner period.",
         )
-    if sway.period > 2 and len(sway.shape) > 2 and np.max(brief.velocity_factor) <= 1:
+    plateau_start = max(0.2, hazard.tb or 0) if isinstance(hazard, Ec8Spectrum) else 0.2
+    if sway.period < plateau_start:
+        yield Notice(
+            "short_period",
+            f"At a period of {sway.period:.3g} s the building moves almost with the ground, and"
+            f" damping removes less than the {1 - eta:.0%} assumed. Drifts and member forces will"
+            " be higher than predicted.",
+        )
+
+
+def of_factors(
+    brief: FiveStepBrief, sway: Sway, masses: Array, mass_factor: float
+) -> Iterator[Notice]:
+    """About values of λ, M and r that put the predictions on the unsafe side."""
+    storeys = len(masses)
+    moved = (masses @ sway.shape) ** 2 / (masses @ sway.shape**2) / masses.sum()
+    if mass_factor < 0.9 * moved:
+        yield Notice(
+            "mass_factor_low",
+            f"mass_factor is {mass_factor:g}, but the mode moves {moved:.2f} of the mass, so"
+            " displacements and forces are understated in that proportion. Raise mass_factor.",
+        )
+    higher_modes = spread(brief.velocity_factor, storeys)
+    if sway.period > 1 and storeys > 2 and higher_modes[0] <= 1:
         yield Notice(
             "higher_modes_ignored",
             f"At a period of {sway.period:.3g} s the higher modes raise the lower storeys'"
             " velocities, and with them the damper forces. Set velocity_factor: Palermo et al."
-            " (2018) use 2.2 at 3.2 s.",
+            " (2018) find the ground storey's a quarter short at 1.55 s, and use 2.2 at 3.2 s.",
+        )
+    elif higher_modes.max() < 1:
+        yield Notice(
+            "velocity_factor_low",
+            "velocity_factor is under 1 in every storey, which lowers every damper's predicted"
+            " force. The procedure takes 1 or more, at least in the lower storeys.",
+        )
+    if brief.behaviour_factor == 1 and np.min(brief.inelastic_factor) < 1:
+        yield Notice(
+            "inelastic_factor_without_yielding",
+            "An inelastic_factor under 1 lowers the predicted damper forces, but with"
+            " behaviour_factor 1 the frame stays elastic and the procedure takes it as 1.",
         )
 
 
@@ -119,8 +156,8 @@ def of_damping(
 ) -> Iterator[Notice]:
     """About real damping that is far from the target.
 
-    Eq. 3 is generous by design: it gives a fifth too much in a uniform building, and more in a low
-    one with a light roof. So only twice the target counts as too much.
+    Eq. 3 gives up to π²/8, or 1.23 times, the target in the uniform building that it was derived
+    for, and the braces add a little. So too much starts at 1.3 times.
     """
     if building.frames and achieved is None:
         yield Notice(
@@ -138,32 +175,80 @@ def of_damping(
             f"{found} The building will move more than predicted. The sizing assumes a uniform"
             " building with dampers in every storey, on stiff braces and columns.",
         )
-    elif real > 2 * target:
+    elif real > 1.3 * target:
         yield Notice(
             "damping_above_target",
-            f"{found} The sizing assumes a uniform building with dampers in every storey; here"
-            " smaller dampers would do.",
+            f"{found} The sizing assumes a uniform building with dampers in every storey. These"
+            " dampers, and the forces that they put in the frame, are larger than the target needs:"
+            f" an added_damping of {target**2 / real:.3f} would give about {target:.1%}.",
         )
 
 
 def of_members(members: Sequence[MemberDesign]) -> Iterator[Notice]:
-    """About columns that take more from the dampers than from rigid braces in their place.
+    """About columns whose axial force passes the envelope of the two analyses.
 
     Rigid braces share a storey's shear by the stiffness of their columns, with each other and with
-    the frame. Dampers do not: each pushes with its own force.
+    the frame. Dampers do not: each pushes with its own force. And a column that takes both the
+    frame's overturning and a damper's thrust is worst off between the two analyses' instants.
     """
     if not members:
         return
-    worst = max(members, key=lambda each: each.peak_velocity.axial - 1.1 * each.envelope.axial)
-    found, envelope = worst.peak_velocity.axial, worst.envelope.axial
-    if found - 1.1 * envelope > 0.02 * max(member.envelope.axial for member in members):
-        yield Notice(
+    envelopes = np.array([member.envelope.axial for member in members])
+    for code, case, cause in (
+        (
             "esa2_understates_columns",
-            f"Rigid braces shed load that dampers would not. The dampers' own forces put"
-            f" {found / 1e3:.0f} kN in column {worst.line} of storey {worst.storey} in frame"
-            f" {worst.frame!r}, whose envelope is {envelope / 1e3:.0f} kN. Size the columns for"
-            " peak_velocity too.",
+            "peak_velocity",
+            "Rigid braces shed load that dampers would not. The dampers' own forces put",
+        ),
+        (
+            "peak_acceleration_governs",
+            "peak_acceleration",
+            "Frame and dampers push together at the instant of peak acceleration, and put",
+        ),
+    ):
+        forces = np.array([getattr(member, case).axial for member in members])
+        excess = forces - 1.1 * envelopes
+        row = int(np.argmax(excess))
+        if excess[row] > 0.02 * envelopes.max():
+            yield Notice(
+                code,
+                f"{cause} {forces[row] / 1e3:.0f} kN in {_member(members[row])}, whose envelope is"
+                f" {envelopes[row] / 1e3:.0f} kN. Size the columns for {case} too.",
+            )
+
+
+def of_strength(
+    structure: Structure, displacements: Array, members: Sequence[MemberDesign], q: float
+) -> Iterator[Notice]:
+    """About frames that are weaker than ESA1, which gave these displacements, needs them to be."""
+    frames = {frame.name: frame for frame in structure.building.frames}
+    worst, where = 1.0, ""
+    for member in members:
+        frame = frames[member.frame]
+        assert isinstance(frame, MomentFrame)
+        section = frame.column if member.kind == "column" else frame.beam
+        strength = frame.plastic_moment(section(member.storey, member.line)) or math.inf
+        if member.esa1.moment / strength > worst:
+            worst, where = member.esa1.moment / strength, f"plastic moment of {_member(member)}"
+    for frame, line in zip(frames.values(), structure.frame_lines, strict=True):
+        if isinstance(frame, MomentFrame) or frame.yield_shear is None:
+            continue
+        drifts = np.abs(structure.drift @ line @ displacements)
+        ratios = drifts * np.array(frame.stiffness) / np.array(frame.yield_shear)
+        if ratios.max() > worst:
+            worst = float(ratios.max())
+            where = f"yield shear of storey {ratios.argmax() + 1} in frame {frame.name!r}"
+    if where:
+        yield Notice(
+            "frame_yields",
+            f"ESA1 reaches {worst:.2f} times the {where}, so the frame may yield more than"
+            f" behaviour_factor {q:g} allows for, and drift more than predicted where it does."
+            " Strengthen it, or verify that it can take the ductility.",
         )
+
+
+def _member(member: MemberDesign) -> str:
+    return f"{member.kind} {member.line} of storey {member.storey} in frame {member.frame!r}"
 
 
 def _entries(indices: Iterable[int]) -> str:
