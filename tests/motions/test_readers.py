@@ -183,6 +183,21 @@ def test_a_faulty_file_is_refused_with_the_cause(text, cause):
     assert_refused(text, cause)
 
 
+@pytest.mark.parametrize("time", ["NaN", "Infinity", "n/a", "#DIV/0!", "", "about 0.00"])
+def test_a_first_row_without_its_time_is_not_taken_for_a_heading(time):
+    assert_refused(columns().replace("\n0.00,", f"\n{time},"), "line 2 .* is not a row")
+
+
+@pytest.mark.parametrize("time", ["NaN", "#REF!"])
+def test_a_last_row_without_its_time_is_not_taken_for_a_remark(time):
+    assert_refused(columns().replace("\n0.11,", f"\n{time},"), "line 13 .* is not a row")
+
+
+@pytest.mark.parametrize("heading", ["12", "0.01", "dt,0.01", "component,90"])
+def test_a_heading_may_end_in_a_number(heading):
+    assert_reads(columns(heading, start=0.01), units="g")
+
+
 def test_times_rounded_in_print_are_even():
     text = columns(samples=SAMPLES * 100, row="{:.3f},{}", dt=1 / 256)
     # The last time is rounded by up to 0.0005 s in 4.7 s.

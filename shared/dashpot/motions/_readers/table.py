@@ -42,6 +42,8 @@ _DIALECTS = (
 )
 _COMMA_CELL = re.compile(r'(?:^|,) ?("[^"]*"|[^,]*)')
 _COMMENT = ("#", "%", "//", "!")
+_NO_VALUE = re.compile(r"[-+]?(?:nan|inf|infinity)|#?n/?a|null|#[a-z/0]+[!?]", re.IGNORECASE)
+_MARKED_ZERO = re.compile(r"[^0-9]{1,12}0(?:\.0*)?")
 _STARTS_WITH_NUMBER = re.compile(r"[\"' ]*[-+]?[.,]?[0-9]")
 
 
@@ -64,13 +66,21 @@ def read_table(lines: Sequence[Line], width: int, expected: str) -> Table:
         raise fault(f"the format is not recognised: {expected}")
     if (found := len(dialect.cells(lines[start]))) != width:
         raise fault(f"{lines[start]} has {found} numbers: {expected}")
-    if start and len(above := dialect.cells(lines[start - 1])) == width and to_numbers(above[:1]):
-        start -= 1  # a damaged first row, not a heading
+    if start and _is_damaged_first_row(*map(dialect.cells, lines[start - 1 : start + 1])):
+        start -= 1
     end = len(lines)
-    while not (_STARTS_WITH_NUMBER.match(lines[end - 1].text) or dialect.is_row(lines[end - 1])):
+    while not (
+        _STARTS_WITH_NUMBER.match(lines[end - 1].text)
+        or dialect.is_row(lines[end - 1])
+        or _lost_its_time(dialect.cells(lines[end - 1]))
+    ):
         end -= 1  # a closing remark
 
-    body = [line for line in lines[start:end] if not line.text.startswith(_COMMENT)]
+    body = [
+        line
+        for line in lines[start:end]
+        if not line.text.startswith(_COMMENT) or _lost_its_time(dialect.cells(line))
+    ]
     values: list[float] = []
     for line in body:
         row = to_numbers(dialect.cells(line))
@@ -80,3 +90,21 @@ def read_table(lines: Sequence[Line], width: int, expected: str) -> Table:
         values += row
     refuse_cut_number([dialect.cells(line)[-1] for line in body[-10:]])
     return Table(lines[:start], body, np.array(values).reshape(-1, width))
+
+
+def _lost_its_time(cells: list[str]) -> bool:
+    """Whether these are numbers after a program's word for no value, such as NaN or #REF!."""
+    return len(cells) > 1 and bool(_NO_VALUE.fullmatch(cells[0]) and to_numbers(cells[1:]))
+
+
+def _is_damaged_first_row(above: list[str], first: list[str]) -> bool:
+    """Whether the line above the first whole row is a sample too, and not part of the heading."""
+    if _lost_its_time(above) or (len(above) == len(first) and to_numbers(above[:1])):
+        return True
+    time, last = float((to_numbers(first) or [0])[0]), to_numbers(above[-1:])
+    if time == 0 or not last:
+        return False
+    if len(above) > 1:
+        return bool(_MARKED_ZERO.fullmatch(" ".join(above[:-1])))
+    # A number on its own may also be the step, which is then the first time, or the count.
+    return last[0] != time and not (last[0].is_integer() and last[0] > 1)

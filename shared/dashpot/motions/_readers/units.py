@@ -64,14 +64,20 @@ def unit_named(spelling: str) -> str | None:
 def stated_units(heading: Sequence[str]) -> str | None:
     """The units that a heading gives for the samples. A quoted peak does not count."""
     found: set[str | None] = set()
-    for line in _about_the_samples(heading):
+    stated = False
+    lines = _about_the_samples(heading)
+    label = max((i for i, line in enumerate(lines) if _ACCELERATION.search(line)), default=0)
+    for index, line in enumerate(lines):
         units = {unit_named("".join(groups)) for groups in _STATEMENT.findall(line)}
         if (units or _ACCELERATION.search(line)) and _SCALED.search(line):
             raise fault(f"the heading {line[:60]!r} has a scale factor: save unscaled values")
         found |= units
+        # Above the line that names the samples, a bracket may be part of a title: "Station (G)".
+        if units and (index >= label or "unit" in line or _ACCELERATION.search(line)):
+            stated = True
     if len(found) > 1:
         raise fault(f"the heading names several units: {' and '.join(sorted(map(str, found)))}")
-    return found.pop() if found else None
+    return found.pop() if stated else None
 
 
 def refuse_other_quantities(heading: Sequence[str]) -> None:
