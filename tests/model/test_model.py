@@ -41,9 +41,13 @@ def test_named_sections_have_their_catalogue_properties(name, area, inertia, mod
     assert found == pytest.approx((area, inertia, modulus), rel=1e-3)  # four printed digits
 
 
-def test_an_unknown_section_gets_a_hint():
-    with pytest.raises(InputError, match=r"did you mean .*W14x145"):
-        Section.named("W14x1455")
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [("W14x146", "W14x145"), ("W14x1445", "W14x145"), ("HEB 305", "HE300B"), ("IP400", "IPE400")],
+)
+def test_an_unknown_section_gets_the_likeliest_name_first(typed, meant):
+    with pytest.raises(InputError, match=rf"did you mean {meant}\b"):
+        Section.named(typed)
 
 
 def test_a_rectangle_bends_about_its_depth():

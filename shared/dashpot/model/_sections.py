@@ -59,10 +59,27 @@ class Section:
         key = re.sub(r"^HE([ABM])(\d+)$", r"HE\2\1", re.sub(r"[ -]", "", name[:40].upper()))
         key = key.replace("×", "X")
         if key not in table:
-            near = [str(table[match].name) for match in difflib.get_close_matches(key, table, 3)]
+            near = [str(table[match].name) for match in _nearest(key)]
             hint = f"did you mean {' or '.join(near)}?" if near else "W, HE and IPE are known"
             raise InputError(f"unknown section {name[:40]!r}; {hint}")
         return table[key]
+
+
+def _nearest(key: str) -> list[str]:
+    """Three names like this one: by size where only its last number is wrong, else by spelling."""
+    series, size, suffix = _parts(key)
+    sizes = {
+        name: parts[1] for name in _table() if (parts := _parts(name))[::2] == (series, suffix)
+    }
+    if sizes and min(sizes.values()) / 2 <= size <= 1.25 * max(sizes.values()):
+        return sorted(sizes, key=lambda name: abs(sizes[name] - size))[:3]
+    return difflib.get_close_matches(key, _table(), 3)
+
+
+def _parts(key: str) -> tuple[str, float, str]:
+    """What stands before a name's last number, that number, and what stands after it."""
+    match = re.fullmatch(r"(.*?)([0-9]+(?:\.[0-9]+)?)([A-Z]*)", key)
+    return (match[1], float(match[2]), match[3]) if match else (key, 0.0, "")
 
 
 @functools.cache
