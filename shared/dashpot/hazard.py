@@ -19,6 +19,8 @@ __all__ = [
     "damping_reduction",
 ]
 
+MOST_TABLE_POINTS = 5000
+
 _GROUND_ACCELERATION = Range(0.01, 30, "m/s²")
 _SPECTRAL_ACCELERATION = Range(1e-4, 150, "m/s²")
 _SOIL_FACTOR = Range(0.5, 3)
@@ -141,7 +143,7 @@ class TabulatedSpectrum:
     def __post_init__(self) -> None:
         object.__setattr__(self, "periods", tuple(map(float, self.periods)))
         object.__setattr__(self, "accelerations", tuple(map(float, self.accelerations)))
-        check_count(self.periods, 2, 5000, "periods")
+        check_count(self.periods, 2, MOST_TABLE_POINTS, "periods")
         if len(self.accelerations) != len(self.periods):
             detail = (
                 f"must have one value for each of the {len(self.periods)} periods, "

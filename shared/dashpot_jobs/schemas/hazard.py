@@ -2,12 +2,10 @@
 
 from typing import Any
 
-from dashpot.hazard import Ec8Spectrum, SpectralOrdinate, TabulatedSpectrum
+from dashpot.hazard import MOST_TABLE_POINTS, Ec8Spectrum, SpectralOrdinate, TabulatedSpectrum
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.fields import Integer, Kind, ListOf, Number, Quantity, Tagged, Text
 from dashpot_jobs.schemas.quantities import ACCELERATION, TIME
-
-_MOST_POINTS = 5000
 
 
 class Ec8HazardSchema(ModelSchema):
@@ -27,9 +25,9 @@ class TableHazardSchema(ModelSchema):
     model = TabulatedSpectrum
 
     kind = Kind("table")
-    periods = ListOf(Quantity(TIME), _MOST_POINTS, required=True, doc="Rising.")
+    periods = ListOf(Quantity(TIME), MOST_TABLE_POINTS, required=True, doc="Rising.")
     accelerations = ListOf(
-        Quantity(ACCELERATION), _MOST_POINTS, required=True, doc="At 5% damping."
+        Quantity(ACCELERATION), MOST_TABLE_POINTS, required=True, doc="At 5% damping."
     )
     corner_period = Quantity(TIME, doc="The plateau's end.")
 
