@@ -101,8 +101,12 @@ def documents(**operation: Any) -> Decorator:
 
 
 def documents_body(schema: type[Schema]) -> Decorator:
+    """The schema's ``example`` fills the form in /docs, which would otherwise make one up."""
+    media: dict[str, Any] = {"schema": schema}
+    if example := getattr(schema, "example", None):
+        media["example"] = example
     return documents(
-        requestBody={"required": True, "content": {"application/json": {"schema": schema}}},
+        requestBody={"required": True, "content": {"application/json": media}},
         responses={status.value: status.name for status in _BODY_ERRORS},
     )
 

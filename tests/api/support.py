@@ -28,6 +28,7 @@ class Survey:
 
 class SurveySchema(ModelSchema):
     model = Survey
+    example = BODY
 
     building = Nested(BuildingSchema, required=True)
     engine = Choice("working", "missing", "faulty")

@@ -107,6 +107,22 @@ def test_a_design_is_as_documented(client, document, body):
     check_documented(document, DESIGN, response)
 
 
+def test_every_json_route_offers_an_example_that_it_accepts(client, document):
+    offered = {
+        route: media
+        for route, item in document["paths"].items()
+        if (body := item.get("post", {}).get("requestBody"))
+        and (media := body["content"].get("application/json"))
+    }
+    assert {DESIGN, "/v1/storey-surveys"} <= set(offered)
+    for route, media in offered.items():
+        assert "example" in media, f"the schema of {route} has no example"
+        check_schema(document, media["schema"], media["example"])
+        response = client.post(route, json=media["example"])
+        assert response.status_code in (200, 202), response.text
+        assert not response.json.get("warnings")
+
+
 def test_the_docs_page_needs_nothing_from_elsewhere(client):
     page = client.get("/docs").text
     assert '"validatorUrl": null' in page

@@ -21,6 +21,7 @@ class ModelSchema(Schema):
     """
 
     model: ClassVar[type]
+    example: ClassVar[dict[str, Any]]  # of a route's schema: a whole body, for /docs to offer
     error_messages = {"type": "must be an object"}  # noqa: RUF012
 
     class Meta:

@@ -1,7 +1,7 @@
 """The body of a five-step design, and the part of it that a verification takes as ``design``."""
 
 from dataclasses import dataclass
-from typing import Any, get_args
+from typing import Any, ClassVar, get_args
 
 from dashpot.design import Combination, FiveStepBrief, Target
 from dashpot.design._brief import WorkingVelocity
@@ -11,6 +11,7 @@ from dashpot.model._values import DIRECTIONS
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.dampers import LayoutField
+from dashpot_jobs.schemas.examples import BRIEF, BUILDING, HAZARD
 from dashpot_jobs.schemas.fields import Choice, Nested, Number, OneOrList, Ratio
 from dashpot_jobs.schemas.hazard import HazardField
 
@@ -61,6 +62,8 @@ class FiveStepBriefSchema(ModelSchema):
 
 
 class FiveStepSchema(FiveStepBriefSchema):
+    example: ClassVar[dict[str, Any]] = {"building": BUILDING, "hazard": HAZARD, **BRIEF}
+
     building = Nested(BuildingSchema, required=True)
     hazard = HazardField(required=True)
 
