@@ -2,6 +2,7 @@
 
 import dataclasses
 from dataclasses import dataclass
+from typing import Any, ClassVar
 
 from dashpot.design import FiveStepBrief, FiveStepDesign, five_step
 from dashpot.engines._problem import TIME_STEP
@@ -14,6 +15,7 @@ from dashpot.verification._cases import Governing
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.dampers import DampersField
+from dashpot_jobs.schemas.examples import BRIEF, BUILDING, HAZARD
 from dashpot_jobs.schemas.fields import Boolean, Choice, Nested, Quantity, Ratio
 from dashpot_jobs.schemas.five_step import FiveStepBriefSchema
 from dashpot_jobs.schemas.hazard import HazardField
@@ -82,6 +84,13 @@ class LimitsSchema(ModelSchema):
 
 class VerificationSchema(ModelSchema):
     model = VerificationRequest
+    example: ClassVar[dict[str, Any]] = {
+        "building": BUILDING,
+        "hazard": HAZARD,
+        "design": BRIEF,
+        "motions": {"generate": {"count": 3, "seed": 1}},
+        "limits": {"drift_ratio": "1.5 %"},
+    }
 
     building = Nested(BuildingSchema, required=True)
     motions = Nested(MotionsSchema, required=True)

@@ -1,0 +1,52 @@
+"""What the benchmarks share: a client of a fresh stack, the example bodies, and the verdict."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib import resources
+from typing import Any
+
+import httpx
+
+from dashpot_cli.stack import temporary_stack
+
+Json = dict[str, Any]
+
+
+def example(name: str) -> Json:
+    return json.loads(resources.files("dashpot_cli").joinpath(f"examples/{name}.json").read_bytes())
+
+
+def ten_storey_building() -> Json:
+    """The benchmark frame."""
+    frame = {
+        "name": "A",
+        "kind": "moment",
+        "bays": ["6 m"] * 3,
+        "elastic_modulus": "210 GPa",
+        "yield_stress": "390 MPa",
+        "columns": ["HE400B"] * 5 + ["HE300B"] * 5,
+        "beams": ["IPE400"] * 5 + ["IPE360"] * 5,
+    }
+    return {"storeys": [{"height": "3.5 m", "mass": "60 t"} for _ in range(10)], "frames": [frame]}
+
+
+@contextmanager
+def service(workers: int = 2) -> Iterator[httpx.Client]:
+    with (
+        temporary_stack(workers) as stack,
+        httpx.Client(base_url=stack.url, timeout=120, trust_env=False) as http,
+    ):
+        yield http
+
+
+def run_job(http: httpx.Client, route: str, body: Json) -> Json:
+    """Submit a job, and return its result."""
+    job = http.post(f"/v1/{route}", json=body).raise_for_status().json()
+    while job["status"] in ("queued", "running"):
+        job = http.get(job["links"]["self"], params={"wait": 60}).raise_for_status().json()
+    return http.get(job["links"]["result"]).raise_for_status().json()
+
+
+def report(what: str, measured: str, target: str, met: bool) -> None:
+    print(f"{what}: {measured} (target {target}: {'met' if met else 'MISSED'})", flush=True)
