@@ -21,7 +21,12 @@ Point = tuple[float, float]  # in plan
 _LEAST_HARDENING = 1e-6
 # A plane frame's stiffness out of its plane, as a share of that in its plane.
 _OUT_OF_PLANE = 1e-10
+# ARPACK skips modes of equal period, so a floor's three inertias are set apart by this share.
+_DETUNING = 1e-6
 _VERTICAL_LINK_SWAY = 2  # a vertical link's local y
+# Modal damping reads a floor's mode shapes from the last node tied to it, and those of a follower
+# are not the floor's. So the floors' own nodes come last.
+_FLOOR_TAGS = 1_000_000_000
 
 
 class Model:
@@ -88,8 +93,8 @@ class Model:
         ops.uniaxialMaterial(kind, tag, *map(float, properties))
         return tag
 
-    def _node(self, point: Point, floor: int, fixity: Sequence[int]) -> int:
-        tag = self.tag()
+    def _node(self, point: Point, floor: int, fixity: Sequence[int], tag: int = 0) -> int:
+        tag = tag or self.tag()
         ops.node(tag, *map(float, point if self.is_3d else point[:1]), self.levels[floor])
         if any(fixity):
             ops.fix(tag, *fixity)
@@ -97,11 +102,13 @@ class Model:
 
     def _floor(self, index: int) -> int:
         masses = self.structure.mass[index :: self.structure.storeys].tolist()
+        tag = _FLOOR_TAGS + index
         if self.is_3d:
-            tag = self._node(tuple(self.structure.centres[index]), index + 1, [0, 0, 1, 1, 1, 0])
-            ops.mass(tag, masses[0], masses[1], 0.0, 0.0, 0.0, masses[2])
+            self._node(tuple(self.structure.centres[index]), index + 1, [0, 0, 1, 1, 1, 0], tag)
+            x, y, polar = (mass * (1 + _DETUNING * n) for n, mass in enumerate(masses))
+            ops.mass(tag, x, y, 0.0, 0.0, 0.0, polar)
         else:
-            tag = self._node((0.0, 0.0), index + 1, [0, 1, 1])
+            self._node((0.0, 0.0), index + 1, [0, 1, 1], tag)
             ops.mass(tag, masses[0], 0.0, 0.0)
         return tag
 
@@ -120,9 +127,10 @@ class Model:
     ) -> int:
         tag = self.tag()
         sway = (0.0, 1.0, 0.0) if along_y else (1.0, 0.0, 0.0)
-        up = (0.0, 0.0, 1.0) if self.is_3d else (0.0, 1.0, 0.0)
+        # In 2D the local y that is given is ignored: it is a left turn from the link's axis.
+        axis = (0.0, 0.0, 1.0) if self.is_3d else (0.0, -1.0, 0.0)
         ops.element(
-            "twoNodeLink", tag, *nodes, "-mat", *materials, "-dir", *dofs, "-orient", *up, *sway
+            "twoNodeLink", tag, *nodes, "-mat", *materials, "-dir", *dofs, "-orient", *axis, *sway
         )
         return tag
 

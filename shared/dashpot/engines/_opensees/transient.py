@@ -4,13 +4,17 @@ from collections.abc import Generator
 
 import numpy as np
 
-from dashpot.engines._opensees.damping import add_dampers, add_inherent_damping
+from dashpot.engines._opensees.dampers import Dampers
+from dashpot.engines._opensees.damping import add_inherent_damping
 from dashpot.engines._opensees.library import empty_domain, ops
 from dashpot.engines._opensees.model import Model
 from dashpot.engines._opensees.recording import recording
 from dashpot.engines._problem import Problem, Stretch
 
 _STRETCH = 250  # steps
+_ITERATIONS = 40
+# On the initial stiffness, iteration is slow but does not cycle between hinge states.
+_RETRY_ITERATIONS = {"current": 40, "initial": 300}
 _PARTS = 4  # a step that fails is cut into this many,
 _CUTS = 4  # and again, this many times at most
 
@@ -18,8 +22,8 @@ _CUTS = 4  # and again, this many times at most
 def integrate(problem: Problem) -> Generator[Stretch, None, None]:
     with empty_domain():
         model = Model(problem.structure)
-        links, leverages = add_dampers(model, problem.linkage, problem.dampers)
-        stepper = _Stepper(problem)
+        dampers = Dampers(model, problem)
+        stepper = _Stepper(problem, dampers)
         add_inherent_damping(model)
         for dof, ground in enumerate(problem.ground.T, start=1):
             if ground.any():
@@ -27,11 +31,11 @@ def integrate(problem: Problem) -> Generator[Stretch, None, None]:
                 ops.pattern("UniformExcitation", dof, dof, "-accel", dof)
 
         for start in range(0, problem.steps, _STRETCH):
-            with recording(model, links) as recorded:
+            with recording(model, dampers.links) as recorded:
                 retried = stepper.retried_steps
                 converged = stepper.advance(min(_STRETCH, problem.steps - start))
                 retried = stepper.retried_steps - retried
-                stretch = recorded.read(problem, np.array(leverages), retried)
+                stretch = recorded.read(problem, dampers.leverages, retried)
             if stretch is not None:
                 yield stretch
             if not converged:
@@ -39,8 +43,8 @@ def integrate(problem: Problem) -> Generator[Stretch, None, None]:
 
 
 class _Stepper:
-    def __init__(self, problem: Problem) -> None:
-        self._step = problem.step
+    def __init__(self, problem: Problem, dampers: Dampers) -> None:
+        self._step, self._dampers = problem.step, dampers
         self.retried_steps = 0
         # A small share of how far the ground's peak acceleration moves a floor in one step.
         self._tolerance = max(1e-4 * float(np.abs(problem.ground).max()) * self._step**2, 1e-13)
@@ -53,6 +57,7 @@ class _Stepper:
 
     def advance(self, steps: int) -> bool:
         for _ in range(steps):
+            self._dampers.follow()
             if ops.analyze(1, self._step) == 0:
                 continue
             self.retried_steps += 1
@@ -63,7 +68,7 @@ class _Stepper:
         return True
 
     def _choose_usual(self) -> None:
-        ops.test("NormDispIncr", self._tolerance, 40)
+        ops.test("NormDispIncr", self._tolerance, _ITERATIONS)
         ops.algorithm("KrylovNewton", "-maxDim", 10)
 
     def _retry(self, span: float, cuts_left: int) -> bool:
@@ -76,12 +81,9 @@ class _Stepper:
 
     def _try(self, step: float) -> bool:
         tolerance = max(self._tolerance * (step / self._step) ** 2, 1e-13)
-        # On the initial stiffness, iteration is slow but does not cycle between hinge states.
-        for tangent, iterations in (("current", 40), ("initial", 300)):
+        for tangent, iterations in _RETRY_ITERATIONS.items():
             ops.test("NormDispIncr", tolerance, iterations)
-            ops.algorithm(
-                "KrylovNewton", "-iterate", tangent, "-increment", tangent, "-maxDim", 30
-            )
+            ops.algorithm("KrylovNewton", "-iterate", tangent, "-increment", tangent, "-maxDim", 30)
             if ops.analyze(1, step) == 0:
                 return True
         return False

@@ -1,0 +1,132 @@
+"""The dampers, as links in an OpenSees model.
+
+``ViscousDamper`` is a dashpot behind a spring, and integrates its force explicitly: its work grows
+with the spring's stiffness over the dashpot's tangent coefficient. ``Viscous`` has no spring, but
+does not converge at low exponents. So a rigid or very stiff brace gets a stand-in, which follows
+the dashpot from step to step: very stiff while it sticks, when that matters and costs little, and
+softer while it slides. The material is incremental, so a new stiffness leaves its force as it was.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from dashpot.engines._opensees.library import ops
+from dashpot.engines._opensees.model import Model
+from dashpot.engines._problem import Problem
+from dashpot.model import Damper, MomentFrame
+
+_LAG = 1 / 16  # of a step: how far the stand-in lets the force trail the velocity
+_CREEP = 0.3  # a dashpot sticks below this share of the speed that the ground gains in a step
+_LEAST_EXPONENT = 0.15  # a lower one sticks behind the stand-in of this one, which is stiffer
+_SLACK = 1.5  # the stand-in is changed when it is out by this factor
+_HALVINGS = 13  # of a step, inside the material
+_UNREACHED = 1e4  # m/s
+
+
+@dataclass(frozen=True)
+class _Device:
+    """A damper's devices together, along their link."""
+
+    coefficient: float
+    exponent: float
+    brace: float  # N/m; infinite if rigid
+    step: float  # s
+    creep: float  # m/s
+
+    def force(self, speed: float) -> float:
+        return float(self.coefficient * speed**self.exponent)
+
+    def spring(self, force: float) -> float:
+        """The brace's stiffness or, if that is less, the stand-in's while it carries a force."""
+        exponent = self.exponent
+        speed = (abs(force) / self.coefficient) ** (1 / exponent)
+        if speed < self.creep:
+            exponent, speed = max(exponent, _LEAST_EXPONENT), self.creep
+        tangent = exponent * self.force(speed) / speed
+        return min(self.brace, tangent / (_LAG * self.step))
+
+
+class Dampers:
+    """One link for each damper's devices, added to the model."""
+
+    def __init__(self, model: Model, problem: Problem) -> None:
+        self._model = model
+        self.links: list[int] = []
+        leverages = []
+        self._springs: dict[int, tuple[_Device, float]] = {}  # by link, those that may change
+        creep = max(_CREEP * float(np.abs(problem.ground).max()) * problem.step, 1e-12)
+        for damper, mounting in zip(problem.dampers, problem.linkage.mountings, strict=True):
+            cos = 1.0 if damper.bay else mounting.cos  # with no bay, the link lies level
+            device = _Device(
+                coefficient=damper.count * damper.coefficient * cos ** (1 + damper.exponent),
+                exponent=damper.exponent,
+                brace=damper.count * (damper.stiffness or math.inf) * cos**2,
+                step=problem.step,
+                creep=creep,
+            )
+            self._add(damper, mounting.frame, device)
+            leverages.append(1 / cos)
+        self.leverages = np.array(leverages)  # a link's travel for a unit stroke of its devices
+
+    def follow(self) -> None:
+        """Suit each stand-in to the force of the last step."""
+        for link, (device, stiffness) in self._springs.items():
+            wanted = device.spring(ops.basicForce(link)[0])
+            restored = wanted == device.brace != stiffness
+            if restored or not 1 / _SLACK < wanted / stiffness < _SLACK:
+                ops.updateParameter(link, wanted)
+                self._springs[link] = device, wanted
+
+    def _add(self, damper: Damper, frame: int, device: _Device) -> None:
+        model, coefficient, exponent = self._model, device.coefficient, device.exponent
+        if device.brace == math.inf and exponent >= 1:
+            material = model.material("Viscous", coefficient, exponent)
+            self.links.append(self._link(damper, frame, material))
+            return
+        stiffness = device.spring(0.0)
+        # No gap, Dormand-Prince, and tolerances well below the solver's own.
+        # Above an exponent of 1 no cut would be fine enough at zero force, and none is needed.
+        halvings = _HALVINGS if exponent <= 1 else _HALVINGS - 5
+        options = (0.0, 1, 1e-6, 1e-6 * device.force(device.creep), halvings)
+        material = model.material("ViscousDamper", stiffness, coefficient, exponent, *options)
+        link = self._link(damper, frame, material)
+        self.links.append(link)
+        self._link(damper, frame, self._tangent_only(device))
+        ops.parameter(link, "element", link, "material", 1, "E")
+        self._springs[link] = device, stiffness
+
+    def _tangent_only(self, device: _Device) -> int:
+        """A material with no force, and about the tangent that ``ViscousDamper`` leaves out.
+
+        ``Viscous`` holds its tangent, but not its force, constant below a given speed.
+        """
+        model, coefficient, exponent = self._model, device.coefficient, device.exponent
+        if exponent >= 0.95:  # a constant will do, from a power so high that it has no force
+            sliding = exponent * device.force(10 * device.creep) / (10 * device.creep)
+            tangent = 1 / (1 / sliding + 2 / (device.brace * device.step))
+            return model.material("Viscous", tangent / (8 * _UNREACHED**7), 8, _UNREACHED)
+        stuck = device.spring(0.0) * device.step / 2
+        speed = (stuck / (exponent * coefficient)) ** (1 / (exponent - 1))
+        pair = [
+            model.material("Viscous", coefficient, exponent, min(speed, 1e30)),
+            model.material("Viscous", -coefficient, exponent, 1e100),
+        ]
+        tag = model.tag()
+        ops.uniaxialMaterial("Parallel", tag, *pair)
+        return tag
+
+    def _link(self, damper: Damper, frame_index: int, material: int) -> int:
+        model = self._model
+        frame, below = model.structure.building.frames[frame_index], damper.storey - 1
+        anchored = damper.placement == "fixed_point"
+        if not (damper.bay and isinstance(frame, MomentFrame)):
+            return model.sway_link(frame, 0 if anchored else below, damper.storey, material)
+        if anchored:
+            foot = model.anchor(model.on_frame(frame, sum(frame.bays[: damper.bay - 1])), below)
+        else:
+            foot = model.joint(frame, below, damper.bay)
+        head, tag = model.joint(frame, damper.storey, damper.bay + 1), model.tag()
+        ops.element("twoNodeLink", tag, foot, head, "-mat", material, "-dir", 1)
+        return tag
