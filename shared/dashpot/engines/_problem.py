@@ -27,11 +27,12 @@ class Shaking:
     orthogonal: Channel | None = None
 
 
-def default_time_step(building: Building) -> float:
+def default_time_step(building: Building, dampers: Sequence[Damper] = ()) -> float:
     """A step, in s, so fine that halving it moves peak drifts and forces by under 1%.
 
     Average acceleration lengthens a period by (ω·Δt)²/12, so the step follows the first period
-    and the shortest one among the modes that carry 90% of the mass.
+    and the shortest one among the modes that carry 90% of the mass. It is halved for dampers that
+    lock their storeys, which then ring at much shorter periods.
     """
     structure = structure_of(building)
     periods = 2 * math.pi / structure.frequencies
@@ -39,10 +40,25 @@ def default_time_step(building: Building) -> float:
     for direction in structure.directions:
         last = np.searchsorted(np.cumsum(structure.mass_ratios(direction)), 0.9)
         step = min(step, periods[structure.dominant_mode(direction)] / 200, periods[last] / 60)
+    with within("dampers"):
+        if _can_lock(Linkage(structure, dampers), dampers):
+            step /= 2
     return max(float(step), TIME_STEP.low)
 
 
-def plan_steps(building: Building, shaking: Shaking, time_step: float | None) -> tuple[float, int]:
+def _can_lock(linkage: Linkage, dampers: Sequence[Damper]) -> bool:
+    """Whether a damper that sticks has a brace far stiffer than the building is along it."""
+    sway = np.linalg.solve(linkage.structure.frame_stiffness, linkage.stroke.T)
+    flexibilities = np.einsum("dn,nd->d", linkage.stroke, sway)
+    return any(
+        damper.exponent < 0.5 and damper.count * (damper.stiffness or math.inf) * flexibility > 20
+        for damper, flexibility in zip(dampers, flexibilities.tolist(), strict=True)
+    )
+
+
+def plan_steps(
+    building: Building, shaking: Shaking, time_step: float | None, dampers: Sequence[Damper] = ()
+) -> tuple[float, int]:
     """The step, shortened to land on every sample of the record, and how many are taken.
 
     The record is followed by three first periods of free vibration, and at least 2 s.
@@ -50,7 +66,8 @@ def plan_steps(building: Building, shaking: Shaking, time_step: float | None) ->
     TIME_STEP.check(time_step, "time_step")
     channels = [shaking.channel, shaking.orthogonal or shaking.channel]
     sampling = min(channel.dt for channel in channels)
-    step = sampling / math.ceil(sampling / (time_step or default_time_step(building)) - 1e-6)
+    longest = time_step or default_time_step(building, dampers)
+    step = sampling / math.ceil(sampling / longest - 1e-6)
     free_vibration = max(2.0, 3 * 2 * math.pi / float(structure_of(building).frequencies[0]))
     duration = max(channel.duration + channel.dt for channel in channels) + free_vibration
     count = math.ceil(duration / step)
@@ -80,7 +97,7 @@ class Problem:
         self.direction = building.resolve_direction(shaking.direction)
         if shaking.orthogonal and not building.is_3d:
             raise InputError("a second component needs a 3D building", "orthogonal")
-        self.step, self.steps = plan_steps(building, shaking, time_step)
+        self.step, self.steps = plan_steps(building, shaking, time_step, dampers)
 
         # Rest at time zero needs no acceleration then: the record starts one sample later.
         self.delay = min(shaking.channel.dt, (shaking.orthogonal or shaking.channel).dt)

@@ -18,7 +18,7 @@ from dashpot.engines._problem import Problem
 from dashpot.model import Damper, MomentFrame
 
 _LAG = 1 / 16  # of a step: how far the stand-in lets the force trail the velocity
-_CREEP = 0.3  # a dashpot sticks below this share of the speed that the ground gains in a step
+_CREEP = 0.15  # a dashpot sticks below this share of the speed that the ground gains in a step
 _LEAST_EXPONENT = 0.15  # a lower one sticks behind the stand-in of this one, which is stiffer
 _SLACK = 1.5  # the stand-in is changed when it is out by this factor
 _HALVINGS = 13  # of a step, inside the material
@@ -102,7 +102,8 @@ class Dampers:
 
         ``Viscous`` holds its tangent, but not its force, constant below a given speed.
         """
-        model, coefficient, exponent = self._model, device.coefficient, device.exponent
+        model, exponent = self._model, max(device.exponent, _LEAST_EXPONENT)
+        coefficient = device.force(device.creep) / device.creep**exponent
         if exponent >= 0.95:  # a constant will do, from a power so high that it has no force
             sliding = exponent * device.force(10 * device.creep) / (10 * device.creep)
             tangent = 1 / (1 / sliding + 2 / (device.brace * device.step))
