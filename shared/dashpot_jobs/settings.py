@@ -2,11 +2,18 @@
 
 import math
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Self
 from urllib.parse import urlsplit
 
+from dashpot.errors import InputError
+from dashpot_jobs.webhooks import signing_key
+
+_NAME = re.compile(r"[A-Za-z0-9._-]{1,64}")
+_KEY = re.compile(r"[!-~]{1,256}")
+_HOST = re.compile(r"([a-z0-9._-]+|\[[0-9a-f:]+\])(:[0-9]{1,5})?")
 _LOG_LEVELS = ("DEBUG", "INFO", "WARNING", "ERROR")
 
 
@@ -21,7 +28,15 @@ class Settings:
     redis_url: str | None = field(default=None, repr=False)  # it may hold a password
     lease_seconds: float = 15.0  # how long a silent worker keeps its unit
     solver_growth_mb: float = 512.0  # a solver that has grown by this much is replaced
+    unit_seconds: float = 4 * 3600.0  # the longest that one unit may compute
+    unit_memory_mb: float = 4096.0  # the most that a solver may hold
     log_level: str = "INFO"
+    api_keys: tuple[tuple[str, str], ...] = field(default=(), repr=False)  # name and key
+    retention_days: float = 30.0
+    unfinished_jobs: int = 1000  # for each name
+    webhook_hosts: tuple[str, ...] = ()  # host, or host:port
+    webhook_secret: str | None = field(default=None, repr=False)
+    webhook_retry_seconds: float = 5.0  # the first pause; later ones grow from it
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Self:
@@ -40,7 +55,23 @@ class Settings:
             solver_growth_mb=_number(
                 environment, "DASHPOT_SOLVER_GROWTH_MB", cls.solver_growth_mb, 16, 65536
             ),
+            unit_seconds=_number(environment, "DASHPOT_UNIT_SECONDS", cls.unit_seconds, 1, 604800),
+            unit_memory_mb=_number(
+                environment, "DASHPOT_UNIT_MEMORY_MB", cls.unit_memory_mb, 128, 1048576
+            ),
             log_level=level.upper(),
+            api_keys=_api_keys(environment.get("DASHPOT_API_KEYS")),
+            retention_days=_number(
+                environment, "DASHPOT_RETENTION_DAYS", cls.retention_days, 0.00001, 36500
+            ),
+            unfinished_jobs=round(
+                _number(environment, "DASHPOT_UNFINISHED_JOBS", cls.unfinished_jobs, 1, 100000)
+            ),
+            webhook_hosts=_webhook_hosts(environment.get("DASHPOT_WEBHOOK_HOSTS")),
+            webhook_secret=_webhook_secret(environment.get("DASHPOT_WEBHOOK_SECRET")),
+            webhook_retry_seconds=_number(
+                environment, "DASHPOT_WEBHOOK_RETRY_SECONDS", cls.webhook_retry_seconds, 0.01, 60
+            ),
         )
 
 
@@ -55,6 +86,44 @@ def _number(
     if not low <= value <= high:
         raise SettingsError(f"{name} must be a number from {low} to {high}, got {text!r}")
     return value
+
+
+def _api_keys(text: str | None) -> tuple[tuple[str, str], ...]:
+    """No message shows an entry, since any part of it may be a key."""
+    if not text:
+        return ()
+    names: dict[str, str] = {}
+    for number, entry in enumerate(text.split(","), start=1):
+        name, _, key = (part.strip() for part in entry.partition(":"))
+        if not _NAME.fullmatch(name) or not _KEY.fullmatch(key):
+            raise SettingsError(
+                f"DASHPOT_API_KEYS must be name:key,name:key, but entry {number} is not. A name is"
+                " up to 64 letters, digits, '.', '_' or '-', and a key up to 256 visible ASCII"
+                " characters other than a comma"
+            )
+        if names.setdefault(key, name) != name:
+            raise SettingsError(f"DASHPOT_API_KEYS gives the key of entry {number} to two names")
+    return tuple((name, key) for key, name in names.items())
+
+
+def _webhook_hosts(text: str | None) -> tuple[str, ...]:
+    hosts = tuple(host.strip().lower() for host in (text or "").split(",") if host.strip())
+    for host in hosts:
+        if not _HOST.fullmatch(host):
+            raise SettingsError(
+                "DASHPOT_WEBHOOK_HOSTS must list whole names or addresses, each with a port or"
+                f" without, such as hooks.example.com,10.0.0.5:8443; got {host!r}"
+            )
+    return hosts
+
+
+def _webhook_secret(secret: str | None) -> str | None:
+    try:
+        if secret:
+            signing_key(secret)
+    except InputError as error:
+        raise SettingsError(f"DASHPOT_WEBHOOK_SECRET {error.detail}") from None
+    return secret or None
 
 
 def _redis_url(url: str | None) -> str | None:

@@ -9,8 +9,8 @@ import sys
 import time
 
 from dashpot_jobs.ledger import LedgerUnavailableError, Store, Work
+from dashpot_jobs.logs import configure_logging
 from dashpot_jobs.settings import Settings
-from dashpot_worker.startup import configure_logging
 
 _PERIOD = 1.0  # s
 _TICKETS_A_ROUND = 500

@@ -13,9 +13,9 @@ from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 
 from dashpot_jobs.ledger import Store, Work
 from dashpot_jobs.ledger.tickets import TASK, celery_app
+from dashpot_jobs.logs import configure_logging
 from dashpot_jobs.settings import Settings
 from dashpot_worker.runner import Runner
-from dashpot_worker.startup import configure_logging
 
 
 def main(processes: int) -> int:

@@ -8,7 +8,7 @@ from flask import Response, url_for
 
 from dashpot_api import services
 from dashpot_api.body import posted_bytes, read_json
-from dashpot_api.envelope import with_envelope
+from dashpot_api.envelope import allowed_webhook, with_envelope
 from dashpot_api.routes.jobs import Job, job_response
 from dashpot_api.routing import (
     LOCATION,
@@ -42,13 +42,16 @@ def _view(kind: JobKind[Any]) -> View:
     @documents_errors(HTTPStatus.SERVICE_UNAVAILABLE)
     def submit() -> Response:
         document = read_json()
-        split = kind.split(loader.load(document), services.records())
+        request = loader.load(document)
+        webhook = allowed_webhook(document, services.store().settings)
+        split = kind.split(request, services.records())
         job = services.jobs().submit(
             services.owner(),
             kind=kind.name,
             body=posted_bytes(),
             split=split,
             metadata=document.get("metadata"),
+            webhook=webhook,
         )
         response = job_response(job, HTTPStatus.ACCEPTED)
         response.location = url_for("jobs.show_job", id=job.id)

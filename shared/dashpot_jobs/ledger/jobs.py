@@ -13,7 +13,8 @@ import msgspec
 from dashpot.errors import InputError
 from dashpot_jobs.ledger.store import STORED_FORMAT, Store, check_format, encode, key, pack, unpack
 from dashpot_jobs.ledger.tickets import Tickets
-from dashpot_jobs.ledger.values import Job, JobError, Progress, Status
+from dashpot_jobs.ledger.values import Delivery, Job, JobError, Progress, Status
+from dashpot_jobs.webhooks import Webhook
 
 if TYPE_CHECKING:  # importing the kinds would load the engineering into every process
     from dashpot_jobs.kinds.base import Split
@@ -42,6 +43,7 @@ class Jobs:
         body: bytes,
         split: "Split",
         metadata: Mapping[str, Any] | None = None,
+        webhook: Webhook | None = None,
     ) -> Job:
         """Store the job whole, then wake the workers. ``body`` is the JSON as it was posted."""
         record_ids = sorted(split.record_ids)
@@ -53,6 +55,7 @@ class Jobs:
             STORED_FORMAT,
             encode(dict(metadata or {})),
             pack(body),
+            encode(vars(webhook)) if webhook else b"",
             len(record_ids),
             *record_ids,
             *(encode(unit) for unit in split.units),
@@ -123,7 +126,19 @@ def _job(fields: Mapping[bytes, bytes]) -> Job:
         finished_at=_time(fields[b"finished"]) if b"finished" in fields else None,
         metadata=json.loads(fields[b"metadata"]),
         error=msgspec.convert(json.loads(error), JobError) if error else None,
+        webhook=_delivery(fields),
     )
+
+
+def _delivery(fields: Mapping[bytes, bytes]) -> Delivery | None:
+    if b"webhook" not in fields:
+        return None
+    delivery = {
+        "status": fields[b"webhook-state"].decode(),
+        "attempts": int(fields.get(b"webhook-attempts", 0)),
+        "error": fields.get(b"webhook-error", b"").decode() or None,
+    }
+    return msgspec.convert(delivery, Delivery)
 
 
 def _time(milliseconds: bytes) -> datetime:

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
-from typing import Any
+from typing import Any, Literal
 
 # The fields of a queued body that are for the service, and that no kind's schema sees.
-ENVELOPE_FIELDS = frozenset({"metadata"})
+ENVELOPE_FIELDS = frozenset({"metadata", "webhook"})
 
 
 class Status(StrEnum):
@@ -29,6 +29,8 @@ class Failure(StrEnum):
     INVALID_INPUT = "invalid_input"
     ENGINE_UNAVAILABLE = "engine_unavailable"
     SOLVER_CRASHED = "solver_crashed"
+    TIME_LIMIT = "time_limit"
+    MEMORY_LIMIT = "memory_limit"
     WORKER_LOST = "worker_lost"
     INTERNAL_ERROR = "internal_error"
 
@@ -51,6 +53,15 @@ class Progress:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Delivery:
+    """How far a job's webhook has got. ``error`` says why the last attempt failed."""
+
+    status: Literal["pending", "delivered", "failed"]
+    attempts: int
+    error: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Job:
     """A job at one moment. Its times are in UTC, on the clock of the Redis server."""
 
@@ -63,6 +74,7 @@ class Job:
     finished_at: datetime | None
     metadata: dict[str, Any]
     error: JobError | None
+    webhook: Delivery | None
 
 
 @dataclass(frozen=True, kw_only=True)

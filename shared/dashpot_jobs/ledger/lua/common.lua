@@ -1,7 +1,8 @@
 -- Comes before every script. Keys, all under PREFIX (an owner's name always comes last):
 --
 --   job:ID                 hash    format, id, kind, owner, number, status, total, done, metadata,
---                                  error, and the times created, started and finished, in ms
+--                                  error, and the times created, started and finished, in ms;
+--                                  webhook (JSON), webhook-state, -attempts and -error
 --   job:ID:request         string  the body as posted, compressed
 --   job:ID:result          string  compressed
 --   job:ID:records         set     the ids of the records that it uses
@@ -17,6 +18,7 @@
 --   leases                 zset    ID:UNIT:ATTEMPT, by the time at which it lapses
 --   outstanding            set     ID:UNIT, waiting or running: what an autoscaler counts
 --   tickets                list    Celery's queue
+--   webhooks               zset    ids of finished jobs, by the time of the next attempt to tell
 -- Indexes:
 --   last-job               string  the latest job's number
 --   jobs:all:OWNER         zset    ids by number; jobs:STATUS:OWNER has those of one status
@@ -123,6 +125,9 @@ local function finish(id, status, error_json)
     redis.call('HSET', key('job', id), 'error', error_json)
   end
   redis.call('ZADD', key('finished'), time, id)
+  if field(id, 'webhook') then
+    redis.call('ZADD', key('webhooks'), time, id)
+  end
   redis.call('PUBLISH', key('finished', id), status)
 end
 

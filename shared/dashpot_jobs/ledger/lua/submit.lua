@@ -1,8 +1,8 @@
 -- After the named arguments come the ids of the records, then the units.
-local id, owner, kind, format, metadata, request, record_count = unpack(ARGV, 1, 7)
-local first_unit = 8 + record_count
+local id, owner, kind, format, metadata, request, webhook, record_count = unpack(ARGV, 1, 8)
+local first_unit = 9 + record_count
 
-for i = 8, first_unit - 1 do
+for i = 9, first_unit - 1 do
   if redis.call('EXISTS', key('record', ARGV[i], owner)) == 0 then
     return { 'no_record', ARGV[i] }
   end
@@ -14,10 +14,13 @@ redis.call(
   'number', number, 'total', #ARGV - first_unit + 1, 'done', 0, 'metadata', metadata,
   'created', now()
 )
+if webhook ~= '' then
+  redis.call('HSET', key('job', id), 'webhook', webhook, 'webhook-state', 'pending')
+end
 redis.call('SET', key('job', id, 'request'), request)
 redis.call('ZADD', key('jobs', 'all', owner), number, id)
 set_status(id, 'queued')
-for i = 8, first_unit - 1 do
+for i = 9, first_unit - 1 do
   redis.call('SADD', key('job', id, 'records'), ARGV[i])
   redis.call('SADD', key('record-jobs', ARGV[i], owner), id)
 end
