@@ -15,8 +15,10 @@ from dashpot.verification._predictions import Predictions
 _LOW = -0.15  # a prediction this far under is outside a device's usual supply tolerance
 
 
-def step_notices(building: Building, runs: list[Run]) -> list[Notice]:
-    step, advised = max(run.time_step for run in runs), default_time_step(building)
+def step_notices(
+    building: Building, dampers: Sequence[Damper], runs: Sequence[Run]
+) -> list[Notice]:
+    step, advised = max(run.time_step for run in runs), default_time_step(building, dampers)
     if step <= 1.001 * advised:
         return []
     message = (

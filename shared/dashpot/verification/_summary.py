@@ -80,7 +80,7 @@ def summarise(
     checks += limit_checks(building, main, limits, governing)
 
     warnings = building_notices(building) + list(design.warnings if design else ())
-    warnings += _notices.step_notices(building, [*damped, *bare])
+    warnings += _notices.step_notices(building, dampers, damped or bare)
     warnings += _notices.crosswise_notices(building, dampers, direction)
     if governing == "mean" and governing_for(count) != "mean":
         message = f"The mean of only {count} records governs; codes ask for at least seven."

@@ -3,7 +3,7 @@
 import functools
 import hashlib
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
@@ -13,7 +13,7 @@ from dashpot.engines import Shaking
 from dashpot.engines._problem import plan_steps
 from dashpot.errors import InputError, Notice, within
 from dashpot.hazard import Hazard, SpectralOrdinate, Spectrum
-from dashpot.model import Building, Direction
+from dashpot.model import Building, Damper, Direction
 from dashpot.motions import (
     Channel,
     Record,
@@ -73,16 +73,16 @@ class SuiteSource:
         self._period = first_period(building, direction)
         self._stored = functools.lru_cache(maxsize=8)(records.get)
 
-    def check(self, time_step: float | None) -> frozenset[str]:
+    def check(self, time_step: float | None, dampers: Sequence[Damper]) -> frozenset[str]:
         """Refuse what could not run, and name the stored records that are used."""
         if self._hazard is not None:
             self._hazard_at_period(self._hazard)
         if self._motions.generate:
             self._spectrum()
             still = Channel("", DT, np.zeros(round(DURATION / DT) + 1))
-            plan_steps(self._building, Shaking(still), time_step)
+            plan_steps(self._building, Shaking(still), time_step, dampers)
         for index in range(len(self._motions.records or ())):
-            plan_steps(self._building, self._recorded(index), time_step)
+            plan_steps(self._building, self._recorded(index), time_step, dampers)
         return frozenset(part.id for part, _, _ in self._all_components())
 
     def shaking(self, index: int, workspace: Workspace) -> Shaking:

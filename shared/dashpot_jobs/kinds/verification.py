@@ -54,7 +54,7 @@ class VerificationKind(JobKind[VerificationRequest]):
                 for case in cases
                 for index in range(request.motions.count)
             ],
-            record_ids=_source(request, records).check(request.time_step),
+            record_ids=_source(request, records).check(request.time_step, dampers),
         )
 
     def run(self, request: VerificationRequest, unit: Json, workspace: Workspace) -> Json:
