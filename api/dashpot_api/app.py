@@ -4,9 +4,9 @@ import flask_smorest
 from flask import Flask, Response
 
 from dashpot import __version__
-from dashpot_api import problems, services
+from dashpot_api import problems, request_log, services
 from dashpot_api.openapi import SchemaPlugin
-from dashpot_api.routes import designs, docs, health, jobs, records, submissions
+from dashpot_api.routes import designs, docs, health, jobs, metrics, records, submissions
 from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.schemas.quantities import load_units
 from dashpot_jobs.settings import Settings
@@ -37,6 +37,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     """The API, set up from the environment by default. Redis need not be up yet."""
     app = Flask(__name__, static_folder=None)
     app.url_map.strict_slashes = False
+    request_log.install(app)
     app.after_request(_forbid_sniffing)
     services.install(app, settings or Settings.from_environment())
 
@@ -58,6 +59,7 @@ def create_app(settings: Settings | None = None) -> Flask:
         jobs.make_blueprint(kinds),
         records.blueprint,
         health.blueprint,
+        metrics.blueprint,
     ):
         api.register_blueprint(blueprint)
     plugin.add_dataclasses()
