@@ -12,7 +12,9 @@ from werkzeug.exceptions import BadRequest, RequestEntityTooLarge, UnsupportedMe
 from dashpot.errors import InputError
 
 MOST_JSON_BYTES = 8_000_000
+MOST_LEVELS = 32
 
+_TOO_DEEP = f"is nested too deeply: a body has at most {MOST_LEVELS} levels"
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
 
 
@@ -51,10 +53,24 @@ def read_json() -> dict[str, Any]:
     except ValueError:
         raise BadRequest("The body holds a number with too many digits.") from None
     except RecursionError:
-        raise BadRequest("The body is nested too deeply.") from None
+        raise InputError(_TOO_DEEP) from None
     if not isinstance(document, dict):
         raise InputError("must be a JSON object")
+    _check_levels(document)
     return document
+
+
+def _check_levels(document: dict[str, Any]) -> None:
+    level: list[Any] = [document]
+    for _ in range(MOST_LEVELS):
+        level = [
+            item
+            for each in level
+            for item in (each.values() if type(each) is dict else each)
+            if type(item) in (dict, list)
+        ]
+    if level:
+        raise InputError(_TOO_DEEP)
 
 
 def _without_duplicates(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

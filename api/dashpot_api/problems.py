@@ -11,7 +11,7 @@ from werkzeug.exceptions import HTTPException, MethodNotAllowed
 from dashpot.errors import EngineUnavailableError, InputError
 from dashpot_api.routing import json_response
 from dashpot_jobs.encoding import to_json
-from dashpot_jobs.ledger import LedgerUnavailableError
+from dashpot_jobs.ledger import LedgerUnavailableError, TooManyJobsError
 from dashpot_jobs.schemas.base import input_errors
 
 MEDIA_TYPE = "application/problem+json"
@@ -22,7 +22,7 @@ _RETRY_SECONDS = 5
 
 @dataclass(frozen=True)
 class FieldError:
-    """``pointer`` is a JSON pointer into the body, or a slash and a query parameter's name."""
+    """``pointer`` is a JSON pointer into the body, or a slash and a parameter's name."""
 
     pointer: str
     detail: str
@@ -56,6 +56,7 @@ def handle_errors(app: Flask) -> None:
         EngineUnavailableError, lambda error: _refused([InputError(str(error), "engine")])
     )
     app.register_error_handler(LedgerUnavailableError, _ledger_unavailable)
+    app.register_error_handler(TooManyJobsError, _too_many_jobs)
     # Flask logs any other exception, and brings it here as an InternalServerError.
     app.register_error_handler(HTTPException, _http_error)
 
@@ -70,7 +71,15 @@ def _ledger_unavailable(error: LedgerUnavailableError) -> Response:
     # The cause names the server, so it is for the operator only.
     current_app.logger.warning("The job store is unavailable: %s", error)
     detail = "The store of jobs and records is unavailable. Try again shortly."
-    response = problem(HTTPStatus.SERVICE_UNAVAILABLE, detail)
+    return _try_later(HTTPStatus.SERVICE_UNAVAILABLE, detail)
+
+
+def _too_many_jobs(error: TooManyJobsError) -> Response:
+    return _try_later(HTTPStatus.TOO_MANY_REQUESTS, f"{error} Wait for one to end, or cancel one.")
+
+
+def _try_later(status: HTTPStatus, detail: str) -> Response:
+    response = problem(status, detail)
     response.headers["Retry-After"] = str(_RETRY_SECONDS)
     return response
 

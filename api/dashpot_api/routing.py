@@ -14,9 +14,10 @@ from typing import Any, NoReturn, cast
 import flask_smorest
 import msgspec
 from flask import Response
-from marshmallow import RAISE, Schema, ValidationError
+from marshmallow import RAISE, Schema, ValidationError, fields
 from webargs.flaskparser import FlaskParser
 
+from dashpot.errors import InputError
 from dashpot_api.body import read_json
 from dashpot_api.openapi import Versioned
 from dashpot_jobs.encoding import result_json
@@ -33,6 +34,13 @@ class _QueryParser(FlaskParser):
     def __init__(self) -> None:
         super().__init__(unknown=RAISE)
 
+    def load_querystring(self, req: Any, schema: Schema) -> Any:
+        """webargs would take the first of two values, and drop the other in silence."""
+        for name, field in schema.fields.items():
+            if not isinstance(field, fields.List) and len(req.args.getlist(name)) > 1:
+                raise InputError("may be given only once", name)
+        return super().load_querystring(req, schema)
+
     def handle_error(self, error: ValidationError, *args: Any, **kwargs: Any) -> NoReturn:
         raise ValidationError(error.messages_dict["query"])
 
@@ -47,6 +55,9 @@ class Blueprint(flask_smorest.Blueprint):  # type: ignore[misc]
 
     def post(self, rule: str, **options: Any) -> Decorator:
         return self._operation("POST", rule, **options)
+
+    def delete(self, rule: str, **options: Any) -> Decorator:
+        return self._operation("DELETE", rule, **options)
 
     def query(self, schema: type[Schema]) -> Decorator:
         """Load the query string, and pass its parameters to the view by name."""

@@ -6,6 +6,7 @@ clients wait, rather than being refused, while the API restarts.
 
 import errno
 import http.client
+import ipaddress
 import socket
 from contextlib import closing
 
@@ -14,10 +15,20 @@ import click
 _LOOPBACK_OF = {"0.0.0.0": "127.0.0.1", "::": "::1"}
 
 
-def listen(host: str, port: int) -> socket.socket:
+def listen(host: str, port: int, *, has_keys: bool) -> socket.socket:
+    """Without API keys anyone who can connect is trusted, so only loopback will do."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        return socket.create_server((host, port), family=family, backlog=2048)
+        address = str(socket.getaddrinfo(host or "0.0.0.0", port, family)[0][4][0])
+        if not (has_keys or ipaddress.ip_address(address).is_loopback):
+            raise click.ClickException(
+                f"Other machines could reach {address}, and no API keys are set. Set"
+                " DASHPOT_API_KEYS=name:key ('openssl rand -hex 24' makes a key),"
+                " or listen on 127.0.0.1."
+            )
+        return socket.create_server((address, port), family=family, backlog=2048)
+    except UnicodeError:
+        raise click.ClickException(f"Cannot listen on {host}: it is not a host's name.") from None
     except OSError as error:
         if error.errno == errno.EADDRINUSE:
             message = f"Port {port} on {host} is in use. Choose another with --port."

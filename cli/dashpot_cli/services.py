@@ -22,7 +22,7 @@ _host = click.option(
     envvar="DASHPOT_HOST",
     show_default=True,
     show_envvar=True,
-    help="The address to listen on.",
+    help="The address to listen on. Any but loopback needs DASHPOT_API_KEYS.",
 )
 _port = click.option(
     "--port",
@@ -66,7 +66,7 @@ def serve(host: str, port: int, data_dir: Path, workers: int) -> None:
     settings = _settings()
     environment = {**ONE_THREAD, **os.environ}
     with ExitStack() as resources:
-        listener = resources.enter_context(listen(host, port))
+        listener = resources.enter_context(listen(host, port, has_keys=bool(settings.api_keys)))
         tiers = [[parts.api(listener), parts.worker(workers), parts.reconciler()]]
         if settings.redis_url is None:
             valkey, environment["DASHPOT_REDIS_URL"] = resources.enter_context(
@@ -86,7 +86,7 @@ def serve(host: str, port: int, data_dir: Path, workers: int) -> None:
 def api(host: str, port: int) -> None:
     """Run the HTTP API alone, against DASHPOT_REDIS_URL."""
     _require_redis()
-    with listen(host, port) as listener:
+    with listen(host, port, has_keys=bool(_settings().api_keys)) as listener:
         _become(parts.api(listener))
 
 

@@ -33,7 +33,7 @@ def test_unknown_routes_and_methods(client):
         (b'{"a": 1, "a": 2}', 400, "more than once"),
         (b'{"a": "\xff"}', 400, "UTF-8"),
         (b'{"\\ud800": 1}', 400, "UTF-8"),
-        (b"[" * 100_000, 400, "nested too deeply"),
+        (b"[" * 100_000, 422, "nested too deeply"),
         (b"1" * 5000, 400, "too many digits"),
         (b"[]", 422, "must be a JSON object"),
         (b" " * 8_000_001, 413, "at most 8 MB"),
@@ -89,7 +89,8 @@ def test_the_document_is_whole(document):
     assert document["openapi"] == "3.1.0"
     components = document["components"]
     references = set(re.findall(r'"#/components/(\w+)/([^"]+)"', json.dumps(document)))
-    assert references == {(group, name) for group in components for name in components[group]}
+    groups = set(components) - {"securitySchemes"}
+    assert references == {(group, name) for group in groups for name in components[group]}
     for schema in components["schemas"].values():
         Draft202012Validator.check_schema(schema)
     assert "metadata" in components["schemas"]["SurveyInput"]["properties"]

@@ -6,17 +6,54 @@ import msgspec
 from flask import Flask, Response
 from flask_swagger_ui import get_swaggerui_blueprint
 
+from dashpot_api.access import OPEN_PATHS
+from dashpot_api.problems import MEDIA_TYPE
+
 _PAGE = {
     "app_name": "Dashpot API",
     "layout": "BaseLayout",
     "validatorUrl": None,  # by default the page sends the document's address to swagger.io
     "oauth2RedirectUrl": "",  # by default the request's address is copied into a script
 }
+_BEARER = {"type": "http", "scheme": "bearer", "description": "A key from DASHPOT_API_KEYS."}
+_PROBLEM = {MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/Problem"}}}
+_REFUSALS = {
+    "UNAUTHORIZED": {
+        "description": "The API key is missing or wrong.",
+        "headers": {"WWW-Authenticate": {"required": True, "schema": {"type": "string"}}},
+        "content": _PROBLEM,
+    },
+    "FORBIDDEN": {
+        "description": "The service has no keys, and the Host or the Origin is foreign.",
+        "content": _PROBLEM,
+    },
+}
+_RETRY_AFTER = {
+    "description": "The seconds after which to try again, if that may help.",
+    "schema": {"type": "integer"},
+}
 
 
 def publish(app: Flask, document: dict[str, Any]) -> None:
+    _add_access(document, keys_needed=bool(app.extensions["dashpot.store"].settings.api_keys))
+    for name in ("CONFLICT", "TOO_MANY_REQUESTS", "SERVICE_UNAVAILABLE"):
+        if response := document["components"]["responses"].get(name):
+            response.setdefault("headers", {}).setdefault("Retry-After", _RETRY_AFTER)
     encoded = msgspec.json.encode(document)
     app.add_url_rule(
         "/openapi.json", "openapi", lambda: Response(encoded, mimetype="application/json")
     )
     app.register_blueprint(get_swaggerui_blueprint("/docs", "/openapi.json", _PAGE))
+
+
+def _add_access(document: dict[str, Any], *, keys_needed: bool) -> None:
+    """No route asks for a key itself, so none documents it."""
+    document["components"]["securitySchemes"] = {"bearer": _BEARER}
+    document["components"]["responses"].update(_REFUSALS)
+    security: list[dict[str, list[str]]] = [{"bearer": []}] if keys_needed else [{"bearer": []}, {}]
+    for path, item in document["paths"].items():
+        for operation in (value for name, value in item.items() if name != "parameters"):
+            operation["responses"]["403"] = {"$ref": "#/components/responses/FORBIDDEN"}
+            if path not in OPEN_PATHS:
+                operation["responses"]["401"] = {"$ref": "#/components/responses/UNAUTHORIZED"}
+                operation["security"] = security

@@ -1,33 +1,37 @@
-"""Following a job: its state, its result, the request that made it, and cancelling it."""
+"""Following jobs: their list, and each one's state, result and request; cancelling and deleting."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass
 from http import HTTPStatus
 from typing import Any, TypeVar
+from urllib.parse import urlencode
 
-from flask import Response, url_for
+from flask import Response, request, url_for
 from werkzeug.exceptions import NotFound
 
 from dashpot._ranges import Range
 from dashpot_api import services
+from dashpot_api.job_query import list_schema
 from dashpot_api.openapi import Versioned
 from dashpot_api.problems import problem
 from dashpot_api.query import QueryQuantity, QuerySchema
 from dashpot_api.routing import (
     Blueprint,
+    documents,
     documents_errors,
     documents_response,
     json_response,
 )
 from dashpot_jobs import ledger
 from dashpot_jobs.kinds.base import JobKind
+from dashpot_jobs.schemas.fields import JsonSchema, Resolver
 from dashpot_jobs.schemas.quantities import TIME
 
 T = TypeVar("T")
 
 _WAIT = Range(0, 60, "s")
 _POLL_SECONDS = 1
-_RETRY_AFTER = {
+RETRY_AFTER = {
     "Retry-After": {
         "description": "While the job is unfinished, the seconds after which to ask again.",
         "schema": {"type": "integer"},
@@ -53,25 +57,49 @@ class Job(ledger.Job):
     links: JobLinks
 
 
+@dataclass(frozen=True, kw_only=True)
+class JobList:
+    """A page of jobs, newest first. Only a null ``next`` ends the list: a page may be empty."""
+
+    jobs: tuple[Job, ...]
+    next_cursor: str | None
+    next: str | None
+
+
+class _Wait(QueryQuantity):
+    def json_schema(self, resolve: Resolver) -> JsonSchema:
+        return {"type": "number", "minimum": _WAIT.low, "maximum": _WAIT.high}
+
+
 class _WaitSchema(QuerySchema):
-    wait = QueryQuantity(TIME, doc=f"How long to wait for the job to finish, {_WAIT}.")
+    wait = _Wait(
+        TIME, doc=f"How long to wait for the job to finish, {_WAIT}. A busy service answers sooner."
+    )
 
     def build(self, values: dict[str, Any]) -> dict[str, Any]:
         _WAIT.check(values.get("wait"), "wait")
         return values
 
 
-def make_blueprint(kinds: Iterable[JobKind[Any]]) -> Blueprint:
+def make_blueprint(kinds: Sequence[JobKind[Any]]) -> Blueprint:
     blueprint = Blueprint("jobs", __name__, description="Follow what was queued.")
     results = [Versioned(kind.result_type) for kind in kinds]
 
+    @blueprint.get("/v1/jobs")
+    @blueprint.query(list_schema(kind.name for kind in kinds))
+    @documents_response(JobList)
+    @documents_errors(HTTPStatus.SERVICE_UNAVAILABLE)
+    def list_jobs(**query: Any) -> Response:
+        """List your jobs, newest first."""
+        return json_response(_job_list(services.jobs().page(services.owner(), **query)))
+
     @blueprint.get("/v1/jobs/<id>")
     @blueprint.query(_WaitSchema)
-    @documents_response(Job, headers=_RETRY_AFTER)
+    @documents_response(Job, headers=RETRY_AFTER)
     @_documents_lookup
     def show_job(id: str, wait: float = 0) -> Response:
         """Show a job's status and progress."""
-        return job_response(_found(services.jobs().wait(services.owner(), id, wait)))
+        return job_response(_found(services.awaited_job(id, wait)))
 
     @blueprint.get("/v1/jobs/<id>/result")
     @blueprint.query(_WaitSchema)
@@ -80,7 +108,7 @@ def make_blueprint(kinds: Iterable[JobKind[Any]]) -> Blueprint:
     @_documents_lookup
     def show_result(id: str, wait: float = 0) -> Response:
         """Fetch a job's result. The answer is 409 unless the job has succeeded."""
-        job = _found(services.jobs().wait(services.owner(), id, wait))
+        job = _found(services.awaited_job(id, wait))
         if job.status is not ledger.Status.SUCCEEDED:
             return _asking_to_poll(job, problem(HTTPStatus.CONFLICT, _why_no_result(job)))
         return _stored(services.jobs().result(services.owner(), id))
@@ -99,17 +127,40 @@ def make_blueprint(kinds: Iterable[JobKind[Any]]) -> Blueprint:
         """Cancel a job. One that has already finished stays as it is."""
         return job_response(_found(services.jobs().cancel(services.owner(), id)))
 
+    @blueprint.delete("/v1/jobs/<id>")
+    @documents(responses={HTTPStatus.NO_CONTENT.value: {"description": "The job is gone."}})
+    @_documents_lookup
+    def delete_job(id: str) -> Response:
+        """Delete a job with its request and result. An unfinished one is cancelled first."""
+        _found(services.jobs().delete(services.owner(), id) or None)
+        response = Response(status=HTTPStatus.NO_CONTENT)
+        del response.headers["Content-Type"]
+        return response
+
     return blueprint
 
 
 def job_response(job: ledger.Job, status: HTTPStatus = HTTPStatus.OK) -> Response:
+    return _asking_to_poll(job, json_response(_linked(job), status))
+
+
+def _job_list(page: ledger.Page) -> JobList:
+    jobs = tuple(map(_linked, page.jobs))
+    if page.next is None:
+        return JobList(jobs=jobs, next_cursor=None, next=None)
+    cursor = str(page.next)
+    query = urlencode({**request.args.to_dict(flat=False), "cursor": cursor}, doseq=True)
+    return JobList(jobs=jobs, next_cursor=cursor, next=f"{url_for('jobs.list_jobs')}?{query}")
+
+
+def _linked(job: ledger.Job) -> Job:
     links = JobLinks(
         self=url_for("jobs.show_job", id=job.id),
         result=url_for("jobs.show_result", id=job.id),
         request=url_for("jobs.show_request", id=job.id),
         cancel=url_for("jobs.cancel_job", id=job.id),
     )
-    return _asking_to_poll(job, json_response(Job(**vars(job), links=links), status))
+    return Job(**vars(job), links=links)
 
 
 def _asking_to_poll(job: ledger.Job, response: Response) -> Response:

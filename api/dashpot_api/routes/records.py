@@ -76,7 +76,9 @@ class _UploadSchema(QuerySchema):
 @blueprint.query(_UploadSchema)
 @documents(requestBody=_UPLOAD)
 @documents_response(Versioned(RecordSummary), HTTPStatus.CREATED, headers=LOCATION)
-@documents_errors(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, HTTPStatus.SERVICE_UNAVAILABLE)
+@documents_errors(
+    HTTPStatus.BAD_REQUEST, HTTPStatus.REQUEST_ENTITY_TOO_LARGE, HTTPStatus.SERVICE_UNAVAILABLE
+)
 def upload_record(**options: Any) -> Response:
     """Store a PEER AT2 file, or columns of time and acceleration."""
     # Whatever the Content-Type says: curl --data-binary calls a raw file a form.

@@ -4,14 +4,17 @@
 ever seen half made. ``lua/common.lua`` lists the keys.
 """
 
-from dashpot_jobs.ledger.jobs import Jobs
+from dashpot_jobs.ledger.jobs import Jobs, KeyReusedError, TooManyJobsError
+from dashpot_jobs.ledger.search import JobFilter
 from dashpot_jobs.ledger.store import DEFAULT_OWNER, LedgerUnavailableError, Store
 from dashpot_jobs.ledger.values import (
     ENVELOPE_FIELDS,
     Claim,
     Failure,
+    Idempotency,
     Job,
     JobError,
+    Page,
     Progress,
     Status,
 )
@@ -22,12 +25,17 @@ __all__ = [
     "ENVELOPE_FIELDS",
     "Claim",
     "Failure",
+    "Idempotency",
     "Job",
     "JobError",
+    "JobFilter",
     "Jobs",
+    "KeyReusedError",
     "LedgerUnavailableError",
+    "Page",
     "Progress",
     "Status",
     "Store",
+    "TooManyJobsError",
     "Work",
 ]

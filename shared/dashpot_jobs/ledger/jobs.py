@@ -1,4 +1,4 @@
-"""The API's side of the ledger: submit a job, follow it, fetch its result, cancel it."""
+"""The API's side of the ledger: submit a job, follow it, fetch its result, end it."""
 
 import json
 import re
@@ -11,18 +11,29 @@ from typing import TYPE_CHECKING, Any
 import msgspec
 
 from dashpot.errors import InputError
+from dashpot_jobs.ledger.search import JobFilter, search
 from dashpot_jobs.ledger.store import STORED_FORMAT, Store, check_format, encode, key, pack, unpack
 from dashpot_jobs.ledger.tickets import Tickets
-from dashpot_jobs.ledger.values import Delivery, Job, JobError, Progress, Status
+from dashpot_jobs.ledger.values import Delivery, Idempotency, Job, JobError, Page, Progress, Status
 from dashpot_jobs.webhooks import Webhook
 
 if TYPE_CHECKING:  # importing the kinds would load the engineering into every process
     from dashpot_jobs.kinds.base import Split
 
+MOST_UNITS = 10_000  # in one job; Redis does nothing else while it stores them
+
 _JOB_ID = re.compile(r"[0-9a-f]{32}")
 _EPOCH = datetime.fromtimestamp(0, UTC)
 # Enough to start every worker. Workers and the reconciler publish the rest, off the request's time.
 _FIRST_TICKETS = 32
+
+
+class TooManyJobsError(Exception):
+    """The owner has as many unfinished jobs as the settings allow."""
+
+
+class KeyReusedError(Exception):
+    """The idempotency key belongs to a job that was made by a different request."""
 
 
 class Jobs:
@@ -35,6 +46,14 @@ class Jobs:
         self._store = store
         self._tickets = Tickets(store.settings)
 
+    def admit(self, owner: str, idempotency: Idempotency | None = None) -> Job | None:
+        """The job that this request has already made, if any. It stores nothing.
+
+        Raises KeyReusedError and TooManyJobsError as ``submit`` would, before any work is spent.
+        """
+        reply = self._store.run("admit", owner, *self._conditions(idempotency))
+        return None if reply is None else _answer(*reply)
+
     def submit(
         self,
         owner: str,
@@ -44,8 +63,17 @@ class Jobs:
         split: "Split",
         metadata: Mapping[str, Any] | None = None,
         webhook: Webhook | None = None,
+        idempotency: Idempotency | None = None,
     ) -> Job:
-        """Store the job whole, then wake the workers. ``body`` is the JSON as it was posted."""
+        """Store the job whole, then wake the workers. ``body`` is the JSON as it was posted.
+
+        A repeat of an idempotent request stores nothing, and returns the job that the first made.
+        """
+        if len(split.units) > MOST_UNITS:
+            raise InputError(
+                f"a job has at most {MOST_UNITS} units of work, and this would have"
+                f" {len(split.units)}: divide it into several jobs"
+            )
         record_ids = sorted(split.record_ids)
         outcome, value = self._store.run(
             "submit",
@@ -56,14 +84,24 @@ class Jobs:
             encode(dict(metadata or {})),
             pack(body),
             encode(vars(webhook)) if webhook else b"",
+            *self._conditions(idempotency),
             len(record_ids),
             *record_ids,
             *(encode(unit) for unit in split.units),
         )
-        if outcome == b"no_record":
-            raise InputError(f"there is no record {value.decode()!r}")
-        self._tickets.publish(min(max(len(split.units), 1), _FIRST_TICKETS))
-        return _job(_paired(value))
+        if outcome == b"stored":
+            self._tickets.publish(min(max(len(split.units), 1), _FIRST_TICKETS))
+        return _answer(outcome, value)
+
+    def page(self, owner: str, wanted: JobFilter, limit: int, before: int | None = None) -> Page:
+        """Up to ``limit`` jobs, newest first. ``before`` is an earlier page's ``next``."""
+        ids, following = search(self._store, owner, wanted, limit, before)
+        with self._store.client() as client, client.pipeline(transaction=False) as pipeline:
+            for job_id in ids:
+                pipeline.hgetall(key("job", job_id))
+            # Since the search, a job may have been deleted or have moved on.
+            jobs = [_job(fields) for fields in pipeline.execute() if fields]
+        return Page(jobs=tuple(job for job in jobs if wanted.takes(job.status)), next=following)
 
     def get(self, owner: str, job_id: str) -> Job | None:
         if not _JOB_ID.fullmatch(job_id):
@@ -101,12 +139,30 @@ class Jobs:
         fields = self._store.run("cancel", job_id, owner)
         return _job(_paired(fields)) if fields else None
 
+    def delete(self, owner: str, job_id: str) -> bool:
+        """Cancel the job if it is unfinished, then remove it. False if there is no such job."""
+        return bool(_JOB_ID.fullmatch(job_id) and self._store.run("delete", job_id, owner))
+
+    def _conditions(self, idempotency: Idempotency | None) -> tuple[str, str, int]:
+        most = self._store.settings.unfinished_jobs
+        return (idempotency.key, idempotency.fingerprint, most) if idempotency else ("", "", most)
+
     def _document(self, owner: str, job_id: str, name: str) -> bytes | None:
         if self.get(owner, job_id) is None:
             return None
         with self._store.client() as client:
             packed = client.get(key("job", job_id, name))
         return None if packed is None else unpack(packed)
+
+
+def _answer(outcome: bytes, value: Any) -> Job:
+    if outcome == b"no_record":
+        raise InputError(f"there is no record {value.decode()!r}")
+    if outcome == b"key_reused":
+        raise KeyReusedError(f"was used for a different request, which made job {value.decode()}")
+    if outcome == b"too_many":
+        raise TooManyJobsError(f"You have {value} unfinished jobs, and may have no more.")
+    return _job(_paired(value))
 
 
 def _paired(flat: list[bytes]) -> dict[bytes, bytes]:

@@ -1,9 +1,11 @@
 """What the ledger says about a job, and about a unit that a worker holds."""
 
+import hashlib
+import json
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 # The fields of a queued body that are for the service, and that no kind's schema sees.
 ENVELOPE_FIELDS = frozenset({"metadata", "webhook"})
@@ -75,6 +77,31 @@ class Job:
     metadata: dict[str, Any]
     error: JobError | None
     webhook: Delivery | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Page:
+    """Some of an owner's jobs. ``next`` is where to go on from, or None at the end."""
+
+    jobs: tuple[Job, ...]
+    next: int | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Idempotency:
+    """Hashes of a client's key and of its request. They are stored, so their recipe is fixed."""
+
+    key: str
+    fingerprint: str
+
+    @classmethod
+    def of(cls, key: str, kind: str, document: object) -> Self:
+        """The spacing of the body and the order of its fields do not count."""
+        request = json.dumps([kind, document], sort_keys=True, separators=(",", ":"))
+        return cls(
+            key=hashlib.sha256(key.encode()).hexdigest(),
+            fingerprint=hashlib.sha256(request.encode()).hexdigest(),
+        )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -2,14 +2,16 @@
 --
 --   job:ID                 hash    format, id, kind, owner, number, status, total, done, metadata,
 --                                  error, and the times created, started and finished, in ms;
---                                  webhook (JSON), webhook-state, -attempts and -error
+--                                  webhook (JSON), webhook-state, -attempts and -error;
+--                                  idempotency (a hash of its key) and fingerprint (of its request)
 --   job:ID:request         string  the body as posted, compressed
 --   job:ID:result          string  compressed
 --   job:ID:records         set     the ids of the records that it uses
 -- While a job is unfinished:
 --   job:ID:units           hash    UNIT -> its JSON, for each unit that is not yet done
 --   job:ID:waiting         list    the units that no worker holds
---   job:ID:attempts        hash    UNIT -> its latest attempt; UNIT:crashes; UNIT:losses
+--   job:ID:attempts        hash    UNIT -> its latest attempt; UNIT:crashes; UNIT:losses;
+--                                  UNIT:time_limit; UNIT:memory_limit
 --   job:ID:outputs         hash    UNIT -> its output, compressed
 --   job:ID:shared          hash    name -> a value that the units share, compressed
 -- The queue:
@@ -19,14 +21,18 @@
 --   outstanding            set     ID:UNIT, waiting or running: what an autoscaler counts
 --   tickets                list    Celery's queue
 --   webhooks               zset    ids of finished jobs, by the time of the next attempt to tell
+--   present:ROLE           zset    HOST:PID of workers or reconcilers, by the time each lapses
+--   holder:NAME            string  the latest lease of a pool process; it expires
 -- Indexes:
 --   last-job               string  the latest job's number
 --   jobs:all:OWNER         zset    ids by number; jobs:STATUS:OWNER has those of one status
 --   finished               zset    ids by the time at which they finished
+--   idempotency:HASH:OWNER string  the id of the job that was submitted under that key
 -- Records:
 --   record:ID:OWNER        hash    format, created, header (JSON), samples (compressed)
 --   record-jobs:ID:OWNER   set     the jobs that use it
---   records                zset    ID:OWNER, by the time of the latest upload
+--   records                zset    ID:OWNER, by the time of the latest upload; one that only its
+--                                  jobs keep alive is left out until the last of them goes
 --
 -- A job that finishes is announced on the channel finished:ID.
 
@@ -139,4 +145,45 @@ local function retry(id, unit, mishap, most, error_json)
   else
     finish(id, 'failed', error_json)
   end
+end
+
+-- The answer to a submission that is not to be stored, or nil. A repeat is answered at any load.
+local function instead_of_storing(owner, idempotency, fingerprint, most_unfinished)
+  local id = idempotency ~= '' and redis.call('GET', key('idempotency', idempotency, owner))
+  if id and field(id, 'fingerprint') == fingerprint then
+    return { 'repeat', redis.call('HGETALL', key('job', id)) }
+  elseif id then
+    return { 'key_reused', id }
+  end
+  local count = redis.call('ZCARD', key('jobs', 'queued', owner))
+    + redis.call('ZCARD', key('jobs', 'running', owner))
+  if count >= tonumber(most_unfinished) then
+    return { 'too_many', count }
+  end
+end
+
+-- Removes every trace of a finished job. Returns how many records it used.
+local function forget(id)
+  local owner, idempotency = field(id, 'owner'), field(id, 'idempotency')
+  local records = redis.call('SMEMBERS', key('job', id, 'records'))
+  if owner then
+    for _, record in ipairs(records) do
+      redis.call('SREM', key('record-jobs', record, owner), id)
+      if redis.call('EXISTS', key('record-jobs', record, owner)) == 0 then
+        redis.call('ZADD', key('records'), 'NX', 0, record .. ':' .. owner)
+      end
+    end
+    if idempotency then
+      redis.call('DEL', key('idempotency', idempotency, owner))
+    end
+    redis.call('ZREM', key('jobs', 'all', owner), id)
+    redis.call('ZREM', key('jobs', field(id, 'status'), owner), id)
+  end
+  redis.call('ZREM', key('finished'), id)
+  redis.call('ZREM', key('webhooks'), id)
+  for _, part in ipairs({ 'request', 'result', 'records' }) do
+    redis.call('DEL', key('job', id, part))
+  end
+  redis.call('DEL', key('job', id))
+  return #records
 end

@@ -1,8 +1,14 @@
 -- After the named arguments come the ids of the records, then the units.
-local id, owner, kind, format, metadata, request, webhook, record_count = unpack(ARGV, 1, 8)
-local first_unit = 9 + record_count
+local id, owner, kind, format, metadata, request, webhook = unpack(ARGV, 1, 7)
+local idempotency, fingerprint, most_unfinished, record_count = unpack(ARGV, 8, 11)
+local first_record = 12
+local first_unit = first_record + record_count
 
-for i = 9, first_unit - 1 do
+local answer = instead_of_storing(owner, idempotency, fingerprint, most_unfinished)
+if answer then
+  return answer
+end
+for i = first_record, first_unit - 1 do
   if redis.call('EXISTS', key('record', ARGV[i], owner)) == 0 then
     return { 'no_record', ARGV[i] }
   end
@@ -17,10 +23,14 @@ redis.call(
 if webhook ~= '' then
   redis.call('HSET', key('job', id), 'webhook', webhook, 'webhook-state', 'pending')
 end
+if idempotency ~= '' then
+  redis.call('HSET', key('job', id), 'idempotency', idempotency, 'fingerprint', fingerprint)
+  redis.call('SET', key('idempotency', idempotency, owner), id)
+end
 redis.call('SET', key('job', id, 'request'), request)
 redis.call('ZADD', key('jobs', 'all', owner), number, id)
 set_status(id, 'queued')
-for i = 9, first_unit - 1 do
+for i = first_record, first_unit - 1 do
   redis.call('SADD', key('job', id, 'records'), ARGV[i])
   redis.call('SADD', key('record-jobs', ARGV[i], owner), id)
 end

@@ -1,0 +1,1 @@
+return instead_of_storing(unpack(ARGV))
