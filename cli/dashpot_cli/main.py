@@ -3,7 +3,7 @@
 import click
 
 from dashpot import __version__
-from dashpot_cli import demo, services
+from dashpot_cli import demo, health, services
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -17,3 +17,4 @@ main.add_command(services.serve)
 main.add_command(services.api)
 main.add_command(services.worker)
 main.add_command(services.reconciler)
+main.add_command(health.health)

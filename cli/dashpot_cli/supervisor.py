@@ -1,5 +1,6 @@
 """Runs the parts of the service as child processes, restarts any that dies, and stops them all."""
 
+import logging
 import os
 import signal
 import subprocess
@@ -13,13 +14,17 @@ import click
 import psutil
 
 from dashpot_cli.parts import Part
+from dashpot_jobs.logs import configure_logging
 from dashpot_jobs.processes import describe_exit, tied_to
+from dashpot_jobs.settings import Settings
 
 _TICK = 0.1  # s
 _SLOW_START = 20.0  # s before saying that the service is not yet ready
 _LONGEST_PAUSE = 5.0  # s between restarts of a part that keeps dying
 _STEADY = 10.0  # s; a part that ran this long is restarted at once
 _GRACE = 6.0  # s from SIGTERM to SIGKILL
+
+_log = logging.getLogger(__name__)
 
 
 class _Child:
@@ -48,7 +53,7 @@ class _Child:
             steady = now - self._started > _STEADY
             self._pause = 0 if steady else min(2 * self._pause + 0.2, _LONGEST_PAUSE)
             self._restart_at = now + self._pause
-            _say(f"{self.part.name} {describe_exit(status)}; starting it again.")
+            _log.warning("Starting %s again: it %s", self.part.name, describe_exit(status))
         if self._restart_at is not None and now >= self._restart_at:
             self._restart_at = None
             self._start()
@@ -65,6 +70,7 @@ class Supervisor:
         self._handlers: dict[int, Any] = {}
 
     def __enter__(self) -> Self:
+        configure_logging(Settings.from_environment(self._environment), "supervisor")
         stops = [signal.SIGINT, signal.SIGTERM]
         if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # as it is under nohup
             stops.append(signal.SIGHUP)
@@ -93,7 +99,7 @@ class Supervisor:
             if answered:
                 return True
             if time.monotonic() > slow_at:
-                _say("still waiting for the API to answer and to reach Redis.")
+                _log.warning("Still waiting for the API to answer and to reach Redis")
                 slow_at += _SLOW_START
             time.sleep(_TICK)
         return False
@@ -132,8 +138,3 @@ def stop(processes: Sequence["subprocess.Popen[Any]"], grace: float) -> None:
             # Another process reaps an orphan, so all there is to wait for is its death.
             while descendant.status() != psutil.STATUS_ZOMBIE and time.monotonic() < deadline + 2:
                 time.sleep(0.01)
-
-
-def _say(message: str) -> None:
-    with suppress(OSError):  # a terminal that has gone is no reason to stop supervising
-        click.echo(f"dashpot: {message}", err=True)

@@ -1,8 +1,10 @@
-"""What a solver sends back for each claim that it is sent."""
+"""What a solver sends: ``WARM`` once it has started, then a reply to each claim."""
 
 from dataclasses import dataclass
 
-from dashpot_jobs.ledger import JobError
+from dashpot_jobs.ledger import Failure, JobError
+
+WARM = b"warm"
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,14 @@ class Crashed:
     last_words: str
 
 
-Outcome = Done | Failed | Interrupted | Crashed
+@dataclass(frozen=True)
+class Overran:
+    """The unit passed its limit of time or of memory."""
+
+    limit: Failure
+
+
+Outcome = Done | Failed | Interrupted | Crashed | Overran
 
 
 @dataclass(frozen=True)

@@ -33,7 +33,7 @@ from dashpot_jobs.records import RecordStore
 from dashpot_jobs.schemas.base import input_errors
 from dashpot_jobs.schemas.quantities import load_units
 from dashpot_jobs.settings import Settings
-from dashpot_worker.messages import Done, Failed, Interrupted, Outcome, Reply
+from dashpot_worker.messages import WARM, Done, Failed, Interrupted, Outcome, Overran, Reply
 
 _REQUESTS_KEPT = 16  # jobs take turns, so the next unit is often another job's
 
@@ -66,6 +66,8 @@ class _Solver:
             )
         except EngineUnavailableError as error:
             return Failed(JobError(code=Failure.ENGINE_UNAVAILABLE, message=str(error)))
+        except MemoryError:
+            return Overran(Failure.MEMORY_LIMIT)
         except Exception as error:
             message = (
                 f"Dashpot met an error of its own ({type(error).__name__}). "
@@ -105,8 +107,10 @@ def main(descriptor: int) -> None:
     solver = _Solver(settings)
     _warm_up()
     process = psutil.Process()
-    most_memory = process.memory_info().rss + settings.solver_growth_mb * 2**20
+    grown = process.memory_info().rss + settings.solver_growth_mb * 2**20
+    most_memory = min(grown, settings.unit_memory_mb * 2**20)
     with Connection(descriptor) as worker, suppress(EOFError, ConnectionError):
+        worker.send_bytes(WARM)
         while True:
             outcome = solver.attempt(worker.recv())
             worker.send(Reply(outcome, worn_out=process.memory_info().rss > most_memory))

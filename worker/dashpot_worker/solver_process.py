@@ -10,9 +10,11 @@ import tempfile
 from contextlib import suppress
 from multiprocessing import Pipe
 
+import psutil
+
 from dashpot_jobs.ledger import Claim
 from dashpot_jobs.processes import ONE_THREAD, describe_exit, python_module, tied_to
-from dashpot_worker.messages import Crashed, Reply
+from dashpot_worker.messages import WARM, Crashed, Reply
 
 _LAST_WORDS = 2000  # bytes
 
@@ -23,6 +25,7 @@ class SolverProcess:
     def __init__(self) -> None:
         # OpenSees prints at every step that fails. That is of use only to explain a crash.
         self._printed = tempfile.TemporaryFile("a+b", buffering=0)  # noqa: SIM115
+        self._warm = False
         self._connection, theirs = Pipe()
         with theirs:
             self._process = subprocess.Popen(
@@ -40,8 +43,25 @@ class SolverProcess:
     def alive(self) -> bool:
         return self._process.poll() is None
 
+    @property
+    def memory_mb(self) -> float:
+        """What it has resident."""
+        try:
+            return float(psutil.Process(self._process.pid).memory_info().rss / 2**20)
+        except psutil.NoSuchProcess:
+            return 0.0
+
+    def warm(self, timeout: float) -> bool:
+        """Whether it has finished starting, after waiting up to ``timeout`` seconds for that."""
+        with suppress(EOFError, OSError):
+            if not self._warm and self._connection.poll(timeout):
+                self._warm = self._connection.recv_bytes() == WARM
+        return self._warm
+
     def begin(self, claim: Claim) -> None:
-        self._printed.truncate(0)
+        """Call it once the solver is warm, or dead."""
+        if self._warm:  # or else what it printed says why it could not start
+            self._printed.truncate(0)
         with suppress(ConnectionError):  # ``reply`` reports the death
             self._connection.send(claim)
 

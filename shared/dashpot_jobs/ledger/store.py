@@ -1,6 +1,7 @@
 """The connection to Redis, the ledger's scripts, and how its values are packed."""
 
 import json
+import threading
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -19,8 +20,11 @@ TICKETS = "tickets"  # the Celery queue, a list under the prefix
 STORED_FORMAT = 1  # written into every job and record
 DEFAULT_OWNER = "default"
 
-# These take on new data, so a full Redis refuses them whole. All others help it to empty.
+# These take on new data, so a nearly full Redis refuses them whole. All others help it to empty.
 _REFUSED_WHEN_FULL = frozenset({"submit", "put_record"})
+_FULL = 0.9  # of maxmemory; the rest is for the jobs that were accepted
+_PATIENCE = 3.0  # s for a reply
+_PROBE_PATIENCE = 1.0  # s for a sign of life from a server that has stopped replying
 _PASSING_FAULTS = (
     redis.ConnectionError,
     redis.TimeoutError,
@@ -40,7 +44,11 @@ class Store:
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self._scripts: dict[str, Script] = {}
-        self._client = None if settings.redis_url is None else _connect(settings.redis_url)
+        url = settings.redis_url
+        self._client = None if url is None else _connect(url, _PATIENCE)
+        self._prober = None if url is None else _connect(url, _PROBE_PATIENCE)
+        self._probing = threading.Lock()
+        self._silent = False
 
     @contextmanager
     def client(self) -> Iterator[Any]:
@@ -48,8 +56,12 @@ class Store:
         if self._client is None:
             raise LedgerUnavailableError("DASHPOT_REDIS_URL is not set")
         try:
+            if self._silent:
+                self._probe()
             yield self._client
         except redis.RedisError as error:
+            if isinstance(error, redis.TimeoutError):
+                self._silent = True
             if isinstance(error, _PASSING_FAULTS) or str(error).startswith(_PASSING_REPLIES):
                 raise LedgerUnavailableError(str(error)) from error
             raise
@@ -57,6 +69,8 @@ class Store:
     def run(self, script: str, *arguments: bytes | str | int) -> Any:
         """Run ``lua/{script}.lua``."""
         with self.client() as client:
+            if script in _REFUSED_WHEN_FULL:
+                _check_room(client, sum(len(each) for each in arguments if isinstance(each, bytes)))
             if script not in self._scripts:
                 self._scripts[script] = client.register_script(_source(script))
             return self._scripts[script](args=arguments)
@@ -65,6 +79,16 @@ class Store:
         """Raise LedgerUnavailableError unless Redis answers."""
         with self.client() as client:
             client.ping()
+
+    def _probe(self) -> None:
+        """One thread at a time waits on a silent server, so that the API keeps the others."""
+        if self._prober is None or not self._probing.acquire(blocking=False):
+            raise LedgerUnavailableError("Redis is not replying")
+        try:
+            self._prober.ping()
+            self._silent = False
+        finally:
+            self._probing.release()
 
 
 def key(*parts: str) -> str:
@@ -90,13 +114,22 @@ def check_format(stored: int, what: str) -> None:
         raise RuntimeError(f"{what} was stored in format {stored} by a later release of Dashpot")
 
 
-def _connect(url: str) -> redis.Redis:
+def _check_room(client: Any, size: int) -> None:
+    memory = client.info("memory")
+    used = memory["used_memory"] - memory.get("mem_not_counted_for_evict", 0)
+    if (most := memory.get("maxmemory")) and used + size > _FULL * most:
+        raise LedgerUnavailableError(
+            f"Redis is nearly full: it holds {used} bytes, and its maxmemory is {most}"
+        )
+
+
+def _connect(url: str, patience: float) -> redis.Redis:
     # No command is sent twice unasked. The pool already replaces a connection that has closed.
     return redis.Redis.from_url(
         url,
         protocol=2,
-        socket_connect_timeout=2,
-        socket_timeout=5,
+        socket_connect_timeout=min(2, patience),
+        socket_timeout=patience,
         retry=Retry(NoBackoff(), 0),
         max_connections=1000,
     )

@@ -30,7 +30,8 @@ def celery_app(settings: Settings) -> Celery:
             "ack_emulation": False,  # leases do this, without Celery's redeliveries
             "priority_steps": [0],
             "socket_connect_timeout": 2,
-            "socket_timeout": 5,
+            "socket_timeout": 3,
+            "socket_keepalive": True,
             "max_retries": 0,  # for publishers; a worker reconnects for ever
         },
         broker_connection_retry_on_startup=True,
@@ -44,6 +45,8 @@ def celery_app(settings: Settings) -> Celery:
         task_publish_retry=False,
         worker_disable_prefetch=True,
         worker_prefetch_multiplier=1,
+        worker_enable_prefetch_count_reduction=False,
+        worker_lost_wait=1.0,  # s for which a dead pool process keeps its place
         worker_enable_remote_control=False,
         worker_cancel_long_running_tasks_on_connection_loss=False,
     )
@@ -79,6 +82,7 @@ class Tickets:
 
     def __init__(self, settings: Settings) -> None:
         self._app = celery_app(settings)
+        self._refused = False
 
     def publish(self, count: int) -> int:
         """Returns how many went out. The reconciler makes up for any that did not."""
@@ -86,6 +90,9 @@ class Tickets:
             try:
                 self._app.send_task(TASK, ignore_result=True)
             except (KombuError, redis.RedisError, OSError) as error:
-                _log.warning("Could not publish a ticket: %s", error)
+                if not self._refused:
+                    _log.warning("Cannot publish tickets: %s", error)
+                self._refused = True
                 return published
+            self._refused = False
         return count

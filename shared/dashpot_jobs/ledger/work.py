@@ -1,16 +1,20 @@
 """The workers' side of the ledger: claim a unit, hold its lease, and say how it ended."""
 
 import json
+import math
+import time
 from collections.abc import Callable
 from typing import Any
 
 import msgspec
 
-from dashpot_jobs.ledger.store import Store, encode, key, pack, unpack
+from dashpot_jobs.ledger.store import LedgerUnavailableError, Store, encode, key, pack, unpack
 from dashpot_jobs.ledger.tickets import Tickets
 from dashpot_jobs.ledger.values import Claim, Failure, JobError
 
 MOST_CRASHES = 3
+# The first time, the cause may be a slow host, or what earlier units left in the solver.
+MOST_OVERRUNS = 2
 # Workers come and go through no fault of the unit. Still, one unit may be what kills them.
 MOST_LOSSES = 10
 
@@ -29,10 +33,15 @@ class Work:
         self._store = store
         self._tickets = Tickets(store.settings)
         self._lease = round(store.settings.lease_seconds * 1000)
+        self._unreachable_at = -math.inf
 
-    def claim(self) -> Claim | None:
-        """The next unit, taking turns between owners and then between each owner's jobs."""
-        reply = self._store.run("claim", self._lease)
+    def claim(self, holder: str = "") -> Claim | None:
+        """The next unit, taking turns between owners and then between each owner's jobs.
+
+        A named ``holder`` whose last claim still stands gets that one again, so a reply that was
+        lost strands no unit.
+        """
+        reply = self._store.run("claim", self._lease, holder)
         if reply is None:
             return None
         job_id, unit, attempt, kind, owner, stored_format, payload = reply
@@ -60,10 +69,25 @@ class Work:
 
     def crashed(self, claim: Claim, cause: str) -> bool:
         """Queue the unit again, or fail the job if it has now crashed its solver too often."""
-        what = "combining the results" if claim.combines is not None else _unit_name(claim)
+        what = _unit_name(claim)
         message = f"The solver crashed {MOST_CRASHES} times on {what}; the last time it {cause}."
         error = JobError(code=Failure.SOLVER_CRASHED, message=message)
-        return self._end("crashed", claim, MOST_CRASHES, _error(error))
+        return self._end("crashed", claim, "crashes", MOST_CRASHES, _error(error))
+
+    def overran(self, claim: Claim, limit: Failure) -> bool:
+        """Queue the unit again, or fail the job if it has now passed a limit too often."""
+        settings = self._store.settings
+        passed = (
+            f"time limit of {settings.unit_seconds:g} s (DASHPOT_UNIT_SECONDS)"
+            if limit == Failure.TIME_LIMIT
+            else f"memory limit of {settings.unit_memory_mb:.0f} MB (DASHPOT_UNIT_MEMORY_MB)"
+        )
+        message = (
+            f"The solver passed its {passed} {MOST_OVERRUNS} times on {_unit_name(claim)}. "
+            "Make the analysis smaller, or ask the operator to raise the limit."
+        )
+        error = JobError(code=limit, message=message)
+        return self._end("crashed", claim, limit.value, MOST_OVERRUNS, _error(error))
 
     def hand_back(self, claim: Claim) -> bool:
         """Queue the unit again, and count nothing against it."""
@@ -71,10 +95,15 @@ class Work:
 
     def expire_leases(self) -> int:
         """Queue again the units of workers that fell silent. Returns how many there were."""
-        with self._store.client() as client:
-            # No worker could renew while Redis was down. Its uptime is rounded, perhaps upwards.
-            if (client.info("server")["uptime_in_seconds"] - 1) * 1000 < self._lease:
-                return 0
+        try:
+            with self._store.client() as client:
+                uptime = client.info("server")["uptime_in_seconds"] - 1  # it may be rounded up
+        except LedgerUnavailableError:
+            self._unreachable_at = time.monotonic()
+            raise
+        # No worker could renew while Redis was down, frozen or cut off.
+        if min(uptime, time.monotonic() - self._unreachable_at) * 1000 < self._lease:
+            return 0
         message = (
             f"A worker was lost {MOST_LOSSES} times while it ran the same unit of this job. "
             "The unit may need more memory than the workers have."
@@ -105,7 +134,7 @@ class Work:
             packed = client.hget(key("job", job_id, "shared"), name)
         return _unpacked(packed or self._store.run("share", job_id, name, pack(compute())))
 
-    def _end(self, script: str, claim: Claim, *arguments: bytes | int) -> bool:
+    def _end(self, script: str, claim: Claim, *arguments: bytes | str | int) -> bool:
         shortfall = self._store.run(script, claim.job_id, claim.unit, claim.attempt, *arguments)
         if shortfall is None:
             return False
@@ -115,7 +144,7 @@ class Work:
 
 
 def _unit_name(claim: Claim) -> str:
-    return f"unit {int(claim.unit) + 1}"
+    return f"unit {int(claim.unit) + 1}" if claim.combines is None else "combining the results"
 
 
 def _error(error: JobError) -> bytes:

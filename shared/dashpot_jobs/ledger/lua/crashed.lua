@@ -1,6 +1,6 @@
-local id, unit, attempt, most, error_json = unpack(ARGV)
+local id, unit, attempt, mishap, most, error_json = unpack(ARGV)
 if not end_lease(id, unit, attempt) then
   return nil
 end
-retry(id, unit, 'crashes', most, error_json)
+retry(id, unit, mishap, most, error_json)
 return shortfall()

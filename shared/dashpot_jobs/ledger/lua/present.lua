@@ -1,0 +1,1 @@
+return redis.call('ZRANGEBYSCORE', key('present', ARGV[1]), now(), '+inf')
