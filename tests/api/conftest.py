@@ -1,10 +1,12 @@
+from dataclasses import replace
+
 import pytest
 
 from dashpot_api.app import create_app
 from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.ledger import Store
 from dashpot_jobs.settings import Settings
-from tests.api.support import SurveyKind
+from tests.api.support import ANN, BOB, KEYS, SurveyKind
 from tests.ledger.servers import running_server
 
 
@@ -42,3 +44,30 @@ def document(app):
 def client_without_store(tmp_path_factory):
     socket = tmp_path_factory.mktemp("down") / "absent.sock"
     return _app(Settings(redis_url=f"unix://{socket}")).test_client()
+
+
+@pytest.fixture(scope="session")
+def keyed_app(api_store):
+    return _app(replace(api_store.settings, api_keys=KEYS, unfinished_jobs=3))
+
+
+@pytest.fixture
+def calling(keyed_app, client):
+    """Makes clients of an empty service that has keys, and takes three unfinished jobs a name."""
+
+    def client_with(key):
+        caller = keyed_app.test_client()
+        caller.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {key}"
+        return caller
+
+    return client_with
+
+
+@pytest.fixture
+def ann(calling):
+    return calling(ANN)
+
+
+@pytest.fixture
+def bob(calling):
+    return calling(BOB)

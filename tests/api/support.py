@@ -12,6 +12,10 @@ from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.fields import Choice, Nested
 
+ANN, ANNS_NEXT, BOB = "first-test-key-of-ann", "second=test:key/of+ann==", "only-test-key-of-bob"
+KEYS = (("ann", ANN), ("ann", ANNS_NEXT), ("bob", BOB))
+ROUTE = "/v1/storey-surveys"
+COLUMNS = b"0 0\n0.01 1\n0.02 -1\n"
 BODY = {
     "building": {
         "storeys": [{"height": 3, "mass": "100 t"}, {"height": 3, "weight": "900 kN"}],
