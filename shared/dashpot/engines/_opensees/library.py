@@ -15,12 +15,12 @@ from dashpot.errors import EngineUnavailableError
 
 def _load() -> Any:
     try:
-        # Before 3.8 the wheel carries a BLAS, but its loader finds only the system's.
+        # Before 3.8 the wheel carries these libraries, but its loader finds only the system's.
         package = importlib.util.find_spec("openseespylinux")
         if package and package.origin:
-            blas = Path(package.origin).parent / "lib" / "libblas.so.3"
-            if blas.exists():
-                ctypes.CDLL(str(blas))
+            for name in ("libquadmath.so.0", "libblas.so.3"):
+                if (library := Path(package.origin).parent / "lib" / name).exists():
+                    ctypes.CDLL(str(library))
         return importlib.import_module("openseespy.opensees")
     except (ImportError, OSError, RuntimeError) as error:
         raise EngineUnavailableError(

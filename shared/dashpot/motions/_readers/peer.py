@@ -15,6 +15,7 @@ from dashpot.motions._readers.text import (
     to_numbers,
 )
 from dashpot.motions._readers.units import refuse_other_quantities, stated_units
+from dashpot.motions.record import MOST_SAMPLES
 
 _COUNT_LINE = re.compile(r"\bNPTS\b.*\bDT\b", re.IGNORECASE)
 _COUNT_AND_STEP = (
@@ -43,6 +44,8 @@ def read(lines: Sequence[Line]) -> Contents:
     heading = texts[:end]
     refuse_other_quantities(heading)
     count, dt = _count_and_step(Line(lines[end].number, texts[end]))
+    if count > MOST_SAMPLES:
+        raise fault(f"a record has at most {MOST_SAMPLES} samples, but NPTS is {count}")
     # The database's own heading has three lines, the second naming the event and the station.
     title = heading[1] if len(heading) == 3 else next(iter(heading), "")
     trace = Trace(

@@ -7,10 +7,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from dashpot.motions._readers.contents import fault
+from dashpot.motions.record import MOST_SAMPLES
 
 HEADING_LINES = 200  # a heading is looked for this far into a file
 _MOST_BYTES = 100_000_000
-_MOST_LINES = 5_000_000
+_MOST_LINES = MOST_SAMPLES + 2 * HEADING_LINES
 _HEADING_WIDTH = 300
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
@@ -56,7 +57,7 @@ def decode_lines(data: bytes) -> list[Line]:
         raise fault("the file is binary, not text")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if text.count("\n") > _MOST_LINES:
-        raise fault(f"the file has more than {_MOST_LINES} lines")
+        raise fault(f"the file has too many lines: a record has at most {MOST_SAMPLES} samples")
     numbered = enumerate(text.split("\n"), start=1)
     # A spreadsheet writes an empty row as its separators.
     lines = [Line(number, line.strip()) for number, line in numbered if line.strip(' \t\f\v,;"')]
