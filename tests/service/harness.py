@@ -1,5 +1,7 @@
 """Drives a real ``dashpot serve`` over HTTP, and finds its processes."""
 
+import functools
+import json
 import os
 import time
 from contextlib import contextmanager, suppress
@@ -7,6 +9,7 @@ from pathlib import Path
 
 import httpx
 import psutil
+import redis
 
 from dashpot_cli.stack import running_stack
 
@@ -32,6 +35,23 @@ def alive(process):
         return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
     except psutil.NoSuchProcess:
         return False
+
+
+def numbers(result):
+    """Which probe units a result has, in its order."""
+    return [output["number"] for output in result["outputs"]]
+
+
+@contextmanager
+def frozen(*processes):
+    for process in processes:
+        process.suspend()
+    try:
+        yield
+    finally:
+        for process in processes:
+            with suppress(psutil.NoSuchProcess):
+                process.resume()
 
 
 class Service:
@@ -65,6 +85,25 @@ class Service:
         job = self.finished(job_id, seconds)
         assert job["status"] == "succeeded", f"{job}\n{self.log.read_text()[-4000:]}"
         return self.http.get(f"/v1/jobs/{job_id}/result").raise_for_status().json()
+
+    def answers(self):
+        """Whether the API is up and reaches Redis."""
+        with suppress(httpx.TransportError):
+            return self.http.get("/readyz").is_success
+        return False
+
+    def lines(self, **fields):
+        """The lines of the log that have these fields."""
+        whole = self.log.read_text().split("\n")[:-1]
+        lines = [json.loads(line) for line in whole if line.startswith("{")]
+        return [line for line in lines if fields.items() <= line.items()]
+
+    @functools.cached_property
+    def redis_url(self):
+        return eventually(lambda: self.part("reconciler")).environ()["DASHPOT_REDIS_URL"]
+
+    def broker(self):
+        return redis.Redis.from_url(self.redis_url, protocol=2)
 
     def family(self):
         """The supervisor and all its descendants."""
@@ -103,6 +142,10 @@ class Trace:
         """The solver's process id for each time that the unit started."""
         path = self._folder / str(unit)
         return [int(pid) for pid in path.read_text().split()] if path.exists() else []
+
+    def starts(self, count):
+        """How often each of the first ``count`` units started."""
+        return [len(self.attempts(unit)) for unit in range(count)]
 
     def solver(self, unit):
         """The process that runs the unit, once it has started."""

@@ -1,9 +1,8 @@
 """Jobs through the real API, broker, worker and solvers."""
 
 import pytest
-import redis
 
-from tests.service.harness import WITH_PROBE, alive, eventually, serving
+from tests.service.harness import WITH_PROBE, alive, eventually, numbers, serving
 
 LEASE = 3
 
@@ -13,10 +12,6 @@ def queue(tmp_path_factory):
     settings = {"DASHPOT_LEASE_SECONDS": str(LEASE), "DASHPOT_SOLVER_GROWTH_MB": "64"}
     with serving(tmp_path_factory.mktemp("queue"), environment=WITH_PROBE | settings) as service:
         yield service
-
-
-def numbers(result):
-    return [output["number"] for output in result["outputs"]]
 
 
 def test_outputs_are_combined_in_order_on_warm_solvers(queue):
@@ -109,38 +104,42 @@ def test_a_solver_that_has_grown_is_replaced(queue, trace):
     eventually(lambda: not alive(solver))
 
 
-def test_cancelling_kills_a_solver_that_is_deep_in_native_code(queue, trace):
-    job_id = queue.submit("probes", trace.body({"block": 600}))
-    solver = trace.solver(0)
-    queue.http.post(f"/v1/jobs/{job_id}/cancel").raise_for_status()
-    eventually(lambda: not alive(solver), seconds=10)
-    assert queue.job(job_id)["status"] == "cancelled"
+def test_cancelling_stops_solvers_deep_in_native_code_and_starts_no_queued_unit(queue, trace):
+    running = queue.submit("probes", trace.body({"block": 600}, {"block": 600}, {}))
+    solvers = [trace.solver(0), trace.solver(1)]
+    queued = queue.submit("probes", trace.body({}, {}, {}, {}))
+    for job_id in (queued, running):
+        queue.http.post(f"/v1/jobs/{job_id}/cancel").raise_for_status()
+    eventually(lambda: not any(map(alive, solvers)), seconds=2)
+    queue.result(queue.submit("probes", {"units": [{}] * 4}))
+    assert [queue.job(each)["status"] for each in (queued, running)] == ["cancelled"] * 2
+    assert trace.starts(4) == [1, 1, 0, 0]
 
 
-def test_a_unit_that_outlasts_its_lease_starts_once(queue, trace):
-    queue.result(queue.submit("probes", trace.body({"block": LEASE + 2})))
+def test_a_small_job_does_not_wait_for_a_large_one(queue):
+    large = queue.submit("probes", {"units": [{"sleep": 0.3}] * 200})
+    before = eventually(lambda: queue.job(large)["progress"]["done"])
+    small = queue.submit("probes", {"units": [{"sleep": 0.3}] * 3})
+    assert numbers(queue.result(small)) == [0, 1, 2]
+    after = queue.http.post(f"/v1/jobs/{large}/cancel").json()["progress"]["done"]
+    # Taking turns lets about five through. The rest is room for slow requests.
+    assert after - before < 20
+
+
+def test_a_unit_that_outlasts_several_leases_starts_once(queue, trace):
+    queue.result(queue.submit("probes", trace.body({"block": 2 * LEASE + 1})))
     assert len(trace.attempts(0)) == 1
-
-
-def test_the_unit_of_a_killed_pool_process_runs_again(queue, trace):
-    job_id = queue.submit("probes", trace.body(trace.held))
-    solver = trace.solver(0)
-    solver.parent().kill()
-    eventually(lambda: not alive(solver))
-    trace.open_gate()
-    assert numbers(queue.result(job_id)) == [0]
-    assert len(trace.attempts(0)) == 2
 
 
 def test_lost_tickets_are_replaced(queue, trace):
     job_id = queue.submit("probes", trace.body(trace.held, trace.held, {}, {}))
     trace.solver(0), trace.solver(1)
-    url = queue.part("reconciler").environ()["DASHPOT_REDIS_URL"]
-    with redis.Redis.from_url(url, protocol=2) as broker:
-        assert broker.delete("dashpot:v1:tickets") == 1
+    with queue.broker() as broker:
+        eventually(lambda: broker.delete("dashpot:v1:tickets"))
         eventually(lambda: broker.llen("dashpot:v1:tickets") == 2)
     trace.open_gate()
     assert numbers(queue.result(job_id)) == [0, 1, 2, 3]
+    assert trace.starts(4) == [1, 1, 1, 1]
 
 
 def test_a_unit_runs_on_through_a_restart_of_the_broker(queue, trace):

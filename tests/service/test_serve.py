@@ -75,7 +75,7 @@ def test_parts_that_die_are_started_again(tmp_path):
         assert len(service.result(service.submit("probes", {"units": [{}]}))["outputs"]) == 1
 
 
-def test_the_parts_run_alone_against_one_redis(tmp_path):
+def test_the_parts_run_alone_against_one_redis(tmp_path, monkeypatch):
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     commands = [["api", f"--port={port}"], ["worker", "--workers=1"], ["reconciler"]]
@@ -94,11 +94,24 @@ def test_the_parts_run_alone_against_one_redis(tmp_path):
             with httpx.Client(base_url=address, timeout=60, trust_env=False) as http:
                 job = http.post("/v1/probes", json={"units": [{}]}).headers["Location"]
                 eventually(lambda: http.get(f"{job}?wait=5").json()["status"] == "succeeded")
+            for part in ("api", "worker", "reconciler"):
+                eventually(lambda part=part: _health(part, port, url) == 0)
+            with monkeypatch.context() as elsewhere:
+                elsewhere.setattr(socket, "gethostname", lambda: "another-host")
+                assert _health("worker", port, url) == 1
         finally:
             for part in parts:
                 part.terminate()
             statuses = [part.wait(30) for part in parts]
+        assert [_health(part, port, url) for part in ("api", "worker")] == [1, 1]
     assert statuses == [0, 0, 0]
+    assert _health("reconciler", port, url) == 1
+
+
+def _health(part, port, url):
+    result = dashpot("health", part, f"--port={port}", DASHPOT_REDIS_URL=url)
+    assert result.output.startswith(("The ", "Error: ")), result.exception
+    return result.exit_code
 
 
 def _accepts(port):

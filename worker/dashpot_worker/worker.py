@@ -44,7 +44,6 @@ class _Consumer(Consumer):  # type: ignore[misc]
 def main(processes: int) -> int:
     settings = Settings.from_environment()
     configure_logging(settings, "worker")
-    get_multiprocessing_logger().propagate = True  # it reports the death of a pool process
     stopping = mmap.mmap(-1, 1)  # one byte, shared with the processes that Celery forks
 
     @functools.cache
@@ -65,6 +64,7 @@ def main(processes: int) -> int:
 
     def keep_our_logging(**_: Any) -> None:
         """Celery sets up no logging of its own once this signal has a receiver."""
+        get_multiprocessing_logger().propagate = True  # it reports the death of a pool process
 
     signals.setup_logging.connect(keep_our_logging)
     signals.worker_process_init.connect(open_slot)

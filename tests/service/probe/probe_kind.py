@@ -44,6 +44,8 @@ class Probe(JobKind):
     def run(self, request, unit, workspace):
         attempt = _note_attempt(request["trace"], unit["number"])
         output = {"number": unit["number"], "pid": os.getpid(), "started": time.time()}
+        if "grow_mb" in unit:
+            _ballast.append(b"x" * (unit["grow_mb"] << 20))
         if "until" in unit:
             while not Path(unit["until"]).exists():
                 time.sleep(0.02)
@@ -57,8 +59,6 @@ class Probe(JobKind):
         if attempt <= unit.get("crashes", 0):
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
             os.kill(os.getpid(), signal.SIGSEGV)
-        if "grow_mb" in unit:
-            _ballast.append(b"x" * (unit["grow_mb"] << 20))
         if "share" in unit:
             output["shared"] = workspace.shared(unit["share"], lambda: secrets.token_bytes(8)).hex()
         if "record" in unit:
