@@ -16,6 +16,13 @@ CLIENTS = 20
 WORKERS = 2
 LIFE = 2.0  # s for which each worker is allowed to compute
 PATIENCE = 300.0  # s after which a job counts as lost
+OSCILLATOR: Json = {
+    "building": {
+        "storeys": [{"height": 4, "mass": 1e5}],
+        "frames": [{"name": "A", "kind": "shear", "stiffness": 4e6}],
+    },
+    "dampers": [{"storey": 1, "coefficient": 2e5}],
+}
 
 
 def same(one: Any, other: Any) -> bool:
@@ -61,7 +68,7 @@ def client(url: str, body: Json, count: int, expected: Json) -> list[str]:
 
 def main(jobs: int) -> None:
     with warm_service(WORKERS) as service, ThreadPoolExecutor(CLIENTS + 1) as threads:
-        body = service.verification(1, seconds=1) | {"bare": False, "engine": "native"}
+        body = OSCILLATOR | {"motions": service.verification(1, seconds=1)["motions"]}
         expected = run_job(service.http, "verifications", body)
         over = threading.Event()
         started = time.monotonic()
