@@ -6,7 +6,7 @@ import time
 from benchmarks.common import Json, report, run_job
 from benchmarks.queue_common import WITH_PROBE, Service, size, warm_service
 
-ROUNDS = 3
+ROUNDS = 7
 
 
 def seconds(service: Service, route: str, body: Json) -> float:
@@ -23,7 +23,7 @@ def main(units: int) -> None:
         ratios = []
         for _ in range(ROUNDS):
             slow, fast = (
-                seconds(each, "verifications", each.verification(units // 2, seconds=20))
+                seconds(each, "verifications", each.verification(units // 2, seconds=10))
                 for each in (one, two)
             )
             print(f"{units} OpenSees units: {slow:.1f} s on one process, {fast:.1f} s on two")
@@ -31,7 +31,7 @@ def main(units: int) -> None:
         ratio = statistics.median(ratios)
         report("Two worker processes against one", f"{ratio:.2f} times", ">= 1.8", ratio >= 1.8)
 
-        count = 10 * units
+        count = 20 * units
         empty = {"units": [{}] * count}
         each = (
             1000 * statistics.median(seconds(one, "probes", empty) for _ in range(ROUNDS)) / count
@@ -40,4 +40,4 @@ def main(units: int) -> None:
 
 
 if __name__ == "__main__":
-    main(size(__doc__, "units", 40))
+    main(size(__doc__, "units", 20))
