@@ -1,6 +1,7 @@
 """Linear oscillators under a ground acceleration that is straight between its samples."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +16,40 @@ _RIGID_PERIOD = 1e-6  # s
 _POINTS_PER_PERIOD = 10
 
 
+@dataclass(frozen=True, kw_only=True)
+class ResponseSpectrum:
+    """The peak responses of linear oscillators to one ground motion, at periods in s."""
+
+    periods: tuple[float, ...]
+    damping: float
+    accelerations: tuple[float, ...]  # pseudo-acceleration ω²·Sd, in m/s²
+    displacements: tuple[float, ...]  # Sd, relative to the ground, in m
+    velocities: tuple[float, ...]  # true, relative to the ground, in m/s
+    true_accelerations: tuple[float, ...]  # absolute, in m/s²
+
+
+def response_spectrum(
+    channel: Channel, periods: ArrayLike, damping: float = 0.05
+) -> ResponseSpectrum:
+    """The four response spectra, each as exact as ``pseudo_accelerations``, which is quicker.
+
+    >>> step = Channel("step", 0.01, np.ones(200))
+    >>> round(response_spectrum(step, [1], damping=0).velocities[0], 6)  # 1/ω
+    0.159155
+    """
+    listed = _checked(periods, damping)
+    peaks = [_peaks(channel, period, damping) for period in listed]
+    pseudo, displacements, velocities, true = np.reshape(peaks, (-1, 4)).T.tolist()
+    return ResponseSpectrum(
+        periods=tuple(listed),
+        damping=float(damping),
+        accelerations=tuple(pseudo),
+        displacements=tuple(displacements),
+        velocities=tuple(velocities),
+        true_accelerations=tuple(true),
+    )
+
+
 def pseudo_accelerations(channel: Channel, periods: ArrayLike, damping: float = 0.05) -> Array:
     """The response spectrum ω²·max|u|, in m/s², at periods in s. Period 0 gives the PGA.
 
@@ -26,17 +61,43 @@ def pseudo_accelerations(channel: Channel, periods: ArrayLike, damping: float = 
     >>> pseudo_accelerations(step, [0, 1], damping=0).round(6).tolist()
     [1.0, 2.0]
     """
-    wanted = np.asarray(periods, dtype=np.float64)
-    listed: list[float] = wanted.ravel().tolist()
+    peaks = [_peak(channel, period, damping) for period in _checked(periods, damping)]
+    return np.array(peaks).reshape(np.shape(periods))
+
+
+def _checked(periods: ArrayLike, damping: float) -> list[float]:
+    listed: list[float] = np.asarray(periods, dtype=np.float64).ravel().tolist()
     check_count(listed, 0, 5000, "periods")
     _PERIOD.check(listed, "periods")
     _DAMPING.check(damping, "damping")
-    return np.array([_peak(channel, period, damping) for period in listed]).reshape(wanted.shape)
+    return listed
 
 
 def _peak(channel: Channel, period: float, damping: float) -> float:
     if period < _RIGID_PERIOD:
         return channel.pga
+    ground, dt = _excitation(channel, period)
+    return _largest(Oscillator(period, damping, dt).respond(ground))
+
+
+def _peaks(channel: Channel, period: float, damping: float) -> tuple[float, float, float, float]:
+    """Pseudo-acceleration, displacement, velocity and true acceleration."""
+    inverse_omega = period / (2 * math.pi)
+    if period < _RIGID_PERIOD:
+        return channel.pga, channel.pga * inverse_omega**2, 0.0, channel.pga
+    ground, dt = _excitation(channel, period)
+    spring = Oscillator(period, damping, dt).respond(ground)
+    rate = Oscillator(period, damping, dt, velocity=True).respond(ground)
+    pseudo, true = _largest(spring), _largest(spring + 2 * damping * rate)
+    return pseudo, pseudo * inverse_omega**2, _largest(rate) * inverse_omega, true
+
+
+def _largest(history: Array) -> float:
+    return float(np.abs(history).max())
+
+
+def _excitation(channel: Channel, period: float) -> tuple[Array, float]:
+    """The ground acceleration at the instants where peaks are read, and their step."""
     # The first swing of the free vibration is its largest.
     at_rest = np.zeros(math.ceil(period / 2 / channel.dt) + 1)
     ground = np.concatenate([channel.accelerations, at_rest])
@@ -44,7 +105,7 @@ def _peak(channel: Channel, period: float, damping: float) -> float:
     if parts > 1:
         times = np.arange((len(ground) - 1) * parts + 1) / parts
         ground = np.interp(times, np.arange(len(ground)), ground)
-    return float(np.abs(Oscillator(period, damping, channel.dt / parts).respond(ground)).max())
+    return ground, channel.dt / parts
 
 
 class Oscillator:
@@ -52,10 +113,11 @@ class Oscillator:
 
     With s = −ξω + iωD, the equation is ż = sz + a and u = Im(z)/ωD. Over a step h in which a is
     linear, z₁ = p·z₀ + c₀a₀ + c₁a₁ with p = exp(sh). Multiplying by the conjugate pole makes the
-    recursion real. It is the solution of Nigam and Jennings.
+    recursion real. It is the solution of Nigam and Jennings. As u̇ = Im(sz)/ωD, the same recursion
+    gives the ``velocity``.
     """
 
-    def __init__(self, period: float, damping: float, dt: float) -> None:
+    def __init__(self, period: float, damping: float, dt: float, *, velocity: bool = False) -> None:
         omega = 2 * math.pi / period
         damped_omega = omega * math.sqrt(1 - damping**2)
         x = complex(-damping * omega, damped_omega) * dt
@@ -64,7 +126,7 @@ class Oscillator:
             ramp = sum(x**k / math.factorial(k + 2) for k in range(6)) + 0j
         else:
             ramp = (p - 1 - x) / x**2
-        scale = dt * omega**2 / damped_omega
+        scale = (x * omega if velocity else dt * omega**2) / damped_omega
         c1 = scale * ramp
         c0 = scale * (1 + x * ramp) - c1
         conjugate = p.conjugate()
@@ -74,7 +136,7 @@ class Oscillator:
         self._at_rest = np.array([-c1, c1 * conjugate]).imag
 
     def respond(self, ground: Array) -> Array:
-        """ω²u at every sample, from rest, with the sign of the ground acceleration."""
+        """ω²u, or ωu̇, at every sample, from rest, with the sign of the ground acceleration."""
         # Importing scipy.signal takes half a second, which most users of the package can skip.
         from scipy.signal import lfilter
 
