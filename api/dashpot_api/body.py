@@ -1,6 +1,5 @@
 """Reads a request's body more strictly than Flask does."""
 
-import codecs
 import json
 import re
 from collections import Counter
@@ -15,6 +14,7 @@ MOST_JSON_BYTES = 8_000_000
 MOST_LEVELS = 32
 
 _TOO_DEEP = f"is nested too deeply: a body has at most {MOST_LEVELS} levels"
+_CODE_PAGE = re.compile(r"(?:windows-|cp)125[0-8]|iso-8859-(?:[2-9]|1[3-6])")
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
 
 
@@ -32,8 +32,22 @@ def read_bytes(most: int) -> bytes:
 
 
 def posted_bytes() -> bytes:
-    """The JSON body, less the byte-order mark that Windows tools put in front."""
-    return read_bytes(MOST_JSON_BYTES).removeprefix(codecs.BOM_UTF8)
+    """The JSON body in UTF-8 with no byte-order mark, in whatever encoding it came."""
+    return _posted_text().encode()
+
+
+def _posted_text() -> str:
+    """Stricter than the decoding of a record, which may replace what it cannot read in a title."""
+    data = read_bytes(MOST_JSON_BYTES)
+    # JSON starts in ASCII, so its zero bytes tell UTF-16 and UTF-32 even without a mark.
+    encoding = json.detect_encoding(data)
+    try:
+        return data.decode(encoding).lstrip("\ufeff")
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise
+    declared = request.mimetype_params.get("charset", "").lower()
+    return data.decode(declared if _CODE_PAGE.fullmatch(declared) else "cp1252")
 
 
 def read_json() -> dict[str, Any]:
@@ -41,13 +55,13 @@ def read_json() -> dict[str, Any]:
     if not request.is_json:
         raise UnsupportedMediaType("Send the body with 'Content-Type: application/json'.")
     try:
-        text = posted_bytes().decode()
+        text = _posted_text()
         document = json.loads(text, object_pairs_hook=_without_duplicates)
         if _SURROGATE_ESCAPE.search(text):
             # Half a surrogate pair parses, but could never be written back in a response.
             json.dumps(document, ensure_ascii=False).encode()
     except UnicodeError:
-        raise BadRequest("The body is not valid UTF-8 text.") from None
+        raise BadRequest("The body is not valid text: send it in UTF-8.") from None
     except json.JSONDecodeError as error:
         raise BadRequest(f"The body is not valid JSON: {error}.") from None
     except ValueError:

@@ -7,15 +7,70 @@ record that an earlier job used.
 import hashlib
 import json
 import re
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Any
 
 import numpy as np
 
 from dashpot.errors import Notice
 from dashpot.motions import Channel, Record
+from dashpot.motions._measures import (
+    arias_intensity,
+    peak_velocity,
+    significant_duration,
+    velocity_warnings,
+)
+from dashpot_jobs.encoding import from_json, to_json
 from dashpot_jobs.ledger.store import STORED_FORMAT, Store, check_format, encode, key, pack, unpack
 
 _RECORD_ID = re.compile(r"[0-9a-f]{32}")
 _SAMPLE = np.dtype("<f8")
+_JOBS_NAMED = 10
+_DESCRIPTION = ("format", "created", "header", "measures", "name")
+
+
+class RecordInUseError(RuntimeError):
+    """A job that is still kept uses the record."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChannelSummary:
+    """One acceleration history. Channels count from 1, and ``warnings`` are about the measures.
+
+    dt and the durations are in s, pga in m/s², and pgv and arias_intensity in m/s.
+    """
+
+    channel: int
+    name: str
+    samples: int
+    dt: float
+    duration: float
+    pga: float
+    pgv: float
+    arias_intensity: float
+    significant_duration: float
+    vertical: bool
+    warnings: tuple[Notice, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class RecordSummary:
+    """A stored record. The same content always has the same id."""
+
+    id: str
+    format: str
+    title: str
+    channels: tuple[ChannelSummary, ...]
+    warnings: tuple[Notice, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class ListedRecord(RecordSummary):
+    """``file`` is the first name under which it came, if any. ``created_at`` is in UTC."""
+
+    file: str
+    created_at: datetime
 
 
 class RecordStore:
@@ -27,6 +82,10 @@ class RecordStore:
 
     def put(self, record: Record) -> str:
         """Store the record and return its id. The same content always has the same id."""
+        return self.add(record).id
+
+    def add(self, record: Record, file: str = "") -> RecordSummary:
+        """As ``put``, with the name of the record's file for lists to show."""
         content = {
             "format": record.format,
             "title": record.title,
@@ -44,8 +103,59 @@ class RecordStore:
         record_id = hashlib.sha256(encode(content) + samples).hexdigest()[:32]
         warnings = [{"code": each.code, "message": each.message} for each in record.warnings]
         header = encode({**content, "warnings": warnings})
-        self._store.run("put_record", record_id, self._owner, STORED_FORMAT, header, pack(samples))
-        return record_id
+        # They are kept so that a list need not unpack any samples.
+        measures = encode([_measures(channel) for channel in record.channels])
+        name = file.encode(errors="replace")
+        self._store.run(
+            "put_record",
+            record_id,
+            self._owner,
+            STORED_FORMAT,
+            header,
+            pack(samples),
+            measures,
+            name,
+        )
+        return _summary(record_id, header, measures)
+
+    def summary(self, record_id: str) -> RecordSummary | None:
+        """What the record holds, or None if the owner has no such record."""
+        if not _RECORD_ID.fullmatch(record_id):
+            return None
+        with self._store.client() as client:
+            fields = client.hmget(key("record", record_id, self._owner), _DESCRIPTION)
+        stored_format, _, header, measures, _ = fields
+        if stored_format is None:
+            return None
+        check_format(int(stored_format), "the record")
+        return _summary(record_id, header, measures)
+
+    def page(self, limit: int, before: int | None = None) -> tuple[list[ListedRecord], int | None]:
+        """Records, newest first, and the ``before`` of the next page if there is one."""
+        top = "+inf" if before is None else f"({before}"
+        with self._store.client() as client:
+            places = client.zrevrangebyscore(
+                key("records", self._owner), top, "-inf", start=0, num=limit + 1, withscores=True
+            )
+            ids = [record_id.decode() for record_id, _ in places[:limit]]
+            pipeline = client.pipeline(transaction=False)
+            for record_id in ids:
+                pipeline.hmget(key("record", record_id, self._owner), _DESCRIPTION)
+            found = zip(ids, pipeline.execute(), strict=True)
+        # A record may have gone between the two requests.
+        records = [_listed(record_id, *fields) for record_id, fields in found if fields[0]]
+        return records, int(places[limit - 1][1]) if len(places) > limit else None
+
+    def delete(self, record_id: str) -> bool:
+        """Whether there was such a record. Raises RecordInUseError while a job has it."""
+        if not _RECORD_ID.fullmatch(record_id):
+            return False
+        deleted, count, jobs = self._store.run("delete_record", record_id, self._owner, _JOBS_NAMED)
+        if count:
+            named = ", ".join(sorted(job.decode() for job in jobs))
+            more = f" and {count - len(jobs)} more" if count > len(jobs) else ""
+            raise RecordInUseError(f"The record is kept for the jobs that use it: {named}{more}.")
+        return bool(deleted)
 
     def get(self, record_id: str) -> Record | None:
         """The record, or None if the owner has no such record."""
@@ -70,3 +180,40 @@ class RecordStore:
             title=header["title"],
             warnings=tuple(Notice(each["code"], each["message"]) for each in header["warnings"]),
         )
+
+
+def _measures(channel: Channel) -> dict[str, Any]:
+    return {
+        "duration": float(channel.duration),
+        "pga": channel.pga,
+        "pgv": peak_velocity(channel),
+        "arias_intensity": arias_intensity(channel),
+        "significant_duration": significant_duration(channel),
+        "warnings": to_json(velocity_warnings(channel)),
+    }
+
+
+def _summary(record_id: str, header: bytes, measures: bytes) -> RecordSummary:
+    content = json.loads(header)
+    pairs = zip(content["channels"], json.loads(measures), strict=True)
+    channels = [
+        {"channel": number, **stated, **measured}
+        for number, (stated, measured) in enumerate(pairs, start=1)
+    ]
+    return from_json({**content, "id": record_id, "channels": channels}, RecordSummary)
+
+
+def _listed(
+    record_id: str,
+    stored_format: bytes,
+    created: bytes,
+    header: bytes,
+    measures: bytes,
+    name: bytes | None,
+) -> ListedRecord:
+    check_format(int(stored_format), "the record")
+    return ListedRecord(
+        **vars(_summary(record_id, header, measures)),
+        file=(name or b"").decode(),
+        created_at=datetime.fromtimestamp(int(created) / 1000, UTC),
+    )

@@ -31,7 +31,7 @@ def test_unknown_routes_and_methods(client):
         (b"", 400, "not valid JSON"),
         (b'{"building": }', 400, "line 1 column 14"),
         (b'{"a": 1, "a": 2}', 400, "more than once"),
-        (b'{"a": "\xff"}', 400, "UTF-8"),
+        (b'{"a": "\x81"}', 400, "UTF-8"),
         (b'{"\\ud800": 1}', 400, "UTF-8"),
         (b"[" * 100_000, 422, "nested too deeply"),
         (b"1" * 5000, 400, "too many digits"),

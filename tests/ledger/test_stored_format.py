@@ -79,6 +79,8 @@ def test_the_record_opens_and_keeps_its_id(ledger, frozen):
     assert (record.title, record.warnings[0].message) == ("Città", "It is short.")
     assert (channel.name, channel.dt) == ("north", 0.02)
     assert list(channel.accelerations) == [0, 0.5, 1.5, -2.25, 0.1, 0]
+    [listed], _ = records.page(50)
+    assert (listed.id, listed.file, listed.channels[0].pga) == (record_id, "citta.txt", 2.25)
     assert records.put(record) == record_id
 
 

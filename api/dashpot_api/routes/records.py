@@ -1,18 +1,21 @@
-"""Uploading a ground-motion record, and looking at one that is stored."""
+"""Ground-motion records: uploading, listing and deleting them, and their spectra."""
 
 from dataclasses import dataclass
 from http import HTTPStatus
 from typing import Any
 
 from flask import Response, request, url_for
-from werkzeug.exceptions import NotFound
+from werkzeug.exceptions import Conflict, NotFound
 
-from dashpot.errors import InputError, Notice
-from dashpot.motions import Record, read_record
+from dashpot import __version__
+from dashpot.errors import InputError
+from dashpot.motions import ResponseSpectrum, response_spectrum
+from dashpot.motions._archive import FileRecord, SkippedFile, read_records
+from dashpot.motions._zip import is_zip
 from dashpot_api import services
 from dashpot_api.body import read_bytes
 from dashpot_api.openapi import Versioned
-from dashpot_api.query import QueryQuantity, QuerySchema
+from dashpot_api.routes.records_query import ListSchema, SpectrumSchema, UploadSchema, check_work
 from dashpot_api.routing import (
     LOCATION,
     Blueprint,
@@ -22,15 +25,15 @@ from dashpot_api.routing import (
     json_response,
     json_result,
 )
-from dashpot_jobs.encoding import result_json
-from dashpot_jobs.schemas.fields import Text, loader
-from dashpot_jobs.schemas.quantities import TIME
+from dashpot_jobs.encoding import result_json, to_json
+from dashpot_jobs.records import ListedRecord, RecordInUseError, RecordSummary
+from dashpot_jobs.schemas.fields import loader
 
 MOST_RECORD_BYTES = 64_000_000
 
 _FILE = {"type": "string", "format": "binary"}
 _UPLOAD = {
-    "description": f"The file, of at most {MOST_RECORD_BYTES // 10**6} MB.",
+    "description": f"A record, zip or xlsx file, of at most {MOST_RECORD_BYTES // 10**6} MB.",
     "required": True,
     "content": {
         "multipart/form-data": {
@@ -41,102 +44,140 @@ _UPLOAD = {
 }
 
 blueprint = Blueprint("records", __name__, description="Ground motions, for jobs to use by id.")
+_documents_lookup = documents_errors(HTTPStatus.NOT_FOUND, HTTPStatus.SERVICE_UNAVAILABLE)
+_NO_RECORD = "There is no such record."
 
 
 @dataclass(frozen=True, kw_only=True)
-class ChannelSummary:
-    """One acceleration history: dt and duration in s, pga in m/s². Channels count from 1."""
+class UploadedRecord(RecordSummary):
+    """A stored record, with the file and the sheet from which it came."""
 
-    channel: int
-    name: str
-    samples: int
-    dt: float
-    duration: float
-    pga: float
-    vertical: bool
+    file: str
+    sheet: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
-class RecordSummary:
-    """A stored record. The same content always has the same id."""
+class RecordUpload:
+    """What a zip or a workbook gave. If that is one record, its summary's fields are here too."""
 
-    id: str
-    format: str
-    title: str
-    channels: tuple[ChannelSummary, ...]
-    warnings: tuple[Notice, ...]
+    records: tuple[UploadedRecord, ...]
+    skipped: tuple[SkippedFile, ...]
 
 
-class _UploadSchema(QuerySchema):
-    dt = QueryQuantity(TIME, doc="The time step, if the file does not state it.")
-    units = Text(doc="If the file does not state them: g, m/s2, cm/s2, mm/s2, in/s2 or ft/s2.")
+@dataclass(frozen=True, kw_only=True)
+class RecordList:
+    """A page of records, newest first. A null ``next`` ends the list."""
+
+    records: tuple[ListedRecord, ...]
+    next_cursor: str | None
+    next: str | None
 
 
 @blueprint.post("/v1/records")
-@blueprint.query(_UploadSchema)
+@blueprint.query(UploadSchema)
 @documents(requestBody=_UPLOAD)
-@documents_response(Versioned(RecordSummary), HTTPStatus.CREATED, headers=LOCATION)
+@documents_response(
+    {"anyOf": [Versioned(RecordSummary), Versioned(RecordUpload)]},
+    HTTPStatus.CREATED,
+    headers=LOCATION,
+)
 @documents_errors(
     HTTPStatus.BAD_REQUEST, HTTPStatus.REQUEST_ENTITY_TOO_LARGE, HTTPStatus.SERVICE_UNAVAILABLE
 )
 def upload_record(**options: Any) -> Response:
-    """Store a PEER AT2 file, or columns of time and acceleration."""
+    """Store a record, or every record in a zip or an xlsx workbook."""
     # Whatever the Content-Type says: curl --data-binary calls a raw file a form.
-    data = read_bytes(MOST_RECORD_BYTES)
+    name, data = "", read_bytes(MOST_RECORD_BYTES)
     if request.mimetype == "multipart/form-data":
-        data = _only_file()
+        name, data = _only_file()
         options = _with_form_fields(options)
-    record = read_record(data, **options)
-    summary = _summary(services.records().put(record), record)
-    response = json_response(result_json(summary), HTTPStatus.CREATED)
-    response.location = url_for("records.show_record", id=summary.id)
+    found = read_records(data, name=name, **options)
+    stored = tuple(map(_stored, found.records))
+    answer = to_json(RecordUpload(records=stored, skipped=found.skipped)) if is_zip(data) else {}
+    if len(stored) > 1:
+        answer, location = {**answer, "version": __version__}, url_for("records.list_records")
+    else:
+        summary = result_json(stored[0])
+        answer |= {field: summary[field] for field in summary if field not in ("file", "sheet")}
+        location = url_for("records.show_record", id=stored[0].id)
+    response = json_response(answer, HTTPStatus.CREATED)
+    response.location = location
     return response
 
 
+@blueprint.get("/v1/records")
+@blueprint.query(ListSchema)
+@documents_response(RecordList)
+@documents_errors(HTTPStatus.SERVICE_UNAVAILABLE)
+def list_records(limit: int, cursor: str | None = None) -> Response:
+    """List your records, newest first."""
+    records, before = services.records().page(limit, None if cursor is None else int(cursor))
+    cursor = None if before is None else str(before)
+    path = cursor and url_for("records.list_records", limit=limit, cursor=cursor)
+    return json_response(RecordList(records=tuple(records), next_cursor=cursor, next=path))
+
+
 @blueprint.get("/v1/records/<id>")
-@documents_errors(HTTPStatus.NOT_FOUND, HTTPStatus.SERVICE_UNAVAILABLE)
+@_documents_lookup
 @json_result(RecordSummary)
 def show_record(id: str) -> RecordSummary:
     """Show what a stored record holds."""
+    summary = services.records().summary(id)
+    if summary is None:
+        raise NotFound(_NO_RECORD)
+    return summary
+
+
+@blueprint.get("/v1/records/<id>/spectrum")
+@blueprint.query(SpectrumSchema)
+@_documents_lookup
+@json_result(ResponseSpectrum)
+def show_record_spectrum(
+    id: str, periods: tuple[float, ...], damping: float, channel: int | None = None
+) -> ResponseSpectrum:
+    """Compute the elastic response spectra of one channel of a record."""
     record = services.records().get(id)
     if record is None:
-        raise NotFound("There is no such record.")
-    return _summary(id, record)
+        raise NotFound(_NO_RECORD)
+    motion = record.channel(channel)
+    check_work(motion, periods)
+    return response_spectrum(motion, periods, damping)
 
 
-def _only_file() -> bytes:
+@blueprint.delete("/v1/records/<id>")
+@documents(responses={HTTPStatus.NO_CONTENT.value: {"description": "The record is gone."}})
+@documents_errors(HTTPStatus.CONFLICT)
+@_documents_lookup
+def delete_record(id: str) -> Response:
+    """Delete a record. The answer is 409 while any job, finished or not, uses it."""
+    try:
+        if not services.records().delete(id):
+            raise NotFound(_NO_RECORD)
+    except RecordInUseError as error:
+        raise Conflict(f"{error} Delete them first.") from None
+    response = Response(status=HTTPStatus.NO_CONTENT)
+    del response.headers["Content-Type"]
+    return response
+
+
+def _stored(found: FileRecord) -> UploadedRecord:
+    name = found.file if found.sheet is None else f"{found.file}[{found.sheet}]"
+    summary = services.records().add(found.record, name)
+    fields = {**vars(summary), "warnings": summary.warnings + found.warnings}
+    return UploadedRecord(**fields, file=found.file, sheet=found.sheet)
+
+
+def _only_file() -> tuple[str, bytes]:
     files = [file for _, file in request.files.items(multi=True)]
     if len(files) != 1:
-        detail = f"send one file, as with curl -F file=@record.AT2; got {len(files)}"
+        detail = f"send one file, as with curl -F file=@record.AT2, or one zip; got {len(files)}"
         raise InputError(detail, "file")
-    return files[0].stream.read()
+    return files[0].filename or "", files[0].stream.read()
 
 
 def _with_form_fields(query: dict[str, Any]) -> dict[str, Any]:
-    form = loader(_UploadSchema).load(request.form.to_dict())
+    form = loader(UploadSchema).load(request.form.to_dict())
     for name, value in form.items():
         if query.get(name, value) != value:
             raise InputError("has one value in the form and another in the query string", name)
     return {**query, **form}
-
-
-def _summary(record_id: str, record: Record) -> RecordSummary:
-    channels = tuple(
-        ChannelSummary(
-            channel=number,
-            name=channel.name,
-            samples=len(channel.accelerations),
-            dt=channel.dt,
-            duration=channel.duration,
-            pga=channel.pga,
-            vertical=bool(channel.vertical),
-        )
-        for number, channel in enumerate(record.channels, start=1)
-    )
-    return RecordSummary(
-        id=record_id,
-        format=record.format,
-        title=record.title,
-        channels=channels,
-        warnings=record.warnings,
-    )

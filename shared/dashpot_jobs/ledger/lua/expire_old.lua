@@ -15,6 +15,8 @@ end
 for _, record in ipairs(oldest('records')) do
   redis.call('ZREM', key('records'), record)
   if redis.call('EXISTS', key('record-jobs', record)) == 0 then
+    local id, owner = string.match(record, '^(%x+):(.*)$')
+    redis.call('ZREM', key('records', owner), id)
     removed = removed + redis.call('DEL', key('record', record))
   end
 end

@@ -1,0 +1,87 @@
+"""The query strings of the record routes."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from marshmallow import fields, validate
+
+from dashpot._ranges import Range, check_count
+from dashpot.errors import InputError, within
+from dashpot.motions import Channel
+from dashpot_api.query import QueryQuantity, QuerySchema
+from dashpot_jobs.schemas.fields import Text
+from dashpot_jobs.schemas.quantities import RATIO, TIME
+
+MOST_RECORDS = 200
+DEFAULT_RECORDS = 50
+MOST_PERIODS = 500
+MOST_STEPS = 100_000_000  # of all the oscillators of one request
+DEFAULT_PERIODS = (0.0, *(float(f"{period:.3g}") for period in np.geomspace(0.01, 10, 100)))
+
+_PERIOD = Range(0, 100, "s")
+_WHOLE: dict[str, Any] = {"invalid": "must be a whole number"}
+_BETWEEN = "must be from {min} to {max}"
+
+
+class UploadSchema(QuerySchema):
+    dt = QueryQuantity(TIME, doc="The time step, for a file that does not state it.")
+    units = Text(doc="For a file that does not state them: g, m/s2, cm/s2, mm/s2, in/s2 or ft/s2.")
+
+
+class ListSchema(QuerySchema):
+    limit = fields.Integer(
+        load_default=DEFAULT_RECORDS,
+        validate=validate.Range(1, MOST_RECORDS, error=_BETWEEN),
+        error_messages=_WHOLE,
+        metadata={"description": "The most records in a page."},
+    )
+    cursor = fields.String(
+        validate=validate.Regexp(r"^[0-9]{1,15}$", error="must be a page's next_cursor"),
+        metadata={"description": "The next_cursor of the page before."},
+    )
+
+
+class _Periods(Text):
+    _period = QueryQuantity(TIME)
+
+    def read(self, value: Any) -> Any:
+        words = super().read(value).split(",")
+        check_count(words, 1, MOST_PERIODS)
+        periods = []
+        for index, word in enumerate(words):
+            with within(index):
+                periods.append(self._period.read(word))
+        _PERIOD.check(periods)
+        return tuple(periods)
+
+
+class SpectrumSchema(QuerySchema):
+    periods = _Periods(
+        doc=f"Up to {MOST_PERIODS} periods {_PERIOD}, with commas between, such as 0.1,0.5,1."
+        " By default, 0 and 100 periods from 0.01 to 10 s, evenly spaced in their logarithm."
+    )
+    damping = QueryQuantity(RATIO, doc="The damping ratio, 0.05 by default.")
+    channel = fields.Integer(
+        validate=validate.Range(1, 100, error=_BETWEEN),
+        error_messages=_WHOLE,
+        metadata={"description": "Counting from 1. Needed if the record has several channels."},
+    )
+
+    def build(self, values: dict[str, Any]) -> dict[str, Any]:
+        return {"periods": DEFAULT_PERIODS, "damping": 0.05, **values}
+
+
+def check_work(channel: Channel, periods: Sequence[float]) -> None:
+    """Refuse a spectrum that would hold a request for more than some seconds."""
+    # An oscillator takes at least ten steps a period, and swings on after the record ends.
+    steps = sum(
+        (len(channel.accelerations) + period / channel.dt)
+        * np.ceil(10 * min(channel.dt / period, 1))
+        for period in periods
+        if period > 0
+    )
+    if steps > MOST_STEPS:
+        fitting = max(1, int(len(periods) * MOST_STEPS / steps))
+        detail = f"are too many for so long a record: ask for about {fitting} at a time"
+        raise InputError(detail, "periods")
