@@ -17,6 +17,7 @@ import psutil
 from marshmallow import ValidationError
 
 from dashpot.errors import EngineUnavailableError, InputError
+from dashpot.motions import Record
 from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.ledger import (
     ENVELOPE_FIELDS,
@@ -46,6 +47,14 @@ class _Workspace:
 
     def shared(self, name: str, compute: Callable[[], bytes]) -> bytes:
         return self.work.shared(self.job_id, name, compute)
+
+    def attach(self, name: str, content: bytes) -> None:
+        self.work.attach(self.job_id, name, content)
+
+    def keep(self, record: Record) -> str:
+        record_id = self.records.put(record)
+        self.work.keep_record(self.job_id, record_id)
+        return record_id
 
 
 class _Solver:

@@ -1,12 +1,13 @@
 """Following jobs: their list, and each one's state, result and request; cancelling and deleting."""
 
+import io
 from collections.abc import Sequence
 from dataclasses import dataclass
 from http import HTTPStatus
 from typing import Any, TypeVar
 from urllib.parse import urlencode
 
-from flask import Response, request, url_for
+from flask import Response, request, send_file, url_for
 from werkzeug.exceptions import NotFound
 
 from dashpot._ranges import Range
@@ -37,6 +38,8 @@ RETRY_AFTER = {
         "schema": {"type": "integer"},
     }
 }
+_MEDIA_TYPES = {"csv": "text/csv", "zip": "application/zip"}
+_FILE = {"description": "The file.", "content": {each: {} for each in _MEDIA_TYPES.values()}}
 _documents_lookup = documents_errors(HTTPStatus.NOT_FOUND, HTTPStatus.SERVICE_UNAVAILABLE)
 
 
@@ -108,10 +111,20 @@ def make_blueprint(kinds: Sequence[JobKind[Any]]) -> Blueprint:
     @_documents_lookup
     def show_result(id: str, wait: float = 0) -> Response:
         """Fetch a job's result. The answer is 409 unless the job has succeeded."""
-        job = _found(services.awaited_job(id, wait))
-        if job.status is not ledger.Status.SUCCEEDED:
-            return _asking_to_poll(job, problem(HTTPStatus.CONFLICT, _why_no_result(job)))
-        return _stored(services.jobs().result(services.owner(), id))
+        return _unless_succeeded(id, wait) or _stored(services.jobs().result(services.owner(), id))
+
+    @blueprint.get("/v1/jobs/<id>/files/<name>")
+    @documents(responses={HTTPStatus.OK.value: _FILE})
+    @documents_errors(HTTPStatus.CONFLICT)
+    @_documents_lookup
+    def show_file(id: str, name: str) -> Response:
+        """Download one of the files that a job's result names."""
+        if refusal := _unless_succeeded(id):
+            return refusal
+        if (content := services.jobs().file(services.owner(), id, name)) is None:
+            raise NotFound("The job has no such file. Its result lists them in files.")
+        media_type = _MEDIA_TYPES[name.rpartition(".")[2]]
+        return send_file(io.BytesIO(content), media_type, True, name, conditional=False)
 
     @blueprint.get("/v1/jobs/<id>/request")
     @documents_response({"type": "object"})
@@ -161,6 +174,13 @@ def _linked(job: ledger.Job) -> Job:
         cancel=url_for("jobs.cancel_job", id=job.id),
     )
     return Job(**vars(job), links=links)
+
+
+def _unless_succeeded(job_id: str, wait: float = 0) -> Response | None:
+    job = _found(services.awaited_job(job_id, wait))
+    if job.status is ledger.Status.SUCCEEDED:
+        return None
+    return _asking_to_poll(job, problem(HTTPStatus.CONFLICT, _why_no_result(job)))
 
 
 def _asking_to_poll(job: ledger.Job, response: Response) -> Response:

@@ -3,6 +3,9 @@
 from typing import Any
 
 from dashpot_jobs.kinds.base import JobKind
+from dashpot_jobs.kinds.motion_suite import MotionSuiteKind
 from dashpot_jobs.kinds.verification import VerificationKind
 
-KINDS: dict[str, JobKind[Any]] = {kind.name: kind for kind in (VerificationKind(),)}
+KINDS: dict[str, JobKind[Any]] = {
+    kind.name: kind for kind in (VerificationKind(), MotionSuiteKind())
+}

@@ -29,6 +29,12 @@ class Workspace(Protocol):
     def shared(self, name: str, compute: Callable[[], bytes]) -> bytes:
         """A value that the units of one job share. The first to be stored is the one all get."""
 
+    def attach(self, name: str, content: bytes) -> None:
+        """Keep a .csv or .zip file, to be served under the job once it has succeeded."""
+
+    def keep(self, record: Record) -> str:
+        """Store a record for the owner, for at least as long as the job, and return its id."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Split:

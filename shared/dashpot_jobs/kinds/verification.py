@@ -15,10 +15,11 @@ from dashpot.errors import EngineUnavailableError, InputError, within
 from dashpot.model import Damper
 from dashpot.model._dampers import mount
 from dashpot.verification import Verification, summarise
-from dashpot.verification._summary import check_limits
+from dashpot.verification._summary import check_limits, first_period
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Workspace
-from dashpot_jobs.kinds.suite import SuiteSource, UsedSuite
+from dashpot_jobs.kinds.suite import SuiteSource
+from dashpot_jobs.kinds.suite_summary import UsedSuite, summarise_suite
 from dashpot_jobs.schemas.verification import VerificationRequest, VerificationSchema
 
 MAX_FIGURES = 10_000_000  # over all runs; one solver holds them all to combine them
@@ -48,20 +49,25 @@ class VerificationKind(JobKind[VerificationRequest]):
         check_limits(request.limits, dampers)
         cases = _cases(request)
         _check_size(request, dampers, len(cases))
+        source = _source(request, records)
+        record_ids = source.check()
+        source.check_runs(request.building, dampers, request.time_step)
         return Split(
             units=[
                 {"case": case, "record": index}
                 for case in cases
                 for index in range(request.motions.count)
             ],
-            record_ids=_source(request, records).check(request.time_step, dampers),
+            record_ids=record_ids,
         )
 
     def run(self, request: VerificationRequest, unit: Json, workspace: Workspace) -> Json:
         run = time_history(
             request.building,
             _design(request, workspace)[1] if unit["case"] == "damped" else (),
-            _source(request, workspace.records).shaking(unit["record"], workspace),
+            _source(request, workspace.records).shaking(
+                unit["record"], request.direction, workspace
+            ),
             engine=request.engine,
             time_step=request.time_step,
             collapse_drift_ratio=request.collapse_drift_ratio,
@@ -85,7 +91,7 @@ class VerificationKind(JobKind[VerificationRequest]):
             limits=request.limits,
             governing=request.governing,
         )
-        suite, notices = _source(request, workspace.records).describe(workspace)
+        suite, notices = summarise_suite(_source(request, workspace.records), workspace)
         warnings = tuple(dict.fromkeys([*verification.warnings, *notices]))
         fields = {**vars(verification), "warnings": warnings}
         return result_json(VerificationResult(**fields, engine=request.engine, suite=suite))
@@ -103,9 +109,8 @@ def _cases(request: VerificationRequest) -> list[str]:
 
 
 def _source(request: VerificationRequest, records: Records) -> SuiteSource:
-    return SuiteSource(
-        request.motions, request.hazard, request.building, request.direction, records
-    )
+    period = first_period(request.building, request.direction)
+    return SuiteSource(request.motions, request.hazard, period, records)
 
 
 def _design(

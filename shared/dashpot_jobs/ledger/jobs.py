@@ -132,6 +132,14 @@ class Jobs:
         """The result as JSON, or None unless the job has succeeded."""
         return self._document(owner, job_id, "result")
 
+    def file(self, owner: str, job_id: str, name: str) -> bytes | None:
+        """A file that the job's units attached."""
+        if self.get(owner, job_id) is None:
+            return None
+        with self._store.client() as client:
+            packed = client.hget(key("job", job_id, "files"), name)
+        return None if packed is None else unpack(packed)
+
     def cancel(self, owner: str, job_id: str) -> Job | None:
         """The job afterwards. One that had already finished is left as it was."""
         if not _JOB_ID.fullmatch(job_id):

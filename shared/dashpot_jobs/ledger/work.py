@@ -134,6 +134,13 @@ class Work:
             packed = client.hget(key("job", job_id, "shared"), name)
         return _unpacked(packed or self._store.run("share", job_id, name, pack(compute())))
 
+    def attach(self, job_id: str, name: str, content: bytes) -> None:
+        self._store.run("attach", job_id, name, pack(content))
+
+    def keep_record(self, job_id: str, record_id: str) -> None:
+        """Let the job keep one more of its owner's records alive."""
+        self._store.run("keep_record", job_id, record_id)
+
     def _end(self, script: str, claim: Claim, *arguments: bytes | str | int) -> bool:
         shortfall = self._store.run(script, claim.job_id, claim.unit, claim.attempt, *arguments)
         if shortfall is None:

@@ -1,13 +1,28 @@
 """Which ground motions a job uses."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any, get_args
 
 from dashpot._ranges import Range, check_count
 from dashpot.errors import InputError
 from dashpot.model import Direction
 from dashpot.model._values import DIRECTIONS
+from dashpot.suites import Scaling, SuiteRules
+from dashpot.suites._scaling import Method
 from dashpot_jobs.schemas.base import ModelSchema
-from dashpot_jobs.schemas.fields import Choice, Integer, ListOf, Nested, Number, Text
+from dashpot_jobs.schemas.fields import (
+    Boolean,
+    Choice,
+    Integer,
+    ListOf,
+    Nested,
+    Number,
+    Quantity,
+    Ratio,
+    Text,
+    WordOr,
+)
+from dashpot_jobs.schemas.quantities import TIME
 
 MAX_RECORDS = 1000
 _SCALE = Range(0.001, 1000)
@@ -36,6 +51,7 @@ class RecordUse(Component):
 class Generate:
     count: int = 7
     seed: int = 0
+    pairs: bool = False
 
     def __post_init__(self) -> None:
         Range(1, MAX_RECORDS).check(self.count, "count")
@@ -48,6 +64,8 @@ class Motions:
     generate: Generate | None = None
     direction: Direction | None = None
     scale: float = 1.0
+    scaling: Scaling | None = None
+    rules: SuiteRules = field(default_factory=SuiteRules)
 
     def __post_init__(self) -> None:
         if (self.records is None) == (self.generate is None):
@@ -55,6 +73,12 @@ class Motions:
         if self.records is not None:
             check_count(self.records, 1, MAX_RECORDS, "records")
         _SCALE.check(self.scale, "scale")
+        if self.scaling and self.generate:
+            raise InputError("is for uploaded records: generated ones match already", "scaling")
+        for index, use in enumerate(self.records or () if self.scaling else ()):
+            if any(part and abs(part.scale or 1) != 1 for part in (use, use.orthogonal)):
+                detail = "scaling chooses this record's scale: leave it out, or give -1 to reverse"
+                raise InputError(detail, "records", index)
 
     @property
     def count(self) -> int:
@@ -80,6 +104,24 @@ class GenerateSchema(ModelSchema):
 
     count = Integer()
     seed = Integer(doc="The same seed and hazard give the same records.")
+    pairs = Boolean(doc="Give each record an uncorrelated second component.")
+
+
+class ScalingSchema(ModelSchema):
+    model = Scaling
+
+    method = Choice(*get_args(Method), doc="At the first period, or over a range.")
+    periods = ListOf(Quantity(TIME), 2, doc="The range; by default that of the rules.")
+    lift = Boolean(doc="Then raise all records alike to EC8's rules. By default, for a range.")
+
+
+class SuiteRulesSchema(ModelSchema):
+    model = SuiteRules
+
+    least_records = Integer()
+    lowest_ratio = Ratio(doc="Of the mean spectrum to the hazard's.")
+    highest_ratio = Ratio(doc="NTC's, for recorded motions.")
+    periods = ListOf(Quantity(TIME), 2, doc="Where they hold; by default 0.2·T1 to 2·T1.")
 
 
 class MotionsSchema(ModelSchema):
@@ -88,4 +130,13 @@ class MotionsSchema(ModelSchema):
     records = ListOf(Nested(RecordUseSchema), MAX_RECORDS, doc="Give this or generate.")
     generate = Nested(GenerateSchema, doc="Artificial records that match the hazard.")
     direction = Choice(*DIRECTIONS, doc="By default the design's, or x, or a 2D building's plane.")
-    scale = Number(doc="On every record, besides its own scale.")
+    scale = Number(doc="On every record, besides its own scale or scaling.")
+    scaling = WordOr(
+        get_args(Method), Nested(ScalingSchema), doc="Scale each record to the hazard."
+    )
+    rules = Nested(SuiteRulesSchema, doc="Replaces the figures that the suite is checked against.")
+
+    def build(self, values: dict[str, Any]) -> Motions:
+        if isinstance(values.get("scaling"), str):
+            values["scaling"] = Scaling(method=values["scaling"])
+        return Motions(**values)

@@ -6,6 +6,7 @@
 --                                  idempotency (a hash of its key) and fingerprint (of its request)
 --   job:ID:request         string  the body as posted, compressed
 --   job:ID:result          string  compressed
+--   job:ID:files           hash    name -> a file for download, compressed
 --   job:ID:records         set     the ids of the records that it uses
 -- While a job is unfinished:
 --   job:ID:units           hash    UNIT -> its JSON, for each unit that is not yet done
@@ -29,7 +30,9 @@
 --   finished               zset    ids by the time at which they finished
 --   idempotency:HASH:OWNER string  the id of the job that was submitted under that key
 -- Records:
---   record:ID:OWNER        hash    format, created, header (JSON), samples (compressed)
+--   record:ID:OWNER        hash    format, created, header (JSON), samples (compressed),
+--                                  measures (JSON), name (of its file)
+--   records:OWNER          zset    ids by the time of the first upload, made unique
 --   record-jobs:ID:OWNER   set     the jobs that use it
 --   records                zset    ID:OWNER, by the time of the latest upload; one that only its
 --                                  jobs keep alive is left out until the last of them goes
@@ -124,6 +127,9 @@ local function finish(id, status, error_json)
   for _, part in ipairs({ 'units', 'waiting', 'attempts', 'outputs', 'shared' }) do
     redis.call('DEL', key('job', id, part))
   end
+  if status ~= 'succeeded' then
+    redis.call('DEL', key('job', id, 'files'))
+  end
   local time = now()
   set_status(id, status)
   redis.call('HSET', key('job', id), 'finished', time)
@@ -181,7 +187,7 @@ local function forget(id)
   end
   redis.call('ZREM', key('finished'), id)
   redis.call('ZREM', key('webhooks'), id)
-  for _, part in ipairs({ 'request', 'result', 'records' }) do
+  for _, part in ipairs({ 'request', 'result', 'files', 'records' }) do
     redis.call('DEL', key('job', id, part))
   end
   redis.call('DEL', key('job', id))

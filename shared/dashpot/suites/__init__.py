@@ -1,0 +1,18 @@
+"""Suites of ground motions: scaling them to a hazard, checking them against rules, exporting them."""
+
+from dashpot.suites._pairs import generate_orthogonal
+from dashpot.suites._rules import RuleCheck, SuiteCheck, SuiteRules, check_suite
+from dashpot.suites._scaling import Scaling, scale_factors
+from dashpot.suites._writers import to_at2, to_csv
+
+__all__ = [
+    "RuleCheck",
+    "Scaling",
+    "SuiteCheck",
+    "SuiteRules",
+    "check_suite",
+    "generate_orthogonal",
+    "scale_factors",
+    "to_at2",
+    "to_csv",
+]

@@ -1,0 +1,130 @@
+"""The records that a job used, and how they stand to its hazard."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from statistics import fmean
+
+from dashpot.errors import Notice
+from dashpot.hazard import Ntc2018Spectrum
+from dashpot.motions import pseudo_accelerations
+from dashpot.suites import SuiteCheck, check_suite
+from dashpot_jobs.kinds.base import Workspace
+from dashpot_jobs.kinds.suite import Part, SuiteSource
+
+ARTIFICIAL = "artificial"  # the format of a stored record that was generated here
+
+_MATCHED = (0.90, 1.15)  # the mean spectrum of artificial records, over the target
+_NEAR_HAZARD = (0.90, 1.30)  # the same for any records, at the first period
+_USUAL_SCALES = (0.25, 4.0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class UsedMotion:
+    """One component, as it was used."""
+
+    name: str
+    scale: float
+    dt: float  # s
+    duration: float  # s
+    pga: float  # m/s², after scaling
+    sha256: str  # of the scaled samples, as little-endian doubles
+    id: str | None = None
+    channel: int | None = None
+    orthogonal: "UsedMotion | None" = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class UsedSuite:
+    """The records of a job, in order, and whether they meet the codes' rules."""
+
+    records: tuple[UsedMotion, ...]
+    rules: SuiteCheck
+    seed: int | None = None
+    spectral_ratio: float | None = None  # first components' mean spectrum over the hazard's, at T1
+
+
+def summarise_suite(source: SuiteSource, workspace: Workspace) -> tuple[UsedSuite, list[Notice]]:
+    motions, hazard, period = source.motions, source.hazard, source.period
+    records = [source.parts(index, workspace) for index in range(motions.count)]
+    rules = check_suite(
+        [[part.scaled for part in parts] for parts in records],
+        hazard,
+        period,
+        artificial=all(not p.record or p.record.format == ARTIFICIAL for r in records for p in r),
+        rules=motions.rules,
+    )
+    notices = [*_record_notices(records), *_rule_notices(source, rules)]
+    ratio = None
+    if hazard is not None and period:
+        notices += hazard.notices(period)
+        mean = fmean(float(pseudo_accelerations(parts[0].scaled, period)) for parts in records)
+        ratio = mean / hazard.at(period)
+        if not _NEAR_HAZARD[0] <= ratio <= _NEAR_HAZARD[1]:
+            message = (
+                f"At the first period, the records' mean spectrum is {ratio:.2f} times the"
+                " hazard's, so they stand for a different level of shaking."
+            )
+            notices.append(Notice("records_unlike_hazard", message))
+    suite = UsedSuite(
+        records=tuple(_used(*parts) for parts in records),
+        rules=rules,
+        seed=motions.generate.seed if motions.generate else None,
+        spectral_ratio=ratio,
+    )
+    return suite, notices
+
+
+def _rule_notices(source: SuiteSource, rules: SuiteCheck) -> Iterator[Notice]:
+    italian = isinstance(source.hazard, Ntc2018Spectrum)
+    standard, title = ("ntc2018", "NTC 2018") if italian else ("ec8", "EC8")
+    if missed := [c.message for c in rules.checks if c.standard == standard and c.passed is False]:
+        yield Notice("suite_rules_not_met", f"The suite misses {title}'s rules. {' '.join(missed)}")
+    if source.motions.generate:
+        ratios = [
+            mean / target / source.motions.scale
+            for period, mean, target in zip(rules.periods, rules.mean, rules.target, strict=True)
+            if target and period >= 0.1
+        ]
+        if min(ratios) < _MATCHED[0] or max(ratios) > _MATCHED[1]:
+            message = (
+                f"The artificial records' mean spectrum runs from {min(ratios):.2f} to"
+                f" {max(ratios):.2f} times the hazard's, outside {_MATCHED[0]} to {_MATCHED[1]}."
+            )
+            yield Notice("poor_spectrum_fit", message)
+
+
+def _record_notices(records: Sequence[Sequence[Part]]) -> Iterator[Notice]:
+    for number, parts in enumerate(records, start=1):
+        for part in parts:
+            if part.record is None:
+                continue
+            for notice in part.record.warnings:
+                yield Notice(notice.code, f"Record {number}, before scaling: {notice.message}")
+            if part.channel.vertical:
+                message = f"Record {number} is vertical, but is used as horizontal."
+                yield Notice("vertical_record", message)
+            if not _USUAL_SCALES[0] <= abs(part.scale) <= _USUAL_SCALES[1]:
+                message = (
+                    f"Record {number} is scaled by {abs(part.scale):.3g}, which is far from how it"
+                    " was recorded. Check its units, or choose a closer record."
+                )
+                yield Notice("large_scale_factor", message)
+        if len(parts) == 2 and parts[0].channel == parts[1].channel:
+            message = f"Record {number} has the same motion along both axes."
+            yield Notice("identical_components", message)
+
+
+def _used(part: Part, orthogonal: Part | None = None) -> UsedMotion:
+    channel = part.scaled
+    return UsedMotion(
+        name=channel.name,
+        scale=part.scale,
+        dt=channel.dt,
+        duration=channel.duration,
+        pga=channel.pga,
+        sha256=hashlib.sha256(channel.accelerations.astype("<f8").tobytes()).hexdigest(),
+        id=part.use.id if part.use else None,
+        channel=part.use.channel if part.use else None,
+        orthogonal=_used(orthogonal) if orthogonal else None,
+    )
