@@ -1,4 +1,4 @@
-"""Suites of ground motions: scaling them to a hazard, checking them against rules, exporting them."""
+"""Suites of ground motions: scaled to a hazard, checked against rules, and exported."""
 
 from dashpot.suites._pairs import generate_orthogonal
 from dashpot.suites._rules import RuleCheck, SuiteCheck, SuiteRules, check_suite

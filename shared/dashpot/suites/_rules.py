@@ -184,8 +184,8 @@ def _ratio(
         name=name,
         passed=value >= limit if lowest else value <= limit,
         message=(
-            f"At {periods[worst]:.3g} s the mean spectrum is {value:.3f} times the hazard's, against"
-            f" at {'least' if lowest else 'most'} {limit:g} {span}."
+            f"At {periods[worst]:.3g} s the mean spectrum is {value:.3f} times the hazard's,"
+            f" against at {'least' if lowest else 'most'} {limit:g} {span}."
         ),
         value=value,
         limit=limit,
