@@ -192,7 +192,7 @@ def test_a_returned_damper_loads_unchanged(damper):
         (f"{FRAME}/beams/inertia", "23130 cm3", "must be a second moment of area"),
         ("/building/frames/1/stiffness", [1e7], "needs 2"),
         ("/building/frames/1/stiffness/1", 0, "N/m, got 0"),
-        ("/hazard/kind", "ec9", "one of ec8, table, ordinate"),
+        ("/hazard/kind", "ec9", "one of ec8, ntc2018, asce7, table, ordinate"),
         ("/hazard/ground", "F", "one of A, B"),
         ("/hazard/ag", "0.3 m/s", "must be an acceleration"),
         ("/layout/0/bay", 1.7, "whole number, got 1.7"),

@@ -13,7 +13,7 @@ from dashpot.design._layout import Devices
 from dashpot.design._results import MemberDesign
 from dashpot.design._sway import Sway
 from dashpot.errors import Notice
-from dashpot.hazard import Ec8Spectrum, Hazard
+from dashpot.hazard import CodeSpectrum, Hazard
 from dashpot.model import Building, Damper, Direction, MomentFrame
 from dashpot.model._values import spread
 
@@ -49,7 +49,7 @@ def of_brief(brief: FiveStepBrief, hazard: Hazard, sway: Sway, eta: float) -> It
             "The hazard has no corner_period, so mass_factor is taken as 1, on the safe side."
             " It would be 0.85 if the period were at most twice the corner period.",
         )
-    plateau_start = max(0.2, hazard.tb or 0) if isinstance(hazard, Ec8Spectrum) else 0.2
+    plateau_start = max(0.2, hazard.corners[0]) if isinstance(hazard, CodeSpectrum) else 0.2
     if sway.period < plateau_start:
         yield Notice(
             "short_period",

@@ -2,7 +2,14 @@
 
 from typing import Any
 
-from dashpot.hazard import MOST_TABLE_POINTS, Ec8Spectrum, SpectralOrdinate, TabulatedSpectrum
+from dashpot.hazard import (
+    MOST_TABLE_POINTS,
+    Asce7Spectrum,
+    Ec8Spectrum,
+    Ntc2018Spectrum,
+    SpectralOrdinate,
+    TabulatedSpectrum,
+)
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.fields import Integer, Kind, ListOf, Number, Quantity, Tagged, Text
 from dashpot_jobs.schemas.quantities import ACCELERATION, TIME
@@ -19,6 +26,32 @@ class Ec8HazardSchema(ModelSchema):
     tb = Quantity(TIME, doc="Replaces the recommended TB.")
     tc = Quantity(TIME, doc="Replaces the recommended TC.")
     td = Quantity(TIME, doc="Replaces the recommended TD.")
+
+
+class Ntc2018HazardSchema(ModelSchema):
+    model = Ntc2018Spectrum
+
+    kind = Kind("ntc2018")
+    ag = Quantity(ACCELERATION, required=True, doc="Ground acceleration on level rock.")
+    f0 = Number(required=True, doc="F0, the plateau over the ground acceleration.")
+    tc_star = Quantity(TIME, required=True, doc="Tc*, the plateau's end on rock.")
+    ground = Text(required=True, doc="The subsoil category, A to E.")
+    topography = Text(doc="The topographic category, T1 to T4.")
+    soil_factor = Number(doc="Replaces S, the product of Ss and ST.")
+    tb = Quantity(TIME, doc="Replaces TB = TC/3.")
+    tc = Quantity(TIME, doc="Replaces TC = Cc·Tc*.")
+    td = Quantity(TIME, doc="Replaces TD = 4·ag/g + 1.6 s.")
+
+
+class Asce7HazardSchema(ModelSchema):
+    model = Asce7Spectrum
+
+    kind = Kind("asce7")
+    sds = Quantity(ACCELERATION, required=True, doc="SDS, the plateau.")
+    sd1 = Quantity(ACCELERATION, required=True, doc="SD1, the 1/T branch at 1 s.")
+    tl = Quantity(TIME, doc="TL, the long-period transition. Without it the 1/T branch goes on.")
+    t0 = Quantity(TIME, doc="Replaces T0 = 0.2·Ts.")
+    ts = Quantity(TIME, doc="Replaces Ts = SD1/SDS.")
 
 
 class TableHazardSchema(ModelSchema):
@@ -44,4 +77,11 @@ class HazardField(Tagged):
     """A hazard of any kind."""
 
     def __init__(self, **options: Any) -> None:
-        super().__init__(Ec8HazardSchema, TableHazardSchema, OrdinateHazardSchema, **options)
+        super().__init__(
+            Ec8HazardSchema,
+            Ntc2018HazardSchema,
+            Asce7HazardSchema,
+            TableHazardSchema,
+            OrdinateHazardSchema,
+            **options,
+        )

@@ -1,0 +1,30 @@
+"""The body that asks for a hazard's spectrum."""
+
+from typing import Any, ClassVar
+
+from dashpot.hazard import MOST_TABLE_POINTS
+from dashpot_jobs.schemas.base import ModelSchema
+from dashpot_jobs.schemas.examples import HAZARD
+from dashpot_jobs.schemas.fields import ListOf, Number, Quantity, Ratio
+from dashpot_jobs.schemas.hazard import HazardField
+from dashpot_jobs.schemas.quantities import TIME
+
+
+class ElasticSpectrumSchema(ModelSchema):
+    """Loads the arguments of ``dashpot.hazard.elastic_spectrum``."""
+
+    model = dict
+    example: ClassVar[dict[str, Any]] = {
+        "hazard": HAZARD,
+        "periods": [0, 0.1, 0.2, 0.6, 1, 2, 4],
+        "damping": "20 %",
+    }
+
+    hazard = HazardField(required=True)
+    periods = ListOf(
+        Quantity(TIME),
+        MOST_TABLE_POINTS,
+        doc="By default a table's own, or 0 to 4 s with the code's corners. An ordinate needs one.",
+    )
+    damping = Ratio(doc="The total damping ratio, from 0 to 0.99; by default 0.05.")
+    eta = Number(doc="Replaces the code's factor on the 5% spectrum; 0.1 to 3.")

@@ -1,0 +1,69 @@
+import json
+import math
+
+import numpy as np
+import pytest
+from scipy.signal import lsim
+
+from dashpot.motions import Channel, pseudo_accelerations, read_record, response_spectrum
+
+G = 9.80665
+NOISE = Channel("noise", 0.01, np.random.default_rng(0).normal(size=400))
+
+
+@pytest.mark.parametrize(("period", "damping"), [(0.1, 0), (0.7, 0.05), (8, 0.3), (3, 0.99)])
+def test_all_four_agree_with_the_matrix_exponential(period, damping):
+    omega = 2 * math.pi / period
+    forces = [-(omega**2), -2 * damping * omega]
+    system = ([[0, 1], forces], [[0], [-1]], [[1, 0], [0, 1], forces], [[0], [0], [0]])
+    # Undamped, later swings are as large as the first but are sampled at other phases.
+    ground = np.append(NOISE.accelerations, np.zeros(2000 if damping else 6))
+    _, histories, _ = lsim(system, ground, 0.01 * np.arange(len(ground)))
+    sd, sv, sa = np.abs(histories).max(axis=0)
+    found = response_spectrum(NOISE, [period], damping)
+    peaks = found.displacements + found.velocities + found.true_accelerations + found.accelerations
+    # Both are exact for straight segments.
+    assert peaks == pytest.approx((sd, sv, sa, omega**2 * sd), rel=1e-8)
+
+
+def test_steady_resonance_is_as_in_the_closed_form():
+    t = 0.002 * np.arange(20_001)
+    swelling = np.minimum(np.minimum(t, 40 - t) / 10, 1)
+    found = response_spectrum(Channel("sine", 0.002, swelling * np.sin(2 * np.pi * t)), [1], 0.2)
+    # 1/2ξ, and the transmissibility √(1 + 4ξ²)/2ξ. The swelling's end leaves a small transient.
+    assert found.accelerations[0] == pytest.approx(2.5, rel=1e-3)
+    assert found.velocities[0] == pytest.approx(2.5 / (2 * math.pi), rel=1e-3)
+    assert found.true_accelerations[0] == pytest.approx(2.5 * math.sqrt(1.16), rel=1e-3)
+
+
+def test_a_rigid_oscillator_moves_with_the_ground():
+    found = response_spectrum(NOISE, [0])
+    assert found.accelerations == found.true_accelerations == (NOISE.pga,)
+    assert found.displacements == found.velocities == (0,)
+
+
+def test_both_functions_give_one_pseudo_acceleration():
+    periods = [0, 0.013, 0.4, 30]
+    expected = tuple(pseudo_accelerations(NOISE, periods))
+    assert response_spectrum(NOISE, periods).accelerations == expected
+
+
+@pytest.mark.parametrize(("index", "component"), [(0, "h1"), (1, "h2")])
+def test_it_matches_the_spectra_that_peer_publishes(shared_records, index, component):
+    published = json.loads((shared_records / "spectra/RSN8883_peer_spectra.json").read_bytes())
+    [channel] = read_record((shared_records / published["fnames"][index]).read_bytes()).channels
+    periods, expected = np.array(published["period"]), np.array(published["spectra"][1][component])
+    errors = np.abs(np.array(response_spectrum(channel, periods).accelerations) / G / expected - 1)
+    # What any exact solution reaches: PEER treats periods of under ten steps differently.
+    assert errors[periods >= 0.05].max() < 1e-4
+    assert errors.max() < 0.02
+
+
+@pytest.mark.parametrize(("column", "damping"), list(enumerate([0.05, 0.07, 0.1, 0.2, 0.3], 2)))
+def test_it_matches_the_spectra_that_itaca_publishes(shared_records, column, damping):
+    table = np.loadtxt(shared_records / "spectra/16858_H1.rs", skiprows=1)
+    table = table[table[:, 0] >= 0.1]
+    [channel] = read_record((shared_records / "16858_H1.cor.acc").read_bytes()).channels
+    found = response_spectrum(channel, table[:, 0], damping).accelerations
+    # The published values are this far from any exact solution.
+    assert found == pytest.approx(table[:, column], rel=0.011)
