@@ -167,12 +167,9 @@ def test_what_is_supplied_must_agree_with_the_file(text):
         (columns("Units: g\n20 0.01", row="{:.2f} {}"), "truncated"),
         (columns(row="{:.0f},{}", dt=1), "time step"),
         (columns(row="{1},{0:.2f}"), "must be time"),
-        (columns(row="{:.2f},{},0.5"), "3 numbers"),
         (columns(samples=[0] * 5), "zero"),
         (columns(samples=[0, 310, -250]), "are the units right"),
-        ("\n".join(map(str, SAMPLES)), "not recognised"),
-        ("\n".join(map(str, SAMPLES)).replace(".", ","), "must be time"),
-        (columns("SAMPLING_INTERVAL_S: 0.01"), "ESM"),
+        ("Dear colleague,\nhere is the record.", "not recognised"),
         (" \n", "empty"),
         (b"PK\x03\x04...", "zip"),
         (bytes(range(256)), "binary"),
@@ -245,14 +242,19 @@ def test_damage_never_raises_anything_but_a_refusal(data, start, length, damage)
 def test_real_files_are_read_as_their_manifest_says_or_refused(shared_records):
     for entry in json.loads((shared_records / "manifest.json").read_text()):
         data = (shared_records / entry["file"]).read_bytes()
-        if entry["format"] not in ("peer_at2_west2", "peer_at2_old", "two_column"):
-            assert_refused(data, None, **entry["supply"])
+        if entry["expect"] == "refuse":
+            assert_refused(data, {"peer_vt2": "velocity", "peer_dt2": "displ"}[entry["format"]])
             continue
+        for field in entry["supply"]:
+            others = {key: value for key, value in entry["supply"].items() if key != field}
+            assert_refused(data, "does not state", field, **others)
         record = read_record(data, **entry["supply"])
-        channel, (listed,) = record.channel(), entry["channels"]
-        assert record.format == entry["format"]
-        assert (len(channel.accelerations), channel.dt) == (listed["npts"], listed["dt"])
-        peak = channel.accelerations[listed["peak_index"]]
-        # The manifest gives seven digits.
-        assert peak == pytest.approx(listed["peak_sign"] * listed["pga_mps2"], rel=1e-6)
-        assert abs(peak) == channel.pga
+        assert record.format == entry["format"], entry["file"]
+        for channel, listed in zip(record.channels, entry["channels"], strict=True):
+            assert (len(channel.accelerations), channel.dt) == (listed["npts"], listed["dt"])
+            peak = channel.accelerations[listed["peak_index"]]
+            # The manifest gives seven digits.
+            assert peak == pytest.approx(listed["peak_sign"] * listed["pga_mps2"], rel=1e-6)
+            assert abs(peak) == channel.pga
+            assert channel.vertical == listed.get("label", "").upper().endswith("UP")
+    assert_refused((shared_records / "spectra/16858_H1.rs").read_bytes(), "spectrum")

@@ -11,6 +11,7 @@ from dashpot.errors import InputError, Notice
 __all__ = ["Channel", "Record"]
 
 MOST_SAMPLES = 2_000_000
+MOST_CHANNELS = 100
 TIME_STEP = Range(1e-5, 0.1, "s")
 LARGEST_PEAK = 200.0  # m/s², about five times the strongest shaking ever recorded
 
@@ -75,7 +76,7 @@ class Record:
     warnings: tuple[Notice, ...] = ()
 
     def __post_init__(self) -> None:
-        check_count(self.channels, 1, 100, "channels")
+        check_count(self.channels, 1, MOST_CHANNELS, "channels")
 
     def channel(self, number: int | None = None) -> Channel:
         """A channel by its place in the file, from 1. None stands for the only one."""

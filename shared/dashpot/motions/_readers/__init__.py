@@ -10,19 +10,28 @@ import numpy as np
 
 from dashpot._numeric import GRAVITY
 from dashpot.errors import InputError, Notice
-from dashpot.motions._readers import columns, peer
+from dashpot.motions._readers import bare, columns, csmip, esm, geonet, itaca, knet, peer, smc
 from dashpot.motions._readers.contents import Trace, fault
 from dashpot.motions._readers.text import decode_lines
 from dashpot.motions._readers.units import UNITS, unit_named
 from dashpot.motions._readers.unsupported import refuse_unsupported
-from dashpot.motions.record import LARGEST_PEAK, MOST_SAMPLES, TIME_STEP, Channel, Record
+from dashpot.motions.record import (
+    LARGEST_PEAK,
+    MOST_CHANNELS,
+    MOST_SAMPLES,
+    TIME_STEP,
+    Channel,
+    Record,
+)
 
+# SMC comments may quote a PEER heading. Columns have no signature, so they come last.
+_FORMATS = (smc, esm, itaca, knet, geonet, csmip, peer, columns)
 _USUAL_UNITS = "g, m/s2, cm/s2, mm/s2, in/s2 or ft/s2"
 _PLAUSIBLE_PGA = (0.05 * GRAVITY, 2 * GRAVITY)
 
 
 def read_record(data: bytes, *, dt: float | None = None, units: str | None = None) -> Record:
-    r"""Read a PEER AT2 file, or columns of time and acceleration, whichever ``data`` holds.
+    r"""Read an agency's text file, columns or bare numbers, whichever ``data`` holds.
 
     ``dt`` (s) and ``units`` supply what the file does not state, and must agree with what it does.
     An InputError points to ``file``, ``dt`` or ``units``.
@@ -36,10 +45,16 @@ def read_record(data: bytes, *, dt: float | None = None, units: str | None = Non
         raise InputError(f"must be {_USUAL_UNITS}, got {units[:40]!r}", "units")
     lines = decode_lines(data)
     refuse_unsupported(lines)
-    # Columns have no signature, so they are what is left.
-    contents = peer.read(lines) if peer.recognises(lines) else columns.read(lines)
+    contents = next((each for each in _FORMATS if each.recognises(lines)), bare).read(lines)
+    if len(contents.traces) > MOST_CHANNELS:
+        raise fault(f"a record has at most {MOST_CHANNELS} channels, got {len(contents.traces)}")
     channels = tuple(_channel(trace, dt, supplied) for trace in contents.traces)
-    warnings = tuple(notice for channel in channels for notice in _notices(channel))
+    if not any(channel.pga for channel in channels):
+        raise fault("every acceleration is zero")
+    warnings = contents.warnings
+    for number, channel in enumerate(channels, start=1):
+        where = f"Channel {number} ({channel.name}): " if len(channels) > 1 else ""
+        warnings += tuple(Notice(each.code, where + each.message) for each in _notices(channel))
     return Record(contents.format, channels, contents.title, warnings)
 
 
@@ -49,8 +64,6 @@ def _channel(trace: Trace, dt: float | None, units: str | None) -> Channel:
     step = _settle_step(trace.dt, dt)
     unit = _settle_units(trace.units, units)
     peak = float(np.abs(trace.samples).max())
-    if peak == 0:
-        raise fault("every acceleration is zero")
     if peak * UNITS[unit] > LARGEST_PEAK:
         detail = f"the peak is {peak:.4g} {unit}, far beyond any earthquake: are the units right?"
         raise InputError(detail, "file" if trace.units else "units")

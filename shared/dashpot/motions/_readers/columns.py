@@ -1,46 +1,101 @@
-"""Two columns, time and acceleration, under any heading."""
+"""A column of time beside one or several of acceleration, or named columns with no time."""
 
+import math
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from dashpot._numeric import Array
+from dashpot.errors import Notice
 from dashpot.motions._readers.contents import Contents, Trace, fault
-from dashpot.motions._readers.table import Table, read_table
+from dashpot.motions._readers.heading import refuse_spectrum, stated_count, stated_step, title_of
+from dashpot.motions._readers.labels import Labels, accelerations, read_labels
+from dashpot.motions._readers.samples import refuse_cut_ending
+from dashpot.motions._readers.table import Table, glimpse, read_table
 from dashpot.motions._readers.text import Line, heading_text
-from dashpot.motions._readers.units import refuse_other_quantities, stated_units
+from dashpot.motions._readers.units import is_vertical, refuse_other_quantities, stated_units
+from dashpot.motions.record import MOST_CHANNELS
 
-_EXPECTED = "give a PEER AT2 file, or two columns of time and acceleration"
-_SPECTRUM = re.compile(r"spectr|spettr|period|frequenc|(?<![a-z])(?:p?sa|se)(?![a-z])")
+_EXPECTED = "give columns of time and acceleration, all of one length"
 _MILLISECONDS = re.compile(r"(?<![a-z/])(?:ms|msec|millisec[a-z]*)(?![a-z0-9^*/-])")
-_VERTICAL = re.compile(r"(?<![a-z])(?:vertical|vert|up|ud|u-d)(?![a-z])")
+
+
+def recognises(lines: Sequence[Line]) -> bool:
+    """Whether the file is a table whose first column rises, or whose columns have names."""
+    table = glimpse(lines)
+    return table is not None and (_rises(table.values[:, 0]) or all(_labels(table).names))
 
 
 def read(lines: Sequence[Line]) -> Contents:
-    """The one channel of a two-column file. Its first row becomes time zero."""
-    table = read_table(lines, 2, _EXPECTED)
-    if not (finite := np.isfinite(table.values).all(axis=1)).all():
-        raise fault(f"{table.lines[int(finite.argmin())]} has a number that is too large")
-    table = _without_count_row(table)
-    times, samples = table.values.T
+    """A channel for each column of accelerations. The first row becomes time zero."""
+    seen = glimpse(lines)
+    width = 2 if seen is None else seen.values.shape[1]
+    if width > MOST_CHANNELS + 1:
+        raise fault(f"a record has at most {MOST_CHANNELS} channels, got {width} columns")
+    table = read_table(lines, width, _EXPECTED)
+    if not (usable := (np.abs(table.values) < 1e30).all(axis=1)).all():
+        raise fault(f"{table.lines[int(usable.argmin())]} has a number that is too large")
+    refuse_cut_ending(_last_column(table))
+    table = _without_count_row(table) if width == 2 else table
+    heading, labels, values = heading_text(table.heading), _labels(table), table.values
+    refuse_spectrum(heading, values[:, 1:])
+    if (count := stated_count(heading)) and count > len(values):
+        raise fault(f"the file is truncated: {count} samples are announced, {len(values)} follow")
+    time = labels.time
+    if time is None and (_rises(values[:, 0]) or not all(labels.names)):
+        time = 0
 
-    heading = heading_text(table.heading)
-    # Columns are named on the last line of a heading, or on two with the units below.
-    labels = " ".join(heading[-2:]).lower()
-    refuse_other_quantities(heading)
-    if (samples >= 0).all() and _SPECTRUM.search(" ".join(heading).lower()):
-        raise fault("the file holds a spectrum, not an acceleration history")
-    step = _step(times, table.lines)
-    trace = Trace(
-        name="acceleration",
-        samples=samples,
-        dt=step / 1000 if _MILLISECONDS.search(labels) and step > 0.1 else step,
-        units=stated_units(heading),
-        vertical=bool(_VERTICAL.search(labels)),
+    if (width, time) == (2, 0):
+        # Columns are named on the last line of a heading, or on two with the units below.
+        refuse_other_quantities(heading)
+        kept = {1: stated_units(heading)}
+        names = {1: "acceleration"}
+        directions = {1: " ".join(heading[-2:])}
+    else:
+        kept = accelerations(labels, values, time)
+        names = directions = {i: labels.names[i] or f"column {i + 1}" for i in kept}
+    dt = stated_step(heading) if time is None else _seconds(table, time, heading)
+    traces = tuple(
+        Trace(
+            name=names[i],
+            samples=values[:, i],
+            dt=dt,
+            units=units,
+            vertical=is_vertical(directions[i]),
+        )
+        for i, units in kept.items()
     )
-    title = heading[0].strip('#%!/,;" \t') if len(heading) > 1 else ""
-    return Contents(format="two_column", title=title, traces=(trace,))
+    left = [labels.names[i] or f"column {i + 1}" for i in range(width) if i not in (time, *kept)]
+    notice = Notice("columns_skipped", f"Not read as accelerations: {', '.join(left)}.")
+    warnings = (notice,) if left else ()
+    return Contents(format="two_column", title=title_of(heading), traces=traces, warnings=warnings)
+
+
+def _labels(table: Table) -> Labels:
+    return read_labels(heading_text(table.heading), table.values.shape[1], table.separator)
+
+
+def _rises(column: Array) -> bool:
+    """Whether a column rises nearly throughout, so that faulty times are still seen as times."""
+    rises, falls = (column[1:] > column[:-1]).sum(), (column[1:] < column[:-1]).sum()
+    return bool(rises > 3 * falls and rises > 0.25 * len(column) and column.max() > 0)
+
+
+def _last_column(table: Table) -> list[Line]:
+    rows = table.lines[-30:]
+    return [row._replace(text=row.text.split(table.separator)[-1]) for row in rows]
+
+
+def _seconds(table: Table, time: int, heading: Sequence[str]) -> float | None:
+    """The step of the time column in s. None if the column only counts the rows."""
+    step = _step(table.values[:, time], table.lines)
+    if step > 0.1 and _MILLISECONDS.search(" ".join(heading[-2:]).lower()):
+        return step / 1000
+    if math.isclose(step, 1) and _labels(table).time is None:
+        return stated_step(heading)
+    return step
 
 
 def _without_count_row(table: Table) -> Table:
@@ -58,7 +113,7 @@ def _without_count_row(table: Table) -> Table:
     if count != len(rest):
         cut = "the file is truncated: " if count > len(rest) else ""
         raise fault(f"{cut}{table.lines[0]} announces {count:.0f} rows but {len(rest)} follow")
-    return Table(table.heading, table.lines[1:], rest)
+    return replace(table, lines=table.lines[1:], values=rest)
 
 
 def _step(times: Array, lines: Sequence[Line]) -> float:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from dashpot._numeric import Array
-from dashpot.errors import InputError
+from dashpot.errors import InputError, Notice
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,6 +24,7 @@ class Contents:
     format: str
     title: str
     traces: tuple[Trace, ...]
+    warnings: tuple[Notice, ...] = ()
 
 
 def fault(detail: str) -> InputError:

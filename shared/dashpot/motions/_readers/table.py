@@ -1,5 +1,6 @@
 """Rows of numbers under a heading, whatever separates them and marks their decimals."""
 
+import contextlib
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,7 +9,14 @@ import numpy as np
 
 from dashpot._numeric import Array
 from dashpot.motions._readers.contents import fault
-from dashpot.motions._readers.text import HEADING_LINES, Line, refuse_cut_number, to_numbers
+from dashpot.motions._readers.text import (
+    HEADING_LINES,
+    NO_VALUE,
+    Line,
+    only_holds,
+    refuse_cut_number,
+    to_numbers,
+)
 
 
 @dataclass(frozen=True)
@@ -30,6 +38,17 @@ class _Dialect:
     def is_row(self, line: Line) -> bool:
         return len(to_numbers(self.cells(line)) or ()) >= 2
 
+    def plain_rows(self, lines: Sequence[Line]) -> Array | None:
+        """All rows at once, if they hold nothing but numbers and separators."""
+        text = "\n".join([line.text for line in lines])
+        if self.decimal_comma and self.separator == ",":
+            return None
+        if only_holds(text, (self.separator or "") + ("," if self.decimal_comma else ".")):
+            rows = (text.replace(",", ".") if self.decimal_comma else text).split("\n")
+            with contextlib.suppress(ValueError):
+                return np.loadtxt(rows, delimiter=self.separator, ndmin=2)
+        return None
+
 
 _DIALECTS = (
     _Dialect(None),
@@ -42,7 +61,6 @@ _DIALECTS = (
 )
 _COMMA_CELL = re.compile(r'(?:^|,) ?("[^"]*"|[^,]*)')
 _COMMENT = ("#", "%", "//", "!")
-_NO_VALUE = re.compile(r"[-+]?(?:nan|inf|infinity)|#?n/?a|null|#[a-z/0]+[!?]", re.IGNORECASE)
 _MARKED_ZERO = re.compile(r"[^0-9]{1,12}0(?:\.0*)?")
 _STARTS_WITH_NUMBER = re.compile(r"[\"' ]*[-+]?[.,]?[0-9]")
 
@@ -54,14 +72,38 @@ class Table:
     heading: Sequence[Line]
     lines: Sequence[Line]
     values: Array
+    separator: str | None = None  # None is white space
+
+
+def glimpse(lines: Sequence[Line]) -> Table | None:
+    """Up to 200 rows spread over the file's table. None if most lines are not rows."""
+    dialect, start = _find_rows(lines)
+    if start is None:
+        return None
+    spread = [line for line in lines[start :: len(lines) // 200 + 1] if len(line.text) < 10_000]
+    rows = {line: row for line in spread if (row := to_numbers(dialect.cells(line)))}
+    if not rows:
+        return None
+    width = int(np.bincount([len(row) for row in rows.values()]).argmax())
+    whole = {line: row for line, row in rows.items() if len(row) == width}
+    if width < 2 or 2 * len(whole) < sum(bool(_STARTS_WITH_NUMBER.match(x.text)) for x in spread):
+        return None
+    return Table(lines[:start], list(whole), np.array(list(whole.values())), dialect.separator)
+
+
+def _find_rows(lines: Sequence[Line]) -> tuple[_Dialect, int | None]:
+    """The dialect that reads most lines, and the index of its first row."""
+    probe = [
+        line for line in (*lines[: HEADING_LINES + 50], *lines[-50:]) if len(line.text) < 10_000
+    ]
+    dialect = max(_DIALECTS, key=lambda each: sum(map(each.is_row, probe)))
+    top = enumerate(lines[: HEADING_LINES + 1])
+    return dialect, next((index for index, line in top if dialect.is_row(line)), None)
 
 
 def read_table(lines: Sequence[Line], width: int, expected: str) -> Table:
     """The file's table of ``width`` columns. ``expected`` tells the owner of any other file why."""
-    probe = [*lines[: HEADING_LINES + 50], *lines[-50:]]
-    dialect = max(_DIALECTS, key=lambda each: sum(map(each.is_row, probe)))
-    top = enumerate(lines[: HEADING_LINES + 1])
-    start = next((index for index, line in top if dialect.is_row(line)), None)
+    dialect, start = _find_rows(lines)
     if start is None:
         raise fault(f"the format is not recognised: {expected}")
     if (found := len(dialect.cells(lines[start]))) != width:
@@ -81,6 +123,14 @@ def read_table(lines: Sequence[Line], width: int, expected: str) -> Table:
         for line in lines[start:end]
         if not line.text.startswith(_COMMENT) or _lost_its_time(dialect.cells(line))
     ]
+    values = dialect.plain_rows(body)
+    if values is None or values.shape != (len(body), width):
+        values = _row_by_row(dialect, body, width)
+    refuse_cut_number([dialect.cells(line)[-1] for line in body[-10:]])
+    return Table(lines[:start], body, values, dialect.separator)
+
+
+def _row_by_row(dialect: _Dialect, body: Sequence[Line], width: int) -> Array:
     values: list[float] = []
     for line in body:
         row = to_numbers(dialect.cells(line))
@@ -88,13 +138,12 @@ def read_table(lines: Sequence[Line], width: int, expected: str) -> Table:
             cut = ": is the file truncated?" if line is body[-1] else ""
             raise fault(f"{line} is not a row of {width} numbers{cut}")
         values += row
-    refuse_cut_number([dialect.cells(line)[-1] for line in body[-10:]])
-    return Table(lines[:start], body, np.array(values).reshape(-1, width))
+    return np.array(values).reshape(-1, width)
 
 
 def _lost_its_time(cells: list[str]) -> bool:
     """Whether these are numbers after a program's word for no value, such as NaN or #REF!."""
-    return len(cells) > 1 and bool(_NO_VALUE.fullmatch(cells[0]) and to_numbers(cells[1:]))
+    return len(cells) > 1 and bool(NO_VALUE.fullmatch(cells[0]) and to_numbers(cells[1:]))
 
 
 def _is_damaged_first_row(above: list[str], first: list[str]) -> bool:

@@ -13,6 +13,7 @@ HEADING_LINES = 200  # a heading is looked for this far into a file
 _MOST_BYTES = 100_000_000
 _MOST_LINES = MOST_SAMPLES + 2 * HEADING_LINES
 _HEADING_WIDTH = 300
+_BLANK = ' \t\f\v\x1c\x1d\x1e\x1f\x85\u1680\u2028\u2029,;"'
 
 # UTF-32's little-endian mark begins with UTF-16's, so it is tried first.
 _MARKS = (
@@ -32,6 +33,7 @@ _TIDY = str.maketrans({"\u2212": "-", "\u2013": "-", "\ufeff": "", "\u200b": "",
 
 NUMBER = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[EeDd][-+]?[0-9]{1,3})?"
 _NUMBER = re.compile(NUMBER)
+NO_VALUE = re.compile(r"[-+]?(?:nan|inf|infinity)|#?n/?a|null|#[a-z/0]+[!?]", re.IGNORECASE)
 _FULL_EXPONENT = re.compile(r"[EeDd][-+][0-9]{2,3}$")
 
 
@@ -40,6 +42,7 @@ class Line(NamedTuple):
 
     number: int
     text: str
+    unended: str = ""  # the line unstripped, if the file stops in it with no space or line ending
 
     def __str__(self) -> str:
         return f"line {self.number} ({self.text[:60]!r})"
@@ -60,9 +63,11 @@ def decode_lines(data: bytes) -> list[Line]:
         raise fault(f"the file has too many lines: a record has at most {MOST_SAMPLES} samples")
     numbered = enumerate(text.split("\n"), start=1)
     # A spreadsheet writes an empty row as its separators.
-    lines = [Line(number, line.strip()) for number, line in numbered if line.strip(' \t\f\v,;"')]
+    lines = [Line(number, line.strip()) for number, line in numbered if line.strip(_BLANK)]
     if not lines:
         raise fault("the file is empty")
+    if (last := text[text.rfind("\n") + 1 :]).endswith(lines[-1].text):
+        lines[-1] = lines[-1]._replace(unended=last)
     return lines
 
 
@@ -84,6 +89,27 @@ def _decode(data: bytes) -> str:
 def heading_text(lines: Sequence[Line]) -> list[str]:
     """The lines as text, cut to a width at which they are cheap to search."""
     return [line.text[:_HEADING_WIDTH] for line in lines]
+
+
+def place_of(pattern: str, lines: Sequence[Line]) -> int | None:
+    """The index of the first heading line in which the pattern is found, in either case."""
+    search = re.compile(pattern, re.IGNORECASE).search
+    texts = heading_text(lines[:HEADING_LINES])
+    return next((index for index, text in enumerate(texts) if search(text)), None)
+
+
+def first_match(pattern: str, lines: Sequence[Line]) -> str | None:
+    """The pattern's group in the first heading line that has it, without padding."""
+    for text in heading_text(lines[:HEADING_LINES]):
+        if match := re.search(pattern, text, re.IGNORECASE):
+            return match[1].strip(' \t,;"')
+    return None
+
+
+def only_holds(text: str, marks: str) -> bool:
+    """Whether the text is all digits, signs, exponents, white space and these marks."""
+    allowed = f"0123456789+-Ee \t\n{marks}".encode()
+    return text.isascii() and not text.encode().translate(None, allowed)
 
 
 def to_numbers(words: Sequence[str]) -> list[float] | None:

@@ -35,6 +35,10 @@ _STATEMENT = re.compile(
 _SCALED = re.compile(r"[x×*/] ?(?:10|1e)|10 ?(?:\^|\*\*)|\b10-[0-9]|[(\[][0-9.e-]+ ?g\b")
 _ABOUT_A_PEAK = re.compile(r"\b(?:pg[avd]|peak|max|min)")
 _ACCELERATION = re.compile(r"(?<![a-z])acc")
+_VERTICAL = re.compile(
+    r"(?<![a-z])(?:vertical[e]?|vert|up|down|dwn|u-?d|(?:a|acc|[bceh][ghln])?z)(?![a-z])"
+    r"|^(?:v|u|[beh][ghln]u)(?:$| ?[(\[])"
+)
 _OTHER_QUANTITIES = {
     "velocity": re.compile(
         r"(?<![a-z])(?:veloci|vel(?![a-z]))"
@@ -59,6 +63,36 @@ def unit_named(spelling: str) -> str | None:
     if length := re.fullmatch(rf"({_LENGTH}){_PER_SECOND_SQUARED}", name):
         return f"{length[1].replace('inch', 'in')}/s2"
     return _ALIASES.get(name, name.replace(" ", ""))
+
+
+def header_units(spelling: str | None) -> str | None:
+    """The units in a header's own field for them, which must be those of an acceleration."""
+    if not spelling:
+        return None
+    units = unit_named(spelling.rstrip(".,"))
+    if units is None:
+        refuse_other_quantities([f"({spelling})"])
+        raise fault(f"the header's units, {spelling[:40]!r}, are not those of an acceleration")
+    return units
+
+
+def is_vertical(name: str) -> bool:
+    """Whether a component's name says that it is vertical.
+
+    >>> [is_vertical(name) for name in ("HNZ", "U-D", "acc_z (g)", "HNE", "Upland")]
+    [True, True, True, False, False]
+    """
+    return bool(_VERTICAL.search(name.lower()))
+
+
+def names_acceleration(name: str) -> bool:
+    """Whether a column's name has the word, whole or shortened."""
+    return bool(_ACCELERATION.search(name.lower()))
+
+
+def other_quantity(name: str) -> bool:
+    """Whether a column's name is that of a velocity or a displacement."""
+    return any(pattern.search(name.lower()) for pattern in _OTHER_QUANTITIES.values())
 
 
 def stated_units(heading: Sequence[str]) -> str | None:

@@ -1,27 +1,20 @@
-"""Agencies' formats that are recognised only so that they can be refused by name."""
+"""Files that resemble a supported format, recognised only so that they are refused by name."""
 
-import re
 from collections.abc import Sequence
 
 from dashpot.motions._readers.contents import fault
-from dashpot.motions._readers.text import HEADING_LINES, Line, heading_text
+from dashpot.motions._readers.text import Line, place_of
 
+_SPECTRUM = "holds a spectrum, not an acceleration history"
 _SIGNATURES = {
-    "ESM/ITACA/AFAD ASCII": r"^SAMPLING_INTERVAL_S *:",
-    "older ITACA": r"^Time Increment \(s\) *:",
-    "CSMIP/CESMD": r"POINTS OF ACCEL DATA EQUALLY SPACED",
-    "K-NET/KiK-net": r"^Sampling Freq\(Hz\)",
-    "GeoNet": r"\A(?:Un)?corrected accelerogram .*GNS",
-    "USGS SMC": r"\A[0-5] (?:UNKNOWN|(?:UN)?CORRECTED ACCELEROGRAM|VELOCITY|DISPLACEMENT|RESPONSE)",
+    r"^response and fourier amplitude spectra|^Per\(s\) *PS[AV]": _SPECTRUM,
+    r"\(Format v[0-9.]+ with +[0-9]+ text lines\)": "is in the COSMOS format: give the V2 file",
+    r"^uncorrected accelerogram\b": "is an uncorrected (V1) record: give the V2 or V2A file",
 }
 
 
 def refuse_unsupported(lines: Sequence[Line]) -> None:
-    """Refuse a file whose heading is that of a format without a reader."""
-    heading = "\n".join(heading_text(lines[:HEADING_LINES]))
-    for name, signature in _SIGNATURES.items():
-        if re.search(signature, heading, re.IGNORECASE | re.MULTILINE):
-            raise fault(
-                f"the {name} format is not supported: "
-                "give a PEER AT2 file, or two columns of time and acceleration"
-            )
+    """Refuse a file whose first line is that of a format without a reader."""
+    for signature, cause in _SIGNATURES.items():
+        if place_of(signature, lines[:1]) is not None:
+            raise fault(f"the file {cause}")
