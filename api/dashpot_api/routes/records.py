@@ -4,16 +4,14 @@ from dataclasses import dataclass
 from http import HTTPStatus
 from typing import Any
 
-from flask import Response, request, url_for
+from flask import Response, url_for
 from werkzeug.exceptions import Conflict, NotFound
 
 from dashpot import __version__
-from dashpot.errors import InputError
 from dashpot.motions import ResponseSpectrum, response_spectrum
 from dashpot.motions._archive import FileRecord, SkippedFile, read_records
 from dashpot.motions._zip import is_zip
 from dashpot_api import services
-from dashpot_api.body import read_bytes
 from dashpot_api.openapi import Versioned
 from dashpot_api.routes.records_query import ListSchema, SpectrumSchema, UploadSchema, check_work
 from dashpot_api.routing import (
@@ -25,23 +23,11 @@ from dashpot_api.routing import (
     json_response,
     json_result,
 )
+from dashpot_api.upload import documents_upload, read_upload
 from dashpot_jobs.encoding import result_json, to_json
 from dashpot_jobs.records import ListedRecord, RecordInUseError, RecordSummary
-from dashpot_jobs.schemas.fields import loader
 
 MOST_RECORD_BYTES = 64_000_000
-
-_FILE = {"type": "string", "format": "binary"}
-_UPLOAD = {
-    "description": f"A record, zip or xlsx file, of at most {MOST_RECORD_BYTES // 10**6} MB.",
-    "required": True,
-    "content": {
-        "multipart/form-data": {
-            "schema": {"type": "object", "properties": {"file": _FILE}, "required": ["file"]}
-        },
-        "application/octet-stream": {"schema": _FILE},
-    },
-}
 
 blueprint = Blueprint("records", __name__, description="Ground motions, for jobs to use by id.")
 _documents_lookup = documents_errors(HTTPStatus.NOT_FOUND, HTTPStatus.SERVICE_UNAVAILABLE)
@@ -75,22 +61,16 @@ class RecordList:
 
 @blueprint.post("/v1/records")
 @blueprint.query(UploadSchema)
-@documents(requestBody=_UPLOAD)
+@documents_upload("A record, a zip of records or an xlsx workbook", MOST_RECORD_BYTES)
 @documents_response(
     {"anyOf": [Versioned(RecordSummary), Versioned(RecordUpload)]},
     HTTPStatus.CREATED,
     headers=LOCATION,
 )
-@documents_errors(
-    HTTPStatus.BAD_REQUEST, HTTPStatus.REQUEST_ENTITY_TOO_LARGE, HTTPStatus.SERVICE_UNAVAILABLE
-)
+@documents_errors(HTTPStatus.SERVICE_UNAVAILABLE)
 def upload_record(**options: Any) -> Response:
     """Store a record, or every record in a zip or an xlsx workbook."""
-    # Whatever the Content-Type says: curl --data-binary calls a raw file a form.
-    name, data = "", read_bytes(MOST_RECORD_BYTES)
-    if request.mimetype == "multipart/form-data":
-        name, data = _only_file()
-        options = _with_form_fields(options)
+    name, data, options = read_upload(MOST_RECORD_BYTES, UploadSchema, options)
     found = read_records(data, name=name, **options)
     stored = tuple(map(_stored, found.records))
     answer = to_json(RecordUpload(records=stored, skipped=found.skipped)) if is_zip(data) else {}
@@ -165,19 +145,3 @@ def _stored(found: FileRecord) -> UploadedRecord:
     summary = services.records().add(found.record, name)
     fields = {**vars(summary), "warnings": summary.warnings + found.warnings}
     return UploadedRecord(**fields, file=found.file, sheet=found.sheet)
-
-
-def _only_file() -> tuple[str, bytes]:
-    files = [file for _, file in request.files.items(multi=True)]
-    if len(files) != 1:
-        detail = f"send one file, as with curl -F file=@record.AT2, or one zip; got {len(files)}"
-        raise InputError(detail, "file")
-    return files[0].filename or "", files[0].stream.read()
-
-
-def _with_form_fields(query: dict[str, Any]) -> dict[str, Any]:
-    form = loader(UploadSchema).load(request.form.to_dict())
-    for name, value in form.items():
-        if query.get(name, value) != value:
-            raise InputError("has one value in the form and another in the query string", name)
-    return {**query, **form}
