@@ -112,6 +112,14 @@ def test_each_visible_sheet_is_read_to_the_last_bit():
     assert list(reasons(found)) == ["notes", "hidden", "blank"]
 
 
+def test_an_empty_cell_in_a_lone_column_warns():
+    column = [[(-1) ** n * n / 10] for n in range(20)]
+    data = workbook(whole=column, gap=[*column[:9], [], *column[10:]])
+    whole, gap = read_records(data, dt=0.01, units="m/s2").records
+    assert whole.warnings == ()
+    assert gap.warnings[0].message.startswith("Row 10 is empty")
+
+
 def test_a_formula_gives_its_saved_value():
     saved = edited(FORMULA, b"0.02</f><v/>", b"0.02</f><v>0.08</v>")
     assert samples(edited(saved, b"<v/>", b"<v>3</v>")) == [*samples(BOOK), 3]

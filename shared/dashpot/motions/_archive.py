@@ -8,7 +8,7 @@ from typing import Any
 from dashpot.errors import InputError, Notice
 from dashpot.motions._readers import read_record
 from dashpot.motions._readers.units import unit_named
-from dashpot.motions._sheets import is_workbook, sheets
+from dashpot.motions._sheets import gap_warnings, is_workbook, sheets
 from dashpot.motions._zip import Budget, OverBudgetError, is_zip, open_zip, unpacked
 from dashpot.motions.record import TIME_STEP, Record
 
@@ -84,6 +84,8 @@ def _read_all(archive: zipfile.ZipFile, name: str, options: dict[str, Any]) -> R
         except InputError as error:
             faults.append((SkippedFile(file=file, sheet=sheet, reason=error.detail), error.path))
             continue
+        if sheet is not None:
+            warnings += gap_warnings(text)
         budget.spend(samples=sum(len(channel.accelerations) for channel in record.channels))
         records.append(FileRecord(file=file, sheet=sheet, record=record, warnings=warnings))
     if not records:

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from dashpot.errors import InputError
+from dashpot.errors import InputError, Notice
 from dashpot.motions._zip import MOST_FILE_BYTES, Budget, OverBudgetError, unpacked
 
 MOST_SHEETS = 100
@@ -21,6 +21,7 @@ _MOST_ROWS = 1_048_576  # Excel's own limit
 
 _SHEET = re.compile(rb"<(?:\w{1,20}:)?sheet\s")
 _FORMULA = re.compile(rb"<(?:\w{1,20}:)?f[\s>/]")
+_GAP = re.compile(rb"^\t*+[-+.,0-9Ee]++\n(?=\n++\t*+[-+.,0-9Ee]++$)", re.MULTILINE)
 _RECALCULATE = "recalculate the workbook in a spreadsheet program and save it, or paste the values"
 
 
@@ -53,6 +54,15 @@ def sheets(archive: zipfile.ZipFile, budget: Budget) -> list[tuple[str, bytes | 
         raise
     except Exception as error:  # openpyxl has no error of its own for a malformed part
         raise InputError("the workbook is damaged: save it again, or as CSV", "file") from error
+
+
+def gap_warnings(text: bytes) -> tuple[Notice, ...]:
+    """In a lone column, no time shows whether an empty cell is spacing or a lost sample."""
+    if not (gap := _GAP.search(text)):
+        return ()
+    row = text.count(b"\n", 0, gap.end()) + 1
+    message = f"Row {row} is empty and was passed over: check that no sample is missing there."
+    return (Notice("empty_cell", message),)
 
 
 def _checked_copy(archive: zipfile.ZipFile, budget: Budget) -> tuple[bytes, bool]:
