@@ -1,5 +1,6 @@
 """Generating seven records, and a 100-period spectrum beside pyrotd and eqsig."""
 
+import os
 import sys
 import time
 import timeit
@@ -24,10 +25,11 @@ HAZARDS: dict[str, Spectrum] = {
 def generation() -> Channel:
     """The first suite also pays for importing the filter, as a new worker does."""
     for name, hazard in HAZARDS.items():
-        start = time.perf_counter()
+        start, cpu = time.perf_counter(), time.process_time()
         suite = [generate_channel(hazard, seed=0, index=index) for index in range(7)]
         took = time.perf_counter() - start
-        report(f"Seven 25 s records, {name}", f"{took:.2f} s", "under 3 s", took < 3)
+        measured = f"{took:.2f} s, {time.process_time() - cpu:.2f} s of CPU"
+        report(f"Seven 25 s records, {name}", measured, "under 3 s", took < 3)
     return suite[0]
 
 
@@ -61,4 +63,9 @@ def spectra(channel: Channel) -> None:
 
 
 if __name__ == "__main__":
+    if os.environ.get("OPENBLAS_NUM_THREADS") != "1":  # as in the service's solvers
+        # NumPy has read the variable by now, so only a new interpreter can follow it.
+        os.execve(
+            sys.executable, [sys.executable, __file__], {**os.environ, "OPENBLAS_NUM_THREADS": "1"}
+        )
     spectra(generation())

@@ -41,6 +41,7 @@ def test_however_it_was_saved_it_is_the_same_table(data, units):
         ("0,0.1\n0.01,-0.2\n0.02,0.1\n", "g", "file", "time history"),
         ("time (s),acc (g)\n" + ROWS, None, "file", "time history"),
         ("f (Hz),Sa (g)\n" + ROWS, None, "file", "frequencies"),
+        ("Sa (g),Period (s)\n0.3,0.1\n0.7,0.2\n", None, "file", "period second"),
         ("T,Sd\n" + ROWS, "g", "file", "displacements"),
         ("T,PSV\n" + ROWS, "g", "file", "velocities"),
         ("T,Se/ag\n" + ROWS, "g", "file", "normalised"),

@@ -17,6 +17,7 @@ _TIME = re.compile(r"(?<![a-z])(?:time|tempo|temps|tiempo|zeit)(?![a-z])")
 _NOT_THE_COLUMNS = {
     "frequencies, not periods": re.compile(r"frequen|(?<![a-z])(?:hz|freq)(?![a-z])"),
     "periods in ms, not in s": re.compile(r"[(\[_]ms(?:ec)?(?:$|[)\],;\t\"])"),
+    "the period second": re.compile(r"^\W*(?:p?sa|se|acc[a-z]*)(?![a-z])[^,;\t]*[,;\t]\W*period"),
     "spectral velocities": re.compile(r"(?<![a-z])p?s_?v(?![a-z])"),
     "displacements or a reduced design spectrum": re.compile(r"(?<![a-z])s_?de?(?![a-z0-9])"),
     "a normalised shape": re.compile(r"(?<![a-z])(?:p?sa|se) ?/ ?\(?(?:ag|pga)"),
