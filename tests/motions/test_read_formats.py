@@ -237,10 +237,11 @@ def test_a_faulty_file_is_refused_with_the_cause(text, cause):
         rows(GALS, "{:.1f};", 4).replace(".", ","),
         rows(GALS, "{},", 3),
         rows(GALS, "{} ", 12),
+        esm().replace(".", ",").replace("\n", ";;\n"),
         table("step,acc", range(12), GALS),
     ],
 )
-def test_bare_numbers_in_each_style(text):
+def test_separators_and_decimal_commas_change_nothing(text):
     assert_holds(read(text, **SUPPLIED).channel())
 
 
@@ -269,6 +270,18 @@ def test_a_sheet_gives_its_accelerations_alone(heading, separator):
         assert channel.dt == 0.01
         assert channel.accelerations == pytest.approx(values / 100, rel=1e-5)  # six digits
     assert [notice.code for notice in record.warnings] == ["columns_skipped"]
+
+
+def test_a_damaged_first_row_of_a_sheet_is_not_taken_for_a_heading():
+    text = table("t,NS (gal),EW (gal)", TIMES, WAVE, OTHER).replace("\n0,", "\nabout 0,")
+    with pytest.raises(InputError, match="line 2"):
+        read(text, units="gal")
+
+
+def test_the_time_column_is_found_by_its_name():
+    record = read(table("EW (gal),NS (gal),Time (s)", OTHER, WAVE, TIMES))
+    found = [(channel.name, channel.dt) for channel in record.channels]
+    assert found == [("EW (gal)", 0.01), ("NS (gal)", 0.01)]
 
 
 def test_unnamed_integrals_are_not_channels():

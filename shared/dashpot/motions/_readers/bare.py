@@ -32,9 +32,9 @@ def read(lines: Sequence[Line]) -> Contents:
     """The one channel of a file that has no time column."""
     start = _first_row(lines)
     heading, rows = heading_text(lines[:start]), without_remark(lines[start:])
-    refuse_other_quantities(heading)
     count = stated_count(heading)
     samples = read_numbers(rows) if count is None else read_samples(rows, count)
+    refuse_other_quantities(heading)
     refuse_spectrum(heading, samples)
     refuse_cut_ending(rows)
     width = _width(rows)

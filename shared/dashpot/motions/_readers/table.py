@@ -153,6 +153,8 @@ def _is_damaged_first_row(above: list[str], first: list[str]) -> bool:
     time, last = float((to_numbers(first) or [0])[0]), to_numbers(above[-1:])
     if time == 0 or not last:
         return False
+    if len(first) > 2 and to_numbers(above[1 - len(first) :]):
+        return len(above) >= len(first) - 1
     if len(above) > 1:
         return bool(_MARKED_ZERO.fullmatch(" ".join(above[:-1])))
     # A number on its own may also be the step, which is then the first time, or the count.
