@@ -1,0 +1,193 @@
+"""A problem as the kernel's arrays, and the kernel's peaks as the members'."""
+
+import numpy as np
+from scipy import linalg
+
+from dashpot._numeric import Array
+from dashpot.analysis._frame import CondensedFrame
+from dashpot.analysis._hinges import Hinges
+from dashpot.analysis._linkage import Linkage
+from dashpot.engines._native.arrays import Indices, State, Stepping, System
+from dashpot.engines._problem import Problem
+
+_LANES = 16  # the doubles that one turn of a compiled vector loop takes
+_BATCH = 256  # hinges solved for at once
+
+
+class _Layout:
+    """Where one frame's basic forces stand among its outputs."""
+
+    def __init__(self, frame: CondensedFrame, dampers: int) -> None:
+        self.frame, self.members = frame, len(frame.members)
+        self.is_column = np.array([member.kind == "column" for member in frame.members], bool)
+        self.lengths = np.array([member.length for member in frame.members])
+        axial = 3 * np.arange(self.members)
+        # The rigid floor leaves a beam no axial force.
+        self.kept = np.concatenate([axial + 1, axial + 2, axial[self.is_column]])
+        self.first_shear = len(self.kept)
+        self.first_stroke = self.first_shear + len(frame.stiffness)
+        self.size = self.first_stroke + dampers
+        # A storey's shear is the sum of the floor forces above it.
+        self._floor_forces = frame.floor_map.T.tocsr()[::-1]
+
+    def outputs(self, basic_forces: Array, strokes: Array) -> Array:
+        """A row of outputs for each column of the arguments."""
+        shears = np.cumsum(self._floor_forces @ basic_forces, axis=0)[::-1]
+        return np.vstack([basic_forces[self.kept], shears, -strokes]).T
+
+    def output_of(self, hinges: Hinges) -> Array:
+        if not self.members:
+            return hinges.rows.astype(float)
+        return np.asarray(hinges.rows // 3 + (hinges.rows % 3 - 1) * self.members, float)
+
+    def energy_weights(self) -> tuple[Array, Array]:
+        stiffness = self.frame.basic_stiffness
+        if not self.members:
+            return 0.5 / stiffness.diagonal(), np.empty(0)
+        axial, near, _ = stiffness.diagonal().reshape(-1, 3).T
+        far = stiffness.diagonal(1)[1::3]
+        ends = 0.5 / (near - far)
+        coupling = -0.5 * far / (near**2 - far**2)
+        return np.concatenate([ends, ends, 0.5 / axial[self.is_column]]), coupling
+
+
+class Condensed:
+    """``system`` for the kernel, and what goes with it."""
+
+    def __init__(self, problem: Problem) -> None:
+        self._structure, self._linkage = structure, linkage = problem.structure, problem.linkage
+        self._hinges = list(map(Hinges, structure.building.frames, structure.frames))
+        self._layouts = list(map(_Layout, structure.frames, map(len, linkage.by_frame)))
+        frames, dampers = len(self._layouts), problem.dampers
+        first_hinge = np.cumsum([len(dampers), *(len(each.rows) for each in self._hinges)])
+        unknowns = int(first_hinge[-1])
+        outputs = [-(-layout.size // _LANES) * _LANES for layout in self._layouts]
+        by_output = (frames, max(outputs))
+        along = [structure.directions.index(f.direction) for f in structure.building.frames]
+        self.system = System(
+            influence=np.zeros((unknowns + frames * structure.storeys, max(outputs))),
+            loads=np.zeros((unknowns, structure.size)),
+            output=np.zeros(unknowns, np.uint32),
+            strength=np.zeros(unknowns),
+            hardening=np.zeros(unknowns),
+            coefficient=linkage.counts * [damper.coefficient for damper in dampers],
+            power=np.array([1 / damper.exponent for damper in dampers], float),
+            flexibility=[1 / (damper.stiffness or np.inf) for damper in dampers] / linkage.counts,
+            frame_of=_indices([mounting.frame for mounting in linkage.mountings]),
+            members=_indices([layout.members for layout in self._layouts]),
+            first_shear=_indices([layout.first_shear for layout in self._layouts]),
+            outputs=_indices(outputs),
+            dampers=_indices([len(devices) for devices in linkage.by_frame]),
+            first_hinge=_indices(first_hinge.tolist()),
+            first_floor=_indices([index * structure.storeys for index in along]),
+            levers=np.zeros((frames, structure.storeys)),
+            capacity=np.full(by_output, np.inf),
+            compliance=np.zeros(by_output),
+            coupling=np.zeros(by_output),
+        )
+        for index in range(frames):
+            self._fill(index, linkage)
+
+    def stepping(self, step: float) -> Stepping:
+        structure, system = self._structure, self.system
+        mass, dampers = np.diag(structure.mass), len(system.power)
+        effective = 4 / step**2 * mass + 2 / step * structure.damping + structure.stiffness
+        inverse = linalg.inv(effective, check_finite=False)
+        ground = [-structure.mass * structure.influence(each) for each in structure.directions]
+        sway = system.loads @ inverse
+        held = system.influence[np.arange(len(sway)), system.output]
+        between = self._linkage.give + sway[:dampers] @ system.loads[:dampers].T
+        return Stepping(
+            step=step,
+            predictor=np.vstack([4 / step * mass + 2 * structure.damping, 2 * mass, *ground])
+            @ inverse,
+            sway=sway,
+            own=held + np.einsum("xu,xu->x", sway, system.loads),
+            between_dampers=between + np.diag(system.flexibility),
+        )
+
+    def at_rest(self) -> State:
+        structure, system = self._structure, self.system
+        unknowns, dampers, shape = len(system.output), len(system.power), system.capacity.shape
+        active = np.zeros((shape[0], shape[1]), np.uint32)
+        for row, devices in zip(active, self._linkage.by_frame, strict=True):
+            row[: len(devices)] = devices
+        return State(
+            displacement=np.zeros(structure.size),
+            drive=np.zeros(2 * structure.size + len(structure.directions)),
+            x=np.zeros(unknowns),
+            dx=np.zeros(unknowns),
+            y=np.zeros(shape),
+            centre=np.zeros(shape),
+            active=active,
+            active_count=system.dampers.copy(),
+            is_active=np.zeros(unknowns, bool),
+            travel=np.zeros(dampers),
+            speed=np.zeros(dampers),
+            next_speed=np.zeros(dampers),
+            known_force=system.coefficient.copy(),
+            known_speed=np.ones(dampers),
+            x_peaks=np.zeros(unknowns),
+            y_peaks=np.zeros(shape),
+            shear_peaks=np.zeros(shape),
+            hysteretic=np.zeros(1),
+            du=np.zeros(structure.size),
+            next_y=np.zeros(shape),
+            terms=np.zeros(shape[1] + 4, np.uint32),
+            weights=np.zeros(shape[1] + 4),
+            jacobian=np.zeros((dampers, dampers)),
+            vectors=np.zeros((3, dampers)),
+        )
+
+    def member_peaks(self, state: State) -> tuple[Array, Array]:
+        """Each member's axial force, shear and moment, and its plastic rotation."""
+        tables = []
+        for index, (layout, hinges) in enumerate(zip(self._layouts, self._hinges, strict=True)):
+            count, peaks = layout.members, state.y_peaks[index]
+            table = np.zeros((count, 4))
+            if count:
+                table[layout.is_column, 0] = peaks[2 * count : layout.first_shear]
+                table[:, 1] = state.shear_peaks[index, :count] / layout.lengths
+                table[:, 2] = np.maximum(peaks[:count], peaks[count : 2 * count])
+                turned = state.x_peaks[slice(*self.system.first_hinge[index : index + 2])]
+                table[hinges.rows[::2] // 3, 3] = np.maximum(turned[::2], turned[1::2])
+            tables.append(table)
+        whole = np.vstack(tables)
+        return whole[:, :3], whole[:, 3]
+
+    def _fill(self, index: int, linkage: Linkage) -> None:
+        structure, system = self._structure, self.system
+        layout, hinges, devices = self._layouts[index], self._hinges[index], linkage.by_frame[index]
+        frame, line, pulls = layout.frame, structure.frame_lines[index], linkage.from_joints[index]
+        influence = system.influence[:, : layout.size]
+
+        from_floors = hinges.from_floors()
+        strokes = linkage.in_frame[devices] + pulls @ frame.joints_from_floors
+        first = len(system.output) + index * structure.storeys
+        influence[first : first + structure.storeys] = layout.outputs(from_floors, strokes)
+
+        joints = -frame.solve_joints(pulls.toarray().T)
+        from_dampers = frame.joint_forces @ joints
+        influence[devices] = layout.outputs(from_dampers, pulls @ joints)
+        system.loads[devices] = -linkage.stroke[devices]
+        system.output[devices] = layout.first_stroke + np.arange(len(devices))
+
+        own = slice(*system.first_hinge[index : index + 2].tolist())
+        for start in range(0, len(hinges.rows), _BATCH):
+            batch = slice(start, start + _BATCH)
+            strokes = -from_dampers[hinges.rows[batch]].T  # by reciprocity
+            influence[own][batch] = layout.outputs(hinges.from_hinges(batch), strokes)
+        system.loads[own] = from_floors[hinges.rows] @ line
+        system.output[own] = layout.output_of(hinges)
+        system.strength[own], system.hardening[own] = hinges.strengths, hinges.hardening
+        system.capacity[index, system.output[own]] = hinges.strengths
+
+        compliance, coupling = layout.energy_weights()
+        system.compliance[index, : len(compliance)] = compliance
+        system.coupling[index, : len(coupling)] = coupling
+        if structure.is_3d:
+            system.levers[index] = line[:, 2 * structure.storeys :].diagonal()
+
+
+def _indices(values: list[int]) -> Indices:
+    return np.array(values, np.uint32)
