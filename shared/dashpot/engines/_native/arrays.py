@@ -6,7 +6,8 @@ An *unknown* x is a hinge's plastic deformation or a damper's tension. Each fram
     left end moments | right end moments | column axial forces | storey shears | −strokes
 
 Each unknown has its own output: a hinge's force, or a damper's stroke with the sign turned. That
-makes the unknowns' influence on one another symmetric.
+makes the unknowns' influence on one another symmetric. Vectors that go through ``lanes`` end in
+zeros.
 """
 
 from typing import NamedTuple
@@ -25,6 +26,7 @@ class System(NamedTuple):
     # A row of outputs for a unit of each unknown, and then of each frame's each floor.
     influence: Array
     loads: Array  # the floor forces that a unit of each unknown releases
+    from_dampers: Array  # each unknown's own output, for a unit of each of its frame's dampers
     output: Indices  # each unknown's own
     strength: Array  # of each unknown that is a hinge
     hardening: Array
@@ -33,6 +35,7 @@ class System(NamedTuple):
     power: Array  # 1/α
     flexibility: Array  # of the brace
     frame_of: Indices
+    place: Indices  # among its frame's dampers
     # For each frame:
     members: Indices
     first_shear: Indices  # among its outputs
@@ -55,6 +58,8 @@ class Stepping(NamedTuple):
     sway: Array  # K̂⁻¹·loads, for each unknown
     own: Array  # the change of each unknown's own output for a unit of it, floors free
     between_dampers: Array  # the same from each damper to each, with the braces' flexibility
+    coupling: Array  # the sum of each row's sizes off the diagonal
+    dampers_together: bool  # whether they are so loosely coupled that Jacobi's sweeps will do
 
 
 class State(NamedTuple):
@@ -64,6 +69,7 @@ class State(NamedTuple):
     drive: Array  # velocities, accelerations and the ground's change: the predictor's input
     x: Array
     dx: Array  # over the step; the last step's is the first guess
+    damper_dx: Array  # the dampers' part of that again, by frame
     y: Array  # by frame and output
     centre: Array  # by frame and output: the middle of a hinge's elastic range
     active: Indices  # by frame: its dampers, then its hinges that turn
@@ -72,7 +78,8 @@ class State(NamedTuple):
     # For each damper:
     travel: Array  # of the dashpot alone
     speed: Array
-    next_speed: Array
+    last_dx: Array
+    guess: Array  # of the next dx
     known_force: Array  # the last point of its law that was found by a power
     known_speed: Array
     # Over the run so far:

@@ -8,9 +8,10 @@ from dashpot.analysis._frame import CondensedFrame
 from dashpot.analysis._hinges import Hinges
 from dashpot.analysis._linkage import Linkage
 from dashpot.engines._native.arrays import Indices, State, Stepping, System
+from dashpot.engines._native.lanes import padded
+from dashpot.engines._native_size import check_native_size
 from dashpot.engines._problem import Problem
 
-_LANES = 16  # the doubles that one turn of a compiled vector loop takes
 _BATCH = 256  # hinges solved for at once
 
 
@@ -55,18 +56,20 @@ class Condensed:
     """``system`` for the kernel, and what goes with it."""
 
     def __init__(self, problem: Problem) -> None:
+        check_native_size(problem.structure, problem.dampers)
         self._structure, self._linkage = structure, linkage = problem.structure, problem.linkage
         self._hinges = list(map(Hinges, structure.building.frames, structure.frames))
         self._layouts = list(map(_Layout, structure.frames, map(len, linkage.by_frame)))
         frames, dampers = len(self._layouts), problem.dampers
         first_hinge = np.cumsum([len(dampers), *(len(each.rows) for each in self._hinges)])
         unknowns = int(first_hinge[-1])
-        outputs = [-(-layout.size // _LANES) * _LANES for layout in self._layouts]
+        outputs = [padded(layout.size, 32) for layout in self._layouts]
         by_output = (frames, max(outputs))
         along = [structure.directions.index(f.direction) for f in structure.building.frames]
         self.system = System(
             influence=np.zeros((unknowns + frames * structure.storeys, max(outputs))),
-            loads=np.zeros((unknowns, structure.size)),
+            loads=np.zeros((unknowns, padded(structure.size))),
+            from_dampers=np.zeros((unknowns, padded(max(map(len, linkage.by_frame))))),
             output=np.zeros(unknowns, np.uint32),
             strength=np.zeros(unknowns),
             hardening=np.zeros(unknowns),
@@ -74,6 +77,7 @@ class Condensed:
             power=np.array([1 / damper.exponent for damper in dampers], float),
             flexibility=[1 / (damper.stiffness or np.inf) for damper in dampers] / linkage.counts,
             frame_of=_indices([mounting.frame for mounting in linkage.mountings]),
+            place=np.zeros(len(dampers), np.uint32),
             members=_indices([layout.members for layout in self._layouts]),
             first_shear=_indices([layout.first_shear for layout in self._layouts]),
             outputs=_indices(outputs),
@@ -92,18 +96,25 @@ class Condensed:
         structure, system = self._structure, self.system
         mass, dampers = np.diag(structure.mass), len(system.power)
         effective = 4 / step**2 * mass + 2 / step * structure.damping + structure.stiffness
-        inverse = linalg.inv(effective, check_finite=False)
+        inverse = np.zeros((structure.size, system.loads.shape[1]))
+        inverse[:, : structure.size] = linalg.inv(effective, check_finite=False)
         ground = [-structure.mass * structure.influence(each) for each in structure.directions]
-        sway = system.loads @ inverse
+        sway = system.loads[:, : structure.size] @ inverse
         held = system.influence[np.arange(len(sway)), system.output]
         between = self._linkage.give + sway[:dampers] @ system.loads[:dampers].T
+        between += np.diag(system.flexibility)
+        # A dashpot yields too: a linear one always by this much.
+        alone = between.diagonal() + (system.power == 1) * step / 2 / system.coefficient
+        coupling = np.abs(between - np.diag(between.diagonal())).sum(axis=1)
         return Stepping(
             step=step,
             predictor=np.vstack([4 / step * mass + 2 * structure.damping, 2 * mass, *ground])
             @ inverse,
             sway=sway,
             own=held + np.einsum("xu,xu->x", sway, system.loads),
-            between_dampers=between + np.diag(system.flexibility),
+            between_dampers=between,
+            coupling=coupling,
+            dampers_together=bool((coupling < 0.4 * alone).all()),
         )
 
     def at_rest(self) -> State:
@@ -117,6 +128,7 @@ class Condensed:
             drive=np.zeros(2 * structure.size + len(structure.directions)),
             x=np.zeros(unknowns),
             dx=np.zeros(unknowns),
+            damper_dx=np.zeros((shape[0], system.from_dampers.shape[1])),
             y=np.zeros(shape),
             centre=np.zeros(shape),
             active=active,
@@ -124,14 +136,15 @@ class Condensed:
             is_active=np.zeros(unknowns, bool),
             travel=np.zeros(dampers),
             speed=np.zeros(dampers),
-            next_speed=np.zeros(dampers),
+            last_dx=np.zeros(dampers),
+            guess=np.zeros(dampers),
             known_force=system.coefficient.copy(),
             known_speed=np.ones(dampers),
             x_peaks=np.zeros(unknowns),
             y_peaks=np.zeros(shape),
             shear_peaks=np.zeros(shape),
             hysteretic=np.zeros(1),
-            du=np.zeros(structure.size),
+            du=np.zeros(system.loads.shape[1]),
             next_y=np.zeros(shape),
             terms=np.zeros(shape[1] + 4, np.uint32),
             weights=np.zeros(shape[1] + 4),
@@ -169,7 +182,8 @@ class Condensed:
         joints = -frame.solve_joints(pulls.toarray().T)
         from_dampers = frame.joint_forces @ joints
         influence[devices] = layout.outputs(from_dampers, pulls @ joints)
-        system.loads[devices] = -linkage.stroke[devices]
+        system.place[devices] = np.arange(len(devices))
+        system.loads[devices, : structure.size] = -linkage.stroke[devices]
         system.output[devices] = layout.first_stroke + np.arange(len(devices))
 
         own = slice(*system.first_hinge[index : index + 2].tolist())
@@ -177,10 +191,14 @@ class Condensed:
             batch = slice(start, start + _BATCH)
             strokes = -from_dampers[hinges.rows[batch]].T  # by reciprocity
             influence[own][batch] = layout.outputs(hinges.from_hinges(batch), strokes)
-        system.loads[own] = from_floors[hinges.rows] @ line
+        system.loads[own, : structure.size] = from_floors[hinges.rows] @ line
         system.output[own] = layout.output_of(hinges)
         system.strength[own], system.hardening[own] = hinges.strengths, hinges.hardening
         system.capacity[index, system.output[own]] = hinges.strengths
+
+        for unknowns in (devices, own):
+            by_symmetry = influence[unknowns, layout.first_stroke :]
+            system.from_dampers[unknowns, : len(devices)] = by_symmetry
 
         compliance, coupling = layout.energy_weights()
         system.compliance[index, : len(compliance)] = compliance

@@ -10,9 +10,12 @@ import math
 from dashpot._numeric import Array
 from dashpot.engines._native.arrays import Histories, State, Stepping, System
 from dashpot.engines._native.compiling import entry_point, inlined
+from dashpot.engines._native.lanes import add_scaled, dot
 
 # The most that a last sweep changes a force, over the hinge's strength or the damper's peak.
-_TOLERANCE = 1e-5
+# What remains is far less while sweeps converge quickly, and more when they do not.
+_QUICK, _SLOW = 1e-4, 1e-5
+_NEGLIGIBLE = 1e-16  # m of stroke
 _FASTEST = 1e3  # m/s; bounds a first guess, whose power could overflow
 
 
@@ -58,50 +61,76 @@ def _dashpot(
 @inlined
 def _output(system: System, state: State, frame: int, j: int) -> float:
     """An unknown's own output at the end of the step, as things stand."""
-    value = state.y[frame, system.output[j]]
-    for k in range(len(state.du)):
-        value += system.loads[j, k] * state.du[k]
-    for k in range(state.active_count[frame]):
+    value = state.y[frame, system.output[j]] + dot(system.loads[j], state.du)
+    value += dot(system.from_dampers[j], state.damper_dx[frame])
+    for k in range(system.dampers[frame], state.active_count[frame]):
         other = state.active[frame, k]
         value += system.influence[j, system.output[other]] * state.dx[other]
     return float(value)
 
 
 @inlined
-def _move_floors(stepping: Stepping, state: State, j: int, change: float) -> None:
-    for k in range(len(state.du)):
-        state.du[k] += stepping.sway[j, k] * change
+def _move_damper(system: System, stepping: Stepping, state: State, j: int, change: float) -> None:
+    state.dx[j] += change
+    state.damper_dx[system.frame_of[j], system.place[j]] = state.dx[j]
+    add_scaled(state.du, change, stepping.sway[j])
 
 
 @inlined
-def _sweep(system: System, stepping: Stepping, state: State) -> tuple[bool, bool]:
-    """Solve each active unknown's own equation in turn. Have the dampers settled, the hinges?"""
-    half_step = stepping.step / 2
-    dampers_settled = hinges_settled = True
+def _solve_damper(system: System, stepping: Stepping, state: State, j: int, output: float) -> float:
+    """The change in a damper's force that satisfies its own equation."""
+    own, half_step, force = stepping.own[j], stepping.step / 2, state.x[j] + state.dx[j]
+    give = own + system.flexibility[j]
+    total = own * force - output - state.travel[j] - half_step * state.speed[j]
+    solved, sign = 0.0, math.copysign(1.0, total)
+    if not abs(total) < 1e-30:
+        solved = sign * _dashpot(system, state, j, give, half_step, abs(total), sign * force)
+    return float(solved - force)
+
+
+@inlined
+def _progress(system: System, stepping: Stepping, state: State, j: int) -> float:
+    """About how much of a damper's error a sweep removes: little, in a chain of stuck ones."""
+    yielding = stepping.step / 2 * system.power[j] * state.known_speed[j] / state.known_force[j]
+    dominance = 1 - stepping.coupling[j] / (stepping.between_dampers[j, j] + yielding)
+    return float(max(dominance, 0.25 / system.levers.shape[1] ** 2))
+
+
+@inlined
+def _sweep_dampers(system: System, stepping: Stepping, state: State, tolerance: float) -> bool:
+    """Whether they have settled. Taken together, their solutions overlap in the processor."""
+    count, settled = len(system.power), True
+    batch = count if stepping.dampers_together else 1
+    for first in range(0, count, max(batch, 1)):
+        for j in range(first, first + batch):
+            state.vectors[0, j] = _output(system, state, system.frame_of[j], j)
+        for j in range(first, first + batch):
+            state.vectors[0, j] = _solve_damper(system, stepping, state, j, state.vectors[0, j])
+        for j in range(first, first + batch):
+            change = state.vectors[0, j]
+            _move_damper(system, stepping, state, j, change)
+            scale = max(state.x_peaks[j], abs(state.x[j] + state.dx[j]))
+            if not stepping.dampers_together:
+                scale *= _progress(system, stepping, state, j)
+            settled &= (abs(change) - tolerance * scale) * stepping.own[j] <= _NEGLIGIBLE
+    return settled
+
+
+@inlined
+def _sweep_hinges(system: System, stepping: Stepping, state: State, tolerance: float) -> bool:
+    """Return each active hinge to its strength in turn. Whether they have settled."""
+    settled = True
     for frame in range(len(state.y)):
-        for k in range(state.active_count[frame]):
+        for k in range(system.dampers[frame], state.active_count[frame]):
             j = state.active[frame, k]
             own, before = stepping.own[j], state.dx[j]
-            unmoved = _output(system, state, frame, j) - own * before
-            if k < system.dampers[frame]:
-                give = own + system.flexibility[j]
-                total = own * state.x[j] - unmoved - state.travel[j] - half_step * state.speed[j]
-                force, sign = 0.0, math.copysign(1.0, total)
-                if not abs(total) < 1e-30:
-                    guess = sign * (state.x[j] + before)
-                    force = sign * _dashpot(system, state, j, give, half_step, abs(total), guess)
-                state.next_speed[j] = (total - give * force) / half_step
-                after = force - state.x[j]
-                scale = max(state.x_peaks[j], abs(force))
-                dampers_settled &= abs(after - before) <= _TOLERANCE * scale + 1e-15 / give
-            else:
-                relative = unmoved - system.hardening[j] * state.x[j]
-                excess = max(abs(relative) - system.strength[j], 0.0)
-                after = math.copysign(excess, relative) / (system.hardening[j] - own)
-                hinges_settled &= abs((after - before) * own) <= _TOLERANCE * system.strength[j]
-            state.dx[j] = after
-            _move_floors(stepping, state, j, after - before)
-    return dampers_settled, hinges_settled
+            relative = _output(system, state, frame, j) - own * before
+            relative -= system.hardening[j] * state.x[j]
+            excess = max(abs(relative) - system.strength[j], 0.0)
+            state.dx[j] = math.copysign(excess, relative) / (system.hardening[j] - own)
+            add_scaled(state.du, state.dx[j] - before, stepping.sway[j])
+            settled &= abs((state.dx[j] - before) * own) <= tolerance * system.strength[j]
+    return settled
 
 
 @inlined
@@ -159,8 +188,7 @@ def _newton(system: System, stepping: Stepping, state: State) -> None:
             remaining += direction[j] * (linear[j] - share * pushed[j] - half_step * speed)
         if remaining >= -0.3 * descent:
             for j in range(count):
-                state.dx[j] += share * direction[j]
-                _move_floors(stepping, state, j, share * direction[j])
+                _move_damper(system, stepping, state, j, share * direction[j])
             return
         share /= 2
 
@@ -169,10 +197,11 @@ def _newton(system: System, stepping: Stepping, state: State) -> None:
 def _next_outputs(system: System, state: State, frame: int) -> None:
     floors, size = system.levers.shape[1], system.outputs[frame]
     terms, weights, influence = state.terms, state.weights, system.influence
+    first_rotation = len(state.displacement) - floors
     for floor in range(floors):
         terms[floor] = len(state.x) + frame * floors + floor
         weights[floor] = state.du[system.first_floor[frame] + floor]
-        weights[floor] += system.levers[frame, floor] * state.du[len(state.du) - floors + floor]
+        weights[floor] += system.levers[frame, floor] * state.du[first_rotation + floor]
     count = floors + state.active_count[frame]
     for k in range(floors, count):
         terms[k] = state.active[frame, k - floors]
@@ -218,17 +247,21 @@ def _converge(system: System, stepping: Stepping, state: State, most_sweeps: int
     for k in range(len(state.du)):
         state.du[k] = 0.0
     for i in range(len(state.drive)):
-        weight = state.drive[i]
-        for k in range(len(state.du)):
-            state.du[k] += stepping.predictor[i, k] * weight
+        add_scaled(state.du, state.drive[i], stepping.predictor[i])
+    for j in range(len(system.power)):
+        guess, state.dx[j] = state.guess[j], 0.0
+        _move_damper(system, stepping, state, j, guess)
     for frame in range(len(state.y)):
-        for k in range(state.active_count[frame]):
-            _move_floors(stepping, state, state.active[frame, k], state.dx[state.active[frame, k]])
+        for k in range(system.dampers[frame], state.active_count[frame]):
+            j = state.active[frame, k]
+            add_scaled(state.du, state.dx[j], stepping.sway[j])
     # Newton's step is taken after as many slow sweeps as it costs.
     patience = 3 + len(system.power) ** 2 // (20 * len(state.du) + 200)
     slow = 0
-    for _ in range(most_sweeps):
-        dampers_settled, hinges_settled = _sweep(system, stepping, state)
+    for sweep in range(most_sweeps):
+        tolerance = _QUICK if sweep < 4 else _SLOW
+        hinges_settled = _sweep_hinges(system, stepping, state, tolerance)
+        dampers_settled = _sweep_dampers(system, stepping, state, tolerance)
         if not dampers_settled:
             slow += 1
             if slow > patience + 1:
@@ -274,8 +307,9 @@ def _commit_frame(system: System, state: State, frame: int) -> float:
 
 
 @inlined
-def _commit(system: System, step: float, state: State, out: Histories, at: int) -> None:
-    size = len(state.du)
+def _commit(system: System, stepping: Stepping, state: State, out: Histories, at: int) -> None:
+    step, smooth = stepping.step, stepping.dampers_together
+    size = len(state.displacement)
     for k in range(size):
         velocity = 2 / step * state.du[k] - state.drive[k]
         acceleration = 2 / step * (velocity - state.drive[k]) - state.drive[size + k]
@@ -289,12 +323,17 @@ def _commit(system: System, step: float, state: State, out: Histories, at: int) 
         for storey in range(out.shears.shape[2]):
             out.shears[at, frame, storey] = state.y[frame, system.first_shear[frame] + storey]
     for j in range(len(system.power)):
-        state.travel[j] += step / 2 * (state.speed[j] + state.next_speed[j])
-        state.speed[j] = state.next_speed[j]
         state.x[j] += state.dx[j]
         state.x_peaks[j] = max(state.x_peaks[j], abs(state.x[j]))
+        state.guess[j] = 2 * state.dx[j] - state.last_dx[j] if smooth else state.dx[j]
+        state.last_dx[j] = state.dx[j]
         out.forces[at, j] = state.x[j]
         out.strokes[at, j] = -state.y[system.frame_of[j], system.output[j]]
+        # From the motion, not the law: a stuck damper's last small error would otherwise have to
+        # be undone in the next step, and its force would zigzag ever more widely.
+        travel = out.strokes[at, j] - system.flexibility[j] * state.x[j]
+        state.speed[j] = 2 / step * (travel - state.travel[j]) - state.speed[j]
+        state.travel[j] = travel
     out.strain_energies[at] = strain
     out.hysteretic_energies[at] = state.hysteretic[0]
 
@@ -306,10 +345,12 @@ def advance(
     """Step from each row of ``ground`` to the next. Returns how many steps converged."""
     for at in range(len(ground) - 1):
         for k in range(ground.shape[1]):
-            state.drive[2 * len(state.du) + k] = ground[at + 1, k] - ground[at, k]
+            state.drive[2 * len(state.displacement) + k] = ground[at + 1, k] - ground[at, k]
         if not _converge(system, stepping, state, sweeps):
             for j in range(len(state.dx)):
                 state.dx[j] = 0.0
+            for j in range(len(state.guess)):
+                state.guess[j] = state.last_dx[j] = 0.0
             return at
-        _commit(system, stepping.step, state, out, at)
+        _commit(system, stepping, state, out, at)
     return len(ground) - 1

@@ -23,7 +23,7 @@ def integrate(problem: Problem) -> Generator[Stretch, None, None]:
     run = _Run(problem)
     for start in range(0, problem.steps, _STRETCH):
         rows = slice(start, start + _STRETCH + 1)
-        if not (yield from run.cross(problem.times[rows], problem.ground[rows], 0)):
+        if not (yield from run.cross(problem.times[rows].astype(float), problem.ground[rows], 0)):
             return
 
 
