@@ -3,10 +3,21 @@
 import numpy as np
 
 from dashpot._numeric import Array
-from dashpot.analysis import MemberActions
 from dashpot.analysis._statics import beam_axial_forces, member_places
+from dashpot.engines._energy import Balance
 from dashpot.engines._problem import Problem, Stretch
-from dashpot.engines._response import DamperResponse, FrameResponse, Response, StoreyResponse
+from dashpot.engines._response import (
+    DamperResponse,
+    FrameResponse,
+    MemberResponse,
+    Response,
+    StoreyResponse,
+)
+from dashpot.engines._steps import Steps
+from dashpot.model import ShearFrame
+from dashpot.model._values import spread
+
+_ROUNDING = 1e-6  # of a storey's drift: less than this is not plastic
 
 
 class Peaks:
@@ -20,64 +31,75 @@ class Peaks:
         drifts = [structure.centre_drift(direction), *(structure.drift @ x for x in lines[1:])]
         if not structure.is_3d:  # every line moves alike
             lines, drifts = lines[:1], drifts[:1]
-        self._lines, self._drifts = np.vstack(lines).T, np.vstack(drifts).T
-        self._influences = np.array([structure.influence(d) for d in structure.directions])
+        self._lines, self._drifts = np.vstack(lines), np.vstack(drifts)
+        self._heights = np.tile(structure.heights, len(lines))
         self._along = np.array([frame.direction == direction for frame in frames], dtype=float)
         # The base's horizontal reaction to leaning columns, and to dampers anchored to the ground.
         influence = structure.influence(direction)
         self._base_from_sway = structure.geometric_stiffness @ influence
         self._base_from_dampers = problem.linkage.counts * (problem.linkage.horizontal @ influence)
+        self._yielding_springs = {
+            index: spread(frame.stiffness, structure.storeys)[:, None]
+            for index, frame in enumerate(frames)
+            if isinstance(frame, ShearFrame) and frame.yield_shear is not None
+        }
 
-        self._motion = np.zeros((4, self._lines.shape[1]))
+        self._motion = np.zeros((4, len(self._lines)))
         self._shears = np.zeros((1 + len(frames), structure.storeys))
+        self._plastic_drifts = np.zeros((len(frames), structure.storeys))
         self._dampers = np.zeros((3, len(problem.dampers)))
-        self._energies = np.zeros(len(problem.dampers))
         self._members = np.zeros((sum(len(frame.members) for frame in structure.frames), 3))
+        self._rotations = np.zeros(len(self._members))
         self._base_shear = 0.0
         self._last: Stretch | None = None
 
-    def first_beyond(self, stretch: Stretch, drift_ratio: float) -> tuple[float, int] | None:
-        """The time and the storey at which any line first passes a drift ratio in this stretch."""
+    def add(self, steps: Steps, drift_ratio: float) -> tuple[int, int] | None:
+        """If a line passes the drift ratio, stops and returns after how many steps, and where."""
         structure = self._problem.structure
-        drifts = np.abs(stretch.displacements @ self._drifts)
-        ratios = drifts.reshape(len(drifts), -1, structure.storeys) / structure.heights
-        if not ratios.max() > drift_ratio:
-            return None
-        step, _, storey = np.argwhere(ratios > drift_ratio)[0]
-        return float(stretch.times[step]), int(storey) + 1
+        drifts = self._drifts @ steps.displacements
+        _raise_to(self._motion[1], drifts)
+        limits = drift_ratio * self._heights
+        if (self._motion[1] > limits).any():
+            count, line = np.argwhere(np.abs(drifts.T) > limits)[0].tolist()
+            return count, line % structure.storeys + 1
+        for row, history in ((0, steps.displacements), (3, steps.absolute_accelerations)):
+            _raise_to(self._motion[row], self._lines @ history if structure.is_3d else history)
+        _raise_to(self._motion[2], self._drifts @ steps.velocities)
 
-    def add(self, stretch: Stretch) -> None:
-        problem = self._problem
-        ground = [np.interp(stretch.times, problem.times, each) for each in problem.ground.T]
-        absolute = stretch.accelerations + np.array(ground).T @ self._influences
-        _raise_to(self._motion[0], stretch.displacements @ self._lines)
-        _raise_to(self._motion[1], stretch.displacements @ self._drifts)
-        _raise_to(self._motion[2], stretch.velocities @ self._drifts)
-        _raise_to(self._motion[3], absolute @ self._lines)
-
-        storey_shears = np.einsum("f,tfs->ts", self._along, stretch.shears)
+        shears = steps.shears.reshape(len(self._along), structure.storeys, -1)
+        storey_shears = np.einsum("f,fst->st", self._along, shears)
         _raise_to(self._shears[0], storey_shears)
-        _raise_to(self._shears[1:], stretch.shears)
-        base_shears = storey_shears[:, 0] + stretch.displacements @ self._base_from_sway
-        base_shears += stretch.forces @ self._base_from_dampers
+        _raise_to(self._shears[1:], shears)
+        base_shears = storey_shears[0] + self._base_from_sway @ steps.displacements
+        base_shears += self._base_from_dampers @ steps.forces
         self._base_shear = max(self._base_shear, float(np.abs(base_shears).max()))
+        by_line = drifts.reshape(-1, *shears.shape[1:])
+        for index, stiffness in self._yielding_springs.items():
+            own = by_line[index + 1 if structure.is_3d else 0]
+            _raise_to(self._plastic_drifts[index], own - shears[index] / stiffness)
 
-        self._add_dampers(stretch)
-        np.maximum(self._members, stretch.member_peaks, out=self._members)
-        self._last = stretch
+        _raise_to(self._dampers[0], steps.forces)
+        _raise_to(self._dampers[1], steps.strokes)
+        # A device's ends are on joints with no mass, whose Newmark velocities zigzag about the true
+        # ones after every hinge that forms. So its velocity is its travel over each step.
+        _raise_to(self._dampers[2], steps.travel / (steps.times[1:] - steps.times[:-1]))
+        np.maximum(self._members, steps.stretch.member_peaks, out=self._members)
+        np.maximum(self._rotations, steps.stretch.plastic_peaks, out=self._rotations)
+        self._last = steps.stretch
+        return None
 
-    def response(self) -> Response:
-        problem = self._problem
-        structure = problem.structure
-        residual = np.abs(self._at_rest() @ self._drifts)
+    def response(self, balance: Balance) -> Response:
+        structure = self._problem.structure
+        residual = np.abs(self._drifts @ self._at_rest())
         motion = np.vstack([self._motion, residual]).reshape(5, -1, structure.storeys)
+        motion = np.broadcast_to(motion, (5, *self._shears.shape))
+        members = self._member_responses()
+        plastic = self._plastic(motion[1, 1:])
         lines = [
-            _storeys(motion[:, index if structure.is_3d else 0], shears, structure.heights)
+            _storeys(motion[:, index], shears, structure.heights, plastic[index])
             for index, shears in enumerate(self._shears)
         ]
-        members = self._members.copy()
-        tensions = self._dampers[0] * problem.linkage.counts
-        members[:, 0] += beam_axial_forces(problem.linkage, tensions)
+        dampers = np.vstack([self._dampers, balance.absorbed]).T.tolist()
         return Response(
             storeys=lines[0],
             frames=tuple(
@@ -86,33 +108,42 @@ class Peaks:
             ),
             dampers=tuple(
                 DamperResponse(force=force, stroke=stroke, velocity=velocity, energy=energy)
-                for (force, stroke, velocity), energy in zip(
-                    self._dampers.T.tolist(), self._energies.tolist(), strict=True
-                )
+                for force, stroke, velocity, energy in dampers
             ),
             base_shear=self._base_shear,
-            members=tuple(
-                MemberActions(**vars(place), axial=axial, shear=shear, moment=moment)
-                for place, (axial, shear, moment) in zip(
-                    member_places(structure), members.tolist(), strict=True
-                )
-            ),
+            members=members,
+            plastic_rotation=float(self._rotations.max()) if members else None,
+            energy=balance.result(),
         )
 
-    def _add_dampers(self, stretch: Stretch) -> None:
-        """A device's velocity is its travel over each step.
+    def _member_responses(self) -> tuple[MemberResponse, ...]:
+        structure, linkage = self._problem.structure, self._problem.linkage
+        figures = np.column_stack([self._members, self._rotations])
+        figures[:, 0] += beam_axial_forces(linkage, self._dampers[0] * linkage.counts)
+        return tuple(
+            MemberResponse(
+                **vars(place), axial=axial, shear=shear, moment=moment, plastic_rotation=rotation
+            )
+            for place, (axial, shear, moment, rotation) in zip(
+                member_places(structure), figures.tolist(), strict=True
+            )
+        )
 
-        Its ends are on joints with no mass, whose Newmark velocities zigzag about the true ones
-        after every hinge that forms.
-        """
-        last, rest = self._last, np.zeros((1, len(self._energies)))
-        times = np.concatenate([last.times[-1:] if last else [0.0], stretch.times])
-        forces = np.vstack([last.forces[-1:] if last else rest, stretch.forces])
-        travel = np.diff(np.vstack([last.strokes[-1:] if last else rest, stretch.strokes]), axis=0)
-        _raise_to(self._dampers[0], stretch.forces)
-        _raise_to(self._dampers[1], stretch.strokes)
-        _raise_to(self._dampers[2], travel / np.diff(times)[:, None])
-        self._energies += np.einsum("td,td->d", forces[1:] + forces[:-1], travel) / 2
+    def _plastic(self, drifts: Array) -> list[dict[str, Array]]:
+        """By storey, the greatest in any frame and then each frame's own."""
+        frames, rotations = [], self._rotations
+        for frame, plastic, drift in zip(
+            self._problem.structure.frames, self._plastic_drifts, drifts, strict=True
+        ):
+            own, rotations = rotations[: len(frame.members)], rotations[len(frame.members) :]
+            if frame.members:
+                frames.append({"plastic_rotation": own.reshape(len(drift), -1).max(axis=1)})
+            else:
+                frames.append({"plastic_drift": plastic * (plastic > _ROUNDING * drift)})
+        greatest: dict[str, Array] = {}
+        for name, values in (item for figures in frames for item in figures.items()):
+            greatest[name] = np.maximum(greatest.get(name, values), values)
+        return [greatest, *frames]
 
     def _at_rest(self) -> Array:
         """The last displacements, less the elastic part that time would still take away.
@@ -132,14 +163,16 @@ class Peaks:
 
 
 def _raise_to(peaks: Array, history: Array) -> None:
-    np.maximum(peaks, np.abs(history).max(axis=0), out=peaks)
+    np.maximum(peaks, np.abs(history).max(axis=-1), out=peaks)
 
 
-def _storeys(motion: Array, shears: Array, heights: Array) -> tuple[StoreyResponse, ...]:
+def _storeys(
+    motion: Array, shears: Array, heights: Array, plastic: dict[str, Array]
+) -> tuple[StoreyResponse, ...]:
     rows = np.vstack([motion, shears, heights]).T.tolist()
     return tuple(
         StoreyResponse(
-            storey=storey,
+            storey=index + 1,
             displacement=displacement,
             drift=drift,
             drift_ratio=drift / height,
@@ -147,8 +180,9 @@ def _storeys(motion: Array, shears: Array, heights: Array) -> tuple[StoreyRespon
             velocity=velocity,
             acceleration=acceleration,
             shear=shear,
+            **{name: float(values[index]) for name, values in plastic.items()},
         )
-        for storey, (displacement, drift, velocity, acceleration, residual, shear, height) in (
-            enumerate(rows, start=1)
+        for index, (displacement, drift, velocity, acceleration, residual, shear, height) in (
+            enumerate(rows)
         )
     )

@@ -127,4 +127,7 @@ class Stretch:
     forces: Array  # tension in one device of each damper
     strokes: Array
     member_peaks: Array  # no steps here: axial force, shear and moment of each member
+    plastic_peaks: Array  # nor here: each member's greater plastic end rotation
+    strain_energies: Array  # elastic, in all members and storey springs; braces are not counted
+    hysteretic_energies: Array  # the work done on all hinges since the run began
     retried_steps: int = 0

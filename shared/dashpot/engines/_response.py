@@ -21,6 +21,9 @@ class StoreyResponse:
     velocity: float  # m/s, inter-storey
     acceleration: float  # m/s², absolute
     shear: float  # N, the frames' restoring force
+    # At the mass centres, these two are the greatest of any frame.
+    plastic_rotation: float | None = None  # rad, of any member's end; moment frames only
+    plastic_drift: float | None = None  # m; shear frames only
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,6 +46,27 @@ class DamperResponse:
 
 
 @dataclass(frozen=True, kw_only=True)
+class MemberResponse(MemberActions):
+    """One beam or column."""
+
+    plastic_rotation: float | None = None  # rad, the greater of its two ends'
+
+
+@dataclass(frozen=True, kw_only=True)
+class EnergyBalance:
+    """In J, at the end of the run. ``input`` and ``gravity`` add up to the other five."""
+
+    input: float  # the ground's work, in motion relative to it
+    gravity: float  # the weight's work as the storeys lean; zero without P-delta
+    kinetic: float
+    strain: float  # elastic, in the frames
+    inherent: float
+    hysteretic: float
+    dampers: float  # all devices, with their braces
+    closure_error: float  # the widest gap at any step, over the greatest input
+
+
+@dataclass(frozen=True, kw_only=True)
 class Response:
     """The peaks of one run, or their mean or maximum over a suite."""
 
@@ -50,7 +74,9 @@ class Response:
     frames: tuple[FrameResponse, ...]
     dampers: tuple[DamperResponse, ...]
     base_shear: float  # N, along the shaking, dampers included
-    members: tuple[MemberActions, ...]
+    members: tuple[MemberResponse, ...]
+    plastic_rotation: float | None = None  # rad, the greatest of any member
+    energy: EnergyBalance | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,5 +94,7 @@ class Run:
     frames: tuple[FrameResponse, ...]
     dampers: tuple[DamperResponse, ...]
     base_shear: float | None
-    members: tuple[MemberActions, ...] | None = None
+    members: tuple[MemberResponse, ...] | None = None
+    plastic_rotation: float | None = None  # rad, the greatest of any member
+    energy: EnergyBalance | None = None
     failure: str | None = None  # what went wrong, and where

@@ -4,20 +4,23 @@ import importlib
 import time
 from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
-
-import numpy as np
+from typing import Any
 
 from dashpot._ranges import Range, check_choice
+from dashpot.engines._energy import Balance
+from dashpot.engines._histories import Histories, Recorder
 from dashpot.engines._peaks import Peaks
 from dashpot.engines._problem import Problem, Shaking, Stretch
 from dashpot.engines._response import Run, Status
+from dashpot.engines._steps import Steps, finite_steps, head
 from dashpot.model import Building, Damper
 
 Engine = Callable[[Problem], Generator[Stretch, None, None]]
 
-ENGINES = ("opensees",)
+ENGINES = ("opensees", "native")
 COLLAPSE = Range(0.01, 1, fraction=True)
 DEFAULT_COLLAPSE = 0.1
+_NO_PEAKS: dict[str, Any] = {"storeys": (), "frames": (), "dampers": (), "base_shear": None}
 
 
 def load_engine(name: str) -> Engine:
@@ -41,43 +44,82 @@ def time_history(
     ``time_step`` is the longest step to take. The run has collapsed once any storey of any frame
     drifts by ``collapse_drift_ratio``, beyond which a small-displacement model means nothing.
     """
-    COLLAPSE.check(collapse_drift_ratio, "collapse_drift_ratio")
-    integrate = load_engine(engine)
-    started = time.perf_counter()
-    problem = Problem(building, dampers, shaking, time_step)
-    peaks = Peaks(problem)
-    status: Status = "not_converged"
-    failure: str | None = "The solver did not converge, even with much smaller steps."
-    reached, retried = 0.0, 0
-    with closing(integrate(problem)) as stretches:
-        for stretch in stretches:
-            retried += stretch.retried_steps
-            if beyond := peaks.first_beyond(stretch, collapse_drift_ratio):
-                reached, storey = beyond
-                status = "collapsed"
-                failure = f"Storey {storey} passed a drift ratio of {collapse_drift_ratio:.3g}."
-                break
-            if not all(np.isfinite(history).all() for history in vars(stretch).values()):
-                break
-            peaks.add(stretch)
-            reached = float(stretch.times[-1])
-        else:
-            if reached > problem.times[-1] - problem.step / 1000:
-                status, failure = "completed", None
+    return _Analysis(building, dampers, shaking, engine, time_step, collapse_drift_ratio).run()
 
-    response = peaks.response() if status == "completed" else None
-    return Run(
-        record=shaking.channel.name,
-        engine=engine,
-        status=status,
-        failure=failure,
-        time_reached=max(0.0, round(reached - problem.delay, 6)),
-        time_step=problem.step,
-        retried_steps=retried,
-        solve_seconds=time.perf_counter() - started,
-        storeys=response.storeys if response else (),
-        frames=response.frames if response else (),
-        dampers=response.dampers if response else (),
-        base_shear=response.base_shear if response else None,
-        members=response.members if response else None,
-    )
+
+def run_with_histories(
+    building: Building,
+    dampers: Sequence[Damper],
+    shaking: Shaking,
+    *,
+    interval: float | None = None,
+    engine: str = "opensees",
+    time_step: float | None = None,
+    collapse_drift_ratio: float = DEFAULT_COLLAPSE,
+) -> tuple[Run, Histories]:
+    """The run of ``time_history``, and what happened at every step, or every ``interval`` seconds.
+
+    The interval is rounded down to whole steps. The run's peaks are still those of every step.
+    """
+    analysis = _Analysis(building, dampers, shaking, engine, time_step, collapse_drift_ratio)
+    recorder = Recorder(analysis.problem, interval)
+    run = analysis.run(recorder)
+    return run, recorder.result(run.status)
+
+
+class _Analysis:
+    def __init__(
+        self,
+        building: Building,
+        dampers: Sequence[Damper],
+        shaking: Shaking,
+        engine: str,
+        time_step: float | None,
+        collapse_drift_ratio: float,
+    ) -> None:
+        COLLAPSE.check(collapse_drift_ratio, "collapse_drift_ratio")
+        self._integrate = load_engine(engine)
+        self._started = time.perf_counter()
+        self._record, self._engine, self._limit = shaking.channel.name, engine, collapse_drift_ratio
+        self.problem = Problem(building, dampers, shaking, time_step)
+
+    def run(self, recorder: Recorder | None = None) -> Run:
+        problem = self.problem
+        peaks, balance = Peaks(problem), Balance(problem)
+        status: Status = "not_converged"
+        failure: str | None = "The solver did not converge, even with much smaller steps."
+        reached, retried = 0.0, 0
+        before: Stretch | None = None
+        with closing(self._integrate(problem)) as stretches:
+            for stretch in stretches:
+                retried += stretch.retried_steps
+                if not (sound := finite_steps(stretch)):
+                    break
+                whole = sound == len(stretch.times)
+                steps = Steps(problem, stretch if whole else head(stretch, sound), before)
+                if beyond := peaks.add(steps, self._limit):
+                    steps = Steps(problem, head(stretch, beyond[0]), before)
+                    status = "collapsed"
+                    failure = f"Storey {beyond[1]} passed a drift ratio of {self._limit:.3g}."
+                energies = balance.add(steps)
+                if recorder:
+                    recorder.add(steps, energies)
+                reached, before = float(steps.times[-1]), stretch
+                if beyond or not whole:
+                    break
+            else:
+                if reached > problem.times[-1] - problem.step / 1000:
+                    status, failure = "completed", None
+
+        figures = vars(peaks.response(balance)) if status == "completed" else _NO_PEAKS
+        return Run(
+            record=self._record,
+            engine=self._engine,
+            status=status,
+            failure=failure,
+            time_reached=max(0.0, round(reached - problem.delay, 6)),
+            time_step=problem.step,
+            retried_steps=retried,
+            solve_seconds=time.perf_counter() - self._started,
+            **figures,
+        )

@@ -9,6 +9,7 @@ import numpy as np
 
 from dashpot._numeric import Array
 from dashpot.engines._opensees.library import ops
+from dashpot.engines._opensees.members import Members
 from dashpot.engines._opensees.model import Model
 from dashpot.engines._problem import Problem, Stretch
 
@@ -16,11 +17,16 @@ from dashpot.engines._problem import Problem, Stretch
 class Recording:
     """What one stretch of steps leaves in its recorders."""
 
-    def __init__(self, files: ExitStack, model: Model, links: Sequence[int]) -> None:
-        self._files, self._model = files, model
+    def __init__(
+        self, files: ExitStack, model: Model, members: Members, links: Sequence[int]
+    ) -> None:
+        self._files, self._model, self._members = files, model, members
         self._motions = [self._floors(response) for response in ("disp", "vel", "accel")]
-        self._members = self._elements(model.members, "localForce", 12 if model.is_3d else 6)
+        self._width = 6 if model.is_3d else 3  # those in the frame's plane come first
+        self._basic = self._elements(model.members, "basicForce", self._width)
+        self._turns = self._elements(members.hinged, "basicDeformation", self._width)
         self._springs = self._elements(model.springs, "basicForce")
+        self._drifts = self._elements(members.yielding_springs, "basicDeformation")
         self._forces = self._elements(links, "basicForce")
         self._travel = self._elements(links, "basicDeformation")
 
@@ -37,33 +43,25 @@ class Recording:
             table[:, 1:].reshape(steps, structure.storeys, -1).swapaxes(1, 2).reshape(steps, -1)
             for table in tables
         )
-        ends = _rows(*self._members, steps).reshape(steps, -1, 12 if structure.is_3d else 6)
-        in_plane = [5, 11] if structure.is_3d else [2, 5]
-        peaks = np.abs(ends).max(axis=0)
+        basic, turns = (
+            _rows(*output, steps).reshape(steps, -1, self._width)[:, :, first:3].reshape(steps, -1)
+            for output, first in ((self._basic, 0), (self._turns, 1))
+        )
+        members = self._members.follow(
+            np.vstack([basic.T, _rows(*self._springs, steps).T]),
+            np.vstack([turns.T, _rows(*self._drifts, steps).T]),
+        )
         return Stretch(
             times=times,
             displacements=displacements,
             velocities=velocities,
             accelerations=accelerations,
-            shears=self._shears(ends[:, :, 1], _rows(*self._springs, steps)),
+            shears=members.pop("shears").reshape(steps, -1, structure.storeys),
             forces=_rows(*self._forces, steps) * leverages / problem.linkage.counts,
             strokes=_rows(*self._travel, steps) / leverages,
-            member_peaks=np.column_stack([peaks[:, :2], peaks[:, in_plane].max(axis=1)]),
             retried_steps=retried_steps,
+            **members,
         )
-
-    def _shears(self, member_shears: Array, spring_forces: Array) -> Array:
-        structure = self._model.structure
-        steps, storeys = len(member_shears), structure.storeys
-        shears = np.empty((steps, len(structure.frames), storeys))
-        for index, frame in enumerate(structure.frames):
-            if frame.members:
-                own, member_shears = np.split(member_shears, [len(frame.members)], axis=1)
-                columns = np.array([member.kind == "column" for member in frame.members])
-                shears[:, index] = own[:, columns].reshape(steps, storeys, -1).sum(axis=2)
-            else:
-                shears[:, index], spring_forces = np.split(spring_forces, [storeys], axis=1)
-        return shears
 
     def _floors(self, response: str) -> tuple[IO[bytes], int]:
         model, file = self._model, self._file()
@@ -83,9 +81,9 @@ class Recording:
 
 
 @contextmanager
-def recording(model: Model, links: Sequence[int]) -> Iterator[Recording]:
+def recording(model: Model, members: Members, links: Sequence[int]) -> Iterator[Recording]:
     with ExitStack() as files:
-        yield Recording(files, model, links)
+        yield Recording(files, model, members, links)
 
 
 def _path(file: IO[bytes]) -> str:

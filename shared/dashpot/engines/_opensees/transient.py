@@ -7,6 +7,7 @@ import numpy as np
 from dashpot.engines._opensees.dampers import Dampers
 from dashpot.engines._opensees.damping import add_inherent_damping
 from dashpot.engines._opensees.library import empty_domain, ops
+from dashpot.engines._opensees.members import Members
 from dashpot.engines._opensees.model import Model
 from dashpot.engines._opensees.recording import recording
 from dashpot.engines._problem import Problem, Stretch
@@ -22,7 +23,7 @@ _CUTS = 4  # and again, this many times at most
 def integrate(problem: Problem) -> Generator[Stretch, None, None]:
     with empty_domain():
         model = Model(problem.structure)
-        dampers = Dampers(model, problem)
+        members, dampers = Members(model), Dampers(model, problem)
         stepper = _Stepper(problem, dampers)
         add_inherent_damping(model)
         for dof, ground in enumerate(problem.ground.T, start=1):
@@ -31,7 +32,7 @@ def integrate(problem: Problem) -> Generator[Stretch, None, None]:
                 ops.pattern("UniformExcitation", dof, dof, "-accel", dof)
 
         for start in range(0, problem.steps, _STRETCH):
-            with recording(model, dampers.links) as recorded:
+            with recording(model, members, dampers.links) as recorded:
                 retried = stepper.retried_steps
                 converged = stepper.advance(min(_STRETCH, problem.steps - start))
                 retried = stepper.retried_steps - retried

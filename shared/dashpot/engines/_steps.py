@@ -1,0 +1,54 @@
+"""A stretch, laid out for the accumulators: a row for each quantity and a column for each step."""
+
+import dataclasses
+
+import numpy as np
+
+from dashpot._numeric import Array
+from dashpot.engines._problem import Problem, Stretch
+
+_BY_STEP = [
+    field.name
+    for field in dataclasses.fields(Stretch)
+    if field.name not in ("member_peaks", "plastic_peaks", "retried_steps")
+]
+
+
+def head(stretch: Stretch, steps: int) -> Stretch:
+    """Its first steps. The members' peaks stay those of the whole."""
+    return dataclasses.replace(stretch, **{n: getattr(stretch, n)[:steps] for n in _BY_STEP})
+
+
+def finite_steps(stretch: Stretch) -> int:
+    """How many steps come before the first that holds a figure which is not finite."""
+    steps = len(stretch.times)
+    for name in _BY_STEP:
+        finite = np.isfinite(getattr(stretch, name))
+        if not finite.all():
+            steps = min(steps, int(np.argwhere(~finite)[0, 0]))
+    peaks_are_finite = np.isfinite(stretch.member_peaks.sum() + stretch.plastic_peaks.sum())
+    return steps if peaks_are_finite or steps < len(stretch.times) else 0
+
+
+class Steps:
+    """Every array starts with the step before the stretch, so that differences span it whole."""
+
+    def __init__(self, problem: Problem, stretch: Stretch, before: Stretch | None) -> None:
+        def joined(name: str) -> Array:
+            rows = getattr(stretch, name).reshape(len(stretch.times), -1)
+            columns = np.empty((rows.shape[1], len(rows) + 1))
+            columns[:, 0] = getattr(before, name)[-1].ravel() if before else 0.0
+            columns[:, 1:] = rows.T
+            return columns
+
+        self.stretch = stretch
+        self.times: Array = joined("times")[0]
+        self.ground = np.array([np.interp(self.times, problem.times, g) for g in problem.ground.T])
+        self.displacements, self.velocities = joined("displacements"), joined("velocities")
+        self.shears, self.forces, self.strokes = map(joined, ("shears", "forces", "strokes"))
+        self.strain, self.hysteretic = joined("strain_energies"), joined("hysteretic_energies")
+        self.travel = self.strokes[:, 1:] - self.strokes[:, :-1]
+        self.absolute_accelerations = joined("accelerations")
+        storeys = problem.structure.storeys
+        for index, ground in enumerate(self.ground):
+            self.absolute_accelerations[index * storeys : (index + 1) * storeys] += ground
