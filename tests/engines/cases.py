@@ -3,10 +3,14 @@
 import math
 
 import numpy as np
+import pytest
 
 from dashpot.engines import Shaking
+from dashpot.engines._time_history import ENGINES
 from dashpot.model import Building, MomentFrame, Section, ShearFrame, Storey
 from dashpot.motions import Channel
+
+every_engine = pytest.mark.parametrize("engine", ENGINES)
 
 
 def burst(peak=3.0, seed=1, seconds=2.0, dt=0.01):

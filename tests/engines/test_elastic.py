@@ -6,7 +6,16 @@ import pytest
 
 from dashpot.engines import Shaking, time_history
 from dashpot.model import Damper, RayleighDamping, ShearFrame
-from tests.engines.cases import burst, column, eccentric, oscillator, plane, steel_frame, symmetric
+from tests.engines.cases import (
+    burst,
+    column,
+    eccentric,
+    every_engine,
+    oscillator,
+    plane,
+    steel_frame,
+    symmetric,
+)
 from tests.engines.exact import Exact
 
 RAYLEIGH = RayleighDamping(ratio=0.03, modes=(1, 3))
@@ -82,10 +91,11 @@ def assert_fields(items, expected, tolerance, fields=None):
         assert column(items, field) == pytest.approx(expected[field], tolerance, floor), field
 
 
+@every_engine
 @pytest.mark.parametrize("case", LINEAR)
-def test_linear_building(case):
+def test_linear_building(engine, case):
     building, dampers, shaking = LINEAR[case]
-    run = time_history(building, dampers, shaking, time_step=0.002)
+    run = time_history(building, dampers, shaking, time_step=0.002, engine=engine)
     exact = Exact(building, dampers, shaking, run)
     assert (run.status, run.failure, run.retried_steps) == ("completed", None, 0)
     # At 6 Hz this step lengthens a period by 0.05%, which a few cycles multiply.
@@ -102,6 +112,7 @@ def test_linear_building(case):
         assert_fields(run.members, exact.members(), tolerance)
 
 
+@every_engine
 @pytest.mark.parametrize(
     ("exponent", "stiffness", "peak", "mounting"),
     [
@@ -118,7 +129,7 @@ def test_linear_building(case):
         (2.0, 1e12, 4.0, {"bay": 1}),
     ],
 )
-def test_power_law_dampers(exponent, stiffness, peak, mounting):
+def test_power_law_dampers(engine, exponent, stiffness, peak, mounting):
     building, shaking = plane(steel_frame()), Shaking(burst(peak))
     coefficient = 6e4 / 0.1**exponent
     dampers = [
@@ -127,7 +138,7 @@ def test_power_law_dampers(exponent, stiffness, peak, mounting):
         )
         for n in (1, 2, 3)
     ]
-    run = time_history(building, dampers, shaking)
+    run = time_history(building, dampers, shaking, engine=engine)
     exact = Exact(building, dampers, shaking, run)
     # The bound that the manual gives for a rigid brace, at the default step.
     assert_fields(run.storeys, exact.storeys(), 0.005, ["displacement", "drift", "shear"])

@@ -12,7 +12,15 @@ from dashpot.errors import InputError
 from dashpot.model import Damper, ShearFrame
 from dashpot.motions import Channel
 from tests.buildings import ten_storey_dampers, ten_storey_frame, three_storey_frame
-from tests.engines.cases import burst, column, oscillator, plane, steel_frame, symmetric
+from tests.engines.cases import (
+    burst,
+    column,
+    every_engine,
+    oscillator,
+    plane,
+    steel_frame,
+    symmetric,
+)
 
 DAMPER = Damper(storey=1, bay=1, coefficient=1e5, exponent=0.2)
 
@@ -39,16 +47,18 @@ def test_equal_periods_are_all_found_every_time():
     assert drifts == pytest.approx([expected] * 30, 1e-5)
 
 
-def test_still_ground_moves_nothing(capfd):
+@every_engine
+def test_still_ground_moves_nothing(engine, capfd):
     still = Shaking(Channel("still", 0.01, np.zeros(10)))
-    run = time_history(plane(steel_frame()), [DAMPER], still)
-    assert (run.status, run.record, run.engine) == ("completed", "still", "opensees")
+    run = time_history(plane(steel_frame()), [DAMPER], still, engine=engine)
+    assert (run.status, run.record, run.engine) == ("completed", "still", engine)
     assert (run.base_shear, run.dampers[0].energy, run.storeys[2].drift) == (0, 0, 0)
     assert capfd.readouterr() == ("", "")
 
 
-def test_the_step_lands_on_every_sample_and_free_vibration_follows():
-    run = time_history(oscillator(1.5), (), Shaking(burst(dt=0.02)), time_step=0.015)
+@every_engine
+def test_the_step_lands_on_every_sample_and_free_vibration_follows(engine):
+    run = time_history(oscillator(1.5), (), Shaking(burst(dt=0.02)), time_step=0.015, engine=engine)
     assert run.time_step == 0.01
     assert run.time_reached == pytest.approx(1.98 + 3 * 1.5, abs=0.011)
 

@@ -11,7 +11,7 @@ from dashpot.engines import Shaking, time_history
 from dashpot.engines._opensees import transient
 from dashpot.model import Building, Damper, MomentFrame, Section, ShearFrame, Storey
 from dashpot.motions import Channel
-from tests.engines.cases import burst, oscillator, push, symmetric
+from tests.engines.cases import burst, every_engine, oscillator, push, symmetric
 
 MASS, HEIGHT, PERIOD, STRENGTH = 8e4, 3.5, 0.5, 4e5
 OMEGA = 2 * math.pi / PERIOD
@@ -49,6 +49,7 @@ def push_and_ease(share):
     return Shaking(Channel("push", STEP, share * STRENGTH / MASS * shape))
 
 
+@every_engine
 @pytest.mark.parametrize(
     ("frame", "hardening", "in_3d", "p_delta"),
     [
@@ -60,9 +61,9 @@ def push_and_ease(share):
         (portal, 0.1, True, False),
     ],
 )
-def test_peak_and_residual_drift(frame, hardening, in_3d, p_delta):
+def test_peak_and_residual_drift(engine, frame, hardening, in_3d, p_delta):
     building = one_storey(frame, in_3d, p_delta, hardening=hardening)
-    run = time_history(building, (), push_and_ease(0.8), time_step=STEP)
+    run = time_history(building, (), push_and_ease(0.8), time_step=STEP, engine=engine)
     # At the peak, the work of the push and of gravity is the area under the bilinear curve.
     gravity = p_delta * MASS * 9.80665 / HEIGHT
     beyond = np.polynomial.Polynomial([0, 1])
@@ -76,13 +77,23 @@ def test_peak_and_residual_drift(frame, hardening, in_3d, p_delta):
     assert storey.shear == pytest.approx(STRENGTH + hardening * STIFFNESS * plastic, 0.001)
     leaning = (1 - hardening) * plastic / (1 - gravity / STIFFNESS)
     assert storey.residual_drift == pytest.approx(leaning, 0.001)
-    if frame is portal:
+    kept = (1 - hardening) * plastic
+    work = kept * (STRENGTH + hardening * STIFFNESS * plastic / 2)
+    assert run.energy.hysteretic == pytest.approx(work, 0.002)
+    assert run.energy.closure_error < 1e-4
+    if frame is spring:
+        assert storey.plastic_drift == pytest.approx(kept, 0.001)
+    else:
+        assert (
+            run.plastic_rotation == storey.plastic_rotation == pytest.approx(kept / HEIGHT, 0.001)
+        )
         columns = 4 if in_3d else 2
         assert run.members[0].moment == pytest.approx(storey.shear * HEIGHT / 2 / columns, 0.001)
 
 
+@every_engine
 @pytest.mark.parametrize(("exponent", "stiffness"), [(1.0, None), (0.3, None), (0.5, 5e7)])
-def test_dampers_absorb_all_the_energy_of_a_kick(exponent, stiffness):
+def test_dampers_absorb_all_the_energy_of_a_kick(engine, exponent, stiffness):
     damper = Damper(
         storey=1,
         angle_deg=30,
@@ -91,7 +102,7 @@ def test_dampers_absorb_all_the_energy_of_a_kick(exponent, stiffness):
         exponent=exponent,
         stiffness=stiffness,
     )
-    run = time_history(oscillator(0.5), [damper], push(200.0, 0.002))
+    run = time_history(oscillator(0.5), [damper], push(200.0, 0.002), engine=engine)
     # The kick lasts 3 ms, in which the dampers already take about 0.2% of the speed.
     assert 2 * run.dampers[0].energy == pytest.approx(1e5 * 0.4**2 / 2, 0.006)
 
@@ -101,9 +112,12 @@ def assert_no_peaks(run):
     assert (run.base_shear, run.members) == (None, None)
 
 
+@every_engine
 @pytest.mark.parametrize(("frame", "in_3d"), [(spring, False), (portal, False), (portal, True)])
-def test_collapse_is_marked_with_its_time(frame, in_3d):
-    run = time_history(one_storey(frame, in_3d), (), push(2 * STRENGTH / MASS, 1.0, STEP))
+def test_collapse_is_marked_with_its_time(engine, frame, in_3d):
+    run = time_history(
+        one_storey(frame, in_3d), (), push(2 * STRENGTH / MASS, 1.0, STEP), engine=engine
+    )
     # Twice the strength yields it at ωt = π/3, and it then speeds up evenly to a tenth of h.
     speed = 2 * YIELD_DRIFT * OMEGA * math.sin(math.pi / 3)
     sliding = np.roots([STRENGTH / MASS / 2, speed, YIELD_DRIFT - 0.1 * HEIGHT]).max()
@@ -112,11 +126,12 @@ def test_collapse_is_marked_with_its_time(frame, in_3d):
     assert_no_peaks(run)
 
 
-def test_gravity_alone_finishes_a_collapse():
+@every_engine
+def test_gravity_alone_finishes_a_collapse(engine):
     weak = partial(oscillator, 1.5, yield_shear=2e4, damping=0.05)
     shaking = push(1.0, 0.5, 0.01)
-    assert time_history(weak(height=6.0), (), shaking).status == "completed"
-    run = time_history(weak(height=6.0, p_delta=True), (), shaking)
+    assert time_history(weak(height=6.0), (), shaking, engine=engine).status == "completed"
+    run = time_history(weak(height=6.0, p_delta=True), (), shaking, engine=engine)
     assert run.status == "collapsed"
     assert run.time_reached > 1.0
 

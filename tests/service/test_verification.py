@@ -63,6 +63,37 @@ def test_an_uploaded_record_gives_the_exact_linear_response(service, record_id):
     assert [each["scale"] for each in result["suite"]["records"]] == [0.5, -1]
 
 
+def test_both_engines_check_each_other_and_keep_histories(service, record_id):
+    body = {
+        "building": OSCILLATOR,
+        "dampers": [{"storey": 1, "coefficient": COEFFICIENT}],
+        "motions": {"records": [{"id": record_id}, {"id": record_id, "scale": 2}]},
+        "engine": "both",
+        "collapse_drift_ratio": 1.1 * exact_peak(COEFFICIENT, 2) / 4,
+        "histories": {"records": [2], "interval": "0.01 s"},
+    }
+    job_id = service.submit("verifications", body)
+    result = service.result(job_id)
+    assert service.job(job_id)["progress"] == {"done": 8, "total": 8}
+    assert [run["engine"] for run in result["damped"]["runs"]] == ["opensees"] * 2
+    assert (result["checks"][-1]["name"], result["checks"][-1]["passed"]) == (
+        "engine_disagreement",
+        True,
+    )
+    assert result["files"] == [
+        "damped-2-opensees.csv",
+        "bare-2-opensees-collapsed.csv",
+        "damped-2-native.csv",
+        "bare-2-native-collapsed.csv",
+    ]
+    for name in result["files"][::2]:
+        headings, *rows = service.http.get(f"/v1/jobs/{job_id}/files/{name}").text.splitlines()
+        columns = dict(zip(headings.split(","), np.loadtxt(rows, delimiter=",").T, strict=True))
+        assert columns["ground acceleration x (m/s2)"][:401] == pytest.approx(2 * GROUND, abs=1e-6)
+        peak = np.abs(columns["floor 1 displacement x (m)"]).max()
+        assert peak == pytest.approx(exact_peak(COEFFICIENT, 2), 2e-3)  # as in the test above
+
+
 def test_a_collapse_is_marked_and_not_averaged(service, record_id):
     building = copy.deepcopy(OSCILLATOR) | {"p_delta": True}
     building["frames"][0]["yield_shear"] = "20 kN"
@@ -148,6 +179,11 @@ SOFT = [{"name": "A", "kind": "shear", "stiffness": 1e5}]
         ({"motions": {}}, "/motions"),
         ({"time_step": 1e-5}, "/time_step"),
         ({"engine": "etabs"}, "/engine"),
+        ({"limits__engine_disagreement": 0.02}, "/limits/engine_disagreement"),
+        ({"histories": "all"}, "/histories"),
+        ({"histories": {"records": [8]}}, "/histories/records/0"),
+        ({"histories": True, "motions__generate__count": 500}, "/histories"),
+        ({"histories": True, "time_step": 5e-5}, "/histories/interval"),
     ],
 )
 def test_bad_input_is_refused_before_anything_is_queued(service, changes, pointer):

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dashpot.engines import DamperResponse, FrameResponse, Run, StoreyResponse
+from dashpot.engines import DamperResponse, EnergyBalance, FrameResponse, Run, StoreyResponse
 from dashpot.errors import InputError
 from dashpot.model import Building, Damper, DamperPrediction, ShearFrame, Storey
 from dashpot.verification import Limits, summarise
@@ -150,3 +150,42 @@ def test_mean_and_max_are_taken_figure_by_figure(drifts):
     assert case.max.frames[0].storeys[0].drift == max(drifts)
     assert case.mean.dampers[0].stroke == pytest.approx(sum(drifts) / len(drifts))
     assert case.mean.storeys[0].storey == 1
+
+
+def compared(second, **limits):
+    runs = [run(0.02), run(0.04)]
+    result = summarise(
+        BUILDING, DAMPERS, damped=runs, second_damped=second, limits=Limits(**limits)
+    )
+    return check(result, "engine_disagreement")
+
+
+def test_the_largest_disagreement_is_found_and_held_to_its_limit():
+    second = [run(0.0201), run(0.04, frame_drift=0.0392)]
+    found = compared(second)
+    assert (found.passed, found.value, found.limit) == (False, pytest.approx(0.02), 0.01)
+    assert (found.case, found.record, found.frame, found.storey) == ("damped", 1, "A", 1)
+    assert compared(second, engine_disagreement=0.03).passed
+    assert compared([run(0.021, frame_drift=0.02), run(0.04)]).damper == 0
+
+
+def test_engines_that_end_differently_disagree():
+    found = compared([run(0.02), failed("collapsed")])
+    assert (found.passed, found.record, found.value) == (False, 1, None)
+
+
+def test_an_idle_damper_raises_no_alarm():
+    first, second = (
+        replace(run(0.02), dampers=(DamperResponse(force=f, stroke=0.0, velocity=0.0, energy=0.0),))
+        for f in (1e-9, 1e-3)
+    )
+    assert summarise(BUILDING, DAMPERS, damped=[first], second_damped=[second]).passed
+
+
+@pytest.mark.parametrize(("error", "warned"), [(0.009, False), (0.011, True)])
+def test_an_open_energy_balance_warns(error, warned):
+    terms = dict.fromkeys(EnergyBalance.__annotations__, 1.0) | {"closure_error": error}
+    result = summarise(
+        BUILDING, DAMPERS, damped=[replace(run(0.02), energy=EnergyBalance(**terms))]
+    )
+    assert ("energy_not_balanced" in codes(result)) == warned

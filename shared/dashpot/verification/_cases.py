@@ -42,6 +42,8 @@ def case_of(runs: Sequence[Run]) -> Case:
 def _reduce(values: Sequence[Any], statistic: Callable[[Sequence[float]], float]) -> Any:
     """Figure by figure. Names and storey numbers are the same in every run."""
     first = values[0]
+    if any(value is None for value in values):
+        return None
     if isinstance(first, float):
         return statistic(values)
     if isinstance(first, tuple):

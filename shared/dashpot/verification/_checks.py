@@ -27,10 +27,12 @@ class Limits:
     acceleration: float | None = None  # m/s², absolute
     damper_force: float | None = None  # N, one device
     damper_stroke: float | None = None  # m, each way from rest
+    engine_disagreement: float | None = None  # where two engines ran; 1% if not given
 
     def __post_init__(self) -> None:
         for name, allowed in _RANGES.items():
             allowed.check(getattr(self, name), name)
+        Range(1e-6, 0.5, fraction=True).check(self.engine_disagreement, "engine_disagreement")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,6 +47,8 @@ class Check:
     frame: str | None = None  # where it was found; with a storey alone, at the mass centre
     storey: int | None = None
     damper: int | None = None  # its place in ``dampers``, from 0
+    case: str | None = None  # with ``record``, the run in which two engines disagree
+    record: int | None = None  # its place in ``runs``, from 0
 
 
 def completion_check(name: str, case: Case) -> Check:

@@ -13,6 +13,7 @@ from dashpot.model._dampers import mount
 from dashpot.verification._predictions import Predictions
 
 _LOW = -0.15  # a prediction this far under is outside a device's usual supply tolerance
+_CLOSURE = 0.01
 
 
 def step_notices(
@@ -26,6 +27,18 @@ def step_notices(
         " building's peak drifts and forces within 1%."
     )
     return [Notice("coarse_time_step", message)]
+
+
+def energy_notices(case: str, runs: Sequence[Run]) -> list[Notice]:
+    errors = [run.energy.closure_error if run.energy else 0.0 for run in runs]
+    if max(errors, default=0.0) <= _CLOSURE:
+        return []
+    index = errors.index(max(errors))
+    message = (
+        f"The energy balance of the {case} run on record {index + 1} is out by"
+        f" {errors[index]:.1%} of the input on {runs[index].engine}. Repeat it with a shorter step."
+    )
+    return [Notice("energy_not_balanced", message)]
 
 
 def stability_notices(building: Building, response: Response) -> list[Notice]:

@@ -12,6 +12,7 @@ from dashpot.engines import Run
 from dashpot.errors import InputError, Notice
 from dashpot.model import Building, Damper, Direction
 from dashpot.verification import _notices
+from dashpot.verification._agreement import agreement_check
 from dashpot.verification._cases import Case, Governing, case_of, governing_for
 from dashpot.verification._checks import (
     DAMPER_LIMITS,
@@ -41,7 +42,9 @@ class Verification:
     reduction: Reduction | None = None
 
 
-def check_limits(limits: Limits, dampers: Sequence[Damper]) -> None:
+def check_limits(limits: Limits, dampers: Sequence[Damper], two_engines: bool = False) -> None:
+    if limits.engine_disagreement is not None and not two_engines:
+        raise InputError("needs runs on both engines", "limits", "engine_disagreement")
     for name in DAMPER_LIMITS:
         if getattr(limits, name) is not None and not dampers:
             raise InputError("there are no dampers to check it on", "limits", name)
@@ -57,18 +60,26 @@ def summarise(
     design: FiveStepDesign | None = None,
     limits: Limits | None = None,
     governing: Governing | None = None,
+    second_damped: Sequence[Run] = (),
+    second_bare: Sequence[Run] = (),
 ) -> Verification:
     """Sum up the runs of ``time_history`` with the dampers and without, one for each record.
 
     ``design`` is the one that sized the dampers. By default the mean governs from seven records
-    up, and the worst run below that.
+    up, and the worst run below that. ``second_damped`` and ``second_bare`` are the same runs on
+    another engine, which serve only to check the first.
     """
     if bool(damped) != bool(dampers) or not (damped or bare):
         raise InputError("give runs with the dampers, or no dampers and the bare runs", "damped")
     if damped and bare and len(damped) != len(bare):
         raise InputError("must be on the same records as the damped runs", "bare")
     limits = limits or Limits()
-    check_limits(limits, dampers)
+    pairs = {"damped": (damped, second_damped), "bare": (bare, second_bare)}
+    two_engines = bool(second_damped or second_bare)
+    for name, (runs, second) in pairs.items():
+        if two_engines and len(runs) != len(second):
+            raise InputError(f"must be on the same records as the {name} runs", f"second_{name}")
+    check_limits(limits, dampers, two_engines)
     count = len(damped or bare)
     governing = governing or governing_for(count)
     check_choice(governing, ("mean", "max"), "governing")
@@ -78,10 +89,14 @@ def summarise(
     main = cases["damped" if damped else "bare"]
     checks = [completion_check(name, case) for name, case in cases.items()]
     checks += limit_checks(building, main, limits, governing)
+    if two_engines:
+        checks.append(agreement_check(pairs, limits.engine_disagreement))
 
     warnings = building_notices(building) + list(design.warnings if design else ())
     warnings += _notices.step_notices(building, dampers, damped or bare)
     warnings += _notices.crosswise_notices(building, dampers, direction)
+    for name, (runs, second) in pairs.items():
+        warnings += _notices.energy_notices(name, runs) + _notices.energy_notices(name, second)
     if governing == "mean" and governing_for(count) != "mean":
         message = f"The mean of only {count} records governs; codes ask for at least seven."
         warnings.append(Notice("mean_of_few_records", message))

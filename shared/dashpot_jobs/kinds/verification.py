@@ -1,15 +1,17 @@
-"""A verification: one unit for each record, with the dampers and without."""
+"""A verification: one unit for each record, with the dampers and without, on each engine."""
 
 import importlib
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from typing import Any
 
 import msgspec
 
 from dashpot.analysis._structure import structure_of
 from dashpot.design import FiveStepDesign
-from dashpot.engines import Run, time_history
+from dashpot.engines import Run, run_with_histories, time_history
+from dashpot.engines._native_size import check_native_size
 from dashpot.engines._time_history import ENGINES, load_engine
 from dashpot.errors import EngineUnavailableError, InputError, within
 from dashpot.model import Damper
@@ -17,6 +19,7 @@ from dashpot.model._dampers import mount
 from dashpot.verification import Verification, summarise
 from dashpot.verification._summary import check_limits, first_period
 from dashpot_jobs.encoding import from_json, result_json, to_json
+from dashpot_jobs.kinds import history_files
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Workspace
 from dashpot_jobs.kinds.suite import SuiteSource
 from dashpot_jobs.kinds.suite_summary import UsedSuite, summarise_suite
@@ -31,6 +34,7 @@ class VerificationResult(Verification):
 
     engine: str
     suite: UsedSuite
+    files: tuple[str, ...] = ()  # the histories, served under the job
 
 
 class VerificationKind(JobKind[VerificationRequest]):
@@ -46,15 +50,19 @@ class VerificationKind(JobKind[VerificationRequest]):
         dampers = design.dampers if design else request.dampers
         with within("dampers"):
             mount(request.building, dampers)
-        check_limits(request.limits, dampers)
+        check_limits(request.limits, dampers, len(request.engines) > 1)
+        if "native" in request.engines:
+            check_native_size(structure_of(request.building), dampers)
         cases = _cases(request)
-        _check_size(request, dampers, len(cases))
+        _check_size(request, dampers, len(cases) * len(request.engines))
         source = _source(request, records)
         record_ids = source.check()
         source.check_runs(request.building, dampers, request.time_step)
+        history_files.check_size(request, source, [dampers if c == "damped" else () for c in cases])
         return Split(
             units=[
-                {"case": case, "record": index}
+                {"case": case, "record": index, "engine": engine}
+                for engine in request.engines
                 for case in cases
                 for index in range(request.motions.count)
             ],
@@ -62,24 +70,32 @@ class VerificationKind(JobKind[VerificationRequest]):
         )
 
     def run(self, request: VerificationRequest, unit: Json, workspace: Workspace) -> Json:
-        run = time_history(
-            request.building,
-            _design(request, workspace)[1] if unit["case"] == "damped" else (),
-            _source(request, workspace.records).shaking(
-                unit["record"], request.direction, workspace
-            ),
-            engine=request.engine,
-            time_step=request.time_step,
-            collapse_drift_ratio=request.collapse_drift_ratio,
+        case, record = unit["case"], unit["record"]
+        dampers = _design(request, workspace)[1] if case == "damped" else ()
+        shaking = _source(request, workspace.records).shaking(record, request.direction, workspace)
+        options: dict[str, Any] = {
+            "engine": unit.get("engine", request.engine),  # units of earlier releases name none
+            "time_step": request.time_step,
+            "collapse_drift_ratio": request.collapse_drift_ratio,
+        }
+        if not (request.histories and request.histories.covers(record)):
+            run = time_history(request.building, dampers, shaking, **options)
+            return {"case": case, "run": to_json(run)}
+        run, histories = run_with_histories(
+            request.building, dampers, shaking, interval=request.histories.interval, **options
         )
-        return {"case": unit["case"], "run": to_json(run)}
+        name = history_files.file_name(case, record, run)
+        workspace.attach(name, history_files.histories_csv(histories))
+        return {"case": case, "run": to_json(run), "file": name}
 
     def combine(
         self, request: VerificationRequest, outputs: Sequence[Json], workspace: Workspace
     ) -> Json:
         runs: dict[str, list[Run]] = {"damped": [], "bare": []}
+        second: dict[str, list[Run]] = {"damped": [], "bare": []}
         for output in outputs:
-            runs[output["case"]].append(from_json(output["run"], Run))
+            run = from_json(output["run"], Run)
+            (runs if run.engine == request.engines[0] else second)[output["case"]].append(run)
         design, dampers = _design(request, workspace)
         verification = summarise(
             request.building,
@@ -90,10 +106,13 @@ class VerificationKind(JobKind[VerificationRequest]):
             design=design,
             limits=request.limits,
             governing=request.governing,
+            second_damped=second["damped"],
+            second_bare=second["bare"],
         )
         suite, notices = summarise_suite(_source(request, workspace.records), workspace)
         warnings = tuple(dict.fromkeys([*verification.warnings, *notices]))
-        fields = {**vars(verification), "warnings": warnings}
+        files = tuple(output["file"] for output in outputs if "file" in output)
+        fields = {**vars(verification), "warnings": warnings, "files": files}
         return result_json(VerificationResult(**fields, engine=request.engine, suite=suite))
 
     def warm_up(self) -> None:

@@ -4,6 +4,7 @@ import dataclasses
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from dashpot._ranges import Range
 from dashpot.design import FiveStepBrief, FiveStepDesign, five_step
 from dashpot.engines._problem import TIME_STEP
 from dashpot.engines._time_history import COLLAPSE, DEFAULT_COLLAPSE, ENGINES
@@ -19,6 +20,7 @@ from dashpot_jobs.schemas.examples import BRIEF, BUILDING, HAZARD
 from dashpot_jobs.schemas.fields import Boolean, Choice, Nested, Quantity, Ratio
 from dashpot_jobs.schemas.five_step import FiveStepBriefSchema
 from dashpot_jobs.schemas.hazard import HazardField
+from dashpot_jobs.schemas.histories import HistoriesField, HistoriesWanted
 from dashpot_jobs.schemas.motions import Motions, MotionsSchema
 from dashpot_jobs.schemas.quantities import ACCELERATION, FORCE, LENGTH, TIME
 
@@ -36,10 +38,13 @@ class VerificationRequest:
     limits: Limits = dataclasses.field(default_factory=Limits)
     governing: Governing | None = None
     collapse_drift_ratio: float = DEFAULT_COLLAPSE
+    histories: HistoriesWanted | None = None
 
     def __post_init__(self) -> None:
         TIME_STEP.check(self.time_step, "time_step")
         COLLAPSE.check(self.collapse_drift_ratio, "collapse_drift_ratio")
+        if self.histories:
+            Range(1, self.motions.count).check(self.histories.records, "histories", "records")
         if self.dampers and self.design:
             raise InputError("give dampers or a design, not both", "design")
         if self.design and self.hazard is None:
@@ -50,6 +55,11 @@ class VerificationRequest:
         if shaken and designed and shaken != designed:
             detail = f"is {shaken}, but the design is for {designed}"
             raise InputError(detail, "motions", "direction")
+
+    @property
+    def engines(self) -> tuple[str, ...]:
+        """The first is the one whose runs the result gives."""
+        return ("opensees", "native") if self.engine == "both" else (self.engine,)
 
     @property
     def direction(self) -> Direction:
@@ -80,6 +90,7 @@ class LimitsSchema(ModelSchema):
     acceleration = Quantity(ACCELERATION, doc="Absolute, of any floor at any frame.")
     damper_force = Quantity(FORCE, doc="Of one device.")
     damper_stroke = Quantity(LENGTH, doc="Each way from rest.")
+    engine_disagreement = Ratio(doc="In peak drifts and damper forces, on both engines; 1%.")
 
 
 class VerificationSchema(ModelSchema):
@@ -97,9 +108,10 @@ class VerificationSchema(ModelSchema):
     hazard = HazardField(doc="Needed for a design, and to generate records.")
     dampers = DampersField(doc="Give these, or a design, or neither.")
     design = Nested(FiveStepBriefSchema, doc="A five-step design, less building and hazard.")
-    engine = Choice(*ENGINES)
+    engine = Choice(*ENGINES, "both", doc="With both, the native engine checks OpenSees' runs.")
     time_step = Quantity(TIME, doc="The longest step; by default fine enough for 1%.")
     bare = Boolean(doc="Also run the building without its dampers.")
     limits = Nested(LimitsSchema)
     governing = Choice("mean", "max", doc="By default the mean from seven records up, else max.")
     collapse_drift_ratio = Ratio(doc="A run that passes this drift ratio has collapsed.")
+    histories = HistoriesField(doc="Keep the runs' histories, as CSV files.")
