@@ -4,8 +4,9 @@ from typing import Any
 
 from dashpot_jobs.kinds.base import JobKind
 from dashpot_jobs.kinds.motion_suite import MotionSuiteKind
+from dashpot_jobs.kinds.pushover import PushoverKind
 from dashpot_jobs.kinds.verification import VerificationKind
 
 KINDS: dict[str, JobKind[Any]] = {
-    kind.name: kind for kind in (VerificationKind(), MotionSuiteKind())
+    kind.name: kind for kind in (VerificationKind(), MotionSuiteKind(), PushoverKind())
 }
