@@ -22,7 +22,7 @@ _ENDINGS = {
 
 def pushover_notices(result: Pushover, loading: Loading, path: Path) -> list[Notice]:
     structure, last = loading.structure, result.shapes[-1]
-    found = {}
+    found: dict[str, str] = {}
     if result.ending != "target":
         found[result.ending] = (
             f"The curve ends early, at a roof displacement of {last.roof_displacement:.4g} m:"

@@ -132,5 +132,4 @@ class Tangent:
 
     def _placed(self, index: int) -> Array:
         across = self._lines[index].T
-        part: Array = across @ (across @ self._frames[index].stiffness.T).T
-        return part
+        return np.asarray(across @ (across @ self._frames[index].stiffness.T).T)
