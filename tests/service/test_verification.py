@@ -110,7 +110,8 @@ def test_a_collapse_is_marked_and_not_averaged(service, record_id):
 def test_a_design_is_verified_as_its_own_dampers_would_be(service, record_id):
     common = {key: EXAMPLE[key] for key in ("building", "hazard")}
     design = service.http.post("/v1/designs/five-step", json=common | EXAMPLE["design"]).json()
-    common |= {"motions": {"records": [{"id": record_id}]}, "bare": False}
+    # OpenSees' last digits depend on what its process ran before; the native engine's do not.
+    common |= {"motions": {"records": [{"id": record_id}]}, "bare": False, "engine": "native"}
     jobs = [
         service.submit("verifications", common | {"design": EXAMPLE["design"]}),
         service.submit("verifications", common | {"dampers": design["dampers"]}),
