@@ -16,7 +16,7 @@ from scipy.integrate import solve_ivp
 
 import dashpot
 from dashpot.engines import Shaking, time_history
-from dashpot.engines._native import integrate, transient
+from dashpot.engines._native import integrate, joints, transient
 from dashpot.engines._problem import Problem
 from dashpot.errors import InputError
 from dashpot.model import Building, Damper, ShearFrame, Storey
@@ -99,6 +99,17 @@ def test_turning_or_mirroring_a_building_changes_nothing(exponent, stiffness, se
     assert figures(mirrored) == pytest.approx(figures(run), rel=1e-4)
 
 
+def test_a_tall_frames_way_through_its_joints_gives_the_same_run(monkeypatch):
+    case = *twisting(0.3, 3e7), Shaking(burst(8.0), "x", burst(8.0, seed=2))
+    dense = native(*case)
+    monkeypatch.setattr(joints, "_LARGE", 1)
+    banded = native(*case)
+    assert dense.plastic_rotation > 0
+    assert figures(banded) == pytest.approx(figures(dense), rel=1e-6)  # rounding alone
+    for name in ("axial", "moment", "plastic_rotation"):
+        assert column(banded.members, name) == pytest.approx(column(dense.members, name), rel=1e-6)
+
+
 def test_dampers_too_strong_to_slip_carry_the_floors_inertia():
     """Stuck from the ground to the roof, each holds all the mass above it, as a rigid body."""
     count, mass = 30, 1e5
@@ -130,7 +141,7 @@ def test_a_step_that_fails_is_retried_in_parts_and_otherwise_reported(monkeypatc
 def test_a_building_too_large_for_its_memory_is_refused():
     frames = [steel_frame(name, bays=(6.0,) * 30, yield_stress=3e8) for name in "ABC"]
     building = Building(storeys=(Storey(height=3, mass=1e5),) * 150, frames=frames)
-    with pytest.raises(InputError, match="/engine: .* opensees"):
+    with pytest.raises(InputError, match=r"/engine: .* opensees"):
         native(building, (), Shaking(burst()))
 
 

@@ -21,7 +21,7 @@ def check_native_size(structure: Structure, dampers: Sequence[Damper]) -> None:
     needed = 8 * inputs * (outputs + 2 * len(dampers) / len(structure.frames) + 2 * structure.size)
     if needed > _MOST_BYTES:
         detail = (
-            f"the native engine would need {needed / 1e9:.1f} GB for this building, and its limit is"
-            f" {_MOST_BYTES / 1e9:g} GB: use opensees, or fewer bays that yield"
+            f"the native engine would need {needed / 1e9:.1f} GB for this building, and its"
+            f" limit is {_MOST_BYTES / 1e9:g} GB: use opensees, or fewer bays that yield"
         )
         raise InputError(detail, "engine")

@@ -20,6 +20,14 @@ from dashpot._numeric import Array
 Indices = NDArray[np.uint32]  # unsigned, so that the compiled code tests for no negative index
 
 
+class Sparse(NamedTuple):
+    """A matrix, compressed by rows."""
+
+    starts: Indices
+    columns: Indices
+    values: Array
+
+
 class System(NamedTuple):
     """The condensed building. The unknowns are numbered dampers first, then hinges."""
 
@@ -48,6 +56,12 @@ class System(NamedTuple):
     # Strain energy is Σ compliance·y² + Σ coupling·(Mi + Mj)².
     compliance: Array
     coupling: Array
+    # A large frame's outputs are found through its joints, and not from ``influence``:
+    joints: Indices  # by frame: their degrees of freedom, or 0 for a small frame
+    joint_factor: Array  # by frame and joint: a column of Cholesky's band, its diagonal inverted
+    joint_loads: Sparse  # with the rows of ``influence``
+    joints_held: Sparse  # likewise: the outputs, before the joints move
+    from_joints: Sparse  # the outputs, by frame and joint
 
 
 class Stepping(NamedTuple):
@@ -70,6 +84,7 @@ class State(NamedTuple):
     x: Array
     dx: Array  # over the step; the last step's is the first guess
     damper_dx: Array  # the dampers' part of that again, by frame
+    from_hinges: Array  # what the hinges' dx add to the dampers' outputs, by frame
     y: Array  # by frame and output
     centre: Array  # by frame and output: the middle of a hinge's elastic range
     active: Indices  # by frame: its dampers, then its hinges that turn
@@ -92,6 +107,7 @@ class State(NamedTuple):
     next_y: Array
     terms: Indices
     weights: Array
+    joints: Array
     jacobian: Array
     vectors: Array
 

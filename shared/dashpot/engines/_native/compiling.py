@@ -1,11 +1,15 @@
 """How the kernel's functions are compiled."""
 
+import zlib
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 
 F = TypeVar("F", bound=Callable[..., Any])
+
+SOURCES = zlib.crc32(b"".join(map(Path.read_bytes, sorted(Path(__file__).parent.glob("*.py")))))
 
 _OPTIONS: dict[str, Any] = {
     # Sums may be reordered, so that they fill vector lanes. NaN and infinity keep their meaning.
@@ -21,11 +25,7 @@ def inlined(function: F) -> F:
 
 
 def entry_point(function: F) -> F:
-    """Cached beside the source or, for a read-only install, in the user's cache directory.
-
-    numba renews a cache only when the entry point's own file changes, so all that decides a
-    result must stay in that file.
-    """
+    """Cached beside the source or, for a read-only install, in the user's cache directory."""
     try:
         return cast(F, numba.njit(cache=True, **_OPTIONS)(function))
     except RuntimeError:  # nowhere to write: each process compiles for itself

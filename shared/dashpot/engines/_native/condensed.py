@@ -4,52 +4,16 @@ import numpy as np
 from scipy import linalg
 
 from dashpot._numeric import Array
-from dashpot.analysis._frame import CondensedFrame
 from dashpot.analysis._hinges import Hinges
 from dashpot.analysis._linkage import Linkage
 from dashpot.engines._native.arrays import Indices, State, Stepping, System
+from dashpot.engines._native.joints import joint_arrays
 from dashpot.engines._native.lanes import padded
+from dashpot.engines._native.layout import Layout
 from dashpot.engines._native_size import check_native_size
 from dashpot.engines._problem import Problem
 
 _BATCH = 256  # hinges solved for at once
-
-
-class _Layout:
-    """Where one frame's basic forces stand among its outputs."""
-
-    def __init__(self, frame: CondensedFrame, dampers: int) -> None:
-        self.frame, self.members = frame, len(frame.members)
-        self.is_column = np.array([member.kind == "column" for member in frame.members], bool)
-        self.lengths = np.array([member.length for member in frame.members])
-        axial = 3 * np.arange(self.members)
-        # The rigid floor leaves a beam no axial force.
-        self.kept = np.concatenate([axial + 1, axial + 2, axial[self.is_column]])
-        self.first_shear = len(self.kept)
-        self.first_stroke = self.first_shear + len(frame.stiffness)
-        self.size = self.first_stroke + dampers
-        # A storey's shear is the sum of the floor forces above it.
-        self._floor_forces = frame.floor_map.T.tocsr()[::-1]
-
-    def outputs(self, basic_forces: Array, strokes: Array) -> Array:
-        """A row of outputs for each column of the arguments."""
-        shears = np.cumsum(self._floor_forces @ basic_forces, axis=0)[::-1]
-        return np.vstack([basic_forces[self.kept], shears, -strokes]).T
-
-    def output_of(self, hinges: Hinges) -> Array:
-        if not self.members:
-            return hinges.rows.astype(float)
-        return np.asarray(hinges.rows // 3 + (hinges.rows % 3 - 1) * self.members, float)
-
-    def energy_weights(self) -> tuple[Array, Array]:
-        stiffness = self.frame.basic_stiffness
-        if not self.members:
-            return 0.5 / stiffness.diagonal(), np.empty(0)
-        axial, near, _ = stiffness.diagonal().reshape(-1, 3).T
-        far = stiffness.diagonal(1)[1::3]
-        ends = 0.5 / (near - far)
-        coupling = -0.5 * far / (near**2 - far**2)
-        return np.concatenate([ends, ends, 0.5 / axial[self.is_column]]), coupling
 
 
 class Condensed:
@@ -59,7 +23,7 @@ class Condensed:
         check_native_size(problem.structure, problem.dampers)
         self._structure, self._linkage = structure, linkage = problem.structure, problem.linkage
         self._hinges = list(map(Hinges, structure.building.frames, structure.frames))
-        self._layouts = list(map(_Layout, structure.frames, map(len, linkage.by_frame)))
+        self._layouts = list(map(Layout, structure.frames, map(len, linkage.by_frame)))
         frames, dampers = len(self._layouts), problem.dampers
         first_hinge = np.cumsum([len(dampers), *(len(each.rows) for each in self._hinges)])
         unknowns = int(first_hinge[-1])
@@ -88,6 +52,7 @@ class Condensed:
             capacity=np.full(by_output, np.inf),
             compliance=np.zeros(by_output),
             coupling=np.zeros(by_output),
+            **joint_arrays(linkage, self._layouts, self._hinges),
         )
         for index in range(frames):
             self._fill(index, linkage)
@@ -129,6 +94,7 @@ class Condensed:
             x=np.zeros(unknowns),
             dx=np.zeros(unknowns),
             damper_dx=np.zeros((shape[0], system.from_dampers.shape[1])),
+            from_hinges=np.zeros((shape[0], system.from_dampers.shape[1])),
             y=np.zeros(shape),
             centre=np.zeros(shape),
             active=active,
@@ -148,6 +114,7 @@ class Condensed:
             next_y=np.zeros(shape),
             terms=np.zeros(shape[1] + 4, np.uint32),
             weights=np.zeros(shape[1] + 4),
+            joints=np.zeros(sum(system.joint_factor.shape[1:])),
             jacobian=np.zeros((dampers, dampers)),
             vectors=np.zeros((3, dampers)),
         )

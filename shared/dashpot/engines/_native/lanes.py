@@ -40,7 +40,7 @@ def _dot(typing: Any, first: Any, second: Any) -> Any:
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         left, count = _blocks(context, builder, first, arguments[0])
         right, _ = _blocks(context, builder, second, arguments[1])
-        total = cgutils.alloca_once_value(builder, ir.Constant(_VECTOR, None))
+        total = cgutils.alloca_once_value(builder, ir.Constant(_VECTOR, None))  # type: ignore[no-untyped-call]
         with cgutils.for_range(builder, count) as loop:
             factors = (_load(builder, each, loop.index) for each in (left, right))
             product = builder.fmul(*factors, flags=_FUSED)
