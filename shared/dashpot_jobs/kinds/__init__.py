@@ -7,6 +7,9 @@ from dashpot_jobs.kinds.motion_suite import MotionSuiteKind
 from dashpot_jobs.kinds.pushover import PushoverKind
 from dashpot_jobs.kinds.verification import VerificationKind
 
-KINDS: dict[str, JobKind[Any]] = {
-    kind.name: kind for kind in (VerificationKind(), MotionSuiteKind(), PushoverKind())
-}
+_ALL: tuple[JobKind[Any], ...] = (
+    VerificationKind(),
+    MotionSuiteKind(),
+    PushoverKind(),
+)
+KINDS = {kind.name: kind for kind in _ALL}
