@@ -9,8 +9,8 @@ from importlib import metadata, util
 from types import SimpleNamespace
 
 import numpy as np
-from common import report
 
+from benchmarks.common import report
 from dashpot.hazard import Asce7Spectrum, Ec8Spectrum, Ntc2018Spectrum, Spectrum
 from dashpot.motions import Channel, generate_channel, pseudo_accelerations, response_spectrum
 
