@@ -1,0 +1,33 @@
+"""The nominal damping ξc of Palermo et al. (2022), for any layout in any building."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from dashpot._numeric import Array
+from dashpot.analysis._linkage import Linkage
+from dashpot.analysis._structure import structure_of
+from dashpot.errors import within
+from dashpot.model import Building, Direction, Position
+
+
+def nominal_damping(
+    building: Building,
+    positions: Sequence[Position],
+    coefficients: Sequence[float] | Array,
+    direction: Direction | None = None,
+) -> float:
+    """ξc = zᵀ·C·z / (2·ω1·zᵀ·M·z): Eq. 21 for a straight line, with the exact frequency.
+
+    ``coefficients`` are of one linear device at each position, in N·s/m. On a uniform shear frame
+    this is Table 4's rotational column. It is proportional to the sizes, so dividing a target by
+    it gives the factor on them. Braces and columns count as rigid, and a damper across the
+    direction adds nothing.
+    """
+    structure, direction = structure_of(building), building.resolve_direction(direction)
+    with within("dampers"):
+        linkage = Linkage(structure, positions)
+    line = np.cumsum(structure.heights) @ structure.centre_line(direction)
+    damping = (linkage.counts * np.asarray(coefficients)) @ (linkage.horizontal @ line) ** 2
+    frequency = structure.frequencies[structure.dominant_mode(direction)]
+    return float(damping / (2 * frequency * (structure.mass @ line**2)))
