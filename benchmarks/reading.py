@@ -4,8 +4,8 @@ import time
 from collections.abc import Callable
 
 import numpy as np
-from common import report
 
+from benchmarks.common import report
 from dashpot.motions import read_record
 
 SHORT, LONG = 100_000, 1_000_000

@@ -82,8 +82,9 @@ def _solve_damper(system: System, stepping: Stepping, state: State, j: int, outp
 def _progress(system: System, stepping: Stepping, state: State, j: int) -> float:
     """About how much of a damper's error a sweep removes: little, in a chain of stuck ones."""
     yielding = stepping.step / 2 * system.power[j] * state.known_speed[j] / state.known_force[j]
-    dominance = 1 - stepping.coupling[j] / (stepping.between_dampers[j, j] + yielding)
-    return float(max(dominance, 0.25 / system.levers.shape[1] ** 2))
+    diagonal, coupling = stepping.between_dampers[j, j] + yielding, stepping.coupling[j]
+    unshared = (system.flexibility[j] + yielding) / (diagonal + coupling)
+    return float(max(1 - coupling / diagonal, unshared, 0.25 / system.levers.shape[1] ** 2))
 
 
 @inlined
