@@ -26,6 +26,7 @@ $(READY): requirements.txt pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --requirement requirements.txt
 	$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .
+	$(BIN)/python -c "import dashpot.engines._native"  # compiled once here, not by every process
 	touch $@
 
 # Needs uv. The pins hold for every supported Python.
