@@ -5,11 +5,13 @@ from typing import Any
 from dashpot_jobs.kinds.base import JobKind
 from dashpot_jobs.kinds.motion_suite import MotionSuiteKind
 from dashpot_jobs.kinds.pushover import PushoverKind
+from dashpot_jobs.kinds.snap_back import SnapBackKind
 from dashpot_jobs.kinds.verification import VerificationKind
 
 _ALL: tuple[JobKind[Any], ...] = (
     VerificationKind(),
     MotionSuiteKind(),
     PushoverKind(),
+    SnapBackKind(),
 )
 KINDS = {kind.name: kind for kind in _ALL}
