@@ -21,6 +21,9 @@ class Balance:
         self._counts = problem.linkage.counts
         self._inertias = structure.mass * [structure.influence(d) for d in structure.directions]
         self._last = np.zeros(len(TERMS))
+        if problem.start:  # the work of pulling the floors to where they are released
+            sway = problem.start.displacements[0]
+            self._last[TERMS.index("input")] = sway @ structure.stiffness @ sway / 2
         self._greatest_input = self._greatest_gap = 0.0
         self.absorbed = np.zeros(len(problem.dampers))  # by one device of each damper
 

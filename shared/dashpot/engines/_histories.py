@@ -100,7 +100,7 @@ class Recorder:
         on_step = np.abs(counts - whole) < 1e-3
         table[0, on_step] = whole[on_step] * self._problem.step + 0.0
         keep = on_step & (whole >= 0) & (whole % self._stride == 0)
-        keep[0] = False
+        keep[0] &= steps.times[0] == 0  # any later one ended the stretch before
         self._kept.append(table[:, keep])
         self._spare = table[:, :0] if keep[-1] else table[:, -1:]
 

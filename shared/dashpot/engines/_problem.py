@@ -27,6 +27,18 @@ class Shaking:
     orthogonal: Channel | None = None
 
 
+@dataclass(frozen=True, eq=False)
+class Release:
+    """Still ground, and floors let go from rest. The dampers have relaxed, and no hinge has turned.
+
+    So the displacements must be within the building's elastic range.
+    """
+
+    displacements: Array  # the structure's degrees of freedom
+    direction: Direction
+    duration: float  # s
+
+
 def default_time_step(building: Building, dampers: Sequence[Damper] = ()) -> float:
     """A step, in s, so fine that halving it moves peak drifts and forces by under 1%.
 
@@ -70,24 +82,28 @@ def plan_steps(
     step = sampling / math.ceil(sampling / longest - 1e-6)
     free_vibration = max(2.0, 3 * 2 * math.pi / float(structure_of(building).frequencies[0]))
     duration = max(channel.duration + channel.dt for channel in channels) + free_vibration
+    return step, _count_steps(duration, step, "a shorter or less finely sampled record")
+
+
+def _count_steps(duration: float, step: float, remedy: str) -> int:
     count = math.ceil(duration / step)
     if count > MAX_STEPS:
         detail = (
             f"{duration:.4g} s at a step of {step:.3g} s is {count} steps, and the limit is"
-            f" {MAX_STEPS}: use a longer step, or a shorter or less finely sampled record"
+            f" {MAX_STEPS}: use a longer step, or {remedy}"
         )
         raise InputError(detail, "time_step")
-    return step, count
+    return count
 
 
 class Problem:
-    """A damped structure at rest, and the ground's acceleration at every step."""
+    """A damped structure at rest, perhaps displaced, and the ground's acceleration at every step."""
 
     def __init__(
         self,
         building: Building,
         dampers: Sequence[Damper],
-        shaking: Shaking,
+        shaking: Shaking | Release,
         time_step: float | None = None,
     ) -> None:
         self.structure = structure_of(building)
@@ -95,15 +111,49 @@ class Problem:
         with within("dampers"):
             self.linkage = Linkage(self.structure, dampers)
         self.direction = building.resolve_direction(shaking.direction)
-        if shaking.orthogonal and not building.is_3d:
-            raise InputError("a second component needs a 3D building", "orthogonal")
-        self.step, self.steps = plan_steps(building, shaking, time_step, dampers)
-
-        # Rest at time zero needs no acceleration then: the record starts one sample later.
-        self.delay = min(shaking.channel.dt, (shaking.orthogonal or shaking.channel).dt)
+        if isinstance(shaking, Release):
+            self.step, self.delay = time_step or default_time_step(building, dampers), 0.0
+            self.steps = _count_steps(shaking.duration, self.step, "fewer cycles")
+        else:
+            if shaking.orthogonal and not building.is_3d:
+                raise InputError("a second component needs a 3D building", "orthogonal")
+            self.step, self.steps = plan_steps(building, shaking, time_step, dampers)
+            # Rest at time zero needs no acceleration then: the record starts one sample later.
+            self.delay = min(shaking.channel.dt, (shaking.orthogonal or shaking.channel).dt)
         self.times = self.step * np.arange(self.steps + 1)
         # A column for each of the structure's directions.
         self.ground = np.zeros((self.steps + 1, len(self.structure.directions)))
+        self.start: Stretch | None = None  # the row at time zero, unless it is all zeros
+        if isinstance(shaking, Release):
+            self.start = self._released(shaking.displacements)
+            driving = self.structure.centre_line(self.direction) @ self.start.accelerations[0]
+        else:
+            self._shake(shaking)
+            driving = self.ground
+        self.peak_acceleration = float(np.abs(driving).max())  # the scale of tolerances
+
+    def _released(self, displacements: Array) -> "Stretch":
+        structure = self.structure
+        floor_forces = [
+            frame.stiffness @ line @ displacements
+            for frame, line in zip(structure.frames, structure.frame_lines, strict=True)
+        ]
+        strain = displacements @ structure.frame_stiffness @ displacements / 2
+        return Stretch(
+            times=np.zeros(1),
+            displacements=displacements[None],
+            velocities=np.zeros((1, structure.size)),
+            accelerations=-(structure.stiffness @ displacements / structure.mass)[None],
+            shears=np.flip(np.flip(floor_forces, 1).cumsum(axis=1), 1)[None],
+            forces=np.zeros((1, len(self.dampers))),
+            strokes=(self.linkage.stroke @ displacements)[None],
+            member_peaks=np.zeros((0, 3)),
+            plastic_peaks=np.zeros(0),
+            strain_energies=np.array([strain]),
+            hysteretic_energies=np.zeros(1),
+        )
+
+    def _shake(self, shaking: Shaking) -> None:
         for column, direction in zip(self.ground.T, self.structure.directions, strict=True):
             channel = shaking.channel if direction == self.direction else shaking.orthogonal
             if channel is not None:

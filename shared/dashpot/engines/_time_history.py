@@ -10,7 +10,7 @@ from dashpot._ranges import Range, check_choice
 from dashpot.engines._energy import Balance
 from dashpot.engines._histories import Histories, Recorder
 from dashpot.engines._peaks import Peaks
-from dashpot.engines._problem import Problem, Shaking, Stretch
+from dashpot.engines._problem import Problem, Release, Shaking, Stretch
 from dashpot.engines._response import Run, Status
 from dashpot.engines._steps import Steps, finite_steps, head
 from dashpot.model import Building, Damper
@@ -44,7 +44,7 @@ def time_history(
     ``time_step`` is the longest step to take. The run has collapsed once any storey of any frame
     drifts by ``collapse_drift_ratio``, beyond which a small-displacement model means nothing.
     """
-    return _Analysis(building, dampers, shaking, engine, time_step, collapse_drift_ratio).run()
+    return Analysis(building, dampers, shaking, engine, time_step, collapse_drift_ratio).run()
 
 
 def run_with_histories(
@@ -61,18 +61,20 @@ def run_with_histories(
 
     The interval is rounded down to whole steps. The run's peaks are still those of every step.
     """
-    analysis = _Analysis(building, dampers, shaking, engine, time_step, collapse_drift_ratio)
+    analysis = Analysis(building, dampers, shaking, engine, time_step, collapse_drift_ratio)
     recorder = Recorder(analysis.problem, interval)
     run = analysis.run(recorder)
     return run, recorder.result(run.status)
 
 
-class _Analysis:
+class Analysis:
+    """A problem, and the engine that is to run it."""
+
     def __init__(
         self,
         building: Building,
         dampers: Sequence[Damper],
-        shaking: Shaking,
+        shaking: Shaking | Release,
         engine: str,
         time_step: float | None,
         collapse_drift_ratio: float,
@@ -80,7 +82,8 @@ class _Analysis:
         COLLAPSE.check(collapse_drift_ratio, "collapse_drift_ratio")
         self._integrate = load_engine(engine)
         self._started = time.perf_counter()
-        self._record, self._engine, self._limit = shaking.channel.name, engine, collapse_drift_ratio
+        self._record = shaking.channel.name if isinstance(shaking, Shaking) else "release"
+        self._engine, self._limit = engine, collapse_drift_ratio
         self.problem = Problem(building, dampers, shaking, time_step)
 
     def run(self, recorder: Recorder | None = None) -> Run:
@@ -89,7 +92,7 @@ class _Analysis:
         status: Status = "not_converged"
         failure: str | None = "The solver did not converge, even with much smaller steps."
         reached, retried = 0.0, 0
-        before: Stretch | None = None
+        before = problem.start
         with closing(self._integrate(problem)) as stretches:
             for stretch in stretches:
                 retried += stretch.retried_steps

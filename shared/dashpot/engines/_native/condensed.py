@@ -11,7 +11,7 @@ from dashpot.engines._native.joints import joint_arrays
 from dashpot.engines._native.lanes import padded
 from dashpot.engines._native.layout import Layout
 from dashpot.engines._native_size import check_native_size
-from dashpot.engines._problem import Problem
+from dashpot.engines._problem import Problem, Stretch
 
 _BATCH = 256  # hinges solved for at once
 
@@ -118,6 +118,16 @@ class Condensed:
             jacobian=np.zeros((dampers, dampers)),
             vectors=np.zeros((3, dampers)),
         )
+
+    def displace(self, state: State, start: Stretch) -> None:
+        """Move a state at rest to where it is released."""
+        structure, system = self._structure, self.system
+        state.displacement[:] = start.displacements[0]
+        state.drive[structure.size : 2 * structure.size] = start.accelerations[0]
+        state.travel[:] = start.strokes[0]
+        by_frame = np.split(system.influence[len(system.output) :], len(structure.frames))
+        for outputs, line, influence in zip(state.y, structure.frame_lines, by_frame, strict=True):
+            outputs[:] = line @ state.displacement @ influence
 
     def member_peaks(self, state: State) -> tuple[Array, Array]:
         """Each member's axial force, shear and moment, and its plastic rotation."""

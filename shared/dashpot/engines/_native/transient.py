@@ -38,6 +38,8 @@ class _Run:
     def __init__(self, problem: Problem) -> None:
         self._problem, self._condensed = problem, Condensed(problem)
         self._state = self._condensed.at_rest()
+        if problem.start:
+            self._condensed.displace(self._state, problem.start)
         self._stepping = functools.cache(self._condensed.stepping)
         self._retried = 0
 

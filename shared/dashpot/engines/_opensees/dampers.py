@@ -56,7 +56,7 @@ class Dampers:
         self.links: list[int] = []
         leverages = []
         self._springs: dict[int, tuple[_Device, float]] = {}  # by link, those that may change
-        creep = max(_CREEP * float(np.abs(problem.ground).max()) * problem.step, 1e-12)
+        creep = max(_CREEP * problem.peak_acceleration * problem.step, 1e-12)
         for damper, mounting in zip(problem.dampers, problem.linkage.mountings, strict=True):
             cos = 1.0 if damper.bay else mounting.cos  # with no bay, the link lies level
             device = _Device(

@@ -2,14 +2,13 @@
 
 from collections.abc import Generator
 
-import numpy as np
-
 from dashpot.engines._opensees.dampers import Dampers
 from dashpot.engines._opensees.damping import add_inherent_damping
 from dashpot.engines._opensees.library import empty_domain, ops
 from dashpot.engines._opensees.members import Members
 from dashpot.engines._opensees.model import Model
 from dashpot.engines._opensees.recording import recording
+from dashpot.engines._opensees.release import displace
 from dashpot.engines._problem import Problem, Stretch
 
 _STRETCH = 250  # steps
@@ -24,6 +23,8 @@ def integrate(problem: Problem) -> Generator[Stretch, None, None]:
     with empty_domain():
         model = Model(problem.structure)
         members, dampers = Members(model), Dampers(model, problem)
+        if problem.start:
+            displace(model, problem.start)
         stepper = _Stepper(problem, dampers)
         add_inherent_damping(model)
         for dof, ground in enumerate(problem.ground.T, start=1):
@@ -47,8 +48,8 @@ class _Stepper:
     def __init__(self, problem: Problem, dampers: Dampers) -> None:
         self._step, self._dampers = problem.step, dampers
         self.retried_steps = 0
-        # A small share of how far the ground's peak acceleration moves a floor in one step.
-        self._tolerance = max(1e-4 * float(np.abs(problem.ground).max()) * self._step**2, 1e-13)
+        # A small share of how far the peak acceleration moves a floor in one step.
+        self._tolerance = max(1e-4 * problem.peak_acceleration * self._step**2, 1e-13)
         ops.constraints("Transformation" if problem.structure.is_3d else "Plain")
         ops.numberer("RCM")
         ops.system("BandGeneral")
