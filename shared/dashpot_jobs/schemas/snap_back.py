@@ -1,0 +1,38 @@
+"""The body of a snap-back test."""
+
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from dashpot.engines._time_history import ENGINES
+from dashpot.model import Building, Damper
+from dashpot.model._values import DIRECTIONS
+from dashpot.snap_back import SnapBackBrief
+from dashpot_jobs.schemas.base import ModelSchema
+from dashpot_jobs.schemas.building import BuildingSchema
+from dashpot_jobs.schemas.dampers import DampersField
+from dashpot_jobs.schemas.examples import BUILDING
+from dashpot_jobs.schemas.fields import Choice, Integer, Nested, Quantity
+from dashpot_jobs.schemas.quantities import LENGTH, TIME
+
+
+@dataclass(frozen=True, kw_only=True)
+class SnapBackRequest(SnapBackBrief):
+    building: Building
+    dampers: tuple[Damper, ...] = ()
+
+
+class SnapBackSchema(ModelSchema):
+    model = SnapBackRequest
+    example: ClassVar[dict[str, Any]] = {
+        "building": BUILDING,
+        "dampers": [{"storey": storey, "bay": 2, "coefficient": 2e6} for storey in (1, 2, 3)],
+        "roof_displacement": "30 mm",
+    }
+
+    building = Nested(BuildingSchema, required=True)
+    dampers = DampersField(doc="With none, the inherent damping is measured.")
+    direction = Choice(*DIRECTIONS, doc="By default x, or the plane of a 2D building.")
+    roof_displacement = Quantity(LENGTH, doc="At release; by default 0.25% of the height.")
+    cycles = Integer(doc="The run's length, in undamped periods of the released mode.")
+    engine = Choice(*ENGINES)
+    time_step = Quantity(TIME, doc="At most 1/40 of the period; by default 1/200 or less.")
