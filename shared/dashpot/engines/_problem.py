@@ -97,7 +97,7 @@ def _count_steps(duration: float, step: float, remedy: str) -> int:
 
 
 class Problem:
-    """A damped structure at rest, perhaps displaced, and the ground's acceleration at every step."""
+    """A damped structure at rest, perhaps displaced, and the ground's motion at every step."""
 
     def __init__(
         self,
