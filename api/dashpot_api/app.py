@@ -6,7 +6,17 @@ from flask import Flask, Response
 from dashpot import __version__
 from dashpot_api import problems, request_log, services
 from dashpot_api.openapi import SchemaPlugin
-from dashpot_api.routes import designs, docs, health, jobs, metrics, records, spectra, submissions
+from dashpot_api.routes import (
+    analyses,
+    designs,
+    docs,
+    health,
+    jobs,
+    metrics,
+    records,
+    spectra,
+    submissions,
+)
 from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.schemas.quantities import load_units
 from dashpot_jobs.settings import Settings
@@ -55,6 +65,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     kinds = tuple(KINDS.values())
     for blueprint in (
         designs.blueprint,
+        analyses.blueprint,
         spectra.blueprint,
         submissions.make_blueprint(kinds),
         jobs.make_blueprint(kinds),

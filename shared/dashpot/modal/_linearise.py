@@ -63,7 +63,11 @@ def linearise(
 
     Each cycles at the frequency of the undamped mode that dominates its own frame's direction.
     """
-    cycles = linearisations(building, dampers, amplitude)
+    return as_linear(dampers, linearisations(building, dampers, amplitude))
+
+
+def as_linear(dampers: Sequence[Damper], cycles: Sequence[Linearisation]) -> tuple[Damper, ...]:
+    """Each damper with its cycle's linear coefficient."""
     return tuple(
         dataclasses.replace(damper, coefficient=cycle.linear_coefficient, exponent=1.0)
         for damper, cycle in zip(dampers, cycles, strict=True)

@@ -1,0 +1,177 @@
+"""A whole modal analysis: what is asked, what is answered, and the steps between."""
+
+import math
+from dataclasses import dataclass
+from typing import get_args
+
+import numpy as np
+
+from dashpot._ranges import Range, check_choice
+from dashpot.analysis import Mode, undamped_modes
+from dashpot.analysis._structure import Structure, structure_of
+from dashpot.errors import Notice
+from dashpot.modal import _notices as notices
+from dashpot.modal._complex_modes import (
+    ComplexMode,
+    LinearDampers,
+    RelaxationRoot,
+    check_size,
+    solve,
+)
+from dashpot.modal._generalised import (
+    ExactValues,
+    Generalised,
+    ShapeName,
+    assumed_shape,
+    generalised,
+    relative_error,
+)
+from dashpot.modal._linearise import Amplitude, Linearisation, as_linear, linearisations
+from dashpot.modal._nominal import nominal_damping
+from dashpot.modal._systems import ClosedForms, closed_forms
+from dashpot.model import Building, Damper, Direction
+from dashpot.model._values import freeze
+
+
+@dataclass(frozen=True, kw_only=True)
+class ModalBrief:
+    """Everything that a modal analysis takes but the building."""
+
+    dampers: tuple[Damper, ...] = ()
+    direction: Direction | None = None
+    shape: ShapeName | tuple[float, ...] = "linear"  # of the generalised oscillators
+    amplitude: Amplitude | None = None  # needed by nonlinear dampers
+    total_coefficient: float | None = None  # N·s/m, to compare systems at; by default the dampers'
+    added_damping: float | None = None  # to size the systems for
+
+    def __post_init__(self) -> None:
+        freeze(self)
+        if isinstance(self.shape, str):
+            check_choice(self.shape, get_args(ShapeName), "shape")
+        else:
+            Range(-1e9, 1e9).check(self.shape, "shape")
+        Range(1e-9, 1e15, "N·s/m").check(self.total_coefficient, "total_coefficient")
+        Range(0.001, 1, fraction=True).check(self.added_damping, "added_damping")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ParticipatingMode(Mode):
+    """An undamped mode, and the part that it takes in shaking along the direction."""
+
+    circular_frequency: float  # rad/s
+    modal_mass: float  # φᵀ·M·φ, in kg, for `shape` as scaled
+    participation_factor: float  # Γ = φᵀ·M·i / φᵀ·M·φ
+    effective_mass: float  # kg
+    cumulative_mass_ratio: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class NonClassical:
+    """How far the damping is from classical, in the mode that dominates the direction."""
+
+    coupling: float  # the greatest C1j²/(C11·Cjj) on the undamped modes: 0 if classical, up to 1
+    complexity: float  # the complex mode's
+    classical_added_damping: float  # C11/(2·ω) of the dampers, braces and columns included
+    classical_error: float | None  # against the complex mode's added damping
+    nominal_damping: float  # ξc
+
+
+@dataclass(frozen=True, kw_only=True)
+class ModalAnalysis:
+    """Modes, complex modes, and their estimates."""
+
+    direction: Direction
+    modes: tuple[ParticipatingMode, ...]
+    complex_modes: tuple[ComplexMode, ...]  # one for each of `modes`
+    relaxation_roots: tuple[RelaxationRoot, ...]
+    dampers: tuple[Damper, ...]  # the linear ones that were analysed
+    linearisation: tuple[Linearisation, ...]  # one for each of `dampers`
+    non_classical: NonClassical
+    generalised: Generalised
+    closed_forms: ClosedForms
+    warnings: tuple[Notice, ...]
+
+
+def modal_analysis(building: Building, brief: ModalBrief | None = None) -> ModalAnalysis:
+    """Analyse a building as Palermo et al. (2012, 2022) do, with or without dampers."""
+    brief = brief or ModalBrief()
+    check_size(building, brief.dampers)
+    structure, direction = structure_of(building), building.resolve_direction(brief.direction)
+    shape = assumed_shape(structure, direction, brief.shape)
+    cycles = linearisations(building, brief.dampers, brief.amplitude)
+    linear = as_linear(brief.dampers, cycles)
+    dampers = LinearDampers(building, linear)
+    modes, relaxation = solve(dampers)
+    dominant = modes[structure.dominant_mode(direction)]
+    oscillators = generalised(dampers, direction, shape, dominant)
+    non_classical = _non_classical(dampers, direction, dominant, oscillators.exact)
+    total = brief.total_coefficient or _horizontal_total(dampers, direction) or None
+    forms = closed_forms(structure, direction, total, brief.added_damping)
+    return ModalAnalysis(
+        direction=direction,
+        modes=_participating(structure, direction),
+        complex_modes=modes,
+        relaxation_roots=relaxation,
+        dampers=linear,
+        linearisation=cycles,
+        non_classical=non_classical,
+        generalised=oscillators,
+        closed_forms=forms,
+        warnings=(
+            *notices.of_building(structure, direction),
+            *notices.of_dampers(cycles),
+            *notices.of_modes(modes, dominant, non_classical.classical_error),
+            *notices.of_estimates(oscillators, forms),
+        ),
+    )
+
+
+def _participating(structure: Structure, direction: Direction) -> tuple[ParticipatingMode, ...]:
+    inertia = structure.mass * structure.influence(direction)
+    modes, cumulative = [], 0.0
+    for mode in undamped_modes(structure.building, direction):
+        shape = np.array(mode.shape)
+        mass = float(structure.mass @ shape**2)
+        cumulative += mode.mass_ratio
+        modes.append(
+            ParticipatingMode(
+                **vars(mode),
+                circular_frequency=2 * math.pi / mode.period,
+                modal_mass=mass,
+                participation_factor=float(inertia @ shape) / mass,
+                effective_mass=mode.mass_ratio * float(inertia.sum()),
+                cumulative_mass_ratio=cumulative,
+            )
+        )
+    return tuple(modes)
+
+
+def _horizontal_total(dampers: LinearDampers, direction: Direction) -> float:
+    """Σc·cos²θ of the dampers along the direction."""
+    frames = dampers.structure.building.frames
+    return math.fsum(
+        total * mounting.cos**2
+        for total, mounting in zip(dampers.totals, dampers.linkage.mountings, strict=True)
+        if frames[mounting.frame].direction == direction
+    )
+
+
+def _non_classical(
+    dampers: LinearDampers, direction: Direction, mode: ComplexMode, exact: ExactValues
+) -> NonClassical:
+    structure, index, omega = dampers.structure, mode.mode - 1, exact.circular_frequency
+    matrix = dampers.modal_damping(omega)
+    # The floor keeps a mode that nothing damps from dividing rounding by rounding.
+    inherent = 2 * np.maximum(structure.damping_ratios, 1e-12) * structure.frequencies
+    diagonal = np.diag(matrix) + inherent
+    coupling = np.delete(matrix[index] ** 2 / (diagonal[index] * diagonal), index)
+    added = float(matrix[index, index]) / (2 * omega)
+    return NonClassical(
+        coupling=float(coupling.max(initial=0)),
+        complexity=mode.complexity,
+        classical_added_damping=added,
+        classical_error=relative_error(added, exact.added_damping),
+        nominal_damping=nominal_damping(
+            structure.building, dampers.linkage.positions, dampers.coefficients, direction
+        ),
+    )

@@ -1,0 +1,101 @@
+"""When a modal analysis's simpler figures should not be trusted."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from dashpot.analysis._plausibility import building_notices, p_delta_notices
+from dashpot.analysis._structure import Structure
+from dashpot.errors import Notice
+from dashpot.modal._complex_modes import ComplexMode
+from dashpot.modal._generalised import Generalised
+from dashpot.modal._linearise import Linearisation
+from dashpot.modal._systems import ClosedForms
+from dashpot.model import Direction
+
+# Uniform, classically damped frames, for which the closed forms were derived, stay within this.
+_TRUSTED = 0.15
+_CLASSICAL = 0.1
+
+
+def of_building(structure: Structure, direction: Direction) -> Iterator[Notice]:
+    """Doubtful inputs."""
+    building = structure.building
+    yield from building_notices(building)
+    forces = building.masses * np.cumsum(structure.heights)
+    motion = np.linalg.solve(structure.stiffness, forces @ structure.centre_line(direction))
+    flexibility = np.abs(structure.centre_drift(direction) @ motion) / np.cumsum(forces[::-1])[::-1]
+    yield from p_delta_notices(
+        building, structure.gravity_loads() * flexibility / structure.heights
+    )
+    if building.fundamental_mode:
+        message = "The modes are those of the frames: fundamental_mode serves closed-form design."
+        yield Notice("fundamental_mode_ignored", message)
+
+
+def of_dampers(cycles: Sequence[Linearisation]) -> Iterator[Notice]:
+    """What linearising leaves out."""
+    shares = [c.dashpot_stroke / c.stroke for c in cycles if c.stroke and c.dashpot_stroke]
+    if shares:
+        message = (
+            "Nonlinear dampers were replaced by linear ones of equal energy. The damping holds at"
+            " that amplitude and in the dominant mode only; other modes' figures are indicative."
+        )
+        yield Notice("dampers_linearised", message)
+    if stuck := sum(share < 0.5 for share in shares):
+        message = (
+            f"In {stuck} of the dampers the dashpot moves less than half of the stroke at this"
+            " amplitude, and the brace takes the rest. Equal energy is a poor guide there."
+        )
+        yield Notice("dampers_nearly_locked", message)
+
+
+def of_modes(
+    modes: Sequence[ComplexMode], dominant: ComplexMode, classical_error: float | None
+) -> Iterator[Notice]:
+    """Overdamped modes, and damping that undamped modes do not describe."""
+    if numbers := [str(mode.mode) for mode in modes if mode.overdamped]:
+        listed = ", ".join(numbers[:10]) + (", …" if len(numbers) > 10 else "")
+        message = (
+            f"These modes are overdamped, and decay without vibrating: {listed}. The damping ratio"
+            " and frequency of each are those of an oscillator with its two real roots."
+        )
+        yield Notice("overdamped_modes", message)
+    if classical_error is not None and abs(classical_error) > _CLASSICAL:
+        message = (
+            f"The damping is far from classical: on the undamped shape of mode {dominant.mode}, the"
+            f" added damping is out by {classical_error:+.0%}. The dampers change the shape, so"
+            " damping is not in proportion to their size. Use complex_modes."
+        )
+        yield Notice("non_classical_damping", message)
+
+
+def of_estimates(generalised: Generalised, forms: ClosedForms) -> Iterator[Notice]:
+    """Oscillators that miss the exact values, and tables that do not fit the building."""
+    misses = []
+    for name, oscillator in (
+        ("translational", generalised.translational),
+        ("rotational", generalised.rotational),
+        ("Rayleigh", generalised.rayleigh),
+    ):
+        if oscillator.circular_frequency is None:
+            misses.append(f"the {name} one has no positive mass and stiffness")
+        errors = {"frequency": oscillator.frequency_error, "damping": oscillator.damping_error}
+        misses += [
+            f"the {name} {what} is out by {error:+.0%}"
+            for what, error in errors.items()
+            if error is not None and abs(error) > _TRUSTED
+        ]
+    if misses:
+        message = f"Do not trust these generalised oscillators here: {'; '.join(misses)}."
+        yield Notice("closed_forms_unreliable", message)
+    if forms.total_coefficient is None and forms.target_damping is None:
+        return
+    error = max((row.nominal.factor / row.modal.factor - 1 for row in forms.systems[:2]), key=abs)
+    # A uniform frame's own gap, for SPD, rises to 12/π² − 1 = 22% with height.
+    if abs(error) > 0.25:
+        message = (
+            "This building is far from a uniform shear frame: the tables' damping for dampers in"
+            f" every storey is out by {error:+.0%}. Prefer each system's modal estimate."
+        )
+        yield Notice("not_a_uniform_frame", message)

@@ -1,0 +1,88 @@
+"""The body of a modal analysis."""
+
+from dataclasses import dataclass
+from typing import Any, ClassVar, get_args
+
+from dashpot.modal import Amplitude, ModalBrief
+from dashpot.modal._generalised import ShapeName
+from dashpot.model import Building
+from dashpot.model._building import MAX_STOREYS
+from dashpot.model._dampers import MAX_DAMPERS
+from dashpot.model._values import DIRECTIONS
+from dashpot_jobs.schemas import quantities as q
+from dashpot_jobs.schemas.base import ModelSchema
+from dashpot_jobs.schemas.building import BuildingSchema
+from dashpot_jobs.schemas.dampers import DampersField
+from dashpot_jobs.schemas.examples import BUILDING
+from dashpot_jobs.schemas.fields import (
+    Choice,
+    ListOf,
+    Nested,
+    Number,
+    OneOrList,
+    Quantity,
+    Ratio,
+    WordOr,
+    wrong_type,
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ModalRequest:
+    """The arguments of ``dashpot.modal.modal_analysis``."""
+
+    building: Building
+    brief: ModalBrief
+
+
+class AmplitudeSchema(ModelSchema):
+    model = Amplitude
+
+    roof_displacement = Quantity(q.LENGTH, doc="In the undamped mode of each damper's direction.")
+    stroke = OneOrList(
+        Quantity(q.LENGTH), MAX_DAMPERS, doc="Peak, end to end: one, or one for each damper."
+    )
+    velocity = OneOrList(
+        Quantity(q.VELOCITY), MAX_DAMPERS, doc="Peak, end to end: one, or one for each damper."
+    )
+
+
+class _ShapeField(WordOr):
+    def read(self, value: Any) -> Any:
+        if not isinstance(value, list) and value not in self.words:
+            raise wrong_type('"linear", "modal" or a list of floor displacements', value)
+        return super().read(value)
+
+
+class ModalSchema(ModelSchema):
+    model = ModalBrief
+    example: ClassVar[dict[str, Any]] = {
+        "building": BUILDING,
+        "dampers": [
+            {"storey": storey, "bay": 2, "coefficient": "2000 kN s/m", "stiffness": "250 kN/mm"}
+            for storey in (1, 2, 3)
+        ],
+        "shape": "modal",
+        "added_damping": "20 %",
+    }
+
+    building = Nested(BuildingSchema, required=True)
+    dampers = DampersField(doc="As a design returns them.")
+    direction = Choice(*DIRECTIONS, doc="By default x, or the plane of a 2D building.")
+    shape = _ShapeField(
+        get_args(ShapeName),
+        ListOf(Number(), 3 * MAX_STOREYS),
+        doc="Of the generalised oscillators. A list runs from the bottom floor up, at any scale.",
+    )
+    amplitude = Nested(
+        AmplitudeSchema, doc="Where nonlinear dampers are linearised: one of its three fields."
+    )
+    total_coefficient = Quantity(
+        q.LINEAR_COEFFICIENT,
+        doc="Σc·cos²θ at which the standard systems are compared; by default that of the dampers.",
+    )
+    added_damping = Ratio(doc="A target for which the standard systems are sized.")
+
+    def build(self, values: dict[str, Any]) -> ModalRequest:
+        building = values.pop("building")
+        return ModalRequest(building=building, brief=ModalBrief(**values))
