@@ -6,6 +6,7 @@ from dashpot_jobs.kinds.base import JobKind
 from dashpot_jobs.kinds.motion_suite import MotionSuiteKind
 from dashpot_jobs.kinds.pushover import PushoverKind
 from dashpot_jobs.kinds.snap_back import SnapBackKind
+from dashpot_jobs.kinds.sweep import SweepKind
 from dashpot_jobs.kinds.verification import VerificationKind
 
 _ALL: tuple[JobKind[Any], ...] = (
@@ -13,5 +14,6 @@ _ALL: tuple[JobKind[Any], ...] = (
     MotionSuiteKind(),
     PushoverKind(),
     SnapBackKind(),
+    SweepKind(),
 )
 KINDS = {kind.name: kind for kind in _ALL}
