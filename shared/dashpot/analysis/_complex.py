@@ -13,6 +13,8 @@ from dashpot.model import Direction
 _INSTANT = 1e-8
 # How many undamped modes below and above one mode may swing with it in `mode_damping`.
 _BELOW, _ABOVE = 15, 30
+_NODE = 1e-3  # a stroke this much below the largest leaves its mode all but untouched
+_RESOLVED = 1e-10  # a shift in a root, over the largest root, that stands well clear of rounding
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,35 @@ def complex_roots(linkage: Linkage, coefficients: Array, flexibilities: Array) -
     return _roots(structure.frequencies, structure.damping_ratios, lag, coupling)
 
 
+class GrowingDampers:
+    """``complex_roots`` as all coefficients grow in proportion, which needs one uncoupling only."""
+
+    def __init__(self, linkage: Linkage, shares: Array, flexibilities: Array) -> None:
+        self.structure = linkage.structure
+        lag, coupling = _relaxation(linkage, shares, flexibilities)
+        self._times, turn = np.linalg.eigh(lag)
+        self._coupling = turn.T @ coupling
+        # What each mode gains for a unit coefficient, while the dampers are small.
+        self.slopes: Array = (coupling**2).sum(axis=0) / (2 * self.structure.frequencies)
+        strokes = np.abs(coupling)
+        self._one_force = len(coupling) == 1 and strokes.min() > _NODE * strokes.max()
+
+    def roots(self, coefficient: float) -> Roots:
+        """The roots when each device has this coefficient, in N·s/m, times its share."""
+        omega, ratios = self.structure.frequencies, self.structure.damping_ratios
+        state = _state(omega, ratios, coefficient * self._times, coefficient**0.5 * self._coupling)
+        if self._one_force:
+            # One force b·F drives each undamped mode to b·F/(λ² + 2ξωλ + ω²): a shape for each
+            # root at no cost, unless rounding hides how far the root is from an undamped one.
+            values = np.linalg.eigvals(state).astype(complex)
+            values, column = values[values.imag >= 0], omega[:, None]
+            impedance = values * (values + 2 * ratios[:, None] * column) + column**2
+            if (np.abs(impedance) > _RESOLVED * np.abs(values).max() * column).all():
+                shapes = self._coupling.T / impedance
+                return Roots(values, shapes / np.linalg.norm(shapes, axis=0))
+        return _roots_of(state, len(omega))
+
+
 def mode_damping(
     linkage: Linkage, coefficients: Array, flexibilities: Array, direction: Direction
 ) -> float | None:
@@ -85,9 +116,12 @@ def _relaxation(linkage: Linkage, coefficients: Array, flexibilities: Array) -> 
 
 
 def _roots(omega: Array, ratios: Array, lag: Array, coupling: Array) -> Roots:
-    size = len(omega)
     times, turn = np.linalg.eigh(lag)
-    coupling = turn.T @ coupling
+    return _roots_of(_state(omega, ratios, times, turn.T @ coupling), len(omega))
+
+
+def _state(omega: Array, ratios: Array, times: Array, coupling: Array) -> Array:
+    size = len(omega)
     slow = times * omega[0] > _INSTANT
     lagging = coupling[slow] / np.sqrt(times[slow])[:, None]
 
@@ -101,7 +135,11 @@ def _roots(omega: Array, ratios: Array, lag: Array, coupling: Array) -> Roots:
     state[v, y] = -lagging.T
     state[y, v] = lagging
     state[y, y] = -np.diag(1 / times[slow])
+    return state
 
+
+def _roots_of(state: Array, size: int) -> Roots:
+    v = slice(size, 2 * size)
     values, vectors = np.linalg.eig(state)
     lengths = np.linalg.norm(vectors[v], axis=0)
     kept = (values.imag >= 0) & (lengths > 0)

@@ -1,0 +1,29 @@
+"""How a building's complex modes change with its dampers' size, place and braces."""
+
+from dashpot.sweeps._brief import FrameFamily, SingleDamper, SweepBrief
+from dashpot.sweeps._results import (
+    Curve,
+    FlexibleFrame,
+    FrameComparison,
+    Optimum,
+    RankedPosition,
+    Sweep,
+    SweepPoint,
+    SweptMode,
+)
+from dashpot.sweeps._sweep import sweep
+
+__all__ = [
+    "Curve",
+    "FlexibleFrame",
+    "FrameComparison",
+    "FrameFamily",
+    "Optimum",
+    "RankedPosition",
+    "SingleDamper",
+    "Sweep",
+    "SweepBrief",
+    "SweepPoint",
+    "SweptMode",
+    "sweep",
+]

@@ -1,0 +1,128 @@
+"""One curve: its points, its optimum, and where more damper starts to give less."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.optimize import minimize_scalar
+
+from dashpot.sweeps._following import Follower, Station
+from dashpot.sweeps._layout import SweptLayout
+from dashpot.sweeps._results import Curve, Optimum, SweepPoint, SweptMode
+
+NO_GAIN = 1e-6  # of damping ratio, below which the dampers do nothing for a mode
+_ROUNDING = 1e-10
+_PRECISION = 1e-4  # of a refined coefficient, relative
+_PAST_THE_END = 1.001  # one more step shows whether the curve still rises at the range's end
+_DECAY_RATES = 4
+
+
+class _Peaks:
+    """Watches one mode's damping along a walk, and refines each peak that it passes."""
+
+    def __init__(self, follower: Follower, mode: int) -> None:
+        self._follower, self._mode = follower, mode
+        self._before = self._last = follower.undamped
+        self._rising = True
+        self.found: list[Station] = []
+        self.declines_from: float | None = None
+
+    def see(self, station: Station) -> None:
+        last, mode = self._last, self._mode
+        change = station.damping(mode) - last.damping(mode)
+        if last.vibrates[mode] != station.vibrates[mode]:
+            edge = self._edge(last, station)
+            if last.vibrates[mode]:
+                self.found.append(edge)
+            else:
+                self.declines_from = self.declines_from or edge.coefficient
+            self._rising = False
+        elif change > _ROUNDING:
+            self._rising = True
+        elif change < -_ROUNDING and self._rising:
+            if last.damping(mode) > self._follower.undamped.damping(mode) + NO_GAIN:
+                self.found.append(self._summit(station.coefficient))
+                self.declines_from = self.declines_from or self.found[-1].coefficient
+            self._rising = False
+        self._before, self._last = last, station
+
+    def _edge(self, low: Station, high: Station) -> Station:
+        """Where the mode is critically damped, by bisection: the overdamped side of it."""
+        while high.coefficient - low.coefficient > _PRECISION * high.coefficient:
+            middle = self._follower.reach(low, (low.coefficient + high.coefficient) / 2)
+            if middle.vibrates[self._mode] == low.vibrates[self._mode]:
+                low = middle
+            else:
+                high = middle
+        return high if low.vibrates[self._mode] else low
+
+    def _summit(self, upper: float) -> Station:
+        tried = [self._before, self._last]
+
+        def loss(logarithm: float) -> float:
+            coefficient = math.exp(logarithm)
+            below = (each for each in tried if each.coefficient <= coefficient)
+            start = max(below, key=lambda each: each.coefficient, default=self._before)
+            tried.append(self._follower.reach(start, coefficient))
+            return -tried[-1].damping(self._mode)
+
+        lower = self._before.coefficient or self._last.coefficient * 1e-9
+        bounds = math.log(lower), math.log(upper)
+        minimize_scalar(loss, bounds=bounds, method="bounded", options={"xatol": _PRECISION})
+        return max(tried, key=lambda each: each.damping(self._mode))
+
+
+def curve_of(layout: SweptLayout, coefficients: Sequence[float], mode: int, modes: int) -> Curve:
+    """``mode`` counts from 0, and ``modes`` is how many each point reports."""
+    follower = Follower(layout.growing())
+    peaks = _Peaks(follower, mode)
+    station, points = follower.undamped, []
+    best: Station | None = None
+    for coefficient in coefficients:
+        for reached in follower.walk(station, coefficient):
+            peaks.see(station := reached)
+        points.append(
+            SweepPoint(
+                coefficient=coefficient,
+                nominal_damping=coefficient * layout.nominal_slope,
+                modes=_modes(station, modes),
+                decay_rates=tuple(sorted(station.decay_rates.tolist())[:_DECAY_RATES]),
+            )
+        )
+        if best is None or station.damping(mode) > best.damping(mode) + _ROUNDING:
+            best = station
+    low, high = coefficients[0], coefficients[-1]
+    for reached in follower.walk(station, high * _PAST_THE_END):
+        peaks.see(reached)
+
+    within = [peak for peak in peaks.found if low <= peak.coefficient <= high]
+    best = max([*within, best or station], key=lambda each: (each.damping(mode), -each.coefficient))
+    declines = peaks.declines_from
+    return Curve(
+        layout=layout.number,
+        position=None if layout.number else layout.positions[0],
+        brace_stiffness=layout.brace_stiffness,
+        points=tuple(points),
+        optimum=Optimum(
+            coefficient=best.coefficient,
+            nominal_damping=best.coefficient * layout.nominal_slope,
+            total_coefficient=best.coefficient * layout.total_share,
+            at_range_end=best.coefficient in (low, high),
+            dampers=layout.dampers(best.coefficient),
+            **vars(_modes(best, mode + 1)[mode]),
+        ),
+        declines_from=declines if declines and declines <= high else None,
+        uncertain_from=follower.uncertain_from,
+    )
+
+
+def _modes(station: Station, count: int) -> tuple[SweptMode, ...]:
+    values = station.values[:count]
+    sizes = np.abs(values)
+    ratios = np.maximum(-values.real / sizes, 0)
+    return tuple(
+        SweptMode(size, ratio, False) if vibrates else SweptMode(None, 1.0, True)
+        for size, ratio, vibrates in zip(
+            sizes.tolist(), ratios.tolist(), station.vibrates[:count].tolist(), strict=True
+        )
+    )

@@ -1,0 +1,112 @@
+"""Frames with flexible beams against the shear-type frame: Palermo et al. (2012), section 5.2."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from dashpot.analysis._structure import structure_of
+from dashpot.errors import InputError
+from dashpot.model import Building, Direction, MomentFrame, Section
+from dashpot.sweeps._brief import SweepBrief
+from dashpot.sweeps._curve import NO_GAIN
+from dashpot.sweeps._following import Follower
+from dashpot.sweeps._layout import SweptLayout, swept_layout
+from dashpot.sweeps._results import FlexibleFrame, FrameComparison
+
+_RIGID = 1e6  # m² or m⁴: the most that a section may have
+
+
+def check_family(building: Building, brief: SweepBrief, counts: Sequence[int]) -> None:
+    """Refuse what cannot be carried over to other beams and other numbers of storeys."""
+    for index, frame in enumerate(building.frames):
+        if not isinstance(frame, MomentFrame):
+            detail = "must be moment for a frame_family: a shear frame has no beams to vary"
+            raise InputError(detail, "building", "frames", index, "kind")
+    if tuple(counts) == (len(building.storeys),):
+        return
+    for index, entry in enumerate(brief.layout or ()):
+        for field in ("storeys", "share"):
+            if isinstance(getattr(entry, field), tuple):
+                detail = "cannot be a list while the number of storeys varies"
+                raise InputError(detail, "layout", index, field)
+
+
+def comparisons(
+    building: Building, direction: Direction, brief: SweepBrief, storeys: int
+) -> Iterator[FrameComparison]:
+    """Each stiffness ratio and size, for one number of storeys."""
+    shear_type = _variant(building, storeys, None, rigid_columns=True)
+    layout = swept_layout(shear_type, direction, brief.layout or (), 1)
+    coefficients = layout.coefficients(brief)
+    period, dampings, doubt = _main_mode(layout, coefficients)
+
+    def flexible(ratio: float, rigid_columns: bool) -> tuple[list[FlexibleFrame], float]:
+        variant = _variant(building, storeys, ratio, rigid_columns)
+        own_period, own, own_doubt = _main_mode(replace(layout, building=variant), coefficients)
+        frames = [
+            FlexibleFrame(
+                period=own_period,
+                damping_ratio=damping,
+                rho_period=own_period / period,
+                rho_damping=damping / base if damping < 1 and NO_GAIN < base < 1 else None,
+            )
+            for damping, base in zip(own, dampings, strict=True)
+        ]
+        return frames, own_doubt
+
+    for ratio in brief.frame_family.stiffness_ratios if brief.frame_family else ():
+        (rigid, rigid_doubt), (real, real_doubt) = flexible(ratio, True), flexible(ratio, False)
+        for index, coefficient in enumerate(coefficients):
+            yield FrameComparison(
+                storeys=storeys,
+                stiffness_ratio=ratio,
+                coefficient=coefficient,
+                shear_type_period=period,
+                shear_type_damping=dampings[index],
+                rigid_columns=rigid[index],
+                real_columns=real[index],
+                uncertain=coefficient > min(doubt, rigid_doubt, real_doubt),
+            )
+
+
+def _main_mode(layout: SweptLayout, sizes: Sequence[float]) -> tuple[float, list[float], float]:
+    """Its period, its damping at each size, and the size past which that is in doubt."""
+    structure = structure_of(layout.building)
+    mode = structure.dominant_mode(layout.direction)
+    follower = Follower(layout.growing())
+    station, dampings = follower.undamped, []
+    for coefficient in sizes:
+        station = follower.reach(station, coefficient)
+        dampings.append(station.damping(mode))
+    period = 2 * math.pi / float(structure.frequencies[mode])
+    return period, dampings, follower.uncertain_from or math.inf
+
+
+def _variant(building: Building, count: int, ratio: float | None, rigid_columns: bool) -> Building:
+    """The lowest storeys, the top one repeated if need be. With no ratio the beams are rigid."""
+    sources = [min(storey, len(building.storeys)) for storey in range(1, count + 1)]
+
+    def rebuilt(frame: MomentFrame) -> MomentFrame:
+        def column(storey: int, line: int) -> Section:
+            section = frame.column(storey, line)
+            return replace(section, area=_RIGID) if rigid_columns else section
+
+        def beam(storey: int, bay: int) -> Section:
+            pair = frame.column(storey, bay), frame.column(storey, bay + 1)
+            inertia = sum(each.inertia * each.stiffness_factor for each in pair) / 2
+            matching = inertia * frame.bays[bay - 1] / building.storeys[storey - 1].height
+            return Section(area=1, inertia=min(ratio * matching, _RIGID) if ratio else _RIGID)
+
+        lines = range(1, len(frame.bays) + 2)
+        return replace(
+            frame,
+            columns=tuple(tuple(column(storey, line) for line in lines) for storey in sources),
+            beams=tuple(tuple(beam(storey, bay) for bay in lines[:-1]) for storey in sources),
+        )
+
+    return Building(
+        storeys=tuple(building.storeys[storey - 1] for storey in sources),
+        frames=tuple(rebuilt(frame) for frame in building.frames if isinstance(frame, MomentFrame)),
+        damping=0.0,
+        p_delta=building.p_delta,
+    )

@@ -1,0 +1,137 @@
+"""Each undamped mode, followed by its shape as the dampers grow from nothing.
+
+A step is taken only if every mode is much nearer to one new root than to any other, in shape and
+in eigenvalue, and is halved otherwise. So the result does not hang on the sizes asked for.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.optimize import linear_sum_assignment
+
+from dashpot._numeric import Array
+from dashpot.analysis._complex import GrowingDampers
+
+Complex = NDArray[np.complex128]
+
+_FIRST_DAMPING = 0.005  # the most that the first step adds to any mode
+_LONGEST_STEP = 2.0  # as a factor on the coefficient
+_SHORTEST_STEP = 1.0001
+_FARTHEST = 0.1  # that a mode may move in a step: 1 − MAC, plus the squared relative change of λ
+_MARGIN = 3.0  # by which any other root must be farther
+_NEARLY_CRITICAL = 0.9  # the damping above which a vibration may end or begin within a step
+_REAL = 1e-5  # Im λ/|λ| below which a pair is a repeated real root, split by rounding
+_TWINS = 1e-7  # the relative gap below which two roots are one repeated root
+_HALVINGS_PER_MODE = 200  # bounds the work on one curve
+
+
+@dataclass(frozen=True)
+class Station:
+    """The modes at one coefficient, in undamped order."""
+
+    coefficient: float
+    values: Complex  # λ, which means nothing for a mode that does not vibrate
+    shapes: Complex  # a column for each mode, as a mixture of the undamped ones
+    vibrates: NDArray[np.bool_]
+    decay_rates: Array  # of the real roots, in no order
+
+    def damping(self, mode: int) -> float:
+        """−Re λ/|λ|, which is 1 for an overdamped mode."""
+        root = complex(self.values[mode])
+        return max(0.0, -root.real / abs(root)) if self.vibrates[mode] else 1.0
+
+
+class Follower:
+    """Walks from station to station, and remembers where it first had to guess."""
+
+    def __init__(self, dampers: GrowingDampers) -> None:
+        self._dampers = dampers
+        omega, ratios = dampers.structure.frequencies, dampers.structure.damping_ratios
+        roots = omega * (-ratios + np.sqrt(ratios**2 - 1 + 0j))
+        vibrates = ratios < 1
+        rates = -np.concatenate([roots[~vibrates], (omega**2 / roots)[~vibrates]]).real
+        self.undamped = Station(0.0, roots, np.eye(len(omega), dtype=complex), vibrates, rates)
+        self.uncertain_from: float | None = None
+        self._first = _FIRST_DAMPING / max(float(dampers.slopes.max()), 1e-300)
+        self._halvings = _HALVINGS_PER_MODE * len(omega)
+
+    def walk(self, station: Station, coefficient: float) -> Iterator[Station]:
+        """Every station after this one, up to the one at a greater coefficient."""
+        ahead: list[Station] = []  # solved, but not yet matched; the nearest is last
+        while (here := station.coefficient) < coefficient:
+            if not ahead:
+                ahead.append(self._solve(min(coefficient, max(here * _LONGEST_STEP, self._first))))
+            matched, clear = _match(station, ahead[-1])
+            if not clear and here > 0:
+                if self._halvings and matched.coefficient > here * _SHORTEST_STEP:
+                    self._halvings -= 1
+                    ahead.append(self._solve(math.sqrt(here * matched.coefficient)))
+                    continue
+                self.uncertain_from = min(here, self.uncertain_from or here)
+            ahead.pop()
+            station = matched
+            yield station
+
+    def reach(self, station: Station, coefficient: float) -> Station:
+        """The station at a coefficient no less than this station's."""
+        for reached in self.walk(station, coefficient):
+            station = reached
+        return station
+
+    def _solve(self, coefficient: float) -> Station:
+        """The vibrating roots, in the solver's order."""
+        roots = self._dampers.roots(coefficient)
+        values = roots.values
+        swings = values.imag > _REAL * np.abs(values)
+        rates = -np.concatenate([values[~swings], values[~swings & (values.imag > 0)]]).real
+        return Station(
+            coefficient, values[swings], roots.mixtures[:, swings], swings[swings], rates
+        )
+
+
+def _match(old: Station, new: Station) -> tuple[Station, bool]:
+    """The new roots in the order of the old modes, and whether that order is beyond doubt."""
+    modes = np.flatnonzero(old.vibrates)
+    before, after = old.values[modes], new.values
+    sizes = np.abs(after)
+    twins = np.abs(after[:, None] - after) <= _TWINS * sizes
+    likeness = _likeness(old.shapes[:, modes], new.shapes, twins)
+    moves = np.abs(before[:, None] - after) ** 2 / (np.abs(before)[:, None] * sizes)
+    distance = 1 - likeness + moves
+    rows, columns = linear_sum_assignment(distance)
+    own = distance[rows, columns]
+    rivals = np.where(twins[columns], np.inf, distance[rows]).min(axis=1, initial=np.inf)
+    clear = bool(((own <= _FARTHEST) & (_MARGIN * own <= rivals)).all())
+
+    owners = modes[rows]
+    if len(before) > len(after):
+        ended = np.delete(before, rows)
+        clear = clear and _nearly_critical(ended)
+    elif len(after) > len(before):
+        # Two real roots have met. Their vibration goes to the overdamped mode most like it.
+        idle, born = np.flatnonzero(~old.vibrates), np.delete(np.arange(len(after)), columns)
+        clear = clear and _nearly_critical(after[born])
+        takers, taken = linear_sum_assignment(-(np.abs(new.shapes[np.ix_(idle, born)]) ** 2))
+        owners, columns = np.append(owners, idle[takers]), np.append(columns, born[taken])
+
+    values, shapes, vibrates = old.values.copy(), old.shapes.copy(), np.zeros_like(old.vibrates)
+    values[owners], shapes[:, owners] = after[columns], new.shapes[:, columns]
+    vibrates[owners] = True
+    return Station(new.coefficient, values, shapes, vibrates, new.decay_rates), clear
+
+
+def _likeness(before: Complex, after: Complex, twins: NDArray[np.bool_]) -> Array:
+    """The modal assurance criterion. A repeated root has any mixture of its shapes for a shape."""
+    likeness: Array = np.abs(before.conj().T @ after) ** 2
+    if np.count_nonzero(twins) > len(twins):
+        for group in np.unique(twins[twins.sum(axis=1) > 1], axis=0):
+            basis, _ = np.linalg.qr(after[:, group])
+            likeness[:, group] = (np.abs(before.conj().T @ basis) ** 2).sum(axis=1, keepdims=True)
+    return likeness
+
+
+def _nearly_critical(roots: Complex) -> bool:
+    return bool((-roots.real > _NEARLY_CRITICAL * np.abs(roots)).all())
