@@ -57,7 +57,7 @@ def main(rounds: int) -> None:
     with warm_service(1, WITH_PROBE) as one:
         matrices = state_matrices(run_job(one.http, "sweeps", BODY))
         units = one.http.get("/v1/jobs").json()["jobs"][0]["progress"]["total"]
-        empty = {"units": [{}] * units}
+        empty: Json = {"units": [{}] * units}
         ratios = []
         for _ in range(rounds):
             bare = seconds(lambda: np.linalg.eig(matrices))
