@@ -65,11 +65,19 @@ class GrowingDampers:
         self.slopes: Array = (coupling**2).sum(axis=0) / (2 * self.structure.frequencies)
         strokes = np.abs(coupling)
         self._one_force = len(coupling) == 1 and strokes.min() > _NODE * strokes.max()
+        # With nothing to lag, the state matrix is the bare building's less a multiple of this.
+        self._dashpots = None if lag.any() else np.pad(coupling.T @ coupling, (len(strokes.T), 0))
+        omega, ratios = self.structure.frequencies, self.structure.damping_ratios
+        self._bare = _state(omega, ratios, self._times[:0], coupling[:0])
 
     def roots(self, coefficient: float) -> Roots:
         """The roots when each device has this coefficient, in N·s/m, times its share."""
         omega, ratios = self.structure.frequencies, self.structure.damping_ratios
-        state = _state(omega, ratios, coefficient * self._times, coefficient**0.5 * self._coupling)
+        if self._dashpots is None:
+            times, coupling = coefficient * self._times, coefficient**0.5 * self._coupling
+            state = _state(omega, ratios, times, coupling)
+        else:
+            state = self._bare - coefficient * self._dashpots
         if self._one_force:
             # One force b·F drives each undamped mode to b·F/(λ² + 2ξωλ + ω²): a shape for each
             # root at no cost, unless rounding hides how far the root is from an undamped one.

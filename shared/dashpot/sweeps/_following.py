@@ -86,7 +86,8 @@ class Follower:
         roots = self._dampers.roots(coefficient)
         values = roots.values
         swings = values.imag > _REAL * np.abs(values)
-        rates = -np.concatenate([values[~swings], values[~swings & (values.imag > 0)]]).real
+        real = values[~swings]
+        rates = -real.real.repeat(1 + (real.imag > 0))
         return Station(
             coefficient, values[swings], roots.mixtures[:, swings], swings[swings], rates
         )
@@ -106,6 +107,9 @@ def _match(old: Station, new: Station) -> tuple[Station, bool]:
     rivals = np.where(twins[columns], np.inf, distance[rows]).min(axis=1, initial=np.inf)
     clear = bool(((own <= _FARTHEST) & (_MARGIN * own <= rivals)).all())
 
+    if len(rows) == len(old.values):
+        values, shapes = after[columns], new.shapes[:, columns]
+        return Station(new.coefficient, values, shapes, old.vibrates, new.decay_rates), clear
     owners = modes[rows]
     if len(before) > len(after):
         ended = np.delete(before, rows)
