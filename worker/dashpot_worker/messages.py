@@ -13,6 +13,14 @@ class Done:
 
 
 @dataclass(frozen=True)
+class Advanced:
+    """Combining gave another stage instead of the result."""
+
+    units: tuple[bytes, ...]  # JSON
+    state: bytes  # JSON
+
+
+@dataclass(frozen=True)
 class Failed:
     """Another attempt would fail in the same way."""
 
@@ -42,7 +50,7 @@ class Overran:
     limit: Failure
 
 
-Outcome = Done | Failed | Interrupted | Crashed | Overran
+Outcome = Done | Advanced | Failed | Interrupted | Crashed | Overran
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,16 @@ from contextlib import suppress
 from typing import TypeVar
 
 from dashpot_jobs.ledger import Claim, Failure, LedgerUnavailableError, Store, Work
-from dashpot_worker.messages import Crashed, Done, Failed, Interrupted, Outcome, Overran, Reply
+from dashpot_worker.messages import (
+    Advanced,
+    Crashed,
+    Done,
+    Failed,
+    Interrupted,
+    Outcome,
+    Overran,
+    Reply,
+)
 from dashpot_worker.solver_process import SolverProcess
 
 T = TypeVar("T")
@@ -94,6 +103,9 @@ class Runner:
             case Done(output):
                 _say(logging.DEBUG, claim, "Done")
                 record = functools.partial(self._work.commit, claim, output)
+            case Advanced(units, state):
+                _say(logging.DEBUG, claim, f"Done, and the next stage has {len(units)} units")
+                record = functools.partial(self._work.advance, claim, units, state)
             case Failed(error, traceback):
                 level = logging.ERROR if traceback else logging.INFO
                 _say(level, claim, f"Failed with {error.code}", detail=traceback or error.message)

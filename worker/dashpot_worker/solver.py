@@ -19,6 +19,7 @@ from marshmallow import ValidationError
 from dashpot.errors import EngineUnavailableError, InputError
 from dashpot.motions import Record
 from dashpot_jobs.kinds import KINDS
+from dashpot_jobs.kinds.base import Json, Stage
 from dashpot_jobs.ledger import (
     ENVELOPE_FIELDS,
     Claim,
@@ -34,7 +35,16 @@ from dashpot_jobs.records import RecordStore
 from dashpot_jobs.schemas.base import input_errors
 from dashpot_jobs.schemas.quantities import load_units
 from dashpot_jobs.settings import Settings
-from dashpot_worker.messages import WARM, Done, Failed, Interrupted, Outcome, Overran, Reply
+from dashpot_worker.messages import (
+    WARM,
+    Advanced,
+    Done,
+    Failed,
+    Interrupted,
+    Outcome,
+    Overran,
+    Reply,
+)
 
 _REQUESTS_KEPT = 16  # jobs take turns, so the next unit is often another job's
 
@@ -43,10 +53,24 @@ _REQUESTS_KEPT = 16  # jobs take turns, so the next unit is often another job's
 class _Workspace:
     records: RecordStore
     work: Work
-    job_id: str
+    claim: Claim
+
+    @property
+    def job_id(self) -> str:
+        return self.claim.job_id
+
+    @functools.cached_property
+    def state(self) -> Json:
+        if self.claim.combines is None:
+            raise RuntimeError("only combine has a state; a unit must carry what it needs")
+        state: Json = json.loads(self.claim.payload or b"{}")
+        return state
 
     def shared(self, name: str, compute: Callable[[], bytes]) -> bytes:
         return self.work.shared(self.job_id, name, compute)
+
+    def kept(self, name: str) -> bytes:
+        return self.work.kept(self.job_id, name)
 
     def attach(self, name: str, content: bytes) -> None:
         self.work.attach(self.job_id, name, content)
@@ -65,7 +89,10 @@ class _Solver:
 
     def attempt(self, claim: Claim) -> Outcome:
         try:
-            return Done(encode(self._compute(claim)))
+            output = self._compute(claim)
+            if isinstance(output, Stage) and claim.combines is not None:
+                return Advanced(tuple(map(encode, output.units)), encode(output.state))
+            return Done(encode(output))
         except (LedgerUnavailableError, JobOverError) as error:
             return Interrupted(str(error))
         except InputError as error:
@@ -89,7 +116,7 @@ class _Solver:
         check_format(claim.stored_format, "the job")
         kind = KINDS[claim.kind]
         request = self._request(claim.kind, claim.job_id)
-        workspace = _Workspace(RecordStore(self._store, claim.owner), self._work, claim.job_id)
+        workspace = _Workspace(RecordStore(self._store, claim.owner), self._work, claim)
         if claim.combines is None:
             return kind.run(request, json.loads(claim.payload), workspace)
         return kind.combine(request, self._work.outputs(claim.job_id, claim.combines), workspace)

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Generic, Protocol, TypeVar
 
 from marshmallow import Schema
@@ -26,8 +26,15 @@ class Workspace(Protocol):
     @property
     def records(self) -> Records: ...
 
+    @property
+    def state(self) -> Json:
+        """In ``combine`` only: the state of the stage being combined. It is empty in the first."""
+
     def shared(self, name: str, compute: Callable[[], bytes]) -> bytes:
         """A value that the units of one job share. The first to be stored is the one all get."""
+
+    def kept(self, name: str) -> bytes:
+        """A shared value that an earlier stage, or its ``combine``, has stored."""
 
     def attach(self, name: str, content: bytes) -> None:
         """Keep a .csv or .zip file, to be served under the job once it has succeeded."""
@@ -42,6 +49,14 @@ class Split:
 
     units: Sequence[Json]
     record_ids: frozenset[str] = frozenset()  # the stored records that the job must keep alive
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stage:
+    """More units, at least one, to run before the job is combined again."""
+
+    units: Sequence[Json]
+    state: Json = field(default_factory=dict)  # the next ``combine``'s ``workspace.state``
 
 
 class JobKind(ABC, Generic[RequestT]):
@@ -62,8 +77,13 @@ class JobKind(ABC, Generic[RequestT]):
         """Runs in a solver process, perhaps more than once, and gives the same output each time."""
 
     @abstractmethod
-    def combine(self, request: RequestT, outputs: Sequence[Json], workspace: Workspace) -> Json:
-        """Runs in a solver process. ``outputs`` are in the order of the units."""
+    def combine(
+        self, request: RequestT, outputs: Sequence[Json], workspace: Workspace
+    ) -> Json | Stage:
+        """The result, or the next stage. Like ``run``, it may run more than once, in a solver.
+
+        ``outputs`` are those of the latest stage alone, in the order of its units.
+        """
 
     def warm_up(self) -> None:
         """Load, once in each solver process, whatever would slow the first unit."""

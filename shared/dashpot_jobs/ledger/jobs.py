@@ -13,19 +13,16 @@ import msgspec
 from dashpot.errors import InputError
 from dashpot_jobs.ledger.search import JobFilter, search
 from dashpot_jobs.ledger.store import STORED_FORMAT, Store, check_format, encode, key, pack, unpack
-from dashpot_jobs.ledger.tickets import Tickets
+from dashpot_jobs.ledger.tickets import FIRST_TICKETS, Tickets
 from dashpot_jobs.ledger.values import Delivery, Idempotency, Job, JobError, Page, Progress, Status
+from dashpot_jobs.ledger.work import MOST_UNITS
 from dashpot_jobs.webhooks import Webhook
 
 if TYPE_CHECKING:  # importing the kinds would load the engineering into every process
     from dashpot_jobs.kinds.base import Split
 
-MOST_UNITS = 10_000  # in one job; Redis does nothing else while it stores them
-
 _JOB_ID = re.compile(r"[0-9a-f]{32}")
 _EPOCH = datetime.fromtimestamp(0, UTC)
-# Enough to start every worker. Workers and the reconciler publish the rest, off the request's time.
-_FIRST_TICKETS = 32
 
 
 class TooManyJobsError(Exception):
@@ -90,7 +87,7 @@ class Jobs:
             *(encode(unit) for unit in split.units),
         )
         if outcome == b"stored":
-            self._tickets.publish(min(max(len(split.units), 1), _FIRST_TICKETS))
+            self._tickets.publish(min(max(len(split.units), 1), FIRST_TICKETS))
         return _answer(outcome, value)
 
     def page(self, owner: str, wanted: JobFilter, limit: int, before: int | None = None) -> Page:

@@ -14,6 +14,8 @@ from dashpot_jobs.ledger.store import PREFIX, TICKETS
 from dashpot_jobs.settings import Settings
 
 TASK = "dashpot.run_unit"
+# Enough to start every worker on a stage. Workers and the reconciler publish the rest.
+FIRST_TICKETS = 32
 
 _log = logging.getLogger(__name__)
 

@@ -48,7 +48,7 @@ class JobError:
 
 @dataclass(frozen=True, kw_only=True)
 class Progress:
-    """How many of the job's units are done."""
+    """How many of the job's units are done. ``total`` grows with each stage of the job."""
 
     done: int
     total: int
@@ -109,15 +109,15 @@ class Claim:
     """One attempt at one unit. It counts only for as long as its lease stands."""
 
     job_id: str
-    unit: str  # its place in the split, from 0, or "combine-N" for combining the first N
+    unit: str  # its place in the job, from 0, or "combine-N" for the stage that ends before N
     attempt: int
     kind: str
     owner: str
     stored_format: int
-    payload: bytes  # the unit's JSON; empty when combining
+    payload: bytes  # the unit's JSON; when combining, the stage's state, or empty in the first
 
     @property
     def combines(self) -> int | None:
-        """How many outputs there are to combine, or None for an ordinary unit."""
+        """When combining, how many units the job has had so far. None for an ordinary unit."""
         word, _, count = self.unit.partition("-")
         return int(count) if word == "combine" else None

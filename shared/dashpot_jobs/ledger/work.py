@@ -3,15 +3,19 @@
 import json
 import math
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import msgspec
 
 from dashpot_jobs.ledger.store import LedgerUnavailableError, Store, encode, key, pack, unpack
-from dashpot_jobs.ledger.tickets import Tickets
+from dashpot_jobs.ledger.tickets import FIRST_TICKETS, Tickets
 from dashpot_jobs.ledger.values import Claim, Failure, JobError
 
+MOST_UNITS = 10_000  # in one stage; Redis does nothing else while it stores them
+MOST_UNITS_IN_ALL = 200_000
+MOST_STAGES = 1000
+MOST_STATE_BYTES = 2**20
 MOST_CRASHES = 3
 # The first time, the cause may be a slow host, or what earlier units left in the solver.
 MOST_OVERRUNS = 2
@@ -20,7 +24,7 @@ MOST_LOSSES = 10
 
 
 class JobOverError(Exception):
-    """The job finished, or was cancelled, while one of its units was still running."""
+    """The job finished, was cancelled or left a stage, while one of its units was still running."""
 
 
 class Work:
@@ -62,6 +66,24 @@ class Work:
         """Keep the unit's JSON output. The output of combining is the job's result."""
         script = "commit" if claim.combines is None else "succeed"
         return self._end(script, claim, pack(output))
+
+    def advance(self, claim: Claim, units: Sequence[bytes], state: bytes) -> bool:
+        """End combining with another stage instead of a result, and free the last one's outputs.
+
+        A stage that passes a limit fails the job: its kind should have refused the request.
+        """
+        if claim.combines is None:
+            raise ValueError("only the unit that combines a stage can add the next")
+        if not 1 <= len(units) <= MOST_UNITS or len(state) > MOST_STATE_BYTES:
+            message = (
+                f"The job's next stage has {len(units)} units and {len(state)} bytes of state. A"
+                f" stage has from 1 to {MOST_UNITS} units, and at most {MOST_STATE_BYTES} bytes."
+            )
+            return self.fail(claim, JobError(code=Failure.INTERNAL_ERROR, message=message))
+        message = f"The job did not end within {MOST_STAGES} stages and {MOST_UNITS_IN_ALL} units."
+        endless = _error(JobError(code=Failure.INTERNAL_ERROR, message=message))
+        limits = (MOST_STAGES, MOST_UNITS_IN_ALL, endless)
+        return self._end("advance", claim, state, *limits, *units, tickets=FIRST_TICKETS)
 
     def fail(self, claim: Claim, error: JobError) -> bool:
         """Fail the whole job, for a reason that another attempt would meet again."""
@@ -121,11 +143,14 @@ class Work:
             return _unpacked(client.get(key("job", job_id, "request")))
 
     def outputs(self, job_id: str, count: int) -> list[Any]:
-        """The outputs of the first ``count`` units, in order."""
+        """The outputs, in order, of the stage that brought the job to ``count`` units."""
         if count == 0:
             return []
         with self._store.client() as client:
-            packed = client.hmget(key("job", job_id, "outputs"), list(range(count)))
+            first = int(client.hget(key("job", job_id), "first") or 0)
+            if first >= count:
+                raise JobOverError
+            packed = client.hmget(key("job", job_id, "outputs"), list(range(first, count)))
         return [json.loads(_unpacked(each)) for each in packed]
 
     def shared(self, job_id: str, name: str, compute: Callable[[], bytes]) -> bytes:
@@ -134,6 +159,14 @@ class Work:
             packed = client.hget(key("job", job_id, "shared"), name)
         return _unpacked(packed or self._store.run("share", job_id, name, pack(compute())))
 
+    def kept(self, job_id: str, name: str) -> bytes:
+        """A shared value that must already be there. KeyError if a live job has none."""
+        with self._store.client() as client:
+            packed = client.hget(key("job", job_id, "shared"), name)
+            if packed is None and client.exists(key("job", job_id, "units")):
+                raise KeyError(name)
+        return _unpacked(packed)
+
     def attach(self, job_id: str, name: str, content: bytes) -> None:
         self._store.run("attach", job_id, name, pack(content))
 
@@ -141,12 +174,14 @@ class Work:
         """Let the job keep one more of its owner's records alive."""
         self._store.run("keep_record", job_id, record_id)
 
-    def _end(self, script: str, claim: Claim, *arguments: bytes | str | int) -> bool:
+    def _end(
+        self, script: str, claim: Claim, *arguments: bytes | str | int, tickets: int = 2
+    ) -> bool:
         shortfall = self._store.run(script, claim.job_id, claim.unit, claim.attempt, *arguments)
         if shortfall is None:
             return False
-        # One more than this unit used, so that the queue fills without holding up this worker.
-        self._tickets.publish(min(shortfall, 2))
+        # By default one more than this unit used: the queue fills, and this worker is not held up.
+        self._tickets.publish(min(shortfall, tickets))
         return True
 
 

@@ -13,13 +13,15 @@ from typing import Any
 from marshmallow import Schema, fields
 
 from dashpot.errors import EngineUnavailableError, InputError
-from dashpot_jobs.kinds.base import JobKind, Split
+from dashpot_jobs.kinds.base import JobKind, Split, Stage
 
 _ballast = []
 
 
 class ProbeSchema(Schema):
     units = fields.List(fields.Dict(), required=True)
+    # Later stages: each has "units", and may hold the combining before it "until" a file exists.
+    stages = fields.List(fields.Dict(), load_default=list)
     # A folder in which each attempt at unit N adds its process id to the file N.
     trace = fields.String(load_default=None)
 
@@ -46,9 +48,7 @@ class Probe(JobKind):
         output = {"number": unit["number"], "pid": os.getpid(), "started": time.time()}
         if "grow_mb" in unit:
             _ballast.append(b"x" * (unit["grow_mb"] << 20))
-        if "until" in unit:
-            while not Path(unit["until"]).exists():
-                time.sleep(0.02)
+        _wait(unit)
         if "block" in unit:  # whole seconds in native code that keeps the interpreter's lock
             ctypes.PyDLL(None).sleep(unit["block"])
         if "sleep" in unit:
@@ -75,7 +75,20 @@ class Probe(JobKind):
         return output
 
     def combine(self, request, outputs, workspace):
-        return {"outputs": list(outputs)}
+        stage = workspace.state.get("stage", 0)
+        outputs = [*workspace.state.get("outputs", []), *outputs]
+        if stage == len(request["stages"]):
+            return {"outputs": outputs}
+        following = request["stages"][stage]
+        _note_attempt(request["trace"], f"combine-{stage}")
+        _wait(following)
+        units = [{**unit, "number": n} for n, unit in enumerate(following["units"], len(outputs))]
+        return Stage(units=units, state={"stage": stage + 1, "outputs": outputs})
+
+
+def _wait(orders):
+    while "until" in orders and not Path(orders["until"]).exists():
+        time.sleep(0.02)
 
 
 def _note_attempt(trace, number):

@@ -3,7 +3,8 @@
 --   job:ID                 hash    format, id, kind, owner, number, status, total, done, metadata,
 --                                  error, and the times created, started and finished, in ms;
 --                                  webhook (JSON), webhook-state, -attempts and -error;
---                                  idempotency (a hash of its key) and fingerprint (of its request)
+--                                  idempotency (a hash of its key) and fingerprint (of its request);
+--                                  past the first stage: stage, and first (its first UNIT)
 --   job:ID:request         string  the body as posted, compressed
 --   job:ID:result          string  compressed
 --   job:ID:files           hash    name -> a file for download, compressed
@@ -13,7 +14,8 @@
 --   job:ID:waiting         list    the units that no worker holds
 --   job:ID:attempts        hash    UNIT -> its latest attempt; UNIT:crashes; UNIT:losses;
 --                                  UNIT:time_limit; UNIT:memory_limit
---   job:ID:outputs         hash    UNIT -> its output, compressed
+--   job:ID:outputs         hash    UNIT -> its output, compressed; of this stage only
+--   job:ID:state           string  JSON, for the unit that will combine this stage
 --   job:ID:shared          hash    name -> a value that the units share, compressed
 -- The queue:
 --   turns                  list    the owners with a waiting unit, next first
@@ -94,11 +96,11 @@ local function add_unit(id, unit, payload, urgent)
   enqueue(id, unit, urgent)
 end
 
--- Its name has the number of units so far, so a job could add units and combine again.
+-- Its name has the number of units so far, so each stage's is different.
 local function combine_if_ready(id)
   local total = field(id, 'total')
   if field(id, 'done') == total then
-    add_unit(id, 'combine-' .. total, '', true)
+    add_unit(id, 'combine-' .. total, redis.call('GET', key('job', id, 'state')) or '', true)
   end
 end
 
@@ -124,7 +126,7 @@ local function finish(id, status, error_json)
       redis.call('LREM', key('turns'), 1, owner)
     end
   end
-  for _, part in ipairs({ 'units', 'waiting', 'attempts', 'outputs', 'shared' }) do
+  for _, part in ipairs({ 'units', 'waiting', 'attempts', 'outputs', 'shared', 'state' }) do
     redis.call('DEL', key('job', id, part))
   end
   if status ~= 'succeeded' then
