@@ -12,7 +12,7 @@ from dashpot.errors import InputError, within
 from dashpot.model import Damper
 from dashpot.motions import Channel
 from dashpot.motions._matching import DT
-from dashpot_jobs.kinds.suite import _GENERATED_SAMPLES, SuiteSource
+from dashpot_jobs.kinds.suite import GENERATED_SAMPLES, SuiteSource
 from dashpot_jobs.schemas.verification import VerificationRequest
 from dashpot_jobs.tables import csv_bytes
 
@@ -55,7 +55,7 @@ def _shakings(source: SuiteSource, indices: Iterator[int]) -> Iterator[Shaking]:
     """As long and as finely sampled as the records, which need not exist yet."""
     for index in indices:
         if source.motions.generate:
-            yield Shaking(Channel("", DT, np.zeros(_GENERATED_SAMPLES)))
+            yield Shaking(Channel("", DT, np.zeros(GENERATED_SAMPLES)))
         else:
-            first, *across = (part.channel for part in source._recorded(index))
+            first, *across = (part.channel for part in source.recorded(index))
             yield Shaking(first, None, *across)

@@ -20,7 +20,7 @@ from dashpot_jobs.kinds.base import Records, Workspace
 from dashpot_jobs.schemas.motions import Component, Generate, Motions
 
 MOST_SAMPLES = 20_000_000  # in all the records of a job
-_GENERATED_SAMPLES = round(DURATION / DT) + 1
+GENERATED_SAMPLES = round(DURATION / DT) + 1
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,7 @@ class SuiteSource:
         samples, used = 0, set()
         if motions.generate:
             self._spectrum()
-            samples = motions.count * (1 + motions.generate.pairs) * _GENERATED_SAMPLES
+            samples = motions.count * (1 + motions.generate.pairs) * GENERATED_SAMPLES
         for part in (part for parts in self._all_recorded() for part in parts):
             samples += len(part.scaled.accelerations)
             used |= {part.use.id} if part.use else set()
@@ -85,7 +85,7 @@ class SuiteSource:
         if generate := self.motions.generate:
             if generate.pairs and not building.is_3d:
                 raise InputError(flat, "motions", "generate", "pairs")
-            still = Channel("", DT, np.zeros(_GENERATED_SAMPLES))
+            still = Channel("", DT, np.zeros(GENERATED_SAMPLES))
             plan_steps(building, Shaking(still), time_step, dampers)
         for first, *across in self._all_recorded():
             if across and not building.is_3d:
@@ -98,9 +98,9 @@ class SuiteSource:
         if self.motions.generate:
             return self._generated(index, self.motions.generate, workspace)
         if not self.motions.scaling:
-            return self._recorded(index)
+            return self.recorded(index)
         factors = json.loads(workspace.shared("scale-factors", self._scale_factors))
-        return self._recorded(index, factors[index])
+        return self.recorded(index, factors[index])
 
     def shaking(self, index: int, direction: Direction, workspace: Workspace) -> Shaking:
         first, *across = (part.scaled for part in self.parts(index, workspace))
@@ -140,9 +140,10 @@ class SuiteSource:
         ]
 
     def _all_recorded(self) -> Iterator[list[Part]]:
-        return map(self._recorded, range(len(self.motions.records or ())))
+        return map(self.recorded, range(len(self.motions.records or ())))
 
-    def _recorded(self, index: int, factor: float = 1.0) -> list[Part]:
+    def recorded(self, index: int, factor: float = 1.0) -> list[Part]:
+        """The components of an uploaded record, before any scaling to the hazard."""
         assert self.motions.records is not None
         use, path = self.motions.records[index], ("motions", "records", index)
         scale, factor = use.scale or 1.0, factor * self.motions.scale

@@ -55,24 +55,18 @@ class VerificationKind(JobKind[VerificationRequest]):
             check_native_size(structure_of(request.building), dampers)
         cases = _cases(request)
         _check_size(request, dampers, len(cases) * len(request.engines))
-        source = _source(request, records)
+        source = suite_source(request, records)
         record_ids = source.check()
         source.check_runs(request.building, dampers, request.time_step)
         history_files.check_size(request, source, [dampers if c == "damped" else () for c in cases])
-        return Split(
-            units=[
-                {"case": case, "record": index, "engine": engine}
-                for engine in request.engines
-                for case in cases
-                for index in range(request.motions.count)
-            ],
-            record_ids=record_ids,
-        )
+        return Split(units=verification_units(request), record_ids=record_ids)
 
     def run(self, request: VerificationRequest, unit: Json, workspace: Workspace) -> Json:
         case, record = unit["case"], unit["record"]
         dampers = _design(request, workspace)[1] if case == "damped" else ()
-        shaking = _source(request, workspace.records).shaking(record, request.direction, workspace)
+        shaking = suite_source(request, workspace.records).shaking(
+            record, request.direction, workspace
+        )
         options: dict[str, Any] = {
             "engine": unit.get("engine", request.engine),  # units of earlier releases name none
             "time_step": request.time_step,
@@ -91,29 +85,7 @@ class VerificationKind(JobKind[VerificationRequest]):
     def combine(
         self, request: VerificationRequest, outputs: Sequence[Json], workspace: Workspace
     ) -> Json:
-        runs: dict[str, list[Run]] = {"damped": [], "bare": []}
-        second: dict[str, list[Run]] = {"damped": [], "bare": []}
-        for output in outputs:
-            run = from_json(output["run"], Run)
-            (runs if run.engine == request.engines[0] else second)[output["case"]].append(run)
-        design, dampers = _design(request, workspace)
-        verification = summarise(
-            request.building,
-            dampers,
-            damped=runs["damped"],
-            bare=runs["bare"],
-            direction=request.direction,
-            design=design,
-            limits=request.limits,
-            governing=request.governing,
-            second_damped=second["damped"],
-            second_bare=second["bare"],
-        )
-        suite, notices = summarise_suite(_source(request, workspace.records), workspace)
-        warnings = tuple(dict.fromkeys([*verification.warnings, *notices]))
-        files = tuple(output["file"] for output in outputs if "file" in output)
-        fields = {**vars(verification), "warnings": warnings, "files": files}
-        return result_json(VerificationResult(**fields, engine=request.engine, suite=suite))
+        return result_json(verification_result(request, outputs, workspace))
 
     def warm_up(self) -> None:
         importlib.import_module("scipy.signal")  # for spectra
@@ -122,12 +94,50 @@ class VerificationKind(JobKind[VerificationRequest]):
                 load_engine(engine)
 
 
+def verification_units(request: VerificationRequest) -> list[Json]:
+    """For any kind of job that ends in a verification. ``VerificationKind.run`` runs them."""
+    return [
+        {"case": case, "record": index, "engine": engine}
+        for engine in request.engines
+        for case in _cases(request)
+        for index in range(request.motions.count)
+    ]
+
+
+def verification_result(
+    request: VerificationRequest, outputs: Sequence[Json], workspace: Workspace
+) -> VerificationResult:
+    runs: dict[str, list[Run]] = {"damped": [], "bare": []}
+    second: dict[str, list[Run]] = {"damped": [], "bare": []}
+    for output in outputs:
+        run = from_json(output["run"], Run)
+        (runs if run.engine == request.engines[0] else second)[output["case"]].append(run)
+    design, dampers = _design(request, workspace)
+    verification = summarise(
+        request.building,
+        dampers,
+        damped=runs["damped"],
+        bare=runs["bare"],
+        direction=request.direction,
+        design=design,
+        limits=request.limits,
+        governing=request.governing,
+        second_damped=second["damped"],
+        second_bare=second["bare"],
+    )
+    suite, notices = summarise_suite(suite_source(request, workspace.records), workspace)
+    warnings = tuple(dict.fromkeys([*verification.warnings, *notices]))
+    files = tuple(output["file"] for output in outputs if "file" in output)
+    fields = {**vars(verification), "warnings": warnings, "files": files}
+    return VerificationResult(**fields, engine=request.engine, suite=suite)
+
+
 def _cases(request: VerificationRequest) -> list[str]:
     damped = ["damped"] if request.dampers or request.design else []
     return [*damped, "bare"] if request.bare else damped
 
 
-def _source(request: VerificationRequest, records: Records) -> SuiteSource:
+def suite_source(request: VerificationRequest, records: Records) -> SuiteSource:
     period = first_period(request.building, request.direction)
     return SuiteSource(request.motions, request.hazard, period, records)
 

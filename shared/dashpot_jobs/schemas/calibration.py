@@ -1,0 +1,79 @@
+"""The body of a calibration: that of a verification, with a design that the records settle."""
+
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, get_args
+
+from dashpot.calibration import CalibrationBrief, ReductionTarget
+from dashpot.calibration._brief import Measure
+from dashpot.engines._time_history import ENGINES
+from dashpot.errors import InputError, within
+from dashpot.hazard import Hazard
+from dashpot.model._values import DIRECTIONS
+from dashpot_jobs.schemas.base import ModelSchema
+from dashpot_jobs.schemas.dampers import LayoutField
+from dashpot_jobs.schemas.examples import BRIEF, BUILDING, HAZARD
+from dashpot_jobs.schemas.fields import Choice, Nested, Number, Ratio
+from dashpot_jobs.schemas.hazard import HazardField
+from dashpot_jobs.schemas.verification import VerificationRequest, VerificationSchema
+
+
+@dataclass(frozen=True, kw_only=True)
+class CalibrationRequest:
+    design: CalibrationBrief
+    hazard: Hazard
+    search_engine: str
+    verification: VerificationRequest  # still without its dampers
+
+
+class ReductionTargetSchema(ModelSchema):
+    model = ReductionTarget
+
+    reduction = Ratio(
+        required=True, doc="The share of the bare elastic building's mean peak to remove."
+    )
+    response = Choice(*get_args(Measure), doc="The base shear includes the dampers' forces.")
+    tolerance = Ratio(doc="By how much the reduction may pass the target.")
+
+
+class CalibrationBriefSchema(ModelSchema):
+    model = CalibrationBrief
+
+    layout = LayoutField(required=True, doc="Where dampers go, and their relative sizes.")
+    target = Nested(ReductionTargetSchema, required=True)
+    direction = Choice(*DIRECTIONS, doc="By default that of the motions.")
+    exponent = Number(doc="α of the final dampers, in force = C·|v|^α.")
+    mass_factor = Ratio(doc="λ of the direct procedure. Only the factors M depend on it.")
+
+
+class CalibrationSchema(VerificationSchema):
+    example: ClassVar[dict[str, Any]] = {
+        "building": BUILDING,
+        "hazard": HAZARD,
+        "design": BRIEF | {"target": {"reduction": "35 %"}},
+        "motions": {"generate": {"count": 3, "seed": 1}},
+    }
+
+    class Meta(ModelSchema.Meta):
+        exclude = ("dampers", "bare")
+
+    hazard = HazardField(required=True, doc="For the factors M, and to generate or scale records.")
+    design = Nested(CalibrationBriefSchema, required=True)
+    search_engine = Choice(*ENGINES, doc="For the elastic building's runs; by default native.")
+
+    def build(self, values: dict[str, Any]) -> CalibrationRequest:
+        design, search_engine = values.pop("design"), values.pop("search_engine", "native")
+        motions = values.pop("motions")
+        if design.direction:
+            if motions.direction not in (None, design.direction):
+                detail = f"is {motions.direction}, but the design is for {design.direction}"
+                raise InputError(detail, "motions", "direction")
+            with within("design"):
+                values["building"].resolve_direction(design.direction)
+            motions = replace(motions, direction=design.direction)
+        verification = VerificationRequest(motions=motions, **values)
+        return CalibrationRequest(
+            design=replace(design, direction=verification.direction),
+            hazard=values["hazard"],
+            search_engine=search_engine,
+            verification=verification,
+        )
