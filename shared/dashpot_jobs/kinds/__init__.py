@@ -3,6 +3,7 @@
 from typing import Any
 
 from dashpot_jobs.kinds.base import JobKind
+from dashpot_jobs.kinds.calibration import CalibrationKind
 from dashpot_jobs.kinds.motion_suite import MotionSuiteKind
 from dashpot_jobs.kinds.pushover import PushoverKind
 from dashpot_jobs.kinds.snap_back import SnapBackKind
@@ -15,5 +16,6 @@ _ALL: tuple[JobKind[Any], ...] = (
     PushoverKind(),
     SnapBackKind(),
     SweepKind(),
+    CalibrationKind(),
 )
 KINDS = {kind.name: kind for kind in _ALL}
