@@ -12,7 +12,7 @@ serve: $(READY)
 	exec $(BIN)/dashpot serve $(ARGS)
 
 test: $(READY)
-	$(BIN)/pytest -n 3 --dist loadfile $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 3 --dist loadfile $(ARGS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -89,7 +89,15 @@ class SchemaPlugin(MarshmallowPlugin):
         for (_, placeholder), reference in zip(pending, references, strict=True):
             placeholder.update(reference)
         for name, component in components.items():
-            self.converter.spec.components.schema(name, component)
+            self.converter.spec.components.schema(name, _without_false_items(component))
+
+
+def _without_false_items(schema: Any) -> Any:
+    """apispec takes a tuple's ``items: false`` for a name. Its maxItems says the same."""
+    if isinstance(schema, dict):
+        kept = {k: v for k, v in schema.items() if not (k == "items" and v is False)}
+        return {name: _without_false_items(value) for name, value in kept.items()}
+    return list(map(_without_false_items, schema)) if isinstance(schema, list) else schema
 
 
 def _or_null(schema: JsonSchema) -> JsonSchema:

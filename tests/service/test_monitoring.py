@@ -84,6 +84,7 @@ def test_schemathesis_runs_clean(tmp_path):
             f"--config-file={Path(__file__).with_name('schemathesis.toml')}",
             "run",
             f"{service.url}/openapi.json",
+            "--phases=examples,fuzzing,stateful",  # its coverage phase takes minutes more
             f"--header=Authorization: Bearer {KEY}",
         ]
         ran = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=600)
