@@ -92,5 +92,7 @@ def test_the_unfinished_jobs_carry_on(ledger, frozen):
     queued, running = (
         json.loads(ledger.jobs.result("ann", frozen[name].id)) for name in ("queued", "running")
     )
-    assert queued == [{"case": "damped", "record": 0}, {"case": "bare", "record": 0}]
+    assert queued == [
+        {"case": case, "record": 0, "engine": "opensees"} for case in ("damped", "bare")
+    ]
     assert (running[0]["run"]["status"], running[1]) == ("completed", queued[1])

@@ -68,7 +68,7 @@ class VerificationKind(JobKind[VerificationRequest]):
             record, request.direction, workspace
         )
         options: dict[str, Any] = {
-            "engine": unit.get("engine", request.engine),  # units of earlier releases name none
+            "engine": unit["engine"],
             "time_step": request.time_step,
             "collapse_drift_ratio": request.collapse_drift_ratio,
         }
