@@ -19,7 +19,7 @@ from dashpot.engines._time_history import COLLAPSE
 from dashpot.errors import InputError, Notice
 from dashpot.hazard import Hazard, damping_reduction
 from dashpot.model import Building, Damper, DamperPrediction
-from dashpot.snap_back._strength import elastic
+from dashpot.model._simplified import elastic
 from dashpot.verification._cases import case_of
 from dashpot.verification._predictions import reduction_of
 

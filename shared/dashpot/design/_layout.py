@@ -7,9 +7,9 @@ import numpy as np
 from dashpot._numeric import Array
 from dashpot.design._sway import Sway
 from dashpot.errors import InputError, within
-from dashpot.model import Building, Direction, LayoutEntry, Position, ShearFrame
+from dashpot.model import Building, Direction, LayoutEntry, Position
 from dashpot.model._dampers import MAX_DAMPERS, mount
-from dashpot.model._values import spread
+from dashpot.model._simplified import shear_type_stiffness
 
 
 class Devices:
@@ -85,21 +85,8 @@ class Devices:
 
     def _stiffnesses(self, sway: Sway) -> Array:
         """Storey stiffnesses of the shear-type building, or those that the mode implies."""
-        building, storeys = self.building, len(self.building.storeys)
+        building = self.building
         if not building.frames:
             shears = np.cumsum((building.masses * sway.shape)[::-1])[::-1] * sway.frequency**2
             return shears / np.maximum(sway.drifts, 1e-9)
-        total = np.zeros(storeys)
-        for frame in building.frames:
-            if frame.direction != self.direction:
-                continue
-            if isinstance(frame, ShearFrame):
-                total += spread(frame.stiffness, storeys)
-                continue
-            lines = range(1, len(frame.bays) + 2)
-            rigidity = [
-                sum(frame.flexural_rigidity(frame.column(storey, line)) for line in lines)
-                for storey in range(1, storeys + 1)
-            ]
-            total += 12 * np.array(rigidity) / building.heights**3
-        return total
+        return shear_type_stiffness(building, self.direction)

@@ -15,8 +15,8 @@ from dashpot.analysis._structure import Structure
 from dashpot.design._equations import fixed_point_total, inter_storey_total
 from dashpot.modal import _closed_forms as forms
 from dashpot.modal._closed_forms import Equilibrium, System
-from dashpot.model import Building, Direction, ShearFrame
-from dashpot.model._values import spread
+from dashpot.model import Direction
+from dashpot.model._simplified import shear_type_stiffness
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -106,7 +106,7 @@ def closed_forms(
         "IS": mass * (structure.centre_drift(direction) @ shape) ** 2,
         "FP": mass * (structure.centre_line(direction) @ shape) ** 2,
     }
-    stiffnesses = _shear_type_stiffness(building, direction)
+    stiffnesses = shear_type_stiffness(building, direction)
     shares = {"SPD": stiffnesses / stiffnesses.sum(), "MPD": building.masses / mass}
     whole = {"SPD": shares["SPD"] @ single["IS"], "MPD": shares["MPD"] @ single["FP"]}
 
@@ -175,19 +175,6 @@ def closed_forms(
         inter_storey=between,
         fixed_point=fixed,
     )
-
-
-def _shear_type_stiffness(building: Building, direction: Direction) -> Array:
-    """Each storey's springs, and 12·EI/h³ for each of its columns."""
-    stiffness = np.zeros(len(building.storeys))
-    for frame in (frame for frame in building.frames if frame.direction == direction):
-        if isinstance(frame, ShearFrame):
-            stiffness += spread(frame.stiffness, len(stiffness))
-            continue
-        for index, line in np.ndindex(len(stiffness), len(frame.bays) + 1):
-            rigidity = frame.flexural_rigidity(frame.column(index + 1, line + 1))
-            stiffness[index] += 12 * rigidity / building.storeys[index].height ** 3
-    return stiffness
 
 
 def _shear_type_frequency(structure: Structure, stiffnesses: Array) -> float:

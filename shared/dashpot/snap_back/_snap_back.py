@@ -21,10 +21,11 @@ from dashpot.errors import InputError
 from dashpot.modal import Amplitude, linearise
 from dashpot.modal._linearise import unit_mode
 from dashpot.model import Building, Damper, Direction
+from dashpot.model._simplified import elastic
 from dashpot.snap_back._decrement import measure
 from dashpot.snap_back._notices import snap_back_notices
 from dashpot.snap_back._results import SnapBack
-from dashpot.snap_back._strength import elastic, strength_ratio
+from dashpot.snap_back._strength import strength_ratio
 
 _DEFAULT_DRIFT_RATIO = 0.0025  # of the roof
 _ROWS = 100  # of the histories in one period, at least, if there are as many steps

@@ -1,15 +1,9 @@
-"""The building with no strengths, and how near a run of it came to them."""
+"""How near a run of the elastic building came to the real one's strengths."""
 
-from dataclasses import replace
-from typing import Any
 
 from dashpot.engines import Run
-from dashpot.model import Building, Frame, MomentFrame, ShearFrame
+from dashpot.model import Building, MomentFrame, ShearFrame
 from dashpot.model._values import pick
-
-
-def elastic(building: Building) -> Building:
-    return replace(building, frames=tuple(map(_elastic_frame, building.frames)))
 
 
 def strength_ratio(building: Building, run: Run) -> float | None:
@@ -27,15 +21,3 @@ def strength_ratio(building: Building, run: Run) -> float | None:
         if strength := frame.plastic_moment(section_at(member.storey, member.line)):
             ratios.append(member.moment / strength)
     return max(ratios, default=None)
-
-
-def _elastic_frame(frame: Frame) -> Frame:
-    if isinstance(frame, ShearFrame):
-        return replace(frame, yield_shear=None)
-    return replace(frame, columns=_unhinged(frame.columns), beams=_unhinged(frame.beams))
-
-
-def _unhinged(sections: Any) -> Any:
-    if isinstance(sections, tuple):
-        return tuple(map(_unhinged, sections))
-    return replace(sections, plastic_modulus=None, plastic_moment=None)

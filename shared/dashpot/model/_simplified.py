@@ -1,0 +1,41 @@
+"""Simpler versions of a building, for the methods that assume them."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from dashpot._numeric import Array
+from dashpot.model._building import Building
+from dashpot.model._frames import Frame, ShearFrame
+from dashpot.model._values import Direction, spread
+
+
+def shear_type_stiffness(building: Building, direction: Direction) -> Array:
+    """Each storey's springs, and 12·EI/h³ for each of its columns."""
+    stiffness = np.zeros(len(building.storeys))
+    for frame in (frame for frame in building.frames if frame.direction == direction):
+        if isinstance(frame, ShearFrame):
+            stiffness += spread(frame.stiffness, len(stiffness))
+            continue
+        for index, line in np.ndindex(len(stiffness), len(frame.bays) + 1):
+            rigidity = frame.flexural_rigidity(frame.column(index + 1, line + 1))
+            stiffness[index] += 12 * rigidity / building.storeys[index].height ** 3
+    return stiffness
+
+
+def elastic(building: Building) -> Building:
+    """With no strengths."""
+    return replace(building, frames=tuple(map(_elastic_frame, building.frames)))
+
+
+def _elastic_frame(frame: Frame) -> Frame:
+    if isinstance(frame, ShearFrame):
+        return replace(frame, yield_shear=None)
+    return replace(frame, columns=_unhinged(frame.columns), beams=_unhinged(frame.beams))
+
+
+def _unhinged(sections: Any) -> Any:
+    if isinstance(sections, tuple):
+        return tuple(map(_unhinged, sections))
+    return replace(sections, plastic_modulus=None, plastic_moment=None)
