@@ -1,0 +1,137 @@
+"""The three spectral factors of Bantilas et al. (2017), and the ranges in which they hold.
+
+Periods are in s, ``corner_period`` is the end of the spectrum's plateau (To), and ``damping`` is
+the total viscous ratio. Between tabulated damping levels each factor is interpolated, never its
+coefficients, which jump. Beyond the last level it keeps that level's value.
+"""
+
+import math
+from bisect import bisect_right
+from collections.abc import Callable, Mapping
+
+from dashpot.capacity._velocity_table import COEFFICIENTS, PERIODS, REFERENCE_CORNER
+from dashpot.errors import Notice
+
+_Table = Mapping[float, tuple[float, ...]]
+
+# Table 2: a, b and c. Eq. 21 is 1 at 5% whatever they are.
+_TABLE_2: _Table = {
+    0.05: (0.0, 0.0, 0.0),
+    0.1: (1.46, -0.15, -2.56),
+    0.2: (1.92, -0.20, -1.75),
+    0.3: (2.34, -0.24, -1.45),
+    0.4: (2.82, -0.27, -1.28),
+    0.5: (3.40, -0.30, -1.15),
+    0.6: (4.16, -0.33, -1.04),
+    0.7: (5.26, -0.36, -0.93),
+    0.8: (7.09, -0.40, -0.83),
+    0.9: (10.71, -0.44, -0.74),
+    1.0: (80.40, -0.55, -0.59),
+}
+# Table 3: a, b and c. The last row holds from 20% up.
+_TABLE_3: _Table = {
+    0.05: (0.31, -0.97, 1.00),
+    0.1: (0.25, -0.47, 0.95),
+    0.2: (0.24, -0.13, 0.94),
+}
+_LEAST_DAMPING, _MOST_INELASTIC_DAMPING, _MOST_DAMPING = 0.05, 0.5, 1.0
+_LEAST_DUCTILITY, _MOST_DUCTILITY = 1.5, 4.0
+
+
+def damping_factor(*, period: float, corner_period: float, damping: float) -> float:
+    """B, which divides the 5% elastic spectrum. Eqs. 21-22.
+
+    Below 5% it is Eq. 21 with the coefficients for 10%, and so less than 1.
+
+    >>> round(damping_factor(period=1.0, corner_period=0.6, damping=0.2), 2)
+    1.84
+    """
+    ratio = period / corner_period
+
+    def equation(level: float, a: float, b: float, c: float) -> float:
+        f = a * (math.exp(b * ratio) - math.exp(c * ratio))
+        return math.sqrt(1 + 4 * math.pi * (level - 0.05) * f)
+
+    if damping < _LEAST_DAMPING:
+        return equation(damping, *_TABLE_2[0.1])
+    return _between_levels(_TABLE_2, damping, equation)
+
+
+def strength_reduction(
+    *, ductility: float, period: float, corner_period: float, damping: float
+) -> float:
+    """R, the elastic strength demand over the yield strength. Eq. 24.
+
+    The equation falls below 1, and has a pole, while cμ < 1. So R runs straight from 1 at yield
+    to the equation's value at μ = 1.5, the least that was calibrated. Before yield it is μ.
+
+    >>> strength_reduction(ductility=1.0, period=1.0, corner_period=0.6, damping=0.2)
+    1.0
+    """
+    if ductility <= 1:
+        return ductility
+    mu = max(ductility, _LEAST_DUCTILITY)
+
+    def equation(_: float, a: float, b: float, c: float) -> float:
+        return 1 + period / (a * corner_period * math.exp(b * mu * period) + period / (c * mu - 1))
+
+    return 1 + (_between_levels(_TABLE_3, damping, equation) - 1) * (ductility - 1) / (mu - 1)
+
+
+def velocity_factor(
+    *, period: float, corner_period: float, damping: float, ductility: float
+) -> float:
+    """Bv, which divides the pseudo-velocity ω·Sd/√μ to give the peak velocity. Eqs. 27-28.
+
+    The coefficients are Dashpot's own fit, not the paper's Table 4. They were fitted for a corner
+    period of 0.6 s, and the period is scaled to that. The quadratics in μ are not extrapolated:
+    μ is held between 1 and 4.
+    """
+    mu = min(max(ductility, 1.0), _MOST_DUCTILITY)
+    scaled = period * REFERENCE_CORNER / corner_period
+
+    def equation(_: float, *a: float) -> float:
+        exponent = a[3] * mu**2 + a[4] * mu + a[5]
+        return (a[0] * mu**2 + a[1] * mu + a[2]) * math.pow(scaled, exponent)
+
+    return _between_levels(COEFFICIENTS, damping, equation)
+
+
+def range_notices(
+    *, period: float, corner_period: float, damping: float, ductility: float
+) -> list[Notice]:
+    """A warning for each quantity that lies outside what B, R or Bv was calibrated on."""
+    notices = []
+    most = _MOST_INELASTIC_DAMPING if ductility > 1 else _MOST_DAMPING
+    if not _LEAST_DAMPING - 1e-9 <= damping <= most + 1e-9:
+        message = (
+            f"The damping is {damping:.1%}, but the factors for"
+            f" {'a yielding' if ductility > 1 else 'an elastic'} building were calibrated from"
+            f" {_LEAST_DAMPING:.0%} to {most:.0%}. Check the result by time history."
+        )
+        notices.append(Notice("damping_out_of_range", message))
+    if ductility > _MOST_DUCTILITY:
+        message = (
+            f"The ductility is {ductility:.3g}, but the strength and velocity factors were"
+            f" calibrated up to {_MOST_DUCTILITY:g}. Check the result by time history."
+        )
+        notices.append(Notice("ductility_out_of_range", message))
+    shortest, longest = (limit * corner_period / REFERENCE_CORNER for limit in PERIODS)
+    if not shortest * (1 - 1e-9) <= period <= longest * (1 + 1e-9):
+        message = (
+            f"The period is {period:.3g} s, but for this spectrum the velocity factor was fitted"
+            f" from {shortest:.3g} to {longest:.3g} s. Check damper velocities and forces by time"
+            " history."
+        )
+        notices.append(Notice("period_out_of_range", message))
+    return notices
+
+
+def _between_levels(table: _Table, damping: float, equation: Callable[..., float]) -> float:
+    """``equation(level, *coefficients)``, straight between the levels either side of a damping."""
+    levels = list(table)
+    above = min(max(bisect_right(levels, damping), 1), len(levels) - 1)
+    low, high = levels[above - 1], levels[above]
+    share = min(max((damping - low) / (high - low), 0.0), 1.0)
+    start = equation(low, *table[low])
+    return start + share * (equation(high, *table[high]) - start)
