@@ -133,6 +133,17 @@ def test_p_delta_warns_by_the_stability_coefficient():
         assert ("p_delta_ignored" in codes(result)) is warned
 
 
+def test_a_rigid_damper_that_hardly_moves_warns():
+    braced = [replace(DAMPERS[0], stiffness=1e8)]
+    for dampers, drift, warned in (
+        (DAMPERS, 1e-4, True),
+        (DAMPERS, 1e-3, False),
+        (braced, 1e-4, False),
+    ):
+        result = summarise(BUILDING, dampers, damped=[run(drift)])
+        assert ("damper_locked" in codes(result)) is warned
+
+
 def test_a_coarse_step_warns():
     coarse = replace(run(0.02), time_step=0.02)
     assert "coarse_time_step" in codes(summarise(BUILDING, DAMPERS, damped=[coarse]))

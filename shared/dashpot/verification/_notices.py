@@ -12,6 +12,7 @@ from dashpot.model import Building, Damper, Direction
 from dashpot.model._dampers import mount
 from dashpot.verification._predictions import Predictions
 
+_STUCK = 2e-4  # m
 _LOW = -0.15  # a prediction this far under is outside a device's usual supply tolerance
 _CLOSURE = 0.01
 
@@ -59,6 +60,20 @@ def crosswise_notices(
         " across it. Verify their direction too."
     )
     return [Notice("dampers_across_shaking", message)]
+
+
+def locked_notices(dampers: Sequence[Damper], response: Response) -> list[Notice]:
+    """Stuck dampers on rigid braces may be redundant, and then only rounding shares their load."""
+    for number, (damper, peaks) in enumerate(zip(dampers, response.dampers, strict=True), start=1):
+        loaded = damper.count * peaks.force > 0.01 * response.base_shear
+        if damper.stiffness is None and loaded and peaks.stroke < _STUCK:
+            message = (
+                f"Damper {number} carries load but moves by only {1e3 * peaks.stroke:.2g} mm, so it"
+                " acts as a rigid brace and its force is uncertain. Check the units of its"
+                " coefficient, and give its brace's real stiffness."
+            )
+            return [Notice("damper_locked", message)]
+    return []
 
 
 def prediction_notices(predictions: Predictions) -> list[Notice]:

@@ -105,6 +105,7 @@ def summarise(
         # The computed stability coefficient replaces the design's estimate of it.
         warnings = [notice for notice in warnings if notice.code != "p_delta_ignored"]
         warnings += _notices.stability_notices(building, main.mean)
+        warnings += _notices.locked_notices(dampers, main.mean)
         predictions = predictions_for(dampers, design, main.mean)
         warnings += _notices.prediction_notices(predictions) if predictions else []
         if damped and bare and (bare_mean := cases["bare"].mean):
