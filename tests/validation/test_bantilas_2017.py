@@ -88,7 +88,7 @@ def test_velocity_factor_predicts_a_yielding_oscillator_on_new_records(period, d
         assert ductility > 1.3
         pseudo_velocity = omega / math.sqrt(ductility) * peaks.displacement
         ratios.append(pseudo_velocity / factors(period, damping, ductility)[2] / peaks.velocity)
-    # Three times the fit's RMS error. Without Bv the second case is out by far more.
+    # A little over twice the fit's RMS error. Without Bv the second case is out by a third.
     assert np.mean(ratios) == pytest.approx(1, abs=0.15)
 
 
@@ -133,6 +133,8 @@ def test_strength_reduction_rises_from_one_and_never_passes_the_ductility(period
         ({"ductility": 4.1}, ["ductility_out_of_range"]),
         ({"period": 0.15}, ["period_out_of_range"]),
         ({"period": 2.5, "corner_period": 0.4}, ["period_out_of_range"]),
+        ({"period": 2.5, "corner_period": 0.8}, ["velocity_understated"]),
+        ({"period": 1.5, "corner_period": 0.8}, []),
     ],
 )
 def test_use_outside_the_calibration_warns(change, codes):

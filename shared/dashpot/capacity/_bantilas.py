@@ -36,6 +36,8 @@ _TABLE_3: _Table = {
 }
 _LEAST_DAMPING, _MOST_INELASTIC_DAMPING, _MOST_DAMPING = 0.05, 0.5, 1.0
 _LEAST_DUCTILITY, _MOST_DUCTILITY = 1.5, 4.0
+# Scaling the period by To fails once the spectrum's constant-displacement branch is near, in s.
+_SOFT_CORNER, _SOFT_LONGEST_PERIOD = 0.65, 2.0
 
 
 def damping_factor(*, period: float, corner_period: float, damping: float) -> float:
@@ -124,6 +126,13 @@ def range_notices(
             " history."
         )
         notices.append(Notice("period_out_of_range", message))
+    if corner_period > _SOFT_CORNER and period > _SOFT_LONGEST_PERIOD:
+        message = (
+            f"On soft ground (a corner period of {corner_period:.3g} s) and beyond"
+            f" {_SOFT_LONGEST_PERIOD:g} s, the velocity factor can understate damper velocities"
+            " by a third. Check them, and damper forces, by time history."
+        )
+        notices.append(Notice("velocity_understated", message))
     return notices
 
 
