@@ -1,7 +1,12 @@
 """Analyses that are answered at once."""
 
+from http import HTTPStatus
+
+from dashpot.capacity import Assessment, assess
 from dashpot.modal import ModalAnalysis, modal_analysis
-from dashpot_api.routing import Blueprint, json_body, json_result
+from dashpot_api import services
+from dashpot_api.routing import Blueprint, documents_errors, json_body, json_result
+from dashpot_jobs.schemas.capacity import CapacitySpectrumRequest, CapacitySpectrumSchema
 from dashpot_jobs.schemas.modal import ModalRequest, ModalSchema
 
 blueprint = Blueprint("analyses", __name__, description="Analyse a building and its dampers.")
@@ -13,3 +18,13 @@ blueprint = Blueprint("analyses", __name__, description="Analyse a building and 
 def analyse_modes(request: ModalRequest) -> ModalAnalysis:
     """Undamped and complex modes, and the generalised oscillators of Palermo et al. (2022)."""
     return modal_analysis(request.building, request.brief)
+
+
+@blueprint.post("/v1/analyses/capacity-spectrum")
+@json_body(CapacitySpectrumSchema)
+@json_result(Assessment)
+@documents_errors(HTTPStatus.SERVICE_UNAVAILABLE)
+def assess_capacity(request: CapacitySpectrumRequest) -> Assessment:
+    """How far a building will move, or the least damping that keeps it within a limit."""
+    capacity = request.capacity.resolve(request.building, services.jobs(), services.owner())
+    return assess(request.building, request.hazard, capacity, request.brief)

@@ -1,0 +1,85 @@
+"""An assessment, from its brief to its result."""
+
+import dataclasses
+
+from dashpot.capacity import _notices as notices
+from dashpot.capacity._brief import CapacityBrief, CapacitySource
+from dashpot.capacity._demand import Demand
+from dashpot.capacity._equivalent import EquivalentSystem
+from dashpot.capacity._methods import Balance
+from dashpot.capacity._plot import curves_of
+from dashpot.capacity._required import required_damping
+from dashpot.capacity._results import Assessment, Outcome
+from dashpot.capacity._supplemental import GivenRatio
+from dashpot.hazard import Hazard
+from dashpot.model import Building
+
+
+def assess(
+    building: Building, hazard: Hazard, capacity: CapacitySource, brief: CapacityBrief | None = None
+) -> Assessment:
+    """The performance point, by Landi et al. (2020), section 2, or Bantilas et al. (2017).
+
+    With a ``target`` it is the point at the least damping that meets it.
+    """
+    brief = brief or CapacityBrief()
+    system = EquivalentSystem(building, capacity, brief.dampers, brief.direction)
+    ratio = GivenRatio(brief.added_damping or 0.0, brief.exponent or 1.0)
+    supplemental = system.dampers if brief.dampers else ratio
+    balance = Balance(system.oscillator, Demand(hazard, brief), brief, supplemental)
+    required = None
+    if brief.target:
+        required = required_damping(system, balance, brief.target)
+        least = required.added_damping
+        shown = brief.target.max_added_damping if least is None else least
+        balance = dataclasses.replace(balance, supplemental=GivenRatio(shown, ratio.exponent))
+
+    result = dataclasses.replace(_performance(system, balance), required=required)
+    warnings = [*notices.of_outcome(result, balance), *notices.of_system(system)]
+    if result.performance_point:
+        warnings += notices.of_point(result, result.performance_point, system, balance)
+    return dataclasses.replace(result, warnings=tuple(dict.fromkeys(warnings)))
+
+
+def _performance(system: EquivalentSystem, balance: Balance) -> Assessment:
+    brief, bilinear = balance.brief, system.capacity.bilinear
+    ductilities = balance.intersections()
+    roofs = tuple(ductility * bilinear.yield_displacement for ductility in ductilities)
+    point = balance.point(ductilities[-1]) if ductilities else None
+    result = Assessment(
+        method=brief.method,
+        reduction_rule=brief.rule,
+        direction=system.direction,
+        outcome="no_intersection",
+        within_capacity=False,
+        ductility=None,
+        effective_damping=None,
+        added_damping=None,
+        roof_displacement=None,
+        storeys=(),
+        dampers=(),
+        intersections=roofs,
+        performance_point=point,
+        oscillator=system.oscillator,
+        capacity=system.capacity,
+        curves=curves_of(balance, system.capacity, point),
+        warnings=(),
+    )
+    if point is None:
+        return result
+    inside = point.ductility <= bilinear.ductility * (1 + 1e-9)
+    outcome: Outcome = "one_intersection" if inside else "beyond_curve"
+    storeys, dampers = system.response(point.displacement, point.velocity, brief.velocity_shape)
+    return dataclasses.replace(
+        result,
+        outcome="several_intersections" if len(roofs) > 1 else outcome,
+        within_capacity=inside,
+        ductility=point.ductility,
+        effective_damping=point.effective_damping,
+        added_damping=point.added_damping,
+        roof_displacement=roofs[-1],
+        storeys=storeys,
+        dampers=dampers,
+        frames=system.frame_drifts(point.displacement),
+        damper_damping=system.dampers.derivations(roofs[-1]) if brief.dampers else None,
+    )

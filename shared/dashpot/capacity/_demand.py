@@ -1,0 +1,58 @@
+"""The hazard at any damping, by a choice of reduction rule."""
+
+import numpy as np
+
+from dashpot._numeric import Array
+from dashpot.capacity._bantilas import damping_factor
+from dashpot.capacity._brief import CapacityBrief
+from dashpot.errors import InputError, within
+from dashpot.hazard import Hazard, SpectralOrdinate, TabulatedSpectrum, damping_reduction
+from dashpot.hazard._damping import _ASCE_B, _ASCE_DAMPING, _ETA_FLOOR, _damped, _rising_branch
+
+
+class Demand:
+    """No rule goes past critical damping, so more than that counts as critical."""
+
+    def __init__(self, hazard: Hazard, brief: CapacityBrief) -> None:
+        if isinstance(hazard, SpectralOrdinate):
+            detail = "must be a whole spectrum: one ordinate says nothing of a yielding building"
+            raise InputError(detail, "hazard", "kind")
+        if hazard.plateau_end is None and (
+            brief.rule == "bantilas" or brief.method == "inelastic_spectra"
+        ):
+            detail = "is required: the factors of Bantilas et al. depend on the plateau's end"
+            raise InputError(detail, "hazard", "corner_period")
+        self.hazard, self.rule = hazard, brief.rule
+        self.corner_period = hazard.plateau_end or 0.0
+        if isinstance(hazard, TabulatedSpectrum):
+            self.shortest, self.longest = hazard.periods[0], hazard.periods[-1]
+            self._plateau_start = _rising_branch(hazard)[0]
+        else:
+            self.shortest, self.longest = 0.0, 100.0
+            self._plateau_start = hazard.corners[0]
+
+    def elastic(self, periods: Array) -> Array:
+        """Pseudo-accelerations at 5% damping, in m/s²."""
+        with within("hazard"):
+            return self.hazard.ordinates(periods)
+
+    def damped(self, periods: Array, dampings: Array) -> Array:
+        """Pseudo-accelerations, in m/s², each at its own damping."""
+        ordinates, dampings = self.elastic(periods), np.minimum(dampings, 1)
+        if self.rule == "bantilas":
+            return ordinates / [
+                damping_factor(period=period, corner_period=self.corner_period, damping=damping)
+                for period, damping in zip(periods.tolist(), dampings.tolist(), strict=True)
+            ]
+        if self.rule == "asce7":
+            eta = 1 / np.interp(dampings, _ASCE_DAMPING, _ASCE_B)
+        else:
+            floor = _ETA_FLOOR if self.rule == "ec8" else 0
+            eta = np.maximum([damping_reduction(each) for each in dampings.tolist()], floor)
+        reduced: Array = eta * ordinates
+        # Before the plateau the reduction fades, as it does in the hazard's own damped spectrum.
+        short = periods < self._plateau_start
+        for value in np.unique(eta[short]).tolist():
+            alike = short & (eta == value)
+            reduced[alike] = _damped(self.hazard, periods[alike], value)[0]
+        return reduced

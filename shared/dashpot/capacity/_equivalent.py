@@ -1,0 +1,126 @@
+"""A building and its dampers as one oscillator, and the way back from it."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from dashpot.capacity._brief import CapacitySource, VelocityShape
+from dashpot.capacity._curve import as_points, clean_curve
+from dashpot.capacity._results import (
+    CleanCapacity,
+    DamperDemand,
+    EquivalentOscillator,
+    StoreyDemand,
+)
+from dashpot.capacity._shapes import Shapes
+from dashpot.capacity._supplemental import GivenDampers
+from dashpot.errors import InputError, within
+from dashpot.model import Building, Damper, Direction
+from dashpot.pushover import FrameDrifts, idealise
+
+_WRONG_UNITS = 10  # on the period: kN read as N gives 32, and cracking at most about 2
+
+
+class EquivalentSystem:
+    """Displacements and velocities passed in are the oscillator's: the roof's over Γ."""
+
+    def __init__(
+        self,
+        building: Building,
+        source: CapacitySource,
+        dampers: Sequence[Damper] = (),
+        direction: Direction | None = None,
+    ) -> None:
+        self.building, self.pushover = building, source.pushover
+        pushed = self.pushover.direction if self.pushover else None
+        self.direction = building.resolve_direction(direction or pushed)
+        if pushed not in (None, self.direction):
+            raise InputError(f"is {direction}, but the pushover is along {pushed}", "direction")
+        self.shapes = Shapes(building, self.direction, self.pushover)
+        if self.pushover and not (
+            math.isclose(self.pushover.mode.period, self.shapes.period, rel_tol=1e-6)
+            and np.allclose(self.pushover.masses, building.masses)
+        ):
+            raise InputError("is of another building", "capacity", "pushover")
+        self.capacity = _capacity(source)
+        self.oscillator = self._oscillator()
+        self.dampers = GivenDampers(self.shapes, dampers)
+
+    def elastic_damping(self, displacement: float) -> float:
+        """Inherent plus the dampers' in the elastic mode: Bantilas et al. (2017), Eq. 1."""
+        roof = self.oscillator.participation_factor * displacement
+        return self.oscillator.inherent_damping + self.dampers.damping(roof)
+
+    def response(
+        self, displacement: float, velocity: float, velocity_shape: VelocityShape = "modal"
+    ) -> tuple[tuple[StoreyDemand, ...], tuple[DamperDemand, ...]]:
+        """Storeys and dampers. With the modal shape, forces are Bantilas et al. (2017), Eq. 4."""
+        shapes, gamma = self.shapes, self.oscillator.participation_factor
+        state = shapes.at(gamma * displacement)
+        rates = gamma * velocity * shapes.mode
+        if velocity_shape == "deformed" and displacement > 0:
+            rates = state * velocity / displacement
+        drifts = shapes.drifts @ state
+        columns = (
+            shapes.floors @ state,
+            drifts,
+            drifts / self.building.heights,
+            shapes.drifts @ rates,
+        )
+        storeys = tuple(
+            StoreyDemand(displacement=floor, drift=drift, drift_ratio=ratio, velocity=rate)
+            for floor, drift, ratio, rate in np.abs(columns).T.tolist()
+        )
+        return storeys, self.dampers.demands(state, rates)
+
+    def frame_drifts(self, displacement: float) -> tuple[FrameDrifts, ...] | None:
+        """Each frame's drift ratios, in 3D."""
+        state = self.shapes.at(self.oscillator.participation_factor * displacement)
+        heights = self.building.heights
+        frames = tuple(
+            FrameDrifts(name=name, drift_ratios=tuple(np.abs(line @ state / heights).tolist()))
+            for name, line in self.shapes.frame_drifts.items()
+        )
+        return frames or None
+
+    def _oscillator(self) -> EquivalentOscillator:
+        shapes, masses, bilinear = self.shapes, self.building.masses, self.capacity.bilinear
+        shape = shapes.floors @ shapes.mode
+        mass = float(masses @ shape)
+        if mass <= 0:
+            raise InputError("its main mode does not sway it one way", "building")
+        gamma = mass / float(masses @ shape**2)
+        period = 2 * math.pi * math.sqrt(mass / bilinear.stiffness)
+        if not 1 / _WRONG_UNITS < period / shapes.period < _WRONG_UNITS:
+            detail = (
+                f"gives a period of {period:.3g} s, but the building's is {shapes.period:.3g} s."
+                " Each point is roof displacement, then base shear, in m and N unless"
+                " displacement_unit and force_unit say otherwise"
+            )
+            raise InputError(detail, "capacity", "curve")
+        return EquivalentOscillator(
+            period=period,
+            yield_displacement=bilinear.yield_displacement / gamma,
+            yield_acceleration=bilinear.yield_shear / (gamma * mass),
+            ultimate_displacement=bilinear.ultimate_displacement / gamma,
+            inherent_damping=shapes.damping,
+            mass=mass,
+            participation_factor=gamma,
+            mass_ratio=mass**2 / (shapes.modal_mass * float(masses.sum())),
+            mode_period=shapes.period,
+            mode_shape=tuple(shape.tolist()),
+        )
+
+
+def _capacity(source: CapacitySource) -> CleanCapacity:
+    cleaning: tuple[str, ...] = ()
+    if source.pushover:
+        sign = 1 if source.pushover.sense == "positive" else -1
+        curve = as_points(*(sign * np.array(source.pushover.curve).T))
+    else:
+        with within("capacity", "curve"):
+            curve, cleaning = clean_curve(source.curve or ())
+    with within("capacity"):
+        bilinear = idealise(curve, source.ultimate_displacement)
+    return CleanCapacity(curve=curve, cleaning=cleaning, bilinear=bilinear)

@@ -1,0 +1,143 @@
+"""When an assessment should not be taken at its word."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from dashpot.analysis._plausibility import building_notices
+from dashpot.capacity._bantilas import range_notices
+from dashpot.capacity._equivalent import EquivalentSystem
+from dashpot.capacity._methods import Balance
+from dashpot.capacity._results import Assessment, PerformancePoint
+from dashpot.errors import Notice
+from dashpot.hazard import damping_reduction
+from dashpot.hazard._damping import _ETA_FLOOR
+
+_PERIOD_GAP = 1.2
+_LEAST_MASS_RATIO = 0.7
+_STRENGTH_GAP = 0.15
+_FLEXIBILITY_LOSS = 0.1
+
+
+def of_system(system: EquivalentSystem) -> Iterator[Notice]:
+    """Doubts about the building, its curve and its oscillator."""
+    building, oscillator = system.building, system.oscillator
+    yield from building_notices(building)
+    if system.pushover:
+        yield from system.pushover.warnings
+        if building.fundamental_mode:
+            message = "The pushover is of the frames, so their mode is used, not fundamental_mode."
+            yield Notice("fundamental_mode_ignored", message)
+    elif building.fundamental_mode and building.is_3d:
+        message = "fundamental_mode has no twist, so every frame moves as the mass centres do."
+        yield Notice("torsion_ignored", message)
+    if system.capacity.cleaning:
+        yield Notice("curve_cleaned", " ".join(system.capacity.cleaning))
+    if not 1 / _PERIOD_GAP <= oscillator.period / oscillator.mode_period <= _PERIOD_GAP:
+        message = (
+            f"The idealised curve has a period of {oscillator.period:.3g} s, and the building's"
+            f" mode {oscillator.mode_period:.3g} s. The demand follows the first, and the"
+            " dampers' damping the second. Check the curve's units, and that it is this building's."
+        )
+        yield Notice("period_mismatch", message)
+    if oscillator.mass_ratio < _LEAST_MASS_RATIO:
+        message = (
+            f"The mode moves only {oscillator.mass_ratio:.0%} of the mass, and one oscillator"
+            " leaves out the rest. Verify with time histories."
+        )
+        yield Notice("higher_modes", message)
+
+
+def of_outcome(result: Assessment, balance: Balance) -> Iterator[Notice]:
+    """No intersection, several, or one off the curve; and a target that cannot be met."""
+    end, required = result.capacity.bilinear.ultimate_displacement, result.required
+    if required and balance.brief.target and not required.achievable:
+        message = (
+            f"No added damping up to {balance.brief.target.max_added_damping:.0%} keeps the roof"
+            f" within {required.roof_displacement_limit:.3g} m. The figures are for that much"
+            " damping. The building needs more stiffness, strength or ductility."
+        )
+        yield Notice("target_not_achievable", message)
+    if required and required.governed_by == "capacity":
+        message = f"The capacity ends at {end:.3g} m, before the target, so that is the limit."
+        yield Notice("target_beyond_curve", message)
+    if result.roof_displacement is None:
+        message = (
+            f"There is no performance point: at a ductility of {balance.last_ductility:.3g} the"
+            " demand is still more than the capacity."
+        )
+        yield Notice("no_intersection", message)
+    elif not result.within_capacity:
+        message = (
+            f"The demand does not end on the curve, whose capacity ends at {end:.3g} m. The roof"
+            f" displacement of {result.roof_displacement:.3g} m and all that follows from it"
+            " suppose that the building keeps its strength beyond there."
+        )
+        yield Notice("demand_beyond_curve", message)
+    if len(result.intersections) > 1:
+        listed = ", ".join(f"{roof:.3g}" for roof in result.intersections[:10])
+        message = f"Demand meets capacity at roof displacements of {listed} m. The largest is used."
+        yield Notice("several_intersections", message)
+
+
+def of_point(
+    result: Assessment, point: PerformancePoint, system: EquivalentSystem, balance: Balance
+) -> Iterator[Notice]:
+    """Formulas outside their ranges, and what the idealisation hides."""
+    yield from _of_ranges(point, balance)
+    if point.ductility > 1 and system.pushover is None and len(result.storeys) > 1:
+        message = (
+            "A curve does not say where the building yields, so drifts follow the elastic mode and"
+            " a weak storey's will be more. A pushover job gives the deformed shape."
+        )
+        yield Notice("drifts_from_mode", message)
+    roofs, shears = np.array(result.capacity.curve).T
+    on_curve = float(np.interp(result.roof_displacement or 0, roofs, shears))
+    gap = on_curve / result.capacity.bilinear.yield_shear - 1
+    if point.ductility > 1 and result.within_capacity and abs(gap) > _STRENGTH_GAP:
+        message = (
+            f"At the performance point the curve's base shear differs from the idealised one by"
+            f" {gap:+.0%}. Set capacity.ultimate_displacement nearer to it."
+        )
+        yield Notice("poor_idealisation", message)
+    if (given := result.damper_damping) and given.with_flexibility is not None:
+        flexible = given.with_flexibility - result.oscillator.inherent_damping
+        if flexible < (1 - _FLEXIBILITY_LOSS) * point.added_damping:
+            message = (
+                f"The method takes braces and columns as rigid, for {point.added_damping:.1%} of"
+                f" added damping. As they are, it is {flexible:.1%}, and the building will move"
+                " further: assess it with that added_damping too."
+            )
+            yield Notice("flexible_braces", message)
+
+
+def _of_ranges(point: PerformancePoint, balance: Balance) -> Iterator[Notice]:
+    brief, demand, damping = balance.brief, balance.demand, point.effective_damping
+    period = balance.oscillator.period if balance.inelastic else point.secant_period
+    yield from demand.hazard.notices(period)
+    if balance.inelastic or demand.rule == "bantilas":
+        yield from range_notices(
+            period=period,
+            corner_period=demand.corner_period,
+            damping=min(damping, 1),
+            ductility=max(point.ductility, 1) if balance.inelastic else 1,
+        )
+    exponents = {damper.exponent for damper in brief.dampers} or {brief.exponent or 1}
+    if balance.inelastic and point.added_damping > 0 and exponents != {1}:
+        message = "The inelastic spectra are for linear dampers; these are taken at equal energy."
+        yield Notice("dampers_linearised", message)
+    if damping > 1:
+        message = (
+            f"The effective damping of {damping:.0%} is past critical, where every reduction rule"
+            " ends. The spectrum is reduced as for 100%."
+        )
+        yield Notice("overdamped", message)
+    elif damping > 0.5 and not balance.inelastic:
+        message = (
+            f"At an effective damping of {damping:.0%} the motion is far from the harmonic cycle"
+            " that the method assumes, and velocities are uncertain. Verify with time histories."
+        )
+        yield Notice("high_damping", message)
+    if demand.rule in ("ec8", "ec8_unfloored") and damping_reduction(damping) < _ETA_FLOOR:
+        state = "held at" if demand.rule == "ec8" else "below"
+        yield Notice("eta_floor", f"η is {state} EC8's floor of {_ETA_FLOOR}, reached at 28%.")

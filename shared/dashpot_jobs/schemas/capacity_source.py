@@ -1,0 +1,134 @@
+"""The ``capacity`` of a request: a curve, the text of a file, or a pushover job."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import msgspec
+
+from dashpot.capacity import CapacitySource, read_curve
+from dashpot.capacity._brief import DISPLACEMENT
+from dashpot.capacity._curve import MOST_POINTS
+from dashpot.capacity._curve_file import FORCE_UNITS, LENGTH_UNITS
+from dashpot.capacity._results import Points
+from dashpot.errors import InputError, within
+from dashpot.model import Building
+from dashpot.pushover import Pushover
+from dashpot_jobs.ledger import Jobs
+from dashpot_jobs.schemas import quantities as q
+from dashpot_jobs.schemas.base import ModelSchema
+from dashpot_jobs.schemas.building import BuildingSchema
+from dashpot_jobs.schemas.fields import (
+    Choice,
+    Field,
+    JsonSchema,
+    Quantity,
+    Resolver,
+    Text,
+    loader,
+    wrong_type,
+)
+
+_LONGEST_CSV = 5_000_000  # characters
+_COORDINATES = (Quantity(q.LENGTH), Quantity(q.FORCE))
+
+
+@dataclass(frozen=True, kw_only=True)
+class CapacityInput:
+    """A curve in SI, or the id of a job that is yet to be looked up."""
+
+    curve: Points | None = None
+    job: str | None = None
+    ultimate_displacement: float | None = None
+
+    def resolve(self, building: Building, jobs: Jobs, owner: str) -> CapacitySource:
+        """What the engineering takes. The ledger is touched only for a job."""
+        with within("capacity", "job"):
+            pushover = None if self.job is None else _pushover(self.job, building, jobs, owner)
+        return CapacitySource(
+            curve=self.curve, pushover=pushover, ultimate_displacement=self.ultimate_displacement
+        )
+
+
+class _CurveField(Field):
+    """Points stay as they were written, to be read once their units are known."""
+
+    def read(self, value: Any) -> Any:
+        if not isinstance(value, list):
+            raise wrong_type("a list of points (the text of a file goes in csv)", value)
+        if len(value) > MOST_POINTS:
+            raise InputError(f"must have at most {MOST_POINTS} entries, got {len(value)}")
+        return value
+
+    def json_schema(self, resolve: Resolver) -> JsonSchema:
+        number = {"type": ["number", "string"], "maxLength": q.LONGEST_QUANTITY}
+        point = {"type": "array", "items": number, "minItems": 2, "maxItems": 2}
+        return {"type": "array", "items": point, "maxItems": MOST_POINTS}
+
+
+class CapacitySourceSchema(ModelSchema):
+    model = CapacityInput
+
+    curve = _CurveField(doc="Points of [roof displacement, base shear], as a program exports them.")
+    csv = Text(doc="The text of a file with columns of roof displacement and base shear.")
+    job = Text(doc="The id of a pushover of this building that has succeeded.")
+    displacement_unit = Choice(*LENGTH_UNITS, doc="Of bare numbers in curve or csv; by default m.")
+    force_unit = Choice(*FORCE_UNITS, doc="Of bare numbers in curve or csv; by default N.")
+    ultimate_displacement = Quantity(q.LENGTH, doc="The curve counts no further than this.")
+
+    def build(self, values: dict[str, Any]) -> CapacityInput:
+        if sum(name in values for name in ("curve", "csv", "job")) != 1:
+            raise InputError("give exactly one of curve, csv and job")
+        DISPLACEMENT.check(values.get("ultimate_displacement"), "ultimate_displacement")
+        units = {n: values.pop(n) for n in ("displacement_unit", "force_unit") if n in values}
+        if "csv" in values:
+            values["curve"] = _from_text(values.pop("csv"), units)
+        elif "curve" in values:
+            values["curve"] = _from_list(values["curve"], **units)
+        elif units:
+            raise InputError("is for a curve or csv: a job has its own units", next(iter(units)))
+        return CapacityInput(**values)
+
+
+def _from_list(points: list[Any], displacement_unit: str = "m", force_unit: str = "N") -> Points:
+    sizes = LENGTH_UNITS[displacement_unit], FORCE_UNITS[force_unit]
+
+    def coordinate(index: int, axis: int) -> float:
+        value = points[index][axis]
+        try:
+            number: float = _COORDINATES[axis].read(value)
+        except InputError as error:
+            raise InputError(error.detail, "curve", index, axis) from None
+        return number if isinstance(value, str) else number * sizes[axis]
+
+    for index, point in enumerate(points):
+        if not isinstance(point, list) or len(point) != 2:
+            raise InputError("must be [roof displacement, base shear]", "curve", index)
+    return tuple((coordinate(index, 0), coordinate(index, 1)) for index in range(len(points)))
+
+
+def _from_text(text: str, units: dict[str, str]) -> Points:
+    if len(text) > _LONGEST_CSV:
+        raise InputError(f"must be at most {_LONGEST_CSV} characters, got {len(text)}", "csv")
+    try:
+        return read_curve(text.encode(errors="replace"), **units)
+    except InputError as error:
+        if error.path == ("file",):
+            raise InputError(error.detail, "csv") from None
+        raise
+
+
+def _pushover(job_id: str, building: Building, jobs: Jobs, owner: str) -> Pushover:
+    job = jobs.get(owner, job_id)
+    if job is not None and job.kind != "pushover":
+        raise InputError(f"must be a pushover, but its kind is {job.kind}")
+    result, request = jobs.result(owner, job_id), jobs.request(owner, job_id)
+    if job is None or request is None:
+        raise InputError("there is no such job")
+    if result is None:
+        raise InputError(f"must have succeeded, but its status is {job.status}")
+    pushed = loader(BuildingSchema).load(msgspec.json.decode(request)["building"])
+    # The name, the damping and a given mode play no part in a pushover.
+    for field in ("storeys", "frames", "p_delta"):
+        if getattr(pushed, field) != getattr(building, field):
+            raise InputError(f"is of another building: the two differ in {field}")
+    return msgspec.json.decode(result, type=Pushover)
