@@ -12,7 +12,7 @@ from dashpot.pushover import Pushover
 
 Method = Literal["equivalent_damping", "inelastic_spectra"]
 ReductionRule = Literal["asce7", "ec8", "ec8_unfloored", "bantilas"]
-VelocityShape = Literal["modal", "deformed"]
+VelocityShape = Literal["envelope", "modal", "deformed"]
 
 DISPLACEMENT = Range(1e-6, 20, "m")
 
@@ -63,7 +63,7 @@ class CapacityBrief:
     hysteresis_factor: float = 0.5  # qh, for equivalent_damping
     reduction_rule: ReductionRule | None = None  # by default that of the method's paper
     adaptive_damping: bool = False  # for inelastic_spectra; the other method always adapts
-    velocity_shape: VelocityShape = "modal"
+    velocity_shape: VelocityShape = "envelope"
 
     def __post_init__(self) -> None:
         freeze(self)

@@ -26,7 +26,8 @@ def clean_curve(curve: Sequence[Sequence[float]]) -> tuple[Points, tuple[str, ..
     if any(len(point) != 2 for point in curve) or not (np.abs(curve) < 1e15).all():
         raise InputError("each point must be two finite numbers, under 1e15")
     notes: list[str] = []
-    d, v = _first_quadrant(*np.array(curve, dtype=float).T, notes)
+    d, v = np.array(curve, dtype=float).T
+    d, v = _first_quadrant(d, v, notes)
     d, v = _from_origin(d, v, notes)
     d, v = _advancing(d, v, notes)
     return as_points(d, _smoothed(v, notes)), tuple(notes)

@@ -53,21 +53,17 @@ class EquivalentSystem:
         return self.oscillator.inherent_damping + self.dampers.damping(roof)
 
     def response(
-        self, displacement: float, velocity: float, velocity_shape: VelocityShape = "modal"
+        self, displacement: float, velocity: float, velocity_shape: VelocityShape = "envelope"
     ) -> tuple[tuple[StoreyDemand, ...], tuple[DamperDemand, ...]]:
         """Storeys and dampers. With the modal shape, forces are Bantilas et al. (2017), Eq. 4."""
         shapes, gamma = self.shapes, self.oscillator.participation_factor
         state = shapes.at(gamma * displacement)
-        rates = gamma * velocity * shapes.mode
-        if velocity_shape == "deformed" and displacement > 0:
-            rates = state * velocity / displacement
-        drifts = shapes.drifts @ state
-        columns = (
-            shapes.floors @ state,
-            drifts,
-            drifts / self.building.heights,
-            shapes.drifts @ rates,
-        )
+        modal = gamma * velocity * shapes.mode
+        deformed = state * velocity / displacement if displacement > 0 else modal
+        chosen = {"modal": [modal], "deformed": [deformed], "envelope": [modal, deformed]}
+        rates = np.column_stack(chosen[velocity_shape])
+        drifts, speeds = shapes.drifts @ state, np.abs(shapes.drifts @ rates).max(axis=1)
+        columns = shapes.floors @ state, drifts, drifts / self.building.heights, speeds
         storeys = tuple(
             StoreyDemand(displacement=floor, drift=drift, drift_ratio=ratio, velocity=rate)
             for floor, drift, ratio, rate in np.abs(columns).T.tolist()

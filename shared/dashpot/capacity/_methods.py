@@ -84,7 +84,11 @@ class Balance:
         if ahead[-1]:
             return []
         return [
-            float(brentq(lambda x: self.excess(np.array([x]))[0], *trials[i : i + 2], xtol=1e-18))
+            float(
+                brentq(
+                    lambda x: self.excess(np.array([x]))[0], trials[i], trials[i + 1], xtol=1e-18
+                )
+            )
             for i in np.flatnonzero(ahead[:-1] != ahead[1:])
         ]
 
@@ -109,11 +113,11 @@ class Balance:
         periods = self._periods(np.array([ductility]))
         elastic = float(self.demand.elastic(periods)[0])
         pseudo_velocity, correction = 2 * math.pi / secant_period * displacement, 1.0
-        if self.inelastic:
+        if self.demand.corner_period:
             correction = velocity_factor(
                 period=oscillator.period,
                 corner_period=self.demand.corner_period,
-                damping=min(damping, 1),
+                damping=min(self.viscous_damping(ductility), 1),
                 ductility=max(ductility, 1),
             )
         return PerformancePoint(
@@ -132,6 +136,14 @@ class Balance:
             velocity_factor=correction,
             velocity=pseudo_velocity / correction,
         )
+
+    def viscous_damping(self, ductility: float) -> float:
+        """What Bv is read at. Bv is of a yielding oscillator, so it counts hysteresis itself."""
+        if self.inelastic:
+            return sum(self._dampings(ductility))
+        oscillator = self.oscillator
+        roof = ductility * oscillator.yield_displacement * oscillator.participation_factor
+        return oscillator.inherent_damping + self.supplemental.damping(roof)
 
     def _periods(self, ductilities: Array) -> Array:
         """Where the spectrum is read: at the elastic period, or at the secant one."""

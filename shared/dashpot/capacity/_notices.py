@@ -25,6 +25,12 @@ def of_system(system: EquivalentSystem) -> Iterator[Notice]:
     yield from building_notices(building)
     if system.pushover:
         yield from system.pushover.warnings
+        if system.pushover.pattern == "uniform" and len(building.storeys) > 1:
+            message = (
+                "A uniform pattern is stiffer than the mode that converts it to an oscillator, so"
+                " the roof displacement is too small, by about 15%. Assess a modal push too."
+            )
+            yield Notice("uniform_pattern", message)
         if building.fundamental_mode:
             message = "The pushover is of the frames, so their mode is used, not fundamental_mode."
             yield Notice("fundamental_mode_ignored", message)
@@ -115,12 +121,18 @@ def _of_ranges(point: PerformancePoint, balance: Balance) -> Iterator[Notice]:
     brief, demand, damping = balance.brief, balance.demand, point.effective_damping
     period = balance.oscillator.period if balance.inelastic else point.secant_period
     yield from demand.hazard.notices(period)
-    if balance.inelastic or demand.rule == "bantilas":
+    if not demand.corner_period:
+        message = (
+            "With no hazard.corner_period, velocities are pseudo-velocities. For a long period or a"
+            " yielding building, they and the damper forces can be half of the true ones."
+        )
+        yield Notice("velocity_uncorrected", message)
+    else:
         yield from range_notices(
-            period=period,
+            period=balance.oscillator.period,
             corner_period=demand.corner_period,
-            damping=min(damping, 1),
-            ductility=max(point.ductility, 1) if balance.inelastic else 1,
+            damping=balance.viscous_damping(point.ductility),
+            ductility=max(point.ductility, 1),
         )
     exponents = {damper.exponent for damper in brief.dampers} or {brief.exponent or 1}
     if balance.inelastic and point.added_damping > 0 and exponents != {1}:

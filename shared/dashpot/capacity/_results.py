@@ -81,7 +81,7 @@ class PerformancePoint:
     damping_factor: float  # B
     strength_reduction: float  # R; 1 for equivalent_damping
     pseudo_velocity: float  # m/s
-    velocity_factor: float  # Bv; 1 for equivalent_damping
+    velocity_factor: float  # Bv; 1 if the hazard has no corner period
     velocity: float  # m/s
 
 

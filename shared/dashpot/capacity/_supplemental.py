@@ -72,8 +72,9 @@ class GivenDampers:
         )
 
     def demands(self, state: Array, rates: Array) -> tuple[DamperDemand, ...]:
-        """Each device, when the building has these displacements and velocities."""
-        strokes, velocities = (np.abs(self._strokes @ each).tolist() for each in (state, rates))
+        """Each device, when the building has these displacements, at the worst column of rates."""
+        strokes = np.abs(self._strokes @ state).tolist()
+        velocities = np.abs(self._strokes @ rates).max(axis=1).tolist()
         return tuple(
             DamperDemand(
                 frame=damper.frame,

@@ -7,12 +7,12 @@ import msgspec
 
 from dashpot.capacity import CapacitySource, read_curve
 from dashpot.capacity._brief import DISPLACEMENT
-from dashpot.capacity._curve import MOST_POINTS
+from dashpot.capacity._curve import MOST_POINTS, clean_curve
 from dashpot.capacity._curve_file import FORCE_UNITS, LENGTH_UNITS
 from dashpot.capacity._results import Points
 from dashpot.errors import InputError, within
 from dashpot.model import Building
-from dashpot.pushover import Pushover
+from dashpot.pushover import Pushover, idealise
 from dashpot_jobs.ledger import Jobs
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
@@ -29,6 +29,7 @@ from dashpot_jobs.schemas.fields import (
 )
 
 _LONGEST_CSV = 5_000_000  # characters
+_UNIT_FIELDS: tuple[str, ...] = ("displacement_unit", "force_unit")
 _COORDINATES = (Quantity(q.LENGTH), Quantity(q.FORCE))
 
 
@@ -79,7 +80,7 @@ class CapacitySourceSchema(ModelSchema):
         if sum(name in values for name in ("curve", "csv", "job")) != 1:
             raise InputError("give exactly one of curve, csv and job")
         DISPLACEMENT.check(values.get("ultimate_displacement"), "ultimate_displacement")
-        units = {n: values.pop(n) for n in ("displacement_unit", "force_unit") if n in values}
+        units = {name: values.pop(name) for name in _UNIT_FIELDS if name in values}
         if "csv" in values:
             values["curve"] = _from_text(values.pop("csv"), units)
         elif "curve" in values:
@@ -110,11 +111,13 @@ def _from_text(text: str, units: dict[str, str]) -> Points:
     if len(text) > _LONGEST_CSV:
         raise InputError(f"must be at most {_LONGEST_CSV} characters, got {len(text)}", "csv")
     try:
-        return read_curve(text.encode(errors="replace"), **units)
+        curve = read_curve(text.encode(errors="replace"), **units)
+        idealise(clean_curve(curve)[0])  # so that a curve's faults are laid at this field
     except InputError as error:
-        if error.path == ("file",):
-            raise InputError(error.detail, "csv") from None
-        raise
+        if error.path and error.path[0] in _UNIT_FIELDS:
+            raise
+        raise InputError(error.detail, "csv") from None
+    return curve
 
 
 def _pushover(job_id: str, building: Building, jobs: Jobs, owner: str) -> Pushover:
