@@ -35,7 +35,10 @@ def assess(
         balance = dataclasses.replace(balance, supplemental=GivenRatio(shown, ratio.exponent))
 
     result = dataclasses.replace(_performance(system, balance), required=required)
-    warnings = [*notices.of_outcome(result, balance), *notices.of_system(system)]
+    warnings = [
+        *notices.of_outcome(result, brief.target, balance.last_ductility),
+        *notices.of_system(system),
+    ]
     if result.performance_point:
         warnings += notices.of_point(result, result.performance_point, system, balance)
     return dataclasses.replace(result, warnings=tuple(dict.fromkeys(warnings)))

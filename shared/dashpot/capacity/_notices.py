@@ -6,6 +6,7 @@ import numpy as np
 
 from dashpot.analysis._plausibility import building_notices
 from dashpot.capacity._bantilas import range_notices
+from dashpot.capacity._brief import PerformanceTarget
 from dashpot.capacity._equivalent import EquivalentSystem
 from dashpot.capacity._methods import Balance
 from dashpot.capacity._results import Assessment, PerformancePoint
@@ -54,12 +55,14 @@ def of_system(system: EquivalentSystem) -> Iterator[Notice]:
         yield Notice("higher_modes", message)
 
 
-def of_outcome(result: Assessment, balance: Balance) -> Iterator[Notice]:
+def of_outcome(
+    result: Assessment, target: PerformanceTarget | None, last_ductility: float
+) -> Iterator[Notice]:
     """No intersection, several, or one off the curve; and a target that cannot be met."""
     end, required = result.capacity.bilinear.ultimate_displacement, result.required
-    if required and balance.brief.target and not required.achievable:
+    if required and target and not required.achievable:
         message = (
-            f"No added damping up to {balance.brief.target.max_added_damping:.0%} keeps the roof"
+            f"No added damping up to {target.max_added_damping:.0%} keeps the roof"
             f" within {required.roof_displacement_limit:.3g} m. The figures are for that much"
             " damping. The building needs more stiffness, strength or ductility."
         )
@@ -69,7 +72,7 @@ def of_outcome(result: Assessment, balance: Balance) -> Iterator[Notice]:
         yield Notice("target_beyond_curve", message)
     if result.roof_displacement is None:
         message = (
-            f"There is no performance point: at a ductility of {balance.last_ductility:.3g} the"
+            f"There is no performance point: at a ductility of {last_ductility:.3g} the"
             " demand is still more than the capacity."
         )
         yield Notice("no_intersection", message)
@@ -91,6 +94,13 @@ def of_point(
 ) -> Iterator[Notice]:
     """Formulas outside their ranges, and what the idealisation hides."""
     yield from _of_ranges(point, balance)
+    yield from of_idealisation(result, point, system)
+
+
+def of_idealisation(
+    result: Assessment, point: PerformancePoint, system: EquivalentSystem
+) -> Iterator[Notice]:
+    """What one shape, two straight lines and rigid braces hide at this point."""
     if point.ductility > 1 and system.pushover is None and len(result.storeys) > 1:
         message = (
             "A curve does not say where the building yields, so drifts follow the elastic mode and"
