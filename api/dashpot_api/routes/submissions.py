@@ -75,7 +75,7 @@ def _submitted(kind: JobKind[Any], document: dict[str, Any], loaded: Any) -> led
         kind=kind.name,
         body=posted_bytes(),
         webhook=allowed_webhook(document, services.store().settings),
-        split=kind.split(loaded, services.records()),
+        split=kind.split(kind.resolve(loaded, jobs, owner), services.records()),
         metadata=document.get("metadata"),
         idempotency=idempotency,
     )

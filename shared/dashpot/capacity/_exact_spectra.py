@@ -100,9 +100,13 @@ class Shaken:
             rungs.append(self.peak(strength))
         return rungs
 
-    def ordinates(self, ductilities: Sequence[float]) -> list[Peak]:
-        """For each ductility, a run that reaches it to 0.2% with the greatest strength."""
-        rungs = self.ladder(max(ductilities), self.elastic.strength, _COARSE)
+    def ordinates(self, ductilities: Sequence[float], through: float | None = None) -> list[Peak]:
+        """For each ductility, a run that reaches it to 0.2% with the greatest strength.
+
+        Given a building's strength, the search follows the finer ladder through it.
+        """
+        ratio = _FINE if through else _COARSE
+        rungs = self.ladder(max(ductilities), through or self.elastic.strength, ratio)
         return [self._refined(rungs, ductility) for ductility in ductilities]
 
     def _refined(self, rungs: Sequence[Peak], ductility: float) -> Peak:

@@ -3,11 +3,14 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Generic, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
 from marshmallow import Schema
 
 from dashpot.motions import Record
+
+if TYPE_CHECKING:
+    from dashpot_jobs.ledger import Jobs
 
 Json = dict[str, Any]
 RequestT = TypeVar("RequestT")
@@ -67,6 +70,13 @@ class JobKind(ABC, Generic[RequestT]):
     summary: str  # one line for the API's documentation
     schema: type[Schema]  # loads a body, less the envelope (``metadata``), into a RequestT
     result_type: type  # the dataclass whose JSON form ``combine`` returns
+
+    def resolve(self, request: RequestT, jobs: "Jobs", owner: str) -> RequestT:
+        """The request for ``split``, with any jobs that it names looked up.
+
+        Solvers get the request as it was posted, so the units must carry what was found.
+        """
+        return request
 
     @abstractmethod
     def split(self, request: RequestT, records: Records) -> Split:

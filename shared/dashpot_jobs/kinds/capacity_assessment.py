@@ -1,0 +1,219 @@
+"""A capacity assessment on records: a stage for each damping that is tried, then the spectra."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import msgspec
+
+from dashpot.capacity import CapacitySource
+from dashpot.capacity._equivalent import EquivalentSystem
+from dashpot.capacity._exact import Procedure, Trial
+from dashpot.capacity._exact_report import (
+    Ordinates,
+    exact_assessment,
+    peak_displacement,
+    plotted_ductilities,
+)
+from dashpot.capacity._exact_results import ExactAssessment
+from dashpot.capacity._exact_search import UntriedError
+from dashpot.capacity._exact_spectra import PERIOD, NoSpectrumError, Peak, Shaken, count_steps
+from dashpot.capacity._required import _roof_limit
+from dashpot.engines._time_history import load_engine
+from dashpot.errors import InputError
+from dashpot.motions import Channel
+from dashpot_jobs.encoding import from_json, result_json, to_json
+from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace
+from dashpot_jobs.kinds.suite import SuiteSource
+from dashpot_jobs.kinds.suite_summary import UsedSuite, summarise_suite
+from dashpot_jobs.ledger import Jobs
+from dashpot_jobs.schemas.capacity_assessment import (
+    CapacityAssessmentRequest,
+    CapacityAssessmentSchema,
+)
+from dashpot_jobs.tables import csv_bytes
+
+_MOST_ORDINATES = 5000  # records times periods; each takes about a hundred runs
+_REFERENCE_DAMPING = 0.05
+_SPECTRUM = (
+    "period (s)",
+    "ductility",
+    "yield acceleration (m/s2)",
+    "displacement (m)",
+    "velocity (m/s)",
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class CapacityAssessmentResult(ExactAssessment):
+    """A building's performance point on the constant-ductility spectra of a suite of records."""
+
+    suite: UsedSuite
+    files: tuple[str, ...]
+
+
+class CapacityAssessmentKind(JobKind[CapacityAssessmentRequest]):
+    name = "capacity_assessment"
+    route = "capacity-assessments"
+    summary = "Find the performance point on exact constant-ductility spectra of your records."
+    schema = CapacityAssessmentSchema
+    result_type = CapacityAssessmentResult
+
+    def resolve(
+        self, request: CapacityAssessmentRequest, jobs: Jobs, owner: str
+    ) -> CapacityAssessmentRequest:
+        return replace(request, source=request.capacity.resolve(request.building, jobs, owner))
+
+    def split(self, request: CapacityAssessmentRequest, records: Records) -> Split:
+        assert request.source is not None
+        system = _system(request, request.source)
+        if request.brief.target:
+            _roof_limit(system, request.brief.target)
+        period, count = system.oscillator.period, request.motions.count
+        if not PERIOD.low <= period <= PERIOD.high:
+            raise InputError(
+                f"gives a period of {period:.3g} s, which must be {PERIOD}", "capacity"
+            )
+        periods = _periods(request, system)
+        if count * len(periods) > _MOST_ORDINATES:
+            detail = (
+                f"{len(periods)} periods for each of {count} records are more than"
+                f" {_MOST_ORDINATES} in all"
+            )
+            raise InputError(detail, "periods")
+        suite = _suite(request, system.oscillator.mode_period, records)
+        record_ids = suite.check()
+        for index in range(len(request.motions.records or ())):
+            try:
+                for each in (periods[0], periods[-1]):
+                    count_steps(suite.recorded(index)[0].channel, each)
+            except InputError:
+                detail = f"is too long, or too finely sampled, for a period of {each:.3g} s"
+                raise InputError(detail, "motions", "records", index) from None
+        # The job takes its own copy, so the pushover may be deleted while this one waits.
+        unit = {"step": "capacity", "source": to_json(request.source)}
+        return Split(units=[unit], record_ids=record_ids)
+
+    def run(self, request: CapacityAssessmentRequest, unit: Json, workspace: Workspace) -> Json:
+        if unit["step"] == "capacity":
+            workspace.shared("capacity", lambda: msgspec.json.encode(unit["source"]))
+            return {"step": "capacity"}
+        index = unit["record"]
+        suite = _suite(request, unit["mode_period"], workspace.records)
+        channel = suite.parts(index, workspace)[0].scaled
+        try:
+            return unit | (_ladder if unit["step"] == "trial" else _ordinates)(channel, unit)
+        except NoSpectrumError as error:
+            place = ("records", index) if request.motions.records else ("generate",)
+            raise InputError(f"with record {index + 1}, {error}", "motions", *place) from None
+
+    def combine(
+        self, request: CapacityAssessmentRequest, outputs: Sequence[Json], workspace: Workspace
+    ) -> Json | Stage:
+        source = msgspec.json.decode(workspace.kept("capacity"), type=CapacitySource)
+        system, first = _system(request, source), outputs[0]
+        oscillator, records = system.oscillator, range(request.motions.count)
+        trials = from_json(workspace.state.get("trials", []), list[Trial])
+        if first["step"] == "trial":
+            ladders = from_json([output["ladder"] for output in outputs], list[list[Peak]])
+            direct = from_json([output["direct"] for output in outputs], list[Peak])
+            trials.append(Trial.of(first["damping"], first["reach"], ladders, direct))
+
+        def stage(step: str, damping: float, periods: Sequence[float], **more: object) -> Stage:
+            common = {"step": step, "damping": damping, "mode_period": oscillator.mode_period}
+            units = [
+                {**common, **more, "record": record, "period": period}
+                | ({"strength": oscillator.yield_acceleration} if own else {})
+                for period in periods
+                for own in [period == oscillator.period]
+                for record in records
+            ]
+            return Stage(units=units, state={"trials": to_json(trials)})
+
+        try:
+            solution = Procedure(system, request.brief, trials).solve()
+        except UntriedError as wanted:
+            return stage("trial", wanted.damping, [oscillator.period], reach=wanted.ductility)
+        ductilities = plotted_ductilities(request.ductilities, solution)
+        if first["step"] != "spectra":
+            periods = _periods(request, system)
+            return stage("spectra", solution.trial.damping, periods, ductilities=ductilities)
+
+        ordinates = from_json(outputs, list[Ordinates])
+        result = exact_assessment(system, request.brief, solution, ductilities, ordinates)
+        suite, notices = summarise_suite(
+            _suite(request, oscillator.mode_period, workspace.records), workspace
+        )
+        files = _files(result, ductilities, ordinates)
+        for name, content in files.items():
+            workspace.attach(name, content)
+        fields: Json = vars(result) | {"warnings": (*result.warnings, *dict.fromkeys(notices))}
+        return result_json(CapacityAssessmentResult(**fields, suite=suite, files=tuple(files)))
+
+    def warm_up(self) -> None:
+        load_engine("native")
+
+
+def _system(request: CapacityAssessmentRequest, source: CapacitySource) -> EquivalentSystem:
+    brief = request.brief
+    return EquivalentSystem(request.building, source, brief.dampers, brief.direction)
+
+
+def _suite(request: CapacityAssessmentRequest, period: float, records: Records) -> SuiteSource:
+    return SuiteSource(request.motions, request.hazard, period, records)
+
+
+def _periods(request: CapacityAssessmentRequest, system: EquivalentSystem) -> list[float]:
+    return sorted({*request.periods, system.oscillator.period})
+
+
+def _ladder(channel: Channel, unit: Json) -> Json:
+    shaken = Shaken(channel, unit["period"], unit["damping"])
+    return {
+        "ladder": to_json(shaken.ladder(unit["reach"], unit["strength"])),
+        "direct": to_json(shaken.peak(unit["strength"])),
+    }
+
+
+def _ordinates(channel: Channel, unit: Json) -> Json:
+    reference = Shaken(channel, unit["period"], _REFERENCE_DAMPING).elastic.strength
+    try:
+        shaken = Shaken(channel, unit["period"], unit["damping"])
+        peaks = shaken.ordinates(unit["ductilities"], unit.get("strength"))
+    except NoSpectrumError as error:
+        return {"reference": reference, "peaks": [], "failure": str(error)}
+    return {"reference": reference, "peaks": to_json(peaks)}
+
+
+def _files(
+    result: ExactAssessment, ductilities: Sequence[float], ordinates: Sequence[Ordinates]
+) -> dict[str, bytes]:
+    spectra = result.spectra
+    mean = (
+        (period, each.ductility, *values)
+        for each in spectra.mean
+        for period, *values in zip(
+            spectra.periods,
+            each.yield_accelerations,
+            each.displacements,
+            each.velocities,
+            strict=True,
+        )
+    )
+    by_record = sorted(
+        (
+            each.record + 1,
+            each.period,
+            ductility,
+            peak.strength,
+            peak_displacement(each.period, ductility, peak.strength),
+            peak.velocity,
+        )
+        for each in ordinates
+        for ductility, peak in zip(ductilities, each.peaks, strict=False)
+    )
+    curves = ((name, *point) for name, points in vars(result.curves).items() for point in points)
+    return {
+        "spectra.csv": csv_bytes(_SPECTRUM, mean),
+        "record-spectra.csv": csv_bytes(("record", *_SPECTRUM), by_record),
+        "curves.csv": csv_bytes(("curve", "displacement (m)", "acceleration (m/s2)"), curves),
+    }
