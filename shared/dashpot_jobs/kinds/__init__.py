@@ -4,6 +4,7 @@ from typing import Any
 
 from dashpot_jobs.kinds.base import JobKind
 from dashpot_jobs.kinds.calibration import CalibrationKind
+from dashpot_jobs.kinds.capacity_assessment import CapacityAssessmentKind
 from dashpot_jobs.kinds.motion_suite import MotionSuiteKind
 from dashpot_jobs.kinds.pushover import PushoverKind
 from dashpot_jobs.kinds.snap_back import SnapBackKind
@@ -17,5 +18,6 @@ _ALL: tuple[JobKind[Any], ...] = (
     SnapBackKind(),
     SweepKind(),
     CalibrationKind(),
+    CapacityAssessmentKind(),
 )
 KINDS = {kind.name: kind for kind in _ALL}
