@@ -25,9 +25,7 @@ SEED, RECORDS = 11, 14  # not a seed that the velocity factor was fitted to
 METHODS = {
     "inelastic_spectra": CapacityBrief(method="inelastic_spectra"),
     "inelastic_spectra, adaptive": CapacityBrief(method="inelastic_spectra", adaptive_damping=True),
-    "inelastic_spectra, deformed": CapacityBrief(
-        method="inelastic_spectra", velocity_shape="deformed"
-    ),
+    "inelastic_spectra, modal": CapacityBrief(method="inelastic_spectra", velocity_shape="modal"),
     "equivalent_damping, qh 0.5": CapacityBrief(),
     "equivalent_damping, qh 1": CapacityBrief(hysteresis_factor=1.0),
 }

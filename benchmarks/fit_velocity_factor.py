@@ -68,7 +68,7 @@ def record_factors(channel: Channel, period: float, damping: float) -> Array:
         if (ductility := displacement / at_yield) > ductilities[-1]:
             ductilities.append(ductility)
             factors.append(omega / math.sqrt(ductility) * displacement / velocity)
-    return np.interp(np.log(DUCTILITIES), np.log(ductilities), factors)
+    return np.asarray(np.interp(np.log(DUCTILITIES), np.log(ductilities), factors))
 
 
 def mean_factors(suite: Sequence[Channel], periods: Sequence[float], damping: float) -> Array:
@@ -88,9 +88,11 @@ def equation_28(a: Array, periods: Sequence[float]) -> Array:
 
 def fit(measured: Array) -> Array:
     """The six coefficients with the least squared relative error."""
-    solution = least_squares(
-        lambda a: (equation_28(a, PERIODS) / measured - 1).ravel(), [0, 0, 1, 0, 0, 0]
-    )
+
+    def errors(a: Array) -> Array:
+        return (equation_28(a, PERIODS) / measured - 1).ravel()
+
+    solution = least_squares(errors, np.array([0.0, 0, 1, 0, 0, 0]))
     if not solution.success:
         raise RuntimeError(solution.message)
     return np.round(solution.x, 5)
