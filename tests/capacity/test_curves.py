@@ -67,6 +67,7 @@ def test_a_cyclic_curve_is_refused():
         "Taglio [daN];Spostamento [cm]\r\n20000;1,0\r\n100000;5,0\r\n110000;20,0\r\n",
         "Step\tDisplacement\tBaseForce\nUnitless\tmm\tKN\n1\t10\t200\n2\t50\t1000\n3\t200\t1100\n",
         "# displacement in mm, shear in kN\n10 200\n50 1000\n200 1100\n",
+        "Case,Displ (mm),Shear (K N)\nPush X,10,200\nPush X,50,1000\nPush X,200,1100\n",
         "disp_mm,force_kN\n10,200\n50,1000\n200,1100\n",
     ],
 )
@@ -80,6 +81,7 @@ def test_files_are_read_in_their_own_units(text, encoding):
     [
         ("d (mm),V (kN)\n1,2\n3,4\n", {"force_unit": "N"}, "the file says kN"),
         ("d (mm),V (t)\n1,2\n3,4\n", {}, "force_unit: is required"),
+        ("d (mm),V (1000 kN)\n1,2\n3,4\n", {}, "force_unit: is required"),
         ("Roof drift (%),V (kN)\n1,2\n3,4\n", {}, "something else"),
         ("1,2,3\n4,5,6\n", {}, "3 columns"),
         ("1,2\n3,x\n5,6\n", {}, "line 2"),

@@ -10,7 +10,7 @@ from dashpot.capacity._results import Points
 from dashpot.errors import InputError
 from dashpot.motions._readers.contents import fault
 from dashpot.motions._readers.table import Table, glimpse, read_table
-from dashpot.motions._readers.text import decode_lines, heading_text
+from dashpot.motions._readers.text import Line, decode_lines, heading_text, to_numbers
 
 _POUND = 0.45359237 * GRAVITY
 LENGTH_UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254, "ft": 0.3048}
@@ -43,6 +43,8 @@ _NOT_THE_COLUMN = re.compile(
     r"%|(?<![a-z])(?:ratio|coefficient|s_?[ad]|time|period|rotation|acc[a-z]*)(?![a-z])|/ ?[wh]\b"
 )
 _BRACKETED = re.compile(r"[(\[]([^)\]]+)[)\]]")
+_SPLIT_PREFIX = re.compile(r"(?<=[(\[_ ])(k|da|m)[ _-]n(?![a-z])")
+_MULTIPLE = re.compile(r"1[0e]|thousand")  # as in "[1000 kN]"
 _PREPOSITION = re.compile(r"(?<=[a-z]) in (?=[a-z])")
 
 
@@ -58,7 +60,9 @@ def read_curve(
     ((0.25, 500.0), (0.5, 2000.0))
     """
     lines = decode_lines(data)
-    seen = glimpse(lines)
+    if (seen := glimpse(lines)) is None:
+        lines = _without_text_columns(lines)
+        seen = glimpse(lines)
     table = read_table(lines, seen.values.shape[1] if seen else 2, _EXPECTED)
     labels = _labels(table)
     first, second = _columns(labels)
@@ -71,6 +75,24 @@ def read_curve(
     if not (abs(table.values[:, [first, second]]) < 1e15).all():
         raise fault("the file holds a number beyond 1e15")
     return as_points(table.values[:, first] * metres, table.values[:, second] * newtons)
+
+
+def _without_text_columns(lines: list[Line]) -> list[Line]:
+    """Programs put a load case or a remark beside the numbers. The last row shows where."""
+    for separator in "\t;,":
+        last = lines[-1].text.split(separator)
+        kept = [
+            i for i, cell in enumerate(last) if to_numbers([cell.strip(' "').replace(",", ".")])
+        ]
+        if 2 <= len(kept) < len(last):
+            rows = [(line, line.text.split(separator)) for line in lines]
+            return [
+                Line(line.number, separator.join(cells[i] for i in kept))
+                if len(cells) == len(last)
+                else line
+                for line, cells in rows
+            ]
+    return lines
 
 
 def _labels(table: Table) -> list[str]:
@@ -107,7 +129,7 @@ def _columns(labels: Sequence[str]) -> tuple[int, int]:
 
 
 def _named(text: str, units: Mapping[str, float]) -> set[str]:
-    text = _PREPOSITION.sub(" ", text)
+    text = _SPLIT_PREFIX.sub(r"\1n", _PREPOSITION.sub(" ", text))
     return {
         unit
         for unit in units
@@ -123,6 +145,8 @@ def _unit(
     """The size in SI of a column's unit."""
     stated = _named(label, units)
     unknown = not stated and (_BRACKETED.search(label) or "|" in label)
+    if any(map(_MULTIPLE.search, _BRACKETED.findall(label))):
+        stated, unknown = set(), True
     if not stated and not unknown:
         about = (x for x in heading if "unit" in x or _DISPLACEMENT.search(x) or _SHEAR.search(x))
         stated = _named(" | ".join(about), units)
