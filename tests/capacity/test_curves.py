@@ -82,6 +82,7 @@ def test_files_are_read_in_their_own_units(text, encoding):
         ("d (mm),V (kN)\n1,2\n3,4\n", {"force_unit": "N"}, "the file says kN"),
         ("d (mm),V (t)\n1,2\n3,4\n", {}, "force_unit: is required"),
         ("d (mm),V (1000 kN)\n1,2\n3,4\n", {}, "force_unit: is required"),
+        ("0,5;200,5\n1,5;1.000,5\n2,5;1.100,5\n3,5;1.200,5\n", {}, "/file"),
         ("Roof drift (%),V (kN)\n1,2\n3,4\n", {}, "something else"),
         ("1,2,3\n4,5,6\n", {}, "3 columns"),
         ("1,2\n3,x\n5,6\n", {}, "line 2"),

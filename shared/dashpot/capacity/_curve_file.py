@@ -10,7 +10,7 @@ from dashpot.capacity._results import Points
 from dashpot.errors import InputError
 from dashpot.motions._readers.contents import fault
 from dashpot.motions._readers.table import Table, glimpse, read_table
-from dashpot.motions._readers.text import Line, decode_lines, heading_text, to_numbers
+from dashpot.motions._readers.text import NO_VALUE, Line, decode_lines, heading_text
 
 _POUND = 0.45359237 * GRAVITY
 LENGTH_UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254, "ft": 0.3048}
@@ -79,20 +79,18 @@ def read_curve(
 
 def _without_text_columns(lines: list[Line]) -> list[Line]:
     """Programs put a load case or a remark beside the numbers. The last row shows where."""
-    for separator in "\t;,":
-        last = lines[-1].text.split(separator)
-        kept = [
-            i for i, cell in enumerate(last) if to_numbers([cell.strip(' "').replace(",", ".")])
-        ]
-        if 2 <= len(kept) < len(last):
-            rows = [(line, line.text.split(separator)) for line in lines]
-            return [
-                Line(line.number, separator.join(cells[i] for i in kept))
-                if len(cells) == len(last)
-                else line
-                for line, cells in rows
-            ]
-    return lines
+    separator = next((mark for mark in "\t;" if mark in lines[-1].text), ",")
+    last = [cell.strip(' "') for cell in lines[-1].text.split(separator)]
+    kept = [i for i, cell in enumerate(last) if not cell[:1].isalpha()]
+    if not 2 <= len(kept) < len(last) or any(map(NO_VALUE.fullmatch, last)):
+        return lines
+    rows = [(line, line.text.split(separator)) for line in lines]
+    return [
+        Line(line.number, separator.join(cells[i] for i in kept))
+        if len(cells) == len(last)
+        else line
+        for line, cells in rows
+    ]
 
 
 def _labels(table: Table) -> list[str]:

@@ -41,7 +41,7 @@ class CapacitySpectrumSchema(ModelSchema):
     model = CapacityBrief
     example: ClassVar[dict[str, Any]] = {
         "building": BUILDING,
-        "hazard": {**HAZARD, "ag": "0.45 g"},
+        "hazard": {**HAZARD, "ag": "0.35 g"},
         "capacity": {
             "curve": [[0, 0], [95, 1280], [130, 1500], [200, 1600], [400, 1600]],
             "displacement_unit": "mm",
