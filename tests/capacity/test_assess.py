@@ -225,3 +225,9 @@ def test_a_hazard_that_says_too_little_is_refused(hazard, method, pointer):
     with pytest.raises(InputError) as refusal:
         assess(ONE, hazard, CURVE, CapacityBrief(method=method))
     assert refusal.value.pointer == pointer
+
+
+def test_only_a_long_period_frame_warns_of_its_damper_forces():
+    frame = three_storey_frame()
+    assert "damper_forces_low" in codes(assess(frame, STRONG, pushed(frame), CapacityBrief()))
+    assert "damper_forces_low" not in codes(run(1.0))

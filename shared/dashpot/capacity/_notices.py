@@ -16,6 +16,7 @@ from dashpot.hazard._damping import _ETA_FLOOR
 
 _PERIOD_GAP = 1.2
 _LEAST_MASS_RATIO = 0.7
+_LONG_PERIOD = 1.0  # s
 _STRENGTH_GAP = 0.15
 _FLEXIBILITY_LOSS = 0.1
 
@@ -53,6 +54,13 @@ def of_system(system: EquivalentSystem) -> Iterator[Notice]:
             " leaves out the rest. Verify with time histories."
         )
         yield Notice("higher_modes", message)
+    if oscillator.period > _LONG_PERIOD and len(building.storeys) > 1:
+        message = (
+            f"At a period of {oscillator.period:.3g} s higher modes add to the velocities, and one"
+            " oscillator leaves them out. Damper forces in the lowest storeys may be 30% too low:"
+            " size the devices from time histories."
+        )
+        yield Notice("damper_forces_low", message)
 
 
 def of_outcome(
