@@ -20,7 +20,7 @@ BUILDING = Building(
 CURVE = CapacitySource(curve=((0, 0), (YIELD, STIFFNESS * YIELD), (0.5, STIFFNESS * YIELD)))
 
 
-def assess(bare=0.4, failure=None, **fields):
+def assess(bare=0.4, failure=None, scatter=1, **fields):
     """Displacements are equal at any strength, and go as 1/√ξ from ``bare`` at 5%."""
     brief = CapacityBrief(**fields)
     system, trials = EquivalentSystem(BUILDING, CURVE, brief.dampers), []
@@ -35,7 +35,7 @@ def assess(bare=0.4, failure=None, **fields):
             break
         except UntriedError as wanted:
             rungs, strength = ladder(wanted.damping, wanted.ductility), OMEGA**2 * YIELD
-            direct = Peak(strength, rungs[0].strength / strength, 0.7)
+            direct = Peak(strength, scatter * rungs[0].strength / strength, 0.7)
             trials.append(Trial.of(wanted.damping, wanted.ductility, [rungs], [direct]))
             assert len(trials) < 30
     ductilities = plotted_ductilities([2], solution)
@@ -84,6 +84,19 @@ def test_the_least_damping_meets_its_limit(limit, adaptive, least):
     assert result.required.added_damping == pytest.approx(least, abs=TOLERANCE)
     assert result.roof_displacement <= limit
     assert result.required.bare_roof_displacement == pytest.approx(0.4)
+
+
+@pytest.mark.parametrize(
+    ("scatter", "expected"),
+    [
+        (1, set()),
+        (1.1, {"direct_runs_miss_target"}),
+        (3, {"direct_runs_miss_target", "direct_runs_differ", "records_beyond_curve"}),
+    ],
+)
+def test_direct_runs_that_go_further_than_the_spectrum_warn(scatter, expected):
+    result = assess(scatter=scatter, target=PerformanceTarget(roof_displacement=0.2))
+    assert codes(result) == expected
 
 
 def test_a_limit_out_of_reach_shows_the_most_damping():

@@ -18,6 +18,7 @@ def test_the_example_gives_a_point_on_its_demand_curve_and_its_files(service):
     result = service.result(job_id)
     point, spectra = result["performance_point"], result["spectra"]
     assert result["effective_damping"] == spectra["damping"] == pytest.approx(0.2)
+    assert result["ductility"] > 1.2
     own = spectra["periods"].index(result["oscillator"]["period"])
     # The curve's ordinates are run again, to 0.2% of the ductility.
     assert result["curves"]["demand"][own] == pytest.approx(
@@ -46,7 +47,7 @@ def test_a_limit_state_is_met_after_its_pushover_is_deleted(service):
     state = service.result(pushover)["limit_states"][0]
     body = {
         "building": PUSHOVER["building"],
-        "hazard": BODY["hazard"],
+        "hazard": BODY["hazard"] | {"ag": "0.35 g"},
         "capacity": {"job": pushover},
         "target": {"limit_state": state["name"]},
         "motions": {"generate": {"count": 1}},

@@ -228,6 +228,15 @@ def _own_notices(
             f" oscillator reaches {direct.ductility:.3g} on average. Design for the greater."
         )
         yield Notice("direct_runs_differ", message)
+    required = result.required
+    if required and required.achievable:
+        limit = required.roof_displacement_limit
+        if direct.roof_displacement > limit * (1 + 1e-6):
+            message = (
+                f"The mean spectrum meets the limit of {limit:.3g} m, but the direct runs move the"
+                f" roof by {direct.roof_displacement:.3g} m on average."
+            )
+            yield Notice("direct_runs_miss_target", message)
     end = result.capacity.bilinear.ultimate_displacement
     beyond = sum(run.roof_displacement > end for run in direct.records)
     if beyond and result.within_capacity:
