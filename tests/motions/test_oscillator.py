@@ -5,7 +5,7 @@ import pytest
 from scipy.signal import lsim
 
 from dashpot.errors import InputError
-from dashpot.motions import Channel, pseudo_accelerations
+from dashpot.motions import Channel, pseudo_accelerations, response_spectrum
 
 NOISE = Channel("noise", 0.01, np.random.default_rng(0).normal(size=400))
 
@@ -64,3 +64,13 @@ def test_bad_input_names_its_field(periods, damping, path):
     with pytest.raises(InputError) as refusal:
         pseudo_accelerations(NOISE, periods, damping)
     assert refusal.value.path == path
+
+
+@pytest.mark.parametrize("period", [0.05, 0.1, 0.3, 2.0])
+def test_the_peak_velocity_is_found_between_the_samples(period):
+    samples = np.append(0, np.random.default_rng(5).normal(size=300))
+    omega, times = 2 * np.pi / period, np.arange(0, 4.1, 0.0002)
+    ground = np.interp(times, 0.01 * np.arange(302), np.append(samples, 0))
+    exact = np.abs(lsim(([1, 0], [1, 0.1 * omega, omega**2]), ground, times)[1]).max()
+    [velocity] = response_spectrum(Channel("noise", 0.01, samples), [period]).velocities
+    assert velocity == pytest.approx(exact, rel=0.003)  # a cubic, at ten points a period

@@ -21,9 +21,13 @@ def test_all_four_agree_with_the_matrix_exponential(period, damping):
     _, histories, _ = lsim(system, ground, 0.01 * np.arange(len(ground)))
     sd, sv, sa = np.abs(histories).max(axis=0)
     found = response_spectrum(NOISE, [period], damping)
-    peaks = found.displacements + found.velocities + found.true_accelerations + found.accelerations
+    peaks = found.displacements + found.true_accelerations + found.accelerations
     # Both are exact for straight segments.
-    assert peaks == pytest.approx((sd, sv, sa, omega**2 * sd), rel=1e-8)
+    assert peaks == pytest.approx((sd, sa, omega**2 * sd), rel=1e-8)
+    # The velocity's peak is sought between the samples too, on a cubic.
+    fine = 0.0005 * np.arange(20 * min(len(ground), 900) - 19)
+    _, between, _ = lsim(system, np.interp(fine, 0.01 * np.arange(len(ground)), ground), fine)
+    assert found.velocities[0] == pytest.approx(max(sv, np.abs(between[:, 1]).max()), rel=0.003)
 
 
 def test_steady_resonance_is_as_in_the_closed_form():

@@ -88,8 +88,24 @@ def _peaks(channel: Channel, period: float, damping: float) -> tuple[float, floa
     ground, dt = _excitation(channel, period)
     spring = Oscillator(period, damping, dt).respond(ground)
     rate = Oscillator(period, damping, dt, velocity=True).respond(ground)
-    pseudo, true = _largest(spring), _largest(spring + 2 * damping * rate)
-    return pseudo, pseudo * inverse_omega**2, _largest(rate) * inverse_omega, true
+    restoring, pseudo = spring + 2 * damping * rate, _largest(spring)
+    velocity = _largest(rate) * inverse_omega
+    if dt <= period / 4:
+        velocity = max(velocity, _between_samples(rate * inverse_omega, ground - restoring, dt))
+    return pseudo, pseudo * inverse_omega**2, velocity, _largest(restoring)
+
+
+def _between_samples(velocities: Array, accelerations: Array, dt: float) -> float:
+    """The greatest speed where the acceleration crosses zero, on the cubic through each step.
+
+    Velocity follows the ground's own jags, so its peak can stand a tenth above the samples.
+    """
+    at = np.flatnonzero(accelerations[:-1] * accelerations[1:] < 0)
+    start, rise = velocities[at], velocities[at + 1] - velocities[at]
+    first, last = dt * accelerations[at], dt * accelerations[at + 1]
+    s = first / (first - last)
+    cubic = start + s * (rise + (1 - s) * ((1 - s) * (first - rise) - s * (last - rise)))
+    return float(np.abs(cubic).max(initial=0))
 
 
 def _largest(history: Array) -> float:
