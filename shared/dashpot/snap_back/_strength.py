@@ -1,6 +1,5 @@
 """How near a run of the elastic building came to the real one's strengths."""
 
-
 from dashpot.engines import Run
 from dashpot.model import Building, MomentFrame, ShearFrame
 from dashpot.model._values import pick
