@@ -31,7 +31,7 @@ def main(units: int) -> None:
         ratio = statistics.median(ratios)
         report("Two worker processes against one", f"{ratio:.2f} times", ">= 1.8", ratio >= 1.8)
 
-        count = 20 * units
+        count = 10 * units
         empty = {"units": [{}] * count}
         each = (
             1000 * statistics.median(seconds(one, "probes", empty) for _ in range(ROUNDS)) / count
@@ -40,4 +40,4 @@ def main(units: int) -> None:
 
 
 if __name__ == "__main__":
-    main(size(__doc__, "units", 20))
+    main(size(__doc__, "units", 40))
