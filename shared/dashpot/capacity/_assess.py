@@ -1,6 +1,7 @@
 """An assessment, from its brief to its result."""
 
 import dataclasses
+from typing import TypeVar
 
 from dashpot.capacity import _notices as notices
 from dashpot.capacity._brief import CapacityBrief, CapacitySource
@@ -9,10 +10,12 @@ from dashpot.capacity._equivalent import EquivalentSystem
 from dashpot.capacity._methods import Balance
 from dashpot.capacity._plot import curves_of
 from dashpot.capacity._required import required_damping
-from dashpot.capacity._results import Assessment, Outcome
+from dashpot.capacity._results import Assessment, Outcome, PerformancePoint
 from dashpot.capacity._supplemental import GivenRatio
 from dashpot.hazard import Hazard
 from dashpot.model import Building
+
+AssessmentT = TypeVar("AssessmentT", bound=Assessment)
 
 
 def assess(
@@ -68,21 +71,28 @@ def _performance(system: EquivalentSystem, balance: Balance) -> Assessment:
         curves=curves_of(balance, system.capacity, point),
         warnings=(),
     )
-    if point is None:
-        return result
+    return at_point(result, point, system, brief) if point else result
+
+
+def at_point(
+    result: AssessmentT, point: PerformancePoint, system: EquivalentSystem, brief: CapacityBrief
+) -> AssessmentT:
+    """The result, with the building's response at its performance point."""
+    bilinear = system.capacity.bilinear
+    roof = point.ductility * bilinear.yield_displacement
     inside = point.ductility <= bilinear.ductility * (1 + 1e-9)
     outcome: Outcome = "one_intersection" if inside else "beyond_curve"
     storeys, dampers = system.response(point.displacement, point.velocity, brief.velocity_shape)
     return dataclasses.replace(
         result,
-        outcome="several_intersections" if len(roofs) > 1 else outcome,
+        outcome="several_intersections" if len(result.intersections) > 1 else outcome,
         within_capacity=inside,
         ductility=point.ductility,
         effective_damping=point.effective_damping,
         added_damping=point.added_damping,
-        roof_displacement=roofs[-1],
+        roof_displacement=roof,
         storeys=storeys,
         dampers=dampers,
         frames=system.frame_drifts(point.displacement),
-        damper_damping=system.dampers.derivations(roofs[-1]) if brief.dampers else None,
+        damper_damping=system.dampers.derivations(roof) if brief.dampers else None,
     )

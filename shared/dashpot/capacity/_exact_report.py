@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from statistics import fmean
 
 from dashpot.capacity import _notices as notices
+from dashpot.capacity._assess import at_point
 from dashpot.capacity._brief import CapacityBrief
 from dashpot.capacity._equivalent import EquivalentSystem
 from dashpot.capacity._exact import MOST_DAMPING, Solution
@@ -87,7 +88,7 @@ def exact_assessment(
         storeys=(),
         dampers=(),
         required=solution.required,
-        intersections=(),
+        intersections=(point.ductility * bilinear.yield_displacement,) if point else (),
         performance_point=point,
         oscillator=oscillator,
         capacity=system.capacity,
@@ -97,7 +98,7 @@ def exact_assessment(
         spectra=spectra,
     )
     if point:
-        result = _at_point(result, point, system, brief)
+        result = at_point(result, point, system, brief)
     warnings = [
         *notices.of_outcome(result, brief.target, DUCTILITY.high),
         *notices.of_system(system),
@@ -105,29 +106,6 @@ def exact_assessment(
         *_own_notices(result, brief, solution, ordinates),
     ]
     return replace(result, warnings=tuple(dict.fromkeys(warnings)))
-
-
-def _at_point(
-    result: ExactAssessment, point: PerformancePoint, system: EquivalentSystem, brief: CapacityBrief
-) -> ExactAssessment:
-    bilinear = system.capacity.bilinear
-    roof = point.ductility * bilinear.yield_displacement
-    inside = point.ductility <= bilinear.ductility * (1 + 1e-9)
-    storeys, dampers = system.response(point.displacement, point.velocity, brief.velocity_shape)
-    return replace(
-        result,
-        outcome="one_intersection" if inside else "beyond_curve",
-        within_capacity=inside,
-        ductility=point.ductility,
-        effective_damping=point.effective_damping,
-        added_damping=point.added_damping,
-        roof_displacement=roof,
-        storeys=storeys,
-        dampers=dampers,
-        frames=system.frame_drifts(point.displacement),
-        intersections=(roof,),
-        damper_damping=system.dampers.derivations(roof) if brief.dampers else None,
-    )
 
 
 def _mean(whole: dict[float, list[Ordinates]], index: int, ductility: float) -> DuctilitySpectrum:
