@@ -1,0 +1,38 @@
+"""Several sets of dampers on one building and one suite: measures, percentage tables and ranks."""
+
+from dashpot.comparison._compare import Candidate, compare
+from dashpot.comparison._measures import MEASURES
+from dashpot.comparison._results import (
+    CaseDesign,
+    ComparedCase,
+    Comparison,
+    FrameFigures,
+    Measures,
+    PercentageRow,
+    PercentageTable,
+    Placing,
+    Ranking,
+    RunOutcome,
+    StoreyFigures,
+    Summary,
+    Totals,
+)
+
+__all__ = [
+    "MEASURES",
+    "Candidate",
+    "CaseDesign",
+    "ComparedCase",
+    "Comparison",
+    "FrameFigures",
+    "Measures",
+    "PercentageRow",
+    "PercentageTable",
+    "Placing",
+    "Ranking",
+    "RunOutcome",
+    "StoreyFigures",
+    "Summary",
+    "Totals",
+    "compare",
+]
