@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from dashpot._ranges import Range, check_choice, check_count
+from dashpot.design._layout import check_unnamed
 from dashpot.errors import InputError
 from dashpot.model import Direction, LayoutEntry
 from dashpot.model._dampers import EXPONENT, MAX_DAMPERS
+from dashpot.model._distributions import distribution_name
 from dashpot.model._values import DIRECTIONS, PerStorey, freeze
 
 WorkingVelocity = Literal["storey", "average"]
@@ -46,6 +48,7 @@ class FiveStepBrief:
 
     layout: tuple[LayoutEntry, ...]
     target: Target
+    distribution: str | None = None  # of the whole layout; numeric shares multiply it
     direction: Direction | None = None  # by default x, or the plane of a 2D building
     exponent: float = 1.0  # α
     behaviour_factor: float = 1.0  # q
@@ -59,6 +62,10 @@ class FiveStepBrief:
     def __post_init__(self) -> None:
         freeze(self)
         check_count(self.layout, 1, MAX_DAMPERS, "layout")
+        if self.distribution is not None:
+            name = distribution_name(self.distribution, "distribution")
+            object.__setattr__(self, "distribution", name)
+            check_unnamed(self.layout, "distribution")
         if self.direction is not None:
             check_choice(self.direction, DIRECTIONS, "direction")
         EXPONENT.check(self.exponent, "exponent")

@@ -38,6 +38,7 @@ def size_dampers(
     sway: Sway,
     brief: FiveStepBrief,
     *,
+    shares: Array,
     damping: float,
     amplitude: float,
     acceleration: float,
@@ -47,7 +48,6 @@ def size_dampers(
     """For ξv, β, the ordinate λ·ηξ·Se and each storey's M·r. Without frames, no linkage."""
     omega, exponent = sway.frequency, brief.exponent
     spans = amplitude * devices.spans(sway)
-    shares = devices.shares(sway)
     linear = _linear_coefficients(devices, shares, damping, omega)
     twist = torsion_ratios(linkage, devices.direction, linear) if linkage else np.ones(len(linear))
     torsion = np.maximum(twist, 1)  # twist is never counted on to relieve a damper

@@ -47,6 +47,7 @@ def five_step(building: Building, hazard: Hazard, brief: FiveStepBrief) -> FiveS
         check_length(getattr(brief, field), count, "storey", field)
     devices = Devices(building, brief.layout, direction)
     sway = sway_of(building, direction)
+    shares = devices.keep(devices.shares(sway, brief.distribution))
     mass, omega = float(masses.sum()), sway.frequency
     with within("hazard"):
         ordinate = float(hazard.at(sway.period))
@@ -78,6 +79,7 @@ def five_step(building: Building, hazard: Hazard, brief: FiveStepBrief) -> FiveS
         devices,
         sway,
         brief,
+        shares=shares,
         damping=added,
         amplitude=amplitude,
         acceleration=mass_factor * eta * ordinate,
@@ -135,6 +137,7 @@ def five_step(building: Building, hazard: Hazard, brief: FiveStepBrief) -> FiveS
         mode_source=sway.source,
         total_mass=mass,
         target=brief.target,
+        distribution=brief.distribution,
         inherent_damping=sway.damping,
         added_damping=added,
         damping_reduction=eta,

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dashpot._numeric import Array
+from dashpot.design._proportions import Proportions
 from dashpot.design._sway import Sway
 from dashpot.errors import InputError, within
 from dashpot.model import Building, Direction, LayoutEntry, Position
 from dashpot.model._dampers import MAX_DAMPERS, mount
-from dashpot.model._simplified import shear_type_stiffness
 
 
 class Devices:
@@ -39,8 +40,12 @@ class Devices:
                 raise InputError(detail, "layout")
         if not self.positions:
             raise InputError(f"has no entry in a frame along {direction}", "layout")
+        self._tabulate()
 
-        self.mountings = mount(building, self.positions)
+    def _tabulate(self) -> None:
+        self.mountings = mount(self.building, self.positions)
+        self.frames = np.array([mounting.frame for mounting in self.mountings])
+        self.numeric_shares = np.array([1.0 if isinstance(s, str) else s for s in self._shares])
         self.cos = np.array([mounting.cos for mounting in self.mountings])
         self.sin = np.array([mounting.sin for mounting in self.mountings])
         self.counts = np.array([position.count for position in self.positions], dtype=float)
@@ -65,28 +70,61 @@ class Devices:
             raise InputError(detail, "layout", self.entries[idle], "storeys")
         return spans
 
-    def shares(self, sway: Sway) -> Array:
-        """The relative size of one device at each position. Those of a named share average 1.
+    def shares(self, sway: Sway, distribution: str | None = None) -> Array:
+        """The relative size of one device at each position, and 0 where there is to be none.
 
-        Palermo et al. (2012): a storey's total follows its mass (Eq. 6.1) or its stiffness
-        (Eq. 6.2), and its devices are equal (Eq. 6.3). The total is the horizontal one, Σc·cos²θ.
+        A ``distribution`` holds for the whole layout, and its numeric shares multiply it. The
+        devices of a distribution, or of a named share, average 1.
         """
-        shares = np.array([1.0 if isinstance(share, str) else share for share in self._shares])
-        for name in ("mass", "stiffness"):
+        proportions = Proportions(self.building, self.direction, sway)
+        shares = self.numeric_shares.copy()
+        if distribution is not None:
+            sizes = proportions.of_devices(distribution, self.frames, self.levels, self.counts)
+            return shares * _about_one(sizes, self.counts)
+        for name in {share for share in self._shares if isinstance(share, str)}:
             for placement in (self.fixed, ~self.fixed):
                 group = placement & np.array([share == name for share in self._shares])
-                if not group.any():
-                    continue
-                totals = self.building.masses if name == "mass" else self._stiffnesses(sway)
-                horizontal = self.by_storey(group * self.counts * self.cos**2)
-                sizes = totals[self.levels[group]] / horizontal[self.levels[group]]
-                shares[group] = sizes / np.average(sizes, weights=self.counts[group])
+                if group.any():
+                    sizes = self._named_sizes(proportions, name, group)
+                    shares[group] = _about_one(sizes, self.counts[group])
         return shares
 
-    def _stiffnesses(self, sway: Sway) -> Array:
-        """Storey stiffnesses of the shear-type building, or those that the mode implies."""
-        building = self.building
-        if not building.frames:
-            shears = np.cumsum((building.masses * sway.shape)[::-1])[::-1] * sway.frequency**2
-            return shears / np.maximum(sway.drifts, 1e-9)
-        return shear_type_stiffness(building, self.direction)
+    def _named_sizes(self, proportions: Proportions, name: str, group: NDArray[np.bool_]) -> Array:
+        """Shares named ``mass`` and ``stiffness`` are those of Palermo et al. (2012).
+
+        A storey's total follows its mass (Eq. 6.1) or its stiffness (Eq. 6.2), and its devices are
+        equal (Eq. 6.3). The total is the horizontal one, Σc·cos²θ.
+        """
+        levels = self.levels[group]
+        if name not in ("mass", "stiffness"):
+            return proportions.of_devices(name, self.frames[group], levels, self.counts[group])
+        horizontal = self.by_storey(group * self.counts * self.cos**2)
+        return proportions.storey_totals(name)[levels] / horizontal[levels]
+
+    def keep(self, shares: Array) -> Array:
+        """Drop the positions whose share is 0, and return the shares of the others."""
+        rows = np.flatnonzero(shares).tolist()
+        self.positions = [self.positions[row] for row in rows]
+        self.entries = [self.entries[row] for row in rows]
+        self._shares = [self._shares[row] for row in rows]
+        self._tabulate()
+        return shares[rows]
+
+
+def _about_one(sizes: Array, counts: Array) -> Array:
+    if not sizes.any():
+        detail = "has only storeys that do not move in the fundamental mode; check the mode's shape"
+        raise InputError(detail, "layout")
+    scaled: Array = sizes / np.average(sizes, weights=counts * (sizes > 0))
+    return scaled
+
+
+def check_unnamed(layout: Sequence[LayoutEntry], field: str) -> None:
+    """Refuse a share that names a distribution where ``field`` already does."""
+    for index, entry in enumerate(layout):
+        if isinstance(entry.share, str) and entry.share != "uniform":
+            detail = (
+                f"cannot be {entry.share!r}, because {field} sets the relative sizes here."
+                " Leave it out, or give a number to multiply them by"
+            )
+            raise InputError(detail, "layout", index, "share")

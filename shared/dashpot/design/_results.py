@@ -65,6 +65,7 @@ class FiveStepDesign:
     total_mass: float  # kg
 
     target: Target
+    distribution: str | None = None  # of the whole layout, if one was asked for
     inherent_damping: float  # ξi
     added_damping: float  # ξv
     damping_reduction: float  # ηξ, Eq. 2

@@ -8,11 +8,11 @@ from typing import Literal, get_args
 from dashpot._ranges import Range, check_choice, check_count
 from dashpot.errors import InputError, within
 from dashpot.model._building import MAX_STOREYS, Building
+from dashpot.model._distributions import distribution_name
 from dashpot.model._frames import MAX_BAYS, MomentFrame
 from dashpot.model._values import PerStorey, check_length, check_name, freeze
 
 Placement = Literal["inter_storey", "fixed_point"]
-Distribution = Literal["uniform", "mass", "stiffness"]
 
 MAX_DAMPERS = 1500  # entries; each may stand for several devices
 EXPONENT = Range(0.01, 2)
@@ -85,7 +85,8 @@ class LayoutEntry(_Mounted):
     """A line of positions up one frame, for a design to size."""
 
     storeys: tuple[int, ...] | None = None  # None is every storey
-    share: PerStorey | Distribution = 1.0  # relative size of one device; a list follows `storeys`
+    # The relative size of one device, or a distribution's name. A list follows `storeys`.
+    share: PerStorey | str = 1.0
     stiffness: float | Literal["rigid"] | None = None  # N/m; None lets the design size the brace
 
     def __post_init__(self) -> None:
@@ -95,7 +96,7 @@ class LayoutEntry(_Mounted):
             if len(set(self.storeys)) < len(self.storeys):
                 raise InputError("names a storey twice; use count for several devices", "storeys")
         if isinstance(self.share, str):
-            check_choice(self.share, get_args(Distribution), "share")
+            object.__setattr__(self, "share", distribution_name(self.share, "share"))
         else:
             Range(1e-9, 1e15).check(self.share, "share")
         if isinstance(self.stiffness, str):

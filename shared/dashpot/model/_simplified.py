@@ -13,14 +13,22 @@ from dashpot.model._values import Direction, spread
 
 def shear_type_stiffness(building: Building, direction: Direction) -> Array:
     """Each storey's springs, and 12·EI/h³ for each of its columns."""
-    stiffness = np.zeros(len(building.storeys))
-    for frame in (frame for frame in building.frames if frame.direction == direction):
-        if isinstance(frame, ShearFrame):
-            stiffness += spread(frame.stiffness, len(stiffness))
+    stiffness: Array = frame_stiffnesses(building, direction).sum(axis=0)
+    return stiffness
+
+
+def frame_stiffnesses(building: Building, direction: Direction) -> Array:
+    """The same with a row for each frame, which is 0 for a frame across the direction."""
+    stiffness = np.zeros((len(building.frames), len(building.storeys)))
+    for row, frame in zip(stiffness, building.frames, strict=True):
+        if frame.direction != direction:
             continue
-        for index, line in np.ndindex(len(stiffness), len(frame.bays) + 1):
+        if isinstance(frame, ShearFrame):
+            row += spread(frame.stiffness, len(row))
+            continue
+        for index, line in np.ndindex(len(row), len(frame.bays) + 1):
             rigidity = frame.flexural_rigidity(frame.column(index + 1, line + 1))
-            stiffness[index] += 12 * rigidity / building.storeys[index].height ** 3
+            row[index] += 12 * rigidity / building.storeys[index].height ** 3
     return stiffness
 
 

@@ -5,11 +5,13 @@ from typing import Any, get_args
 from dashpot.errors import within
 from dashpot.model import Damper, DamperPrediction, LayoutEntry
 from dashpot.model._building import MAX_STOREYS
-from dashpot.model._dampers import EXPONENT, MAX_DAMPERS, Distribution, Placement
+from dashpot.model._dampers import EXPONENT, MAX_DAMPERS, Placement
+from dashpot.model._distributions import ACRONYMS, DISTRIBUTIONS, WITH_LEAST, distribution_name
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.fields import (
     Choice,
+    Field,
     Integer,
     JsonSchema,
     ListOf,
@@ -21,6 +23,28 @@ from dashpot_jobs.schemas.fields import (
     Text,
     WordOr,
 )
+
+
+class DistributionField(Text):
+    """A distribution's name or acronym, loaded as the name that results use."""
+
+    def read(self, value: Any) -> str:
+        return distribution_name(super().read(value))
+
+    def json_schema(self, resolve: Resolver) -> JsonSchema:
+        names = {"enum": [*DISTRIBUTIONS, *ACRONYMS]}
+        return {"type": "string", "anyOf": [names, {"pattern": f"^{WITH_LEAST}$"}]}
+
+
+class _ShareField(Field):
+    _name, _numbers = DistributionField(), OneOrList(Number())
+
+    def read(self, value: Any) -> Any:
+        named = isinstance(value, str) and value[:1].isalpha()
+        return (self._name if named else self._numbers).read(value)
+
+    def json_schema(self, resolve: Resolver) -> JsonSchema:
+        return {"anyOf": [self._numbers.json_schema(resolve), self._name.json_schema(resolve)]}
 
 
 class _MountedSchema(ModelSchema):
@@ -35,10 +59,8 @@ class LayoutEntrySchema(_MountedSchema):
     model = LayoutEntry
 
     storeys = ListOf(Integer(), MAX_STOREYS, doc="Counted from 1; absent, every storey.")
-    share = WordOr(
-        get_args(Distribution),
-        OneOrList(Number()),
-        doc="The relative size of one device; a list follows storeys.",
+    share = _ShareField(
+        doc="The relative size of one device, or a distribution's name; a list follows storeys."
     )
     stiffness = WordOr(
         ("rigid",), Quantity(q.STIFFNESS), doc="Of each brace; absent, the design sizes it."

@@ -10,7 +10,7 @@ from dashpot.model import Building
 from dashpot.model._values import DIRECTIONS
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
-from dashpot_jobs.schemas.dampers import LayoutField
+from dashpot_jobs.schemas.dampers import DistributionField, LayoutField
 from dashpot_jobs.schemas.examples import BRIEF, BUILDING, HAZARD
 from dashpot_jobs.schemas.fields import Choice, Nested, Number, OneOrList, Ratio
 from dashpot_jobs.schemas.hazard import HazardField
@@ -44,6 +44,9 @@ class FiveStepBriefSchema(ModelSchema):
 
     layout = LayoutField(required=True, doc="Where dampers may go.")
     target = Nested(TargetSchema, required=True)
+    distribution = DistributionField(
+        doc="The relative sizes of the whole layout, as a design by distributions has them."
+    )
     direction = Choice(*DIRECTIONS, doc="By default x, or the plane of a 2D building.")
     exponent = Number(doc="α, in force = C·|v|^α.")
     behaviour_factor = Number(doc="q, which divides the forces of ESA1.")

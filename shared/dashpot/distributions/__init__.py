@@ -1,0 +1,31 @@
+"""Nonlinear dampers for a target damping, in each distribution of Landi et al. (2020)."""
+
+from dashpot.distributions._brief import Capacities, DistributionBrief, RoofDisplacement
+from dashpot.distributions._distribute import distribute
+from dashpot.distributions._results import (
+    ByDirection,
+    DesignMode,
+    DistributionDesign,
+    Distributions,
+    PositionSizing,
+    Saving,
+    Totals,
+    Unsolved,
+)
+from dashpot.model._distributions import DISTRIBUTIONS
+
+__all__ = [
+    "DISTRIBUTIONS",
+    "ByDirection",
+    "Capacities",
+    "DesignMode",
+    "DistributionBrief",
+    "DistributionDesign",
+    "Distributions",
+    "PositionSizing",
+    "RoofDisplacement",
+    "Saving",
+    "Totals",
+    "Unsolved",
+    "distribute",
+]

@@ -1,0 +1,141 @@
+"""The body of a design by distributions, and the fields of it that a comparison takes."""
+
+from dataclasses import dataclass
+from typing import Any, ClassVar, get_args
+
+from dashpot.capacity import CapacitySource
+from dashpot.capacity._brief import Method as CapacityMethod
+from dashpot.capacity._brief import ReductionRule
+from dashpot.distributions import Capacities, DistributionBrief, RoofDisplacement
+from dashpot.distributions._brief import MAX_DISTRIBUTIONS, Method
+from dashpot.errors import InputError
+from dashpot.hazard import Hazard
+from dashpot.model import Building
+from dashpot.model._values import DIRECTIONS
+from dashpot_jobs.ledger import Jobs
+from dashpot_jobs.schemas import quantities as q
+from dashpot_jobs.schemas.base import ModelSchema
+from dashpot_jobs.schemas.building import BuildingSchema
+from dashpot_jobs.schemas.capacity_source import CapacityInput, CapacitySourceSchema
+from dashpot_jobs.schemas.dampers import DistributionField, LayoutField
+from dashpot_jobs.schemas.examples import BUILDING
+from dashpot_jobs.schemas.fields import (
+    Choice,
+    Field,
+    JsonSchema,
+    ListOf,
+    Nested,
+    Number,
+    Quantity,
+    Ratio,
+    Resolver,
+)
+from dashpot_jobs.schemas.hazard import HazardField
+
+
+@dataclass(frozen=True, kw_only=True)
+class CapacityInputs:
+    """A capacity for each direction, yet to be looked up."""
+
+    x: CapacityInput | None = None
+    y: CapacityInput | None = None
+
+    def resolve(self, building: Building, jobs: Jobs, owner: str) -> Capacities:
+        """What the engineering takes. The ledger is touched only for a job."""
+        sources: dict[str, CapacitySource] = {}
+        for direction, given in vars(self).items():
+            try:
+                if given is not None:
+                    sources[direction] = given.resolve(building, jobs, owner)
+            except InputError as error:
+                raise InputError(error.detail, "capacity", direction, *error.path[1:]) from None
+        return Capacities(**sources)
+
+
+@dataclass(frozen=True, kw_only=True)
+class DistributionsRequest:
+    """The arguments of ``dashpot.distributions.distribute``, once ``capacity`` is resolved."""
+
+    building: Building
+    brief: DistributionBrief
+    hazard: Hazard | None = None
+    capacity: CapacityInput | CapacityInputs | None = None
+
+
+class RoofDisplacementSchema(ModelSchema):
+    model = RoofDisplacement
+
+    x = Quantity(q.LENGTH)
+    y = Quantity(q.LENGTH)
+
+
+class CapacityInputsSchema(ModelSchema):
+    model = CapacityInputs
+
+    x = Nested(CapacitySourceSchema)
+    y = Nested(CapacitySourceSchema)
+
+
+class RoofDisplacementField(Field):
+    """``{x, y}``, or one length for both."""
+
+    _each, _one = Nested(RoofDisplacementSchema), Quantity(q.LENGTH)
+
+    def read(self, value: Any) -> Any:
+        return (self._each if isinstance(value, dict) else self._one).read(value)
+
+    def json_schema(self, resolve: Resolver) -> JsonSchema:
+        return {"anyOf": [self._each.json_schema(resolve), self._one.json_schema(resolve)]}
+
+
+class CapacityField(Field):
+    """``{x, y}``, or one capacity. What either loads has ``resolve``."""
+
+    _each, _one = Nested(CapacityInputsSchema), Nested(CapacitySourceSchema)
+
+    def read(self, value: Any) -> Any:
+        each = isinstance(value, dict) and any(direction in value for direction in DIRECTIONS)
+        return (self._each if each else self._one).read(value)
+
+    def json_schema(self, resolve: Resolver) -> JsonSchema:
+        return {"anyOf": [self._each.json_schema(resolve), self._one.json_schema(resolve)]}
+
+
+class DistributionsField(ListOf):
+    """A tuple of distributions, each by the name that results use."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(DistributionField(), MAX_DISTRIBUTIONS, **options)
+
+
+class DistributionsSchema(ModelSchema):
+    model = DistributionBrief
+    example: ClassVar[dict[str, Any]] = {
+        "building": BUILDING,
+        "layout": [{"bay": 2}],
+        "added_damping": "15 %",
+        "exponent": 0.5,
+        "roof_displacement": "90 mm",
+    }
+
+    building = Nested(BuildingSchema, required=True)
+    layout = LayoutField(required=True, doc="Each direction that it names is designed.")
+    added_damping = Ratio(required=True, doc="ξve, in the elastic mode of each direction.")
+    exponent = Number(doc="α, in force = C·|v|^α.")
+    method = Choice(*get_args(Method), doc="extended counts the floors' twist; simplified not.")
+    distributions = DistributionsField(doc="By default all seven.")
+    roof_displacement = RoofDisplacementField(
+        doc="With the dampers, at the mass centre: {x, y}, or one length for both."
+    )
+    hazard = HazardField(doc="With capacity, instead of roof_displacement.")
+    capacity = CapacityField(doc="{x, y}, or the one capacity of the one direction designed.")
+    capacity_method = Choice(*get_args(CapacityMethod), doc="The capacity spectrum's method.")
+    hysteresis_factor = Ratio(doc="qh, for equivalent_damping: the loop's area over the ideal.")
+    reduction_rule = Choice(
+        *get_args(ReductionRule), doc="By default asce7, or bantilas for inelastic_spectra."
+    )
+
+    def build(self, values: dict[str, Any]) -> DistributionsRequest:
+        names = ("building", "hazard", "capacity")
+        inputs = {name: values.pop(name) for name in names if name in values}
+        return DistributionsRequest(**inputs, brief=DistributionBrief(**values))
