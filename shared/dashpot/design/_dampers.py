@@ -1,6 +1,7 @@
 """Steps 2 to 4: the dampers' linear coefficients, their peak response, and the real devices."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,7 +15,7 @@ from dashpot.design._results import DamperSizing
 from dashpot.design._sway import Sway, torsion_ratios
 from dashpot.design._uniform import uniform_drift
 from dashpot.errors import InputError
-from dashpot.model import Damper, DamperPrediction, LayoutEntry
+from dashpot.model import Damper, DamperPrediction, LayoutEntry, Position
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -99,12 +100,12 @@ def dampers_of(devices: Devices, sizes: Sizes, brief: FiveStepBrief) -> tuple[Da
     dampers = []
     for row, (position, entry) in enumerate(zip(devices.positions, devices.entries, strict=True)):
         linear, velocity = float(sizes.linear[row]), float(sizes.velocities[row])
-        try:
+        with real_damper(position, entry):
             damper = Damper(
                 **vars(position),
                 coefficient=float(sizes.coefficients[row]),
                 exponent=float(brief.exponent),
-                stiffness=_brace(brief.layout, entry, float(sizes.required_stiffness[row])),
+                stiffness=brace_of(brief.layout, entry, float(sizes.required_stiffness[row])),
                 predicted=DamperPrediction(
                     linear_coefficient=linear,
                     velocity=velocity,
@@ -113,17 +114,25 @@ def dampers_of(devices: Devices, sizes: Sizes, brief: FiveStepBrief) -> tuple[Da
                     force=float(sizes.forces[row]),
                 ),
             )
-        except InputError as error:
-            detail = (
-                f"gives no real damper in storey {position.storey}: its {error.path[-1]}"
-                f" {error.detail}. Check the shares, and the units of the masses and the period"
-            )
-            raise InputError(detail, "layout", entry) from None
         dampers.append(damper)
     return tuple(dampers)
 
 
-def _brace(layout: Sequence[LayoutEntry], entry: int, required: float) -> float | None:
+@contextmanager
+def real_damper(position: Position, entry: int) -> Iterator[None]:
+    """Lay a size that no damper can have at the layout entry that led to it."""
+    try:
+        yield
+    except InputError as error:
+        detail = (
+            f"gives no real damper in storey {position.storey}: its {error.path[-1]}"
+            f" {error.detail}. Check the shares, and the units of the masses and the period"
+        )
+        raise InputError(detail, "layout", entry) from None
+
+
+def brace_of(layout: Sequence[LayoutEntry], entry: int, required: float) -> float | None:
+    """The entry's own stiffness, None if that is rigid, or else the required one."""
     given = layout[entry].stiffness
     if given is None:
         return required

@@ -47,6 +47,8 @@ def five_step(building: Building, hazard: Hazard, brief: FiveStepBrief) -> FiveS
         check_length(getattr(brief, field), count, "storey", field)
     devices = Devices(building, brief.layout, direction)
     sway = sway_of(building, direction)
+    whole = [brief.distribution] if brief.distribution else []
+    unsuited = dict.fromkeys(notices.of_distributions(devices, whole))
     shares = devices.keep(devices.shares(sway, brief.distribution))
     mass, omega = float(masses.sum()), sway.frequency
     with within("hazard"):
@@ -179,6 +181,7 @@ def five_step(building: Building, hazard: Hazard, brief: FiveStepBrief) -> FiveS
             *notices.of_brief(brief, hazard, sway, eta),
             *notices.of_factors(brief, sway, masses, mass_factor),
             *notices.of_mode(building, direction),
+            *unsuited,
             *notices.of_layout(devices, dampers, sizes),
             *notices.of_damping(building, added, frames.added_damping, estimated),
             *frames.warnings,

@@ -81,13 +81,21 @@ class Devices:
         if distribution is not None:
             sizes = proportions.of_devices(distribution, self.frames, self.levels, self.counts)
             return shares * _about_one(sizes, self.counts)
-        for name in {share for share in self._shares if isinstance(share, str)}:
+        for name in self.named_shares():
             for placement in (self.fixed, ~self.fixed):
-                group = placement & np.array([share == name for share in self._shares])
+                group = placement & self.named(name)
                 if group.any():
                     sizes = self._named_sizes(proportions, name, group)
                     shares[group] = _about_one(sizes, self.counts[group])
         return shares
+
+    def named_shares(self) -> list[str]:
+        """The distributions that the layout's shares name."""
+        return sorted({share for share in self._shares if isinstance(share, str)})
+
+    def named(self, name: str) -> NDArray[np.bool_]:
+        """Which positions' share is this distribution."""
+        return np.array([share == name for share in self._shares])
 
     def _named_sizes(self, proportions: Proportions, name: str, group: NDArray[np.bool_]) -> Array:
         """Shares named ``mass`` and ``stiffness`` are those of Palermo et al. (2012).

@@ -1,6 +1,7 @@
 """Warnings that the five-step procedure is being used outside the range that it was made for."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
@@ -15,6 +16,7 @@ from dashpot.design._sway import Sway
 from dashpot.errors import Notice
 from dashpot.hazard import CodeSpectrum, Hazard
 from dashpot.model import Building, Damper, Direction, MomentFrame
+from dashpot.model._distributions import parse_distribution
 from dashpot.model._values import spread
 
 
@@ -115,17 +117,7 @@ def of_layout(devices: Devices, dampers: Sequence[Damper], sizes: Sizes) -> Iter
             f"No dampers are sized for {_entries(devices.skipped)}, in frames across"
             f" {devices.direction}. Design the other direction in a request of its own.",
         )
-    stiffness = np.array([damper.stiffness or math.inf for damper in dampers])
-    worst = int(np.argmin(stiffness / sizes.required_stiffness))
-    # The margin lets pass a required stiffness that was rounded and given back.
-    soft = np.flatnonzero(stiffness < 0.99 * sizes.required_stiffness)
-    if len(soft):
-        yield Notice(
-            "soft_brace",
-            f"The braces of {_entries(devices.entries[row] for row in soft)} are softer than"
-            f" 10·cL·ω1: in storey {dampers[worst].storey}, {stiffness[worst]:.3g} N/m against"
-            f" {sizes.required_stiffness[worst]:.3g} N/m. The predictions assume stiff braces.",
-        )
+    yield from of_braces(devices.entries, dampers, sizes.required_stiffness)
     frames = devices.building.frames
     adrift = [
         entry
@@ -149,6 +141,44 @@ def of_layout(devices: Devices, dampers: Sequence[Damper], sizes: Sizes) -> Iter
             " times as much as the mass centres. Strokes and forces are raised where they move"
             " more, and never lowered, but the procedure is a plane one: verify the design in 3D.",
         )
+
+
+def of_braces(
+    entries: Sequence[int], dampers: Sequence[Damper], required: Array
+) -> Iterator[Notice]:
+    """About braces that the layout makes softer than the design requires."""
+    stiffness = np.array([damper.stiffness or math.inf for damper in dampers])
+    worst = int(np.argmin(stiffness / required))
+    # The margin lets pass a required stiffness that was rounded and given back.
+    soft = np.flatnonzero(stiffness < 0.99 * required)
+    if len(soft):
+        yield Notice(
+            "soft_brace",
+            f"The braces of {_entries(entries[row] for row in soft)} are softer than"
+            f" 10·cL·ω1: in storey {dampers[worst].storey}, {stiffness[worst]:.3g} N/m against"
+            f" {required[worst]:.3g} N/m. The predictions assume stiff braces.",
+        )
+
+
+def of_distributions(devices: Devices, distributions: Sequence[str] = ()) -> Iterator[Notice]:
+    """About distributions of the whole layout, or else named shares, that it does not suit."""
+    for given in distributions or devices.named_shares():
+        name, least = parse_distribution(given)
+        group = np.full(len(devices.fixed), True) if distributions else devices.named(given)
+        if name not in ("uniform", "mass", "stiffness") and (devices.fixed & group).any():
+            yield Notice(
+                "fixed_point_distribution",
+                "The shear, drift and energy distributions follow what happens between floors,"
+                " which does not tell where a fixed-point damper works best.",
+            )
+        places = set(zip(devices.frames[group], devices.levels[group], strict=True))
+        storeys = Counter(frame for frame, _ in places)
+        if (fewest := min(storeys.values())) < least:
+            yield Notice(
+                "least_number_not_met",
+                f"{given} asks for {least} damped storeys in each frame, but the layout gives a"
+                f" frame along {devices.direction} only {fewest}. All of those have dampers.",
+            )
 
 
 def of_damping(

@@ -1,8 +1,24 @@
 """Designs by distribution, from the brief to the result."""
 
+import numpy as np
+
+from dashpot._numeric import Array
 from dashpot.capacity import CapacitySource
+from dashpot.design._equations import cycle_energy_factor
+from dashpot.distributions import _notices as notices
 from dashpot.distributions._brief import Capacities, DistributionBrief
-from dashpot.distributions._results import Distributions
+from dashpot.distributions._dampers import by_direction, estimated_damping, real_damping, size
+from dashpot.distributions._problem import Problem
+from dashpot.distributions._results import (
+    DesignMode,
+    DistributionDesign,
+    Distributions,
+    Saving,
+    Totals,
+    Unsolved,
+)
+from dashpot.distributions._solve import Solution, solve
+from dashpot.errors import InputError
 from dashpot.hazard import Hazard
 from dashpot.model import Building
 
@@ -14,5 +30,107 @@ def distribute(
     hazard: Hazard | None = None,
     capacity: Capacities | CapacitySource | None = None,
 ) -> Distributions:
-    """Size dampers for a target damping, once for each distribution."""
-    raise NotImplementedError
+    """Size dampers for a target damping, once for each distribution. Landi et al. (2020).
+
+    ``hazard`` and ``capacity`` give the roof displacement where the brief does not. An
+    InputError's path starts at ``building``, at one of those two or at a field of the brief.
+
+    >>> from dashpot.model import LayoutEntry, ShearFrame, Storey
+    >>> building = Building(
+    ...     storeys=(Storey(height=4, mass=1e5),), frames=(ShearFrame(name="A", stiffness=1e7),)
+    ... )
+    >>> brief = DistributionBrief(layout=(LayoutEntry(),), added_damping=0.2)
+    >>> round(distribute(building, brief).designs[0].total_coefficient.x)
+    400000
+    """
+    problem = Problem(building, brief, hazard, capacity)
+    solutions = [solve(problem, name) for name in brief.distributions]
+    unsolved = tuple(each for each in solutions if isinstance(each, Unsolved))
+    if len(unsolved) == len(solutions):
+        first = unsolved[0]
+        detail = f"{brief.method} gives no design. With {first.distribution}: {first.reason}"
+        raise InputError(detail, "method")
+    uniform = solve(problem, "uniform")
+    designs = tuple(
+        _design(problem, each, uniform) for each in solutions if isinstance(each, Solution)
+    )
+    warnings = [*notices.of_problem(problem), *notices.of_all(designs, unsolved)]
+    return Distributions(
+        method=brief.method,
+        added_damping=brief.added_damping,
+        exponent=brief.exponent,
+        energy_factor=cycle_energy_factor(brief.exponent),
+        modes=tuple(_mode(problem, row) for row in range(len(problem.modes))),
+        designs=designs,
+        unsolved=unsolved,
+        warnings=tuple(dict.fromkeys(warnings)),
+    )
+
+
+def _design(
+    problem: Problem, solution: Solution, uniform: Solution | Unsolved
+) -> DistributionDesign:
+    sized = size(problem, solution)
+    flexible, achieved = real_damping(problem, sized)
+    warnings = list(notices.of_design(problem, solution, sized))
+    if flexible and achieved:
+        warnings += notices.of_damping(problem, flexible, achieved)
+    forces = np.zeros(len(problem.positions))
+    forces[sized.columns] = [
+        (each.predicted and each.predicted.force) or 0 for each in sized.dampers
+    ]
+    return DistributionDesign(
+        distribution=solution.distribution,
+        dampers=sized.dampers,
+        sizing=sized.sizing,
+        constant=by_direction(problem, solution.constants),
+        total_coefficient=_totals(problem, solution.coefficients),
+        total_force=_totals(problem, forces) if problem.has_roofs else None,
+        saving_on_uniform=None
+        if isinstance(uniform, Unsolved)
+        else _saving(problem, solution, uniform),
+        estimated_damping=estimated_damping(problem, solution),
+        flexible_damping=flexible,
+        achieved_damping=achieved,
+        warnings=tuple(warnings),
+    )
+
+
+def _sums(problem: Problem, values: Array) -> Array:
+    """Over each direction's devices, from a value for one device at each position."""
+    sums: Array = problem.own @ (problem.counts * values)
+    return sums
+
+
+def _totals(problem: Problem, values: Array) -> Totals:
+    sums = by_direction(problem, _sums(problem, values))
+    return Totals(x=sums.x or 0.0, y=sums.y or 0.0)
+
+
+def _saving(problem: Problem, solution: Solution, uniform: Solution) -> Saving:
+    own, reference = (_sums(problem, each.coefficients) for each in (solution, uniform))
+    each = by_direction(problem, 1 - own / reference)
+    return Saving(x=each.x, y=each.y, total=float(1 - own.sum() / reference.sum()))
+
+
+def _mode(problem: Problem, row: int) -> DesignMode:
+    mode, roof = problem.modes[row], problem.roofs[row]
+    across = rotations = None
+    if mode.vector is not None and problem.building.is_3d:
+        x, y, rotations = map(tuple, mode.vector.reshape(3, -1).tolist())
+        across = y if mode.direction == "x" else x
+    return DesignMode(
+        direction=mode.direction,
+        source=mode.sway.source,
+        numbers=mode.numbers,
+        period=mode.sway.period,
+        mass_ratio=mode.mass_ratio,
+        dominance=mode.dominance,
+        shape=tuple(mode.sway.shape.tolist()),
+        shape_across=across,
+        rotations=rotations,
+        generalised_mass=problem.masses[row],
+        roof_displacement=roof.displacement,
+        required_work=float(problem.required[row]),
+        assessment=roof.assessment,
+    )

@@ -1,0 +1,124 @@
+"""A solution's devices: their predicted peaks, their braces, and the damping that they add."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from dashpot._numeric import Array
+from dashpot.analysis._complex import _relaxation, mode_damping
+from dashpot.design import _equations as five_step
+from dashpot.design._dampers import brace_of, real_damper
+from dashpot.distributions._modes import sway_mode
+from dashpot.distributions._problem import Problem
+from dashpot.distributions._results import ByDirection, PositionSizing
+from dashpot.distributions._solve import Solution
+from dashpot.modal._linearise import _LEAST_STROKE, _equivalent, equal_energy_coefficient
+from dashpot.model import Damper, DamperPrediction
+
+
+@dataclass(frozen=True)
+class Sized:
+    """The positions that have a damper: their columns in the problem, and what stands there."""
+
+    columns: list[int]
+    dampers: tuple[Damper, ...]
+    sizing: tuple[PositionSizing, ...]
+
+
+def by_direction(problem: Problem, values: Array | list[float | None]) -> ByDirection:
+    """From one value for each direction that has dampers."""
+    pairs = zip(problem.directions, values, strict=True)
+    return ByDirection(**{name: float(value) for name, value in pairs if value is not None})
+
+
+def size(problem: Problem, solution: Solution) -> Sized:
+    """Each device moves harmonically in its direction's mode, up to the roof displacement.
+
+    Twist is never counted on to relieve a damper: one mode all but misses the stiff edge's motion.
+    """
+    brief, columns = problem.brief, np.flatnonzero(solution.coefficients).tolist()
+    unit_strokes = (np.maximum(problem.whole, problem.centred) * problem.own).sum(axis=0)
+    dampers, sizing = [], []
+    for column in columns:
+        row, entry = problem.rows[column], problem.entries[column]
+        omega, coefficient = float(problem.frequencies[row]), float(solution.coefficients[column])
+        stroke = float(problem.amplitudes[row] * unit_strokes[column])
+        velocity = omega * stroke
+        linear = equal_energy_coefficient(
+            coefficient=coefficient, exponent=brief.exponent, velocity=velocity
+        )
+        required = float(five_step.brace_stiffness(linear=np.array(linear), frequency=omega))
+        peaks = {
+            "stroke": stroke,
+            "velocity": velocity,
+            "linear_force": linear * velocity,
+            "force": coefficient * velocity**brief.exponent,
+        }
+        position, mounting = problem.positions[column], problem.mountings[column]
+        with real_damper(position, entry):
+            damper = Damper(
+                **vars(position),
+                coefficient=coefficient,
+                exponent=float(brief.exponent),
+                stiffness=brace_of(brief.layout, entry, required),
+                predicted=DamperPrediction(
+                    linear_coefficient=linear, **(peaks if problem.has_roofs else {})
+                ),
+            )
+        dampers.append(damper)
+        shares = problem.proportions[row].frame_shares(solution.distribution)
+        sizing.append(
+            PositionSizing(
+                layout_index=entry,
+                direction=problem.directions[row],
+                angle_deg=math.degrees(math.atan2(mounting.sin, mounting.cos)),
+                frame_share=float(shares[mounting.frame, position.storey - 1]),
+                proportion=float(solution.proportions[column]),
+                modal_deformation=by_direction(problem, problem.deformations[:, column]),
+                unit_stroke=float(unit_strokes[column]),
+                required_stiffness=required,
+            )
+        )
+    return Sized(columns, tuple(dampers), tuple(sizing))
+
+
+def estimated_damping(problem: Problem, solution: Solution) -> ByDirection:
+    """Eq. 6, in each direction's whole mode."""
+    ratios = [
+        problem.work_of(solution.coefficients, problem.whole[row])
+        / problem.work_for(1, row, mode.whole_mass)
+        for row, mode in enumerate(problem.modes)
+    ]
+    return by_direction(problem, np.array(ratios))
+
+
+def real_damping(problem: Problem, sized: Sized) -> tuple[ByDirection | None, ByDirection | None]:
+    """With braces and columns that give: in the undamped mode, and by the complex modes.
+
+    For each direction, every device is linearised by equal energy at its stroke in that
+    direction's mode. Both rest on the frames' mode, even where another was given.
+    """
+    linkage = problem.linkage
+    if linkage is None:
+        return None, None
+    structure = linkage.structure
+    linear, flexibilities = np.zeros((2, len(problem.positions)))
+    flexibilities[sized.columns] = [1 / (damper.stiffness or math.inf) for damper in sized.dampers]
+    classical: list[float | None] = []
+    achieved: list[float | None] = []
+    for direction, roof in zip(problem.directions, problem.amplitudes, strict=True):
+        mode = sway_mode(problem.building, direction, given=False)
+        vector, omega = np.asarray(mode.vector), mode.sway.frequency
+        strokes = roof * np.maximum(np.abs(linkage.stroke @ vector), _LEAST_STROKE)
+        linear[sized.columns] = [
+            _equivalent(damper, omega, stroke).linear_coefficient
+            for damper, stroke in zip(sized.dampers, strokes[sized.columns].tolist(), strict=True)
+        ]
+        lag, coupling = _relaxation(linkage, linear, flexibilities)
+        driven = coupling @ ((structure.mass * vector) @ structure.shapes)
+        forces = np.linalg.solve(np.eye(len(lag)) + 1j * omega * lag, driven)
+        classical.append(float(driven @ forces.real) / (2 * omega * mode.whole_mass))
+        total = mode_damping(linkage, linear, flexibilities, mode.direction)
+        achieved.append(None if total is None else total - mode.sway.damping)
+    return by_direction(problem, classical), by_direction(problem, achieved)
