@@ -214,3 +214,37 @@ def test_the_demo_verifies_seven_records_and_stops():
     assert demo.returncode == 0, demo.stderr
     for expected in ("14/14", "mean of 7 records", "Passed: The mean drift ratio", "Stopped."):
         assert expected in demo.stdout
+
+
+def test_the_flexible_edge_governs_a_twisting_building(service):
+    """Its mass centres are 0.7 m off the middle frame, towards frame CFI."""
+    example = resources.files("dashpot_cli").joinpath("examples/distributions-six-storey.json")
+    given = json.loads(example.read_bytes())
+    body = {
+        "building": given["building"],
+        "hazard": {"kind": "ntc2018", "ag": "0.293 g", "f0": 2.4, "tc_star": 0.35, "ground": "C"},
+        "design": {"layout": given["layout"], "target": {"added_damping": 0.2}, "exponent": 0.5},
+        "motions": {"generate": {"count": 1, "seed": 1}, "direction": "y"},
+        "limits": {"drift_ratio": "1 %"},
+        "engine": "native",
+    }
+    result = service.result(service.submit("verifications", body))
+    checks = {check["name"]: check for check in result["checks"]}
+    for case in ("damped", "bare"):
+        worst = result[case]["max"]
+        drifts = {f["name"]: max(s["drift_ratio"] for s in f["storeys"]) for f in worst["frames"]}
+        centre = max(storey["drift_ratio"] for storey in worst["storeys"])
+        assert list(drifts) == ["ABC", "DEF", "GHI", "ADG", "BEH", "CFI"]
+        assert drifts["CFI"] > centre > drifts["ADG"]
+        if case == "damped":
+            found = checks["drift_ratio"]
+            assert (found["frame"], found["value"]) == ("CFI", drifts["CFI"])
+    assert [frame["name"] for frame in result["reduction"]["frames"]] == list(drifts)
+
+    # With a second component, the frames along x have no dampers to help them.
+    body["motions"]["generate"]["pairs"] = True
+    paired = service.result(service.submit("verifications", body | {"bare": False}))
+    assert paired["checks"][-1]["frame"] in ("ABC", "GHI")
+    codes = [{warning["code"] for warning in each["warnings"]} for each in (result, paired)]
+    assert "frames_across_shaking" in codes[0] - codes[1]
+    assert "design_for_one_component" in codes[1] - codes[0]

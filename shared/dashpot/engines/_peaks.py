@@ -53,15 +53,18 @@ class Peaks:
         self._base_shear = 0.0
         self._last: Stretch | None = None
 
-    def add(self, steps: Steps, drift_ratio: float) -> tuple[int, int] | None:
+    def add(self, steps: Steps, drift_ratio: float) -> tuple[int, str] | None:
         """If a line passes the drift ratio, stops and returns after how many steps, and where."""
         structure = self._problem.structure
         drifts = self._drifts @ steps.displacements
         _raise_to(self._motion[1], drifts)
         limits = drift_ratio * self._heights
         if (self._motion[1] > limits).any():
-            count, line = np.argwhere(np.abs(drifts.T) > limits)[0].tolist()
-            return count, line % structure.storeys + 1
+            shares = np.abs(drifts.T) / limits
+            count = int(np.argmax((np.abs(drifts.T) > limits).any(axis=1)))
+            line, storey = divmod(int(np.argmax(shares[count])), structure.storeys)
+            frame = f" of frame {structure.building.frames[line - 1].name}" if line else ""
+            return count, f"Storey {storey + 1}{frame}"
         for row, history in ((0, steps.displacements), (3, steps.absolute_accelerations)):
             _raise_to(self._motion[row], self._lines @ history if structure.is_3d else history)
         _raise_to(self._motion[2], self._drifts @ steps.velocities)

@@ -98,3 +98,4 @@ class Run:
     plastic_rotation: float | None = None  # rad, the greatest of any member
     energy: EnergyBalance | None = None
     failure: str | None = None  # what went wrong, and where
+    orthogonal_ratio: float | None = None  # a second component's peak over the greater of the two

@@ -83,6 +83,7 @@ class Analysis:
         self._integrate = load_engine(engine)
         self._started = time.perf_counter()
         self._record = shaking.channel.name if isinstance(shaking, Shaking) else "release"
+        self._orthogonal_ratio = _orthogonal_ratio(shaking)
         self._engine, self._limit = engine, collapse_drift_ratio
         self.problem = Problem(building, dampers, shaking, time_step)
 
@@ -103,7 +104,7 @@ class Analysis:
                 if beyond := peaks.add(steps, self._limit):
                     steps = Steps(problem, head(stretch, beyond[0]), before)
                     status = "collapsed"
-                    failure = f"Storey {beyond[1]} passed a drift ratio of {self._limit:.3g}."
+                    failure = f"{beyond[1]} passed a drift ratio of {self._limit:.3g}."
                 energies = balance.add(steps)
                 if recorder:
                     recorder.add(steps, energies)
@@ -124,5 +125,13 @@ class Analysis:
             time_step=problem.step,
             retried_steps=retried,
             solve_seconds=time.perf_counter() - self._started,
+            orthogonal_ratio=self._orthogonal_ratio,
             **figures,
         )
+
+
+def _orthogonal_ratio(shaking: Shaking | Release) -> float | None:
+    if isinstance(shaking, Release) or shaking.orthogonal is None:
+        return None
+    across = shaking.orthogonal.pga
+    return across / max(across, shaking.channel.pga) if across else 0.0

@@ -4,6 +4,7 @@ from dashpot.verification._cases import Case
 from dashpot.verification._checks import Check, Limits
 from dashpot.verification._predictions import (
     DamperErrors,
+    FrameReduction,
     MemberErrors,
     Prediction,
     Predictions,
@@ -16,6 +17,7 @@ __all__ = [
     "Case",
     "Check",
     "DamperErrors",
+    "FrameReduction",
     "Limits",
     "MemberErrors",
     "Prediction",

@@ -1,20 +1,24 @@
 """What the time histories show that their reader should not miss."""
 
 from collections.abc import Sequence
+from statistics import fmean
 
 import numpy as np
 
 from dashpot.analysis._plausibility import p_delta_notices
 from dashpot.analysis._structure import structure_of
+from dashpot.design import FiveStepDesign
 from dashpot.engines import Response, Run, default_time_step
 from dashpot.errors import Notice
 from dashpot.model import Building, Damper, Direction
 from dashpot.model._dampers import mount
+from dashpot.verification._checks import Limits
 from dashpot.verification._predictions import Predictions
 
 _STUCK = 2e-4  # m
 _LOW = -0.15  # a prediction this far under is outside a device's usual supply tolerance
 _CLOSURE = 0.01
+_AS_STRONG = 0.75  # the peaks of two components of one strength differ by chance, by about this
 
 
 def step_notices(
@@ -42,24 +46,68 @@ def energy_notices(case: str, runs: Sequence[Run]) -> list[Notice]:
     return [Notice("energy_not_balanced", message)]
 
 
-def stability_notices(building: Building, response: Response) -> list[Notice]:
+def stability_notices(
+    building: Building, response: Response, direction: Direction, runs: Sequence[Run]
+) -> list[Notice]:
     """θ = P·δ/(V·h) from the peaks, so it grows as a storey yields."""
     loads = structure_of(building).gravity_loads()
     softness = [s.drift_ratio / s.shear if s.shear else 0.0 for s in response.storeys]
+    if any(run.orthogonal_ratio for run in runs):
+        across = [frame.storeys for frame in response.frames if frame.direction != direction]
+        for index, storeys in enumerate(zip(*across, strict=True)):
+            if shear := sum(storey.shear for storey in storeys):
+                drift_ratio = sum(s.drift_ratio * s.shear for s in storeys) / shear
+                softness[index] = max(softness[index], drift_ratio / shear)
     return p_delta_notices(building, loads * np.array(softness))
 
 
-def crosswise_notices(
-    building: Building, dampers: Sequence[Damper], direction: Direction
-) -> list[Notice]:
-    frames = [building.frames[mounting.frame] for mounting in mount(building, dampers)]
-    if all(frame.direction == direction for frame in frames):
+def mixed_notices(runs: Sequence[Run]) -> list[Notice]:
+    pairs = sum(run.orthogonal_ratio is not None for run in runs)
+    if pairs in (0, len(runs)):
         return []
     message = (
-        f"The main shaking is along {direction}, so these runs do not size the dampers that stand"
-        " across it. Verify their direction too."
+        f"A second component is given for only {pairs} of the {len(runs)} records, so the mean"
+        " understates the frames and dampers across the main shaking."
     )
-    return [Notice("dampers_across_shaking", message)]
+    return [Notice("mixed_components", message)]
+
+
+def crosswise_notices(
+    building: Building,
+    dampers: Sequence[Damper],
+    direction: Direction,
+    runs: Sequence[Run],
+    limits: Limits,
+    design: FiveStepDesign | None,
+) -> list[Notice]:
+    """What these runs leave unproven across the main shaking."""
+    if not building.is_3d:
+        return []
+    ratios = [run.orthogonal_ratio for run in runs]
+    notices = []
+    if design and any(ratios):
+        message = (
+            f"The design is for shaking along {direction} alone, but the records also shake across"
+            " it. The frames across it are then outside its predictions, and may set the greatest"
+            " drift and acceleration: see the reduction of each frame."
+        )
+        notices.append(Notice("design_for_one_component", message))
+    if None not in ratios and fmean(ratio or 0.0 for ratio in ratios) >= _AS_STRONG:
+        return notices
+    frames = [building.frames[mounting.frame] for mounting in mount(building, dampers)]
+    if any(frame.direction != direction for frame in frames):
+        message = (
+            f"The main shaking is along {direction}, so these runs do not size the dampers that"
+            " stand across it. Verify their direction too."
+        )
+        notices.append(Notice("dampers_across_shaking", message))
+    elif limits.drift_ratio or limits.residual_drift_ratio or limits.acceleration:
+        message = (
+            f"The main shaking is along {direction}, so these runs do not show that the frames"
+            " across it meet the limits. Verify their direction too."
+        )
+        notices.append(Notice("frames_across_shaking", message))
+    return notices
 
 
 def locked_notices(dampers: Sequence[Damper], response: Response) -> list[Notice]:

@@ -5,8 +5,11 @@ from dataclasses import dataclass
 
 from dashpot.analysis import MemberPlace
 from dashpot.design import FiveStepDesign
-from dashpot.engines import Response
-from dashpot.model import Damper, DamperPrediction
+from dashpot.engines import FrameResponse, Response
+from dashpot.model import Damper, DamperPrediction, Direction
+
+# A millionth of an SI unit is rounding: the frames across a symmetric building, say.
+_ROUNDING = 1e-6
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,6 +59,16 @@ class Predictions:
 
 
 @dataclass(frozen=True, kw_only=True)
+class FrameReduction:
+    """The share that the dampers remove of one frame's greatest mean peaks."""
+
+    name: str
+    direction: Direction
+    drift_ratio: float | None  # None where the bare frame stands still
+    acceleration: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Reduction:
     """The share of the bare building's mean peaks that the dampers remove. Negative is a rise."""
 
@@ -65,6 +78,7 @@ class Reduction:
     drift_ratio: float | None  # the greatest in any frame
     acceleration: float | None  # the greatest in any frame
     predicted: float | None = None  # 1 − ηξ, for an elastic building's displacements and forces
+    frames: tuple[FrameReduction, ...] | None = None  # in 3D
 
 
 def predictions_for(
@@ -122,12 +136,27 @@ def reduction_of(damped: Response, bare: Response, design: FiveStepDesign | None
     )
 
 
+def frame_reductions(damped: Response, bare: Response) -> tuple[FrameReduction, ...]:
+    def removed(name: str, *frames: FrameResponse) -> float | None:
+        after, before = (max(getattr(s, name) for s in frame.storeys) for frame in frames)
+        return 1 - after / before if before > _ROUNDING else None
+
+    return tuple(
+        FrameReduction(
+            name=frame.name,
+            direction=frame.direction,
+            drift_ratio=removed("drift_ratio", frame, twin),
+            acceleration=removed("acceleration", frame, twin),
+        )
+        for frame, twin in zip(damped.frames, bare.frames, strict=True)
+    )
+
+
 def _compare(predicted: object, computed: object, *names: str) -> dict[str, Prediction]:
     pairs = {name: (getattr(predicted, name), getattr(computed, name)) for name in names}
-    # A millionth of an SI unit is rounding: the frames across a symmetric building, say.
     return {
         name: Prediction(
-            predicted=ours, computed=real, error=ours / real - 1 if real > 1e-6 else None
+            predicted=ours, computed=real, error=ours / real - 1 if real > _ROUNDING else None
         )
         for name, (ours, real) in pairs.items()
         if ours is not None

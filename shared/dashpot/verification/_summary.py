@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from dashpot._ranges import check_choice
 from dashpot.analysis._plausibility import building_notices
@@ -21,7 +21,13 @@ from dashpot.verification._checks import (
     completion_check,
     limit_checks,
 )
-from dashpot.verification._predictions import Predictions, Reduction, predictions_for, reduction_of
+from dashpot.verification._predictions import (
+    Predictions,
+    Reduction,
+    frame_reductions,
+    predictions_for,
+    reduction_of,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,7 +100,8 @@ def summarise(
 
     warnings = building_notices(building) + list(design.warnings if design else ())
     warnings += _notices.step_notices(building, dampers, damped or bare)
-    warnings += _notices.crosswise_notices(building, dampers, direction)
+    warnings += _notices.mixed_notices(main.runs)
+    warnings += _notices.crosswise_notices(building, dampers, direction, main.runs, limits, design)
     for name, (runs, second) in pairs.items():
         warnings += _notices.energy_notices(name, runs) + _notices.energy_notices(name, second)
     if governing == "mean" and governing_for(count) != "mean":
@@ -104,12 +111,14 @@ def summarise(
     if main.mean:
         # The computed stability coefficient replaces the design's estimate of it.
         warnings = [notice for notice in warnings if notice.code != "p_delta_ignored"]
-        warnings += _notices.stability_notices(building, main.mean)
+        warnings += _notices.stability_notices(building, main.mean, direction, main.runs)
         warnings += _notices.locked_notices(dampers, main.mean)
         predictions = predictions_for(dampers, design, main.mean)
         warnings += _notices.prediction_notices(predictions) if predictions else []
         if damped and bare and (bare_mean := cases["bare"].mean):
             reduction = reduction_of(main.mean, bare_mean, design)
+            if building.is_3d:
+                reduction = replace(reduction, frames=frame_reductions(main.mean, bare_mean))
 
     return Verification(
         passed=all(check.passed for check in checks),
