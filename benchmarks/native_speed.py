@@ -7,14 +7,12 @@ import os
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # before numpy loads
 
-import json
 import math
 import resource
 import statistics
 import time
-from pathlib import Path
 
-from benchmarks.common import report
+from benchmarks.common import example, report
 from dashpot.analysis._structure import structure_of
 from dashpot.engines import Run, Shaking, time_history
 from dashpot.engines._time_history import load_engine
@@ -60,13 +58,7 @@ def compare(name: str, target: int, rounds: int, *case: object) -> None:
 
 def six_storeys() -> tuple[Building, list[Damper]]:
     """The building of Landi et al. (2020), with member strengths of our own choosing."""
-    body = json.loads(Path(__file__).with_name("six-storey.json").read_text())
-    for frame in body["frames"]:
-        columns = [section for storey in frame["columns"] for section in storey]
-        for sections, stress in ((frame["beams"], 2.2e6), (columns, 4.5e6)):
-            for section in sections:
-                section["plastic_moment"] = stress * section["width"] * section["depth"] ** 2
-    building = BuildingSchema().load(body)
+    building = BuildingSchema().load(example("distributions-six-storey")["building"])
     return building, [
         Damper(frame=frame.name, storey=storey, bay=1, coefficient=2e5, exponent=0.5, stiffness=5e7)
         for frame in building.frames
