@@ -19,6 +19,8 @@ from dashpot.verification._cases import Governing, governing_for
 from dashpot.verification._checks import DAMPER_LIMITS
 from dashpot.verification._summary import first_period
 
+_OF_THE_SUITE = ("dampers_across_shaking", "frames_across_shaking", "mixed_components")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Candidate:
@@ -56,7 +58,7 @@ def compare(
     cases = []
     for index, (each, twin) in enumerate(zip(candidates, first_alike(candidates), strict=True)):
         verification = _verify(building, each, direction, limits, governing)
-        warnings += [n for n in verification.warnings if n.code == "dampers_across_shaking"]
+        warnings += [n for n in verification.warnings if n.code in _OF_THE_SUITE]
         own = [
             notice
             for notice in dict.fromkeys([*each.warnings, *verification.warnings])

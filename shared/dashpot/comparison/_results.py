@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from dashpot.distributions._brief import Method
 from dashpot.engines import DamperResponse
 from dashpot.engines._response import Status
 from dashpot.errors import Notice
@@ -13,14 +14,23 @@ from dashpot.verification._cases import Governing
 Standing = Literal["sound", "fails_limits", "collapsed", "not_converged"]
 
 
+def percent(level: float) -> str:
+    """A damping level, as case names have it."""
+    return f"{100 * level:g}%"
+
+
 @dataclass(frozen=True, kw_only=True)
 class CaseDesign:
     """The choices that a case's dampers were designed with."""
 
     distribution: str
-    method: str
+    method: Method
     added_damping: float
-    least_dampers: int | None = None  # in each frame, for efficient storeys
+
+    @property
+    def name(self) -> str:
+        """The name that a comparison's job gives the case."""
+        return f"{self.distribution}, {self.method}, {percent(self.added_damping)}"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,7 +4,13 @@ from collections.abc import Mapping, Sequence
 
 from dashpot.comparison._measures import COEFFICIENTS, MEASURES, value_of
 from dashpot.comparison._ranking import ranking_of
-from dashpot.comparison._results import CaseDesign, ComparedCase, PercentageRow, PercentageTable
+from dashpot.comparison._results import (
+    CaseDesign,
+    ComparedCase,
+    PercentageRow,
+    PercentageTable,
+    percent,
+)
 from dashpot.errors import InputError
 from dashpot.verification import Limits
 
@@ -28,11 +34,24 @@ def references_for(
     if len(names) != len(levels):
         detail = f"must name one case, or one for each of the {len(levels)} damping levels"
         raise InputError(detail, "reference")
-    for name in names:
-        if name not in designs:
-            known = "; ".join(list(designs)[:40])
-            raise InputError(f"there is no case {name[:80]!r}; there are: {known}", "reference")
-    return dict(zip(levels, names, strict=True))
+    return {level: _named(designs, name, level) for level, name in zip(levels, names, strict=True)}
+
+
+def _named(designs: Mapping[str, CaseDesign | None], name: str, level: float | None) -> str:
+    """A design's name may leave out its level, or its method and its level."""
+    if name in designs:
+        return name
+    for case, d in designs.items():
+        if (
+            d
+            and d.added_damping == level
+            and name in (d.distribution, f"{d.distribution}, {d.method}")
+        ):
+            return case
+    where = "" if level is None else f" at {percent(level)}"
+    known = [case for case, d in designs.items() if d is None or d.added_damping == level]
+    detail = f"there is no case {name[:80]!r}{where}; there are: {'; '.join(known[:40])}"
+    raise InputError(detail, "reference")
 
 
 def _default(designs: Mapping[str, CaseDesign | None], level: float | None) -> str:

@@ -58,7 +58,7 @@ def _percentages(table: PercentageTable) -> bytes:
 
 
 def _storeys(comparison: Comparison) -> bytes:
-    rows = (
+    rows: Iterator[list[Cell]] = (
         [case.name, frame.name, frame.direction, s.storey, *(getattr(s, f) for f in _FIGURES)]
         for case in comparison.cases
         for frame in case.frames

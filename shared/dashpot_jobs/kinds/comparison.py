@@ -1,0 +1,168 @@
+"""A comparison: a stage for records and capacity, then one unit for each case and record."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+import msgspec
+
+from dashpot.capacity import CapacitySource
+from dashpot.comparison import Comparison, compare
+from dashpot.comparison._compare import first_alike
+from dashpot.comparison._study import DesignBasis, Designed, UnsolvedCase
+from dashpot.distributions import Capacities
+from dashpot.engines import Run, time_history
+from dashpot.errors import InputError
+from dashpot.model import Damper
+from dashpot.pushover import PushoverBrief, push_over
+from dashpot.verification._summary import first_period
+from dashpot_jobs.encoding import from_json, result_json, to_json
+from dashpot_jobs.kinds import comparison_plan
+from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace
+from dashpot_jobs.kinds.comparison_files import comparison_files
+from dashpot_jobs.kinds.suite import SuiteSource
+from dashpot_jobs.kinds.suite_summary import UsedSuite, summarise_suite
+from dashpot_jobs.ledger import Jobs
+from dashpot_jobs.schemas.comparison import ComparisonRequest, ComparisonSchema
+
+
+@dataclass(frozen=True, kw_only=True)
+class ComparisonResult(Comparison):
+    """Designs and given sets of dampers on one suite, measured, tabulated and ranked."""
+
+    designs: tuple[DesignBasis, ...]
+    unsolved: tuple[UnsolvedCase, ...]
+    engine: str
+    suite: UsedSuite
+    files: tuple[str, ...]
+
+
+class ComparisonKind(JobKind[ComparisonRequest]):
+    name = "comparison"
+    route = "comparisons"
+    summary = "Run several designs, or your own sets of dampers, on one suite, and rank them."
+    schema = ComparisonSchema
+    result_type = ComparisonResult
+
+    def resolve(self, request: ComparisonRequest, jobs: Jobs, owner: str) -> ComparisonRequest:
+        if request.capacity is None:
+            return request
+        return replace(request, source=request.capacity.resolve(request.building, jobs, owner))
+
+    def split(self, request: ComparisonRequest, records: Records) -> Split:
+        suite = _suite(request, records)
+        record_ids = suite.check()
+        comparison_plan.check(request, suite)
+        units: list[Json] = [
+            {"step": "pushover", "direction": direction}
+            for direction in comparison_plan.to_push(request)
+        ]
+        if request.source:
+            # The job takes its own copy, so the pushover may be deleted while this one waits.
+            field = "capacities" if isinstance(request.source, Capacities) else "capacity"
+            units.append({"step": "capacity", field: to_json(request.source)})
+        # Made here, each record is made once, and not by every worker that first needs it.
+        made = range(request.motions.count if request.motions.generate else 1)
+        units += [{"step": "record", "record": index} for index in made]
+        return Split(units=units, record_ids=record_ids)
+
+    def run(self, request: ComparisonRequest, unit: Json, workspace: Workspace) -> Json:
+        if unit["step"] == "capacity":
+            return unit
+        if unit["step"] == "pushover":
+            pushover = push_over(request.building, PushoverBrief(direction=unit["direction"]))
+            return unit | {"source": to_json(CapacitySource(pushover=pushover))}
+        suite = _suite(request, workspace.records)
+        shaking = suite.shaking(unit["record"], request.direction, workspace)
+        if unit["step"] == "record":
+            return unit
+        run = time_history(
+            request.building,
+            msgspec.json.decode(workspace.kept(f"dampers-{unit['case']}"), type=list[Damper]),
+            shaking,
+            engine=request.engine,
+            time_step=request.time_step,
+            collapse_drift_ratio=request.collapse_drift_ratio,
+        )
+        return unit | {"run": to_json(replace(run, members=None))}
+
+    def combine(
+        self, request: ComparisonRequest, outputs: Sequence[Json], workspace: Workspace
+    ) -> Json | Stage:
+        if outputs[0]["step"] == "run":
+            return result_json(_result(request, outputs, workspace))
+        # Designed once, so that every run has the very dampers that the result lists.
+        stored = workspace.shared("plan", lambda: _encoded(_plan(request, outputs)))
+        candidates = msgspec.json.decode(stored, type=Designed).candidates
+        distinct = sorted(set(first_alike(candidates)))
+        for case in distinct:
+            workspace.shared(f"dampers-{case}", partial(_encoded, candidates[case].dampers))
+        return Stage(
+            units=[
+                {"step": "run", "case": case, "record": record}
+                for case in distinct
+                for record in range(request.motions.count)
+            ]
+        )
+
+
+def _plan(request: ComparisonRequest, outputs: Sequence[Json]) -> Designed:
+    if pushed := {o["direction"]: o["source"] for o in outputs if o["step"] == "pushover"}:
+        try:
+            return comparison_plan.plan(request, from_json(pushed, Capacities))
+        except InputError as error:
+            if error.path[:1] != ("capacity",):
+                raise
+            detail = f"is needed, because the job's own pushover gives none: {error.detail}"
+            raise InputError(detail, "roof_displacement") from None
+    given = outputs[0]
+    if "capacities" in given:
+        return comparison_plan.plan(request, from_json(given["capacities"], Capacities))
+    capacity = from_json(given["capacity"], CapacitySource) if "capacity" in given else None
+    return comparison_plan.plan(request, capacity)
+
+
+def _result(
+    request: ComparisonRequest, outputs: Sequence[Json], workspace: Workspace
+) -> ComparisonResult:
+    plan = msgspec.json.decode(workspace.kept("plan"), type=Designed)
+    runs: dict[int, list[Run]] = {}
+    for output in outputs:
+        runs.setdefault(output["case"], []).append(from_json(output["run"], Run))
+    candidates = [
+        replace(candidate, runs=tuple(runs[twin]))
+        for candidate, twin in zip(plan.candidates, first_alike(plan.candidates), strict=True)
+    ]
+    named = comparison_plan.references(request)
+    levels = dict.fromkeys(c.design.added_damping for c in candidates if c.design)
+    comparison = compare(
+        request.building,
+        candidates,
+        direction=request.direction,
+        limits=request.limits,
+        governing=request.governing,
+        reference=[named[level] for level in levels] if named and levels else request.reference,
+        rank_by=request.rank_by,
+    )
+    suite, notices = summarise_suite(_suite(request, workspace.records), workspace)
+    warnings = tuple(dict.fromkeys([*plan.warnings, *comparison.warnings, *notices]))
+    files = comparison_files(comparison)
+    for name, content in files.items():
+        workspace.attach(name, content)
+    return ComparisonResult(
+        **{**vars(comparison), "warnings": warnings},
+        designs=plan.bases,
+        unsolved=plan.unsolved,
+        engine=request.engine,
+        suite=suite,
+        files=tuple(files),
+    )
+
+
+def _suite(request: ComparisonRequest, records: Records) -> SuiteSource:
+    period = first_period(request.building, request.direction)
+    return SuiteSource(request.motions, request.hazard, period, records)
+
+
+def _encoded(value: object) -> bytes:
+    return msgspec.json.encode(to_json(value))

@@ -1,0 +1,131 @@
+"""From a comparison's request to its cases, and what can be refused before any is run."""
+
+import dataclasses
+from collections.abc import Sequence
+
+from dashpot.analysis._structure import structure_of
+from dashpot.capacity import CapacitySource
+from dashpot.comparison import Candidate, CaseDesign
+from dashpot.comparison._ranking import ranking_measure
+from dashpot.comparison._study import Designed, design_cases
+from dashpot.comparison._tables import references_for
+from dashpot.distributions import Capacities
+from dashpot.engines._native_size import check_native_size
+from dashpot.errors import InputError, within
+from dashpot.model import Direction
+from dashpot.model._dampers import Position, mount
+from dashpot.pushover import PushoverBrief
+from dashpot.pushover._pushover import checked_loading
+from dashpot_jobs.kinds.suite import SuiteSource
+from dashpot_jobs.kinds.verification import MAX_FIGURES
+from dashpot_jobs.schemas.comparison import BARE, ComparisonRequest
+
+MAX_RUNS = 10_000
+MAX_ROWS = 100_000  # storeys of frames, and dampers, over all the cases of a result
+_STAND_IN = 0.1  # m, for the roof displacement of a pushover that is yet to run
+
+
+def plan(request: ComparisonRequest, capacity: Capacities | CapacitySource | None) -> Designed:
+    """Every case, without its runs: the designs, then the user's sets, then the bare building."""
+    designed = Designed()
+    if study := request.study:
+        designed = design_cases(request.building, study, study.designs(), request.hazard, capacity)
+        _check_solved(request, designed)
+    return dataclasses.replace(designed, candidates=(*designed.candidates, *_given(request)))
+
+
+def references(request: ComparisonRequest) -> dict[float | None, str]:
+    """The cases that the request names as references, by level."""
+    cases: dict[str, CaseDesign | None] = {design.name: design for design in _wanted(request)}
+    cases |= {each.name: None for each in _given(request)}
+    named = references_for(cases, request.reference)
+    return {} if request.reference is None else named
+
+
+def to_push(request: ComparisonRequest) -> list[Direction]:
+    """The directions in which the job must find the capacity itself."""
+    study, building = request.study, request.building
+    if not study or study.exponent == 1 or study.roof_displacement is not None:
+        return []
+    if request.capacity or request.hazard is None:
+        return []
+    places = mount(building, _positions(request))
+    return sorted({building.frames[place.frame].direction for place in places})
+
+
+def check(request: ComparisonRequest, source: SuiteSource) -> None:
+    """Quick: it designs only the references and one case at each level."""
+    for index, each in enumerate(request.sets):
+        with within("sets", index, "dampers"):
+            mount(request.building, each.dampers)
+    _check_size(request)
+    exponents = [damper.exponent for each in request.sets for damper in each.dampers]
+    exponents += [request.study.exponent] if request.study else []
+    ranking_measure(request.rank_by, request.limits, exponents)
+    samples = [*_sample_designs(request).candidates, *_given(request)]
+    # The most dampers take the most memory, and the lowest exponent the shortest step.
+    damped = [each.dampers for each in samples if each.dampers] or [()]
+    if request.engine == "native":
+        check_native_size(structure_of(request.building), max(damped, key=len))
+    lowest = min(damped, key=lambda dampers: min((d.exponent for d in dampers), default=1))
+    source.check_runs(request.building, lowest, request.time_step)
+
+
+def _sample_designs(request: ComparisonRequest) -> Designed:
+    named, wanted = references(request).values(), _wanted(request)
+    if not (study := request.study):
+        return Designed()
+    for direction in (pushed := to_push(request)):
+        checked_loading(request.building, PushoverBrief(direction=direction))
+    if pushed:
+        study = dataclasses.replace(study, roof_displacement=_STAND_IN)
+    samples = {design.added_damping: design for design in reversed(wanted)}
+    samples |= {design.added_damping: design for design in wanted if design.name in named}
+    chosen = [design for design in wanted if design in samples.values()]
+    designed = design_cases(request.building, study, chosen, request.hazard, request.source)
+    if not pushed:
+        _check_solved(request, designed)
+    return designed
+
+
+def _check_solved(request: ComparisonRequest, designed: Designed) -> None:
+    named = references(request).values()
+    for each in designed.unsolved:
+        if each.case in named:
+            raise InputError(f"{each.case!r} has no design: {each.reason}", "reference")
+    if len(designed.unsolved) == len(_wanted(request)):
+        raise InputError(designed.unsolved[0].reason, "method")
+
+
+def _check_size(request: ComparisonRequest) -> None:
+    structure, designs = structure_of(request.building), len(_wanted(request))
+    cases, records = designs + len(_given(request)), request.motions.count
+    storeys = cases * structure.storeys * (1 + len(structure.frames))
+    dampers = designs * len(_positions(request)) + sum(len(s.dampers) for s in request.sets)
+    if storeys + dampers > MAX_ROWS:
+        detail = (
+            f"{cases} cases would list {storeys + dampers} storeys and dampers, and the limit is"
+            f" {MAX_ROWS}: compare fewer in one job"
+        )
+        raise InputError(detail, "distributions" if designs else "sets")
+    most = min(MAX_RUNS // cases, MAX_FIGURES // (7 * storeys + 4 * dampers))
+    if records > most:
+        detail = f"{cases} cases of this building can run on at most {most} records, got {records}"
+        raise InputError(detail, "motions")
+
+
+def _positions(request: ComparisonRequest) -> Sequence[Position]:
+    positions: list[Position] = []
+    for index, entry in enumerate(request.study.layout if request.study else ()):
+        with within("layout", index):
+            positions += entry.positions(request.building)
+    return positions
+
+
+def _wanted(request: ComparisonRequest) -> list[CaseDesign]:
+    return request.study.designs() if request.study else []
+
+
+def _given(request: ComparisonRequest) -> list[Candidate]:
+    sets = [Candidate(name=each.name, dampers=each.dampers) for each in request.sets]
+    return [*sets, Candidate(name=BARE)] if request.bare else sets
