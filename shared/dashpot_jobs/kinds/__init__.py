@@ -5,6 +5,7 @@ from typing import Any
 from dashpot_jobs.kinds.base import JobKind
 from dashpot_jobs.kinds.calibration import CalibrationKind
 from dashpot_jobs.kinds.capacity_assessment import CapacityAssessmentKind
+from dashpot_jobs.kinds.comparison import ComparisonKind
 from dashpot_jobs.kinds.motion_suite import MotionSuiteKind
 from dashpot_jobs.kinds.pushover import PushoverKind
 from dashpot_jobs.kinds.snap_back import SnapBackKind
@@ -19,5 +20,6 @@ _ALL: tuple[JobKind[Any], ...] = (
     SweepKind(),
     CalibrationKind(),
     CapacityAssessmentKind(),
+    ComparisonKind(),
 )
 KINDS = {kind.name: kind for kind in _ALL}
