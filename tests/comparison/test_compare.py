@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from dashpot.comparison import Candidate, CaseDesign, Summary, compare
 from dashpot.comparison._measures import summary_of
+from dashpot.comparison._notices import roof_notices
 from dashpot.engines import DamperResponse, FrameResponse, Run, StoreyResponse
 from dashpot.errors import InputError
 from dashpot.model import Building, Damper, ShearFrame, Storey
@@ -40,7 +41,7 @@ def run(record, dampers, sway, force, residual):
         return tuple(
             StoreyResponse(
                 storey=number,
-                displacement=0.0,
+                displacement=0.04 * sway,
                 drift=sway * drift,
                 drift_ratio=sway * drift / height,
                 residual_drift=residual * sway * drift,
@@ -160,6 +161,14 @@ def test_each_level_has_a_table_and_a_reference_of_its_own():
     assert rows(high)["drift_max"] == pytest.approx((0, -0.5))
 
 
+def test_a_design_for_another_roof_displacement_than_the_runs_give_is_pointed_out():
+    design = CaseDesign(distribution="mass", method="extended", added_damping=0.1)
+    cases = compared(case("a", design=design), case("bare", 3.0, dampers=())).cases
+    assert not list(roof_notices(cases, {0.1: 0.05}))
+    (notice,) = roof_notices(cases, {0.1: 0.16})  # at a quarter of it, α = 0.5 damps twice as much
+    assert "average 0.04 m. There they add about 20% damping" in notice.message
+
+
 def test_a_reference_with_no_figure_gives_no_difference():
     bare = case("bare", dampers=(), residual=1e-12)
     (table,) = compared(bare, case("a")).tables
@@ -259,6 +268,8 @@ def test_the_files_hold_the_figures_and_keep_names_as_text():
     assert list(first)[2] == f"{name} (%)"
     assert [row["case"] for row in files["cases.csv"]] == ["b", name, "c"]
     assert len(files["storeys.csv"]) == 2 * 3 * 2
+    units = ["drift (m)", "drift_ratio", "residual_drift (m)", "acceleration (m/s2)"]
+    assert list(files["storeys.csv"][0])[4:] == [*units, "damper_force (N)"]
     last = [name, "B", "y", "2", "0.004", "0.002", "0.0004", "0.4", "120"]
     assert list(files["storeys.csv"][5].values()) == last
     assert [row["force (N)"] for row in files["dampers.csv"]][3::4] == ["40", "40", ""]

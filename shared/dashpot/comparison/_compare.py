@@ -148,6 +148,7 @@ def _case(
         dampers=each.dampers,
         totals=totals_of(building, each.dampers, mean, direction),
         measures=measures_of(frames, direction) if mean else None,
+        roof_displacement=mean.storeys[-1].displacement if mean else None,
         base_shear=mean.base_shear if mean else None,
         frames=frames,
         damper_peaks=mean.dampers if mean else (),

@@ -1,13 +1,15 @@
 """What the reader of a comparison should not miss."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from statistics import fmean
 
-from dashpot.comparison._results import ComparedCase, PercentageTable, Ranking
+from dashpot.comparison._results import ComparedCase, PercentageTable, Ranking, percent
 from dashpot.errors import Notice
 from dashpot.verification._cases import Governing, governing_for
 
 _NAMED = 3  # cases in one message
+_OFF_TARGET = 0.2  # share of the added damping
 
 
 def comparison_notices(
@@ -42,6 +44,22 @@ def comparison_notices(
         )
         yield Notice("unlike_exponents", message)
     yield from _case_notices(cases)
+
+
+def roof_notices(cases: Sequence[ComparedCase], assumed: Mapping[float, float]) -> Iterator[Notice]:
+    """``assumed`` is each level's design roof displacement. Damping goes as its power α − 1."""
+    for level, roof in assumed.items():
+        here = [case for case in cases if case.design and case.design.added_damping == level]
+        if not (found := [case.roof_displacement for case in here if case.roof_displacement]):
+            continue
+        factor = (fmean(found) / roof) ** (here[0].dampers[0].exponent - 1)
+        if abs(factor - 1) > _OFF_TARGET:
+            message = (
+                f"The {percent(level)} designs are sized for a roof displacement of {roof:.3g} m,"
+                f" but the runs average {fmean(found):.3g} m. There they add about"
+                f" {factor * level:.0%} damping. To meet the level, give that roof_displacement."
+            )
+            yield Notice("roof_displacement_differs", message)
 
 
 def _case_notices(cases: Sequence[ComparedCase]) -> Iterator[Notice]:

@@ -112,6 +112,7 @@ class ComparedCase:
     dampers: tuple[Damper, ...]
     totals: Totals
     measures: Measures | None
+    roof_displacement: float | None  # m, at the mass centre, along the shaking
     base_shear: float | None  # N, dampers included
     frames: tuple[FrameFigures, ...]
     damper_peaks: tuple[DamperResponse, ...]  # of one device, in the order of ``dampers``

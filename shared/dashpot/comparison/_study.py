@@ -1,6 +1,7 @@
 """The designs of a comparison: every wanted combination of level, method and distribution."""
 
 import itertools
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeVar
@@ -158,7 +159,7 @@ def design_cases(
     for case in wanted:
         groups.setdefault((case.added_damping, case.method), {})[case.distribution] = case
     candidates, bases, unsolved = [], [], []
-    warnings: list[Notice] = []
+    by_level: dict[float, list[Notice]] = defaultdict(list)
     for (level, method), cases in groups.items():
         brief = study.brief(level, method, list(cases))
         try:
@@ -172,7 +173,8 @@ def design_cases(
             UnsolvedCase(case=cases[each.distribution].name, reason=each.reason)
             for each in found.unsolved
         ]
-        warnings += found.warnings
+        own = {notice.code for design in found.designs for notice in design.warnings}
+        by_level[level] += [notice for notice in found.warnings if notice.code not in own]
         dampings = []
         for design in found.designs:
             case = cases[design.distribution]
@@ -194,6 +196,13 @@ def design_cases(
                 added_damping=level, method=method, modes=found.modes, cases=tuple(dampings)
             )
         )
+    warnings = [
+        notice
+        if all(notice in others for others in by_level.values())
+        else Notice(notice.code, f"At {percent(level)}: {notice.message}")
+        for level, notices in by_level.items()
+        for notice in notices
+    ]
     warnings += [Notice("case_unsolved", f'"{u.case}" is left out: {u.reason}') for u in unsolved]
     return Designed(
         candidates=tuple(candidates),

@@ -9,6 +9,7 @@ import msgspec
 from dashpot.capacity import CapacitySource
 from dashpot.comparison import Comparison, compare
 from dashpot.comparison._compare import first_alike
+from dashpot.comparison._notices import roof_notices
 from dashpot.comparison._study import DesignBasis, Designed, UnsolvedCase
 from dashpot.distributions import Capacities
 from dashpot.engines import Run, time_history
@@ -145,7 +146,14 @@ def _result(
         rank_by=request.rank_by,
     )
     suite, notices = summarise_suite(_suite(request, workspace.records), workspace)
-    warnings = tuple(dict.fromkeys([*plan.warnings, *comparison.warnings, *notices]))
+    assumed = {
+        basis.added_damping: mode.roof_displacement
+        for basis in plan.bases
+        for mode in basis.modes
+        if mode.direction == request.direction and mode.roof_displacement
+    }
+    notices += roof_notices(comparison.cases, assumed)
+    warnings = tuple(dict.fromkeys([*comparison.warnings, *notices, *plan.warnings]))
     files = comparison_files(comparison)
     for name, content in files.items():
         workspace.attach(name, content)

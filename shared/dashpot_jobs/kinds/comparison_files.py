@@ -20,7 +20,7 @@ def comparison_files(comparison: Comparison) -> dict[str, bytes]:
 def _heading(measure: str) -> str:
     if measure in COEFFICIENTS:
         return f"{measure} (N (s/m)^exponent)"
-    if "ratio" in measure:
+    if measure.startswith("drift_ratio"):
         return measure
     unit = "m" if "drift" in measure else "N" if "force" in measure else "m/s2"
     return f"{measure} ({unit})"
