@@ -47,7 +47,7 @@ BODY = {
     "further": [{"distributions": ["SEESPD(2T)"], "method": "extended", "added_damping": "20 %"}],
     "roof_displacement": ["60 mm", {"x": 0.05, "y": 0.04}],
     "sets": SETS,
-    "reference": "energy, extended",
+    "reference": "SEPD, extended",
 }
 
 
@@ -156,6 +156,16 @@ def test_a_bare_building_that_collapses_is_a_case_like_any_other(service, study)
     assert {d for row in result["tables"][0]["rows"] for d in row["differences"]} == {None}
 
 
+def test_a_combination_with_no_design_is_listed_and_the_others_run(service):
+    # For so large a displacement the dampers along x alone damp the twisting mode too much.
+    choices = {"added_damping": 0.1, "roof_displacement": {"x": 10, "y": 1e-4}}
+    choices |= {"distributions": ["uniform"], "method": ["extended", "simplified"]}
+    result = service.result(service.submit("comparisons", SHAKING | DESIGN | choices))
+    assert [each["case"] for each in result["unsolved"]] == ["uniform, extended, 10%"]
+    assert list(by_name(result)) == ["uniform, simplified, 10%", "bare"]
+    assert "case_unsolved" in {each["code"] for each in result["warnings"]}
+
+
 def test_the_example_in_the_documentation_runs(service):
     body = ComparisonKind.schema.example | {"motions": {"generate": {"count": 1}}}
     result = service.result(service.submit("comparisons", body))
@@ -192,6 +202,11 @@ def test_the_example_in_the_documentation_runs(service):
         ({"rank_by": "total_coefficient"}, "/rank_by"),
         ({"limits": {"engine_disagreement": 0.01}}, "/limits/engine_disagreement"),
         ({"motions": {"generate": {"count": 900}}}, "/motions"),
+        ({"roof_displacement": {"x": 10, "y": 1e-5}}, "/reference"),  # which then has no design
+        (
+            {"roof_displacement": {"x": 10, "y": 1e-5}, "method": "extended", "reference": None},
+            "/method",
+        ),
         ({"hazard": None}, "/hazard"),
         ({"time_step": 1e-5}, "/time_step"),
     ],

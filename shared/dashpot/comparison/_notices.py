@@ -57,7 +57,7 @@ def roof_notices(cases: Sequence[ComparedCase], assumed: Mapping[float, float]) 
             message = (
                 f"The {percent(level)} designs are sized for a roof displacement of {roof:.3g} m,"
                 f" but the runs average {fmean(found):.3g} m. There they add about"
-                f" {factor * level:.0%} damping. To meet the level, give that roof_displacement."
+                f" {factor * level:.0%} damping. To come nearer, give that roof_displacement."
             )
             yield Notice("roof_displacement_differs", message)
 

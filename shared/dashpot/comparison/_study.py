@@ -20,9 +20,12 @@ from dashpot.distributions import (
     DesignMode,
     DistributionBrief,
     RoofDisplacement,
+    Unsolved,
     distribute,
 )
 from dashpot.distributions._brief import Method
+from dashpot.distributions._problem import Problem
+from dashpot.distributions._solve import solve
 from dashpot.errors import InputError, Notice, within
 from dashpot.hazard import Hazard
 from dashpot.model import Building, LayoutEntry
@@ -30,6 +33,7 @@ from dashpot.model._values import check_length, pick
 
 T = TypeVar("T")
 Roof = RoofDisplacement | float
+Capacity = Capacities | CapacitySource | None
 
 MAX_LEVELS = 10
 MAX_FURTHER = 50
@@ -148,31 +152,33 @@ class Designed:
     warnings: tuple[Notice, ...] = ()
 
 
-def design_cases(
-    building: Building,
-    study: Study,
-    wanted: Sequence[CaseDesign],
-    hazard: Hazard | None,
-    capacity: Capacities | CapacitySource | None,
-) -> Designed:
-    groups: dict[tuple[float, Method], dict[str, CaseDesign]] = {}
-    for case in wanted:
-        groups.setdefault((case.added_damping, case.method), {})[case.distribution] = case
-    candidates, bases, unsolved = [], [], []
-    by_level: dict[float, list[Notice]] = defaultdict(list)
-    for (level, method), cases in groups.items():
-        brief = study.brief(level, method, list(cases))
+def unsolved_cases(
+    building: Building, study: Study, hazard: Hazard | None, capacity: Capacity
+) -> tuple[UnsolvedCase, ...]:
+    """Quick, and refuses all that ``design_cases`` would."""
+    unsolved = []
+    for (level, method), cases in _groups(study.designs()).items():
         try:
-            found = distribute(building, brief, hazard=hazard, capacity=capacity)
+            problem = Problem(building, study.brief(level, method, list(cases)), hazard, capacity)
         except InputError as error:
-            if error.path != ("method",):
-                raise _at_level(error, study, level) from None
-            unsolved += [UnsolvedCase(case=c.name, reason=error.detail) for c in cases.values()]
-            continue
-        unsolved += [
-            UnsolvedCase(case=cases[each.distribution].name, reason=each.reason)
-            for each in found.unsolved
-        ]
+            raise _at_level(error, study, level) from None
+        for name, case in cases.items():
+            if isinstance(solution := solve(problem, name), Unsolved):
+                unsolved.append(UnsolvedCase(case=case.name, reason=solution.reason))
+    return tuple(unsolved)
+
+
+def design_cases(
+    building: Building, study: Study, hazard: Hazard | None, capacity: Capacity
+) -> Designed:
+    unsolved = unsolved_cases(building, study, hazard, capacity)
+    left_out = {each.case for each in unsolved}
+    solved = [case for case in study.designs() if case.name not in left_out]
+    candidates, bases = [], []
+    by_level: dict[float, list[Notice]] = defaultdict(list)
+    for (level, method), cases in _groups(solved).items():
+        brief = study.brief(level, method, list(cases))
+        found = distribute(building, brief, hazard=hazard, capacity=capacity)
         own = {notice.code for design in found.designs for notice in design.warnings}
         by_level[level] += [notice for notice in found.warnings if notice.code not in own]
         dampings = []
@@ -207,9 +213,17 @@ def design_cases(
     return Designed(
         candidates=tuple(candidates),
         bases=tuple(bases),
-        unsolved=tuple(unsolved),
+        unsolved=unsolved,
         warnings=tuple(dict.fromkeys(warnings)),
     )
+
+
+def _groups(cases: Sequence[CaseDesign]) -> dict[tuple[float, Method], dict[str, CaseDesign]]:
+    """By level and method, then by distribution."""
+    groups: dict[tuple[float, Method], dict[str, CaseDesign]] = defaultdict(dict)
+    for case in cases:
+        groups[case.added_damping, case.method][case.distribution] = case
+    return groups
 
 
 def _at_level(error: InputError, study: Study, level: float) -> InputError:

@@ -1,6 +1,7 @@
 """Each case against a reference, as in Landi et al. (2020), Tables 6 and 7."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 
 from dashpot.comparison._measures import COEFFICIENTS, MEASURES, value_of
 from dashpot.comparison._ranking import ranking_of
@@ -12,6 +13,7 @@ from dashpot.comparison._results import (
     percent,
 )
 from dashpot.errors import InputError
+from dashpot.model._distributions import distribution_name
 from dashpot.verification import Limits
 
 # A millionth of an SI unit is rounding: the residual drift of an elastic building, say.
@@ -41,13 +43,14 @@ def _named(designs: Mapping[str, CaseDesign | None], name: str, level: float | N
     """A design's name may leave out its level, or its method and its level."""
     if name in designs:
         return name
+    distribution, *rest = (part.strip() for part in name.split(","))
+    with suppress(InputError):
+        distribution = distribution_name(distribution)
     for case, d in designs.items():
-        if (
-            d
-            and d.added_damping == level
-            and name in (d.distribution, f"{d.distribution}, {d.method}")
-        ):
-            return case
+        if d and d.distribution == distribution:
+            in_full = rest == [d.method, percent(d.added_damping)]
+            if in_full or (d.added_damping == level and rest in ([], [d.method])):
+                return case
     where = "" if level is None else f" at {percent(level)}"
     known = [case for case, d in designs.items() if d is None or d.added_damping == level]
     detail = f"there is no case {name[:80]!r}{where}; there are: {'; '.join(known[:40])}"

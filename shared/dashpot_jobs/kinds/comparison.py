@@ -26,6 +26,9 @@ from dashpot_jobs.kinds.suite_summary import UsedSuite, summarise_suite
 from dashpot_jobs.ledger import Jobs
 from dashpot_jobs.schemas.comparison import ComparisonRequest, ComparisonSchema
 
+# These describe where the job's own pushover stopped, which is far beyond the runs.
+_OF_THE_END = ("large_drift", "p_delta_ignored")
+
 
 @dataclass(frozen=True, kw_only=True)
 class ComparisonResult(Comparison):
@@ -110,12 +113,13 @@ class ComparisonKind(JobKind[ComparisonRequest]):
 def _plan(request: ComparisonRequest, outputs: Sequence[Json]) -> Designed:
     if pushed := {o["direction"]: o["source"] for o in outputs if o["step"] == "pushover"}:
         try:
-            return comparison_plan.plan(request, from_json(pushed, Capacities))
+            plan = comparison_plan.plan(request, from_json(pushed, Capacities))
         except InputError as error:
             if error.path[:1] != ("capacity",):
                 raise
             detail = f"is needed, because the job's own pushover gives none: {error.detail}"
             raise InputError(detail, "roof_displacement") from None
+        return replace(plan, warnings=tuple(n for n in plan.warnings if n.code not in _OF_THE_END))
     given = outputs[0]
     if "capacities" in given:
         return comparison_plan.plan(request, from_json(given["capacities"], Capacities))

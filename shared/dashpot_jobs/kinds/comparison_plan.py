@@ -4,15 +4,22 @@ import dataclasses
 from collections.abc import Sequence
 
 from dashpot.analysis._structure import structure_of
-from dashpot.capacity import CapacitySource
+from dashpot.capacity import CapacityBrief
+from dashpot.capacity._demand import Demand
 from dashpot.comparison import Candidate, CaseDesign
 from dashpot.comparison._ranking import ranking_measure
-from dashpot.comparison._study import Designed, design_cases
+from dashpot.comparison._study import (
+    Capacity,
+    Designed,
+    Study,
+    UnsolvedCase,
+    design_cases,
+    unsolved_cases,
+)
 from dashpot.comparison._tables import references_for
-from dashpot.distributions import Capacities
 from dashpot.engines._native_size import check_native_size
 from dashpot.errors import InputError, within
-from dashpot.model import Direction
+from dashpot.model import Damper, Direction
 from dashpot.model._dampers import Position, mount
 from dashpot.pushover import PushoverBrief
 from dashpot.pushover._pushover import checked_loading
@@ -25,12 +32,12 @@ MAX_ROWS = 100_000  # storeys of frames, and dampers, over all the cases of a re
 _STAND_IN = 0.1  # m, for the roof displacement of a pushover that is yet to run
 
 
-def plan(request: ComparisonRequest, capacity: Capacities | CapacitySource | None) -> Designed:
+def plan(request: ComparisonRequest, capacity: Capacity) -> Designed:
     """Every case, without its runs: the designs, then the user's sets, then the bare building."""
     designed = Designed()
     if study := request.study:
-        designed = design_cases(request.building, study, study.designs(), request.hazard, capacity)
-        _check_solved(request, designed)
+        designed = design_cases(request.building, study, request.hazard, capacity)
+        _check_solved(request, designed.unsolved)
     return dataclasses.replace(designed, candidates=(*designed.candidates, *_given(request)))
 
 
@@ -54,7 +61,7 @@ def to_push(request: ComparisonRequest) -> list[Direction]:
 
 
 def check(request: ComparisonRequest, source: SuiteSource) -> None:
-    """Quick: it designs only the references and one case at each level."""
+    """Quick: it solves the designs' equations, but neither sizes nor analyses their dampers."""
     for index, each in enumerate(request.sets):
         with within("sets", index, "dampers"):
             mount(request.building, each.dampers)
@@ -62,39 +69,38 @@ def check(request: ComparisonRequest, source: SuiteSource) -> None:
     exponents = [damper.exponent for each in request.sets for damper in each.dampers]
     exponents += [request.study.exponent] if request.study else []
     ranking_measure(request.rank_by, request.limits, exponents)
-    samples = [*_sample_designs(request).candidates, *_given(request)]
+    references(request)
+    damped = [each.dampers for each in request.sets]
+    if study := request.study:
+        _check_study(request, study)
+        places, exponent = _positions(request), study.exponent
+        damped.append(tuple(Damper(**vars(p), coefficient=1, exponent=exponent) for p in places))
     # The most dampers take the most memory, and the lowest exponent the shortest step.
-    damped = [each.dampers for each in samples if each.dampers] or [()]
     if request.engine == "native":
         check_native_size(structure_of(request.building), max(damped, key=len))
-    lowest = min(damped, key=lambda dampers: min((d.exponent for d in dampers), default=1))
+    lowest = min(damped, key=lambda dampers: min(damper.exponent for damper in dampers))
     source.check_runs(request.building, lowest, request.time_step)
 
 
-def _sample_designs(request: ComparisonRequest) -> Designed:
-    named, wanted = references(request).values(), _wanted(request)
-    if not (study := request.study):
-        return Designed()
-    for direction in (pushed := to_push(request)):
-        checked_loading(request.building, PushoverBrief(direction=direction))
-    if pushed:
-        study = dataclasses.replace(study, roof_displacement=_STAND_IN)
-    samples = {design.added_damping: design for design in reversed(wanted)}
-    samples |= {design.added_damping: design for design in wanted if design.name in named}
-    chosen = [design for design in wanted if design in samples.values()]
-    designed = design_cases(request.building, study, chosen, request.hazard, request.source)
-    if not pushed:
-        _check_solved(request, designed)
-    return designed
+def _check_study(request: ComparisonRequest, study: Study) -> None:
+    building, hazard = request.building, request.hazard
+    if not (hazard and (pushed := to_push(request))):
+        _check_solved(request, unsolved_cases(building, study, hazard, request.source))
+        return
+    for direction in pushed:
+        checked_loading(building, PushoverBrief(direction=direction))
+    Demand(hazard, CapacityBrief(method=study.capacity_method, reduction_rule=study.reduction_rule))
+    # Which designs have a solution is not known until the pushovers have run.
+    unsolved_cases(building, dataclasses.replace(study, roof_displacement=_STAND_IN), hazard, None)
 
 
-def _check_solved(request: ComparisonRequest, designed: Designed) -> None:
+def _check_solved(request: ComparisonRequest, unsolved: Sequence[UnsolvedCase]) -> None:
     named = references(request).values()
-    for each in designed.unsolved:
+    for each in unsolved:
         if each.case in named:
             raise InputError(f"{each.case!r} has no design: {each.reason}", "reference")
-    if len(designed.unsolved) == len(_wanted(request)):
-        raise InputError(designed.unsolved[0].reason, "method")
+    if len(unsolved) == len(_wanted(request)):
+        raise InputError(f"gives no design. For {unsolved[0].case}: {unsolved[0].reason}", "method")
 
 
 def _check_size(request: ComparisonRequest) -> None:
