@@ -113,7 +113,7 @@ class ComparisonRequest:
             )
 
 
-class CombinationSchema(ModelSchema):
+class FurtherDesignsSchema(ModelSchema):
     model = Combination
 
     distributions = DistributionsField(required=True)
@@ -148,7 +148,7 @@ class ComparisonSchema(ModelSchema):
     exponent = Number(doc="α of the designed dampers; by default 1.")
     method = OneOrList(Choice(*get_args(Method)), 2, doc="One, or a list; by default extended.")
     distributions = DistributionsField(doc="By default all seven, at each level by each method.")
-    further = ListOf(Nested(CombinationSchema), MAX_FURTHER, doc="More designs besides those.")
+    further = ListOf(Nested(FurtherDesignsSchema), MAX_FURTHER, doc="More designs besides those.")
     roof_displacement = OneOrList(
         RoofDisplacementField(), MAX_LEVELS, doc="One for all levels, or a list with one for each."
     )
