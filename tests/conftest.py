@@ -6,6 +6,27 @@ from hypothesis import settings
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")
 
+# Files are handed to pytest's processes in this order, and then the rest. A long one that started
+# last would run alone, with a core idle.
+LONGEST_FIRST = (
+    "tests/service/test_faults.py",
+    "tests/service/test_monitoring.py",
+    "tests/service/test_serve.py",
+    "tests/service/",
+    "tests/deploy/",
+    "tests/test_packaging.py",
+    "tests/engines/",
+    "tests/validation/",
+)
+
+
+def pytest_collection_modifyitems(items):
+    def rank(item):
+        places = (n for n, start in enumerate(LONGEST_FIRST) if item.nodeid.startswith(start))
+        return next(places, len(LONGEST_FIRST))
+
+    items.sort(key=rank)
+
 
 @pytest.fixture(scope="session")
 def shared_records():

@@ -12,11 +12,12 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from numba.core.caching import UserWideCacheLocator
 from scipy.integrate import solve_ivp
 
 import dashpot
 from dashpot.engines import Shaking, time_history
-from dashpot.engines._native import integrate, joints, transient
+from dashpot.engines._native import integrate, joints, kernel, transient
 from dashpot.engines._problem import Problem
 from dashpot.errors import InputError
 from dashpot.model import Building, Damper, ShearFrame, Storey
@@ -145,18 +146,36 @@ def test_a_building_too_large_for_its_memory_is_refused():
         native(building, (), Shaking(burst()))
 
 
+SMALL_KERNEL = """
+from dashpot.engines._native.compiling import entry_point
+from dashpot.engines._native.kernel import advance
+
+small = entry_point(lambda x: x + 1)
+small(1)
+for each in (advance, small):
+    print(len(each.stats.cache_hits), each.stats.cache_path)
+"""
+
+
 def test_an_install_that_cannot_be_written_to_is_cached_elsewhere(tmp_path):
-    """A file in the place of ``__pycache__`` stops even root from writing there."""
+    """A file in the place of ``__pycache__`` stops even root from writing there.
+
+    The kernel is slow to compile, so its cache is moved in, and a small function fills its own.
+    """
     copy = tmp_path / "site" / "dashpot"
     shutil.copytree(
         Path(dashpot.__file__).parent, copy, ignore=shutil.ignore_patterns("__pycache__")
     )
-    (copy / "engines" / "_native" / "__pycache__").touch()
+    folder = copy / "engines" / "_native"
+    (folder / "__pycache__").touch()
+    script = folder / "small"  # not *.py, which would change the kernel's key
+    script.write_text(SMALL_KERNEL)
+    cache = tmp_path / "numba" / UserWideCacheLocator.get_suitable_cache_subpath(script)
+    shutil.copytree(kernel.advance.stats.cache_path, cache)
     environment = os.environ | {"PYTHONPATH": str(copy.parent), "XDG_CACHE_HOME": str(tmp_path)}
     environment.pop("NUMBA_CACHE_DIR", None)
-    code = "from dashpot.engines._native.kernel import advance as a; print(len(a.stats.cache_hits))"
-    hits = [
-        subprocess.check_output([sys.executable, "-c", code], env=environment, text=True).strip()
-        for _ in range(2)
-    ]
-    assert hits == ["0", "1"]
+    for hits in (0, 1):
+        printed = subprocess.check_output(
+            [sys.executable, "-P", script], env=environment, text=True
+        )
+        assert printed.splitlines() == [f"1 {cache}", f"{hits} {cache}"]

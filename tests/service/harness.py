@@ -24,10 +24,13 @@ WITH_PROBE = {
 def eventually(condition, seconds=PATIENCE):
     """The first true value of ``condition()``."""
     deadline = time.monotonic() + seconds
-    while not (value := condition()):
+    while True:
+        asked = time.monotonic()
+        if value := condition():
+            return value
         assert time.monotonic() < deadline, f"still not so after {seconds} s"
-        time.sleep(0.02)
-    return value
+        # A costly question, asked without a pause, would take a core from what it waits for.
+        time.sleep(min(0.02 + 2 * (time.monotonic() - asked), 0.5))
 
 
 def alive(process):

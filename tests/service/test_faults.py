@@ -199,7 +199,7 @@ def test_every_line_of_the_log_is_json_through_all_of_that(stack):
 
 def test_a_unit_past_a_limit_fails_its_job_alone(tmp_path, trace):
     limits = {"DASHPOT_UNIT_SECONDS": "2", "DASHPOT_UNIT_MEMORY_MB": "500"}
-    with serving(tmp_path, 2, WITH_PROBE | limits) as stack:
+    with serving(tmp_path, 2, WITH_PROBE | limits | {"PROBE_WARM_UP": "1"}) as stack:
         # Each overrun costs a solver, and the next one's start must not count against a unit.
         slow = stack.submit("probes", trace.body({"block": 600}))
         large = stack.submit("probes", trace.body({}, {"grow_mb": 500, "block": 600}))
