@@ -1,6 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+PACKAGES := $(VENV)/.packages
 READY := $(VENV)/.installed
 
 .PHONY: demo serve test lint install pins
@@ -12,9 +13,9 @@ serve: $(READY)
 	exec $(BIN)/dashpot serve $(ARGS)
 
 test: $(READY)
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 3 --dist loadfile $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder $(ARGS)
 
-lint: $(READY)
+lint: $(PACKAGES)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -22,11 +23,16 @@ lint: $(READY)
 
 install: $(READY)
 
-$(READY): requirements.txt pyproject.toml
+$(PACKAGES): requirements.txt pyproject.toml
 	$(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install --quiet --requirement requirements.txt
 	$(BIN)/pip install --quiet --no-deps --no-build-isolation --editable .
-	$(BIN)/python -c "import dashpot.engines._native"  # compiled once here, not by every process
+	touch $@
+
+# Bytecode and the native engine's kernel: made once here, not by every process.
+$(READY): $(PACKAGES)
+	$(BIN)/python -m compileall -q shared api worker cli
+	$(BIN)/python -c "import dashpot.engines._native"
 	touch $@
 
 # Needs uv. The pins hold for every supported Python.
