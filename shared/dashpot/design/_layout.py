@@ -77,10 +77,11 @@ class Devices:
         devices of a distribution, or of a named share, average 1.
         """
         proportions = Proportions(self.building, self.direction, sway)
-        shares = self.numeric_shares.copy()
+        shares: Array = self.numeric_shares.copy()
         if distribution is not None:
             sizes = proportions.of_devices(distribution, self.frames, self.levels, self.counts)
-            return shares * _about_one(sizes, self.counts)
+            shares *= _about_one(sizes, self.counts)
+            return shares
         for name in self.named_shares():
             for placement in (self.fixed, ~self.fixed):
                 group = placement & self.named(name)
@@ -107,7 +108,8 @@ class Devices:
         if name not in ("mass", "stiffness"):
             return proportions.of_devices(name, self.frames[group], levels, self.counts[group])
         horizontal = self.by_storey(group * self.counts * self.cos**2)
-        return proportions.storey_totals(name)[levels] / horizontal[levels]
+        sizes: Array = proportions.storey_totals(name)[levels] / horizontal[levels]
+        return sizes
 
     def keep(self, shares: Array) -> Array:
         """Drop the positions whose share is 0, and return the shares of the others."""

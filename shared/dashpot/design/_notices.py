@@ -154,7 +154,7 @@ def of_braces(
     if len(soft):
         yield Notice(
             "soft_brace",
-            f"The braces of {_entries(entries[row] for row in soft)} are softer than"
+            f"The braces of {_entries(entries[row] for row in soft.tolist())} are softer than"
             f" 10·cL·ω1: in storey {dampers[worst].storey}, {stiffness[worst]:.3g} N/m against"
             f" {required[worst]:.3g} N/m. The predictions assume stiff braces.",
         )

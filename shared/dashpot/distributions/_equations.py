@@ -1,4 +1,4 @@
-"""Eqs. 3 to 11 of Landi, Molari and Diotallevi (2020), Earthquakes and Structures 18(2), in SI.
+"""Eqs. 3 to 11 of Landi, Molari and Diotallevi (2020), in SI units.
 
 A design's "work" in a mode is ΣC·(f·φr)^(1+α), to which the energy lost in a cycle is in
 proportion. The mode has the roof's mass centre at 1.

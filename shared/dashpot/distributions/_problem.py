@@ -93,7 +93,8 @@ class Problem:
             table.of_devices(distribution, group.frames, group.levels, group.counts)
             for table, group in zip(self.proportions, self.groups, strict=True)
         ]
-        return self.shares * np.concatenate(sizes)
+        proportions: Array = self.shares * np.concatenate(sizes)
+        return proportions
 
     def _proportions(self, mode: SwayMode) -> Proportions:
         drifts = None
