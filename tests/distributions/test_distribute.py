@@ -186,9 +186,9 @@ def test_it_warns_when_no_mode_dominates():
 
 
 def test_a_negative_solution_is_explained_and_spares_the_other_distributions():
-    building = plan((0, 3), along_y=1e7, radius=9)
-    roof = RoofDisplacement(x=ROOF_X, y=ROOF_Y)
-    result = design(building, LAYOUT, exponent=0.2, roof_displacement=roof)
+    """The mode along x twists, and moves so little that the y dampers alone damp it enough."""
+    roof = RoofDisplacement(x=0.056, y=0.1)
+    result = design(plan((3, 3), radius=12), exponent=0.2, roof_displacement=roof)
     assert result.designs
     assert result.unsolved
     assert len(result.designs) + len(result.unsolved) == 7
