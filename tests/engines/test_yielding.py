@@ -121,7 +121,9 @@ def test_collapse_is_marked_with_its_time(engine, frame, in_3d):
     # Twice the strength yields it at ωt = π/3, and it then speeds up evenly to a tenth of h.
     speed = 2 * YIELD_DRIFT * OMEGA * math.sin(math.pi / 3)
     sliding = np.roots([STRENGTH / MASS / 2, speed, YIELD_DRIFT - 0.1 * HEIGHT]).max()
-    assert (run.status, run.failure) == ("collapsed", "Storey 1 passed a drift ratio of 0.1.")
+    places = [" of frame x-5.0", " of frame x5.0"] if in_3d else [""]  # the two move alike
+    assert run.status == "collapsed"
+    assert run.failure in [f"Storey 1{place} passed a drift ratio of 0.1." for place in places]
     assert run.time_reached == pytest.approx(PERIOD / 6 + sliding, abs=STEP)
     assert_no_peaks(run)
 

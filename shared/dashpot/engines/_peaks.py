@@ -61,6 +61,7 @@ class Peaks:
         limits = drift_ratio * self._heights
         if (self._motion[1] > limits).any():
             shares = np.abs(drifts.T) / limits
+            shares[:, : structure.storeys] *= 1 - _ROUNDING  # a frame wins a tie with the centres
             count = int(np.argmax((np.abs(drifts.T) > limits).any(axis=1)))
             line, storey = divmod(int(np.argmax(shares[count])), structure.storeys)
             frame = f" of frame {structure.building.frames[line - 1].name}" if line else ""
