@@ -46,6 +46,7 @@ def of_system(system: EquivalentSystem) -> Iterator[Notice]:
             f"The idealised curve has a period of {oscillator.period:.3g} s, and the building's"
             f" mode {oscillator.mode_period:.3g} s. The demand follows the first, and the"
             " dampers' damping the second. Check the curve's units, and that it is this building's."
+            " If it hardens far past the demand, set capacity.ultimate_displacement nearer to that."
         )
         yield Notice("period_mismatch", message)
     if oscillator.mass_ratio < _LEAST_MASS_RATIO:
@@ -117,8 +118,8 @@ def of_idealisation(
         yield Notice("drifts_from_mode", message)
     roofs, shears = np.array(result.capacity.curve).T
     on_curve = float(np.interp(result.roof_displacement or 0, roofs, shears))
-    gap = on_curve / result.capacity.bilinear.yield_shear - 1
-    if point.ductility > 1 and result.within_capacity and abs(gap) > _STRENGTH_GAP:
+    gap = on_curve / (result.capacity.bilinear.yield_shear * min(point.ductility, 1)) - 1
+    if result.within_capacity and abs(gap) > _STRENGTH_GAP:
         message = (
             f"At the performance point the curve's base shear differs from the idealised one by"
             f" {gap:+.0%}. Set capacity.ultimate_displacement nearer to it."
