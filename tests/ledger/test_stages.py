@@ -34,6 +34,15 @@ def test_each_stage_combines_its_own_outputs_and_state(ledger):
     assert left == {f"job:{job_id}{part}" for part in ("", ":request", ":result")}
 
 
+def test_a_phase_lasts_for_its_stage_and_ends_with_success(ledger):
+    job_id = ledger.submit(1)
+    for phase in ("Round 1: α 0.3", None, "Proving"):
+        assert ledger.work.advance(combining(ledger), [b"1"], b"{}", phase)
+        assert (ledger.job(job_id).progress.phase or None) == phase
+    assert ledger.finish(combining(ledger))
+    assert ledger.job(job_id).progress == Progress(done=4, total=4)
+
+
 def test_a_stage_has_a_ticket_for_each_unit_at_once(ledger):
     ledger.submit(0)
     assert ledger.work.advance(combining(ledger), [b"1"] * 12, b"{}")

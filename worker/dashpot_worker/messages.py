@@ -18,6 +18,7 @@ class Advanced:
 
     units: tuple[bytes, ...]  # JSON
     state: bytes  # JSON
+    phase: str | None = None
 
 
 @dataclass(frozen=True)

@@ -103,9 +103,9 @@ class Runner:
             case Done(output):
                 _say(logging.DEBUG, claim, "Done")
                 record = functools.partial(self._work.commit, claim, output)
-            case Advanced(units, state):
+            case Advanced(units, state, phase):
                 _say(logging.DEBUG, claim, f"Done, and the next stage has {len(units)} units")
-                record = functools.partial(self._work.advance, claim, units, state)
+                record = functools.partial(self._work.advance, claim, units, state, phase)
             case Failed(error, traceback):
                 level = logging.ERROR if traceback else logging.INFO
                 _say(level, claim, f"Failed with {error.code}", detail=traceback or error.message)

@@ -91,7 +91,9 @@ class _Solver:
         try:
             output = self._compute(claim)
             if isinstance(output, Stage) and claim.combines is not None:
-                return Advanced(tuple(map(encode, output.units)), encode(output.state))
+                return Advanced(
+                    tuple(map(encode, output.units)), encode(output.state), output.phase
+                )
             return Done(encode(output))
         except (LedgerUnavailableError, JobOverError) as error:
             return Interrupted(str(error))

@@ -60,6 +60,7 @@ class Stage:
 
     units: Sequence[Json]
     state: Json = field(default_factory=dict)  # the next ``combine``'s ``workspace.state``
+    phase: str | None = None  # a line for whoever watches the job's ``progress``
 
 
 class JobKind(ABC, Generic[RequestT]):

@@ -181,7 +181,11 @@ def _job(fields: Mapping[bytes, bytes]) -> Job:
         id=fields[b"id"].decode(),
         kind=fields[b"kind"].decode(),
         status=Status(fields[b"status"].decode()),
-        progress=Progress(done=int(fields[b"done"]), total=int(fields[b"total"])),
+        progress=Progress(
+            done=int(fields[b"done"]),
+            total=int(fields[b"total"]),
+            phase=fields.get(b"phase", b"").decode() or msgspec.UNSET,
+        ),
         created_at=_time(fields[b"created"]),
         started_at=_time(fields[b"started"]) if b"started" in fields else None,
         finished_at=_time(fields[b"finished"]) if b"finished" in fields else None,

@@ -7,6 +7,8 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any, Literal, Self
 
+from msgspec import UNSET, UnsetType
+
 # The fields of a queued body that are for the service, and that no kind's schema sees.
 ENVELOPE_FIELDS = frozenset({"metadata", "webhook"})
 
@@ -48,10 +50,15 @@ class JobError:
 
 @dataclass(frozen=True, kw_only=True)
 class Progress:
-    """How many of the job's units are done. ``total`` grows with each stage of the job."""
+    """How many of the job's units are done. ``total`` grows with each stage of the job.
+
+    Some jobs of many stages say in ``phase``, for people to read, what they are doing. A job that
+    failed or was cancelled keeps its last.
+    """
 
     done: int
     total: int
+    phase: str | UnsetType = UNSET  # left out of the JSON
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -67,7 +67,9 @@ class Work:
         script = "commit" if claim.combines is None else "succeed"
         return self._end(script, claim, pack(output))
 
-    def advance(self, claim: Claim, units: Sequence[bytes], state: bytes) -> bool:
+    def advance(
+        self, claim: Claim, units: Sequence[bytes], state: bytes, phase: str | None = None
+    ) -> bool:
         """End combining with another stage instead of a result, and free the last one's outputs.
 
         A stage that passes a limit fails the job: its kind should have refused the request.
@@ -83,7 +85,9 @@ class Work:
         message = f"The job did not end within {MOST_STAGES} stages and {MOST_UNITS_IN_ALL} units."
         endless = _error(JobError(code=Failure.INTERNAL_ERROR, message=message))
         limits = (MOST_STAGES, MOST_UNITS_IN_ALL, endless)
-        return self._end("advance", claim, state, *limits, *units, tickets=FIRST_TICKETS)
+        return self._end(
+            "advance", claim, state, phase or "", *limits, *units, tickets=FIRST_TICKETS
+        )
 
     def fail(self, claim: Claim, error: JobError) -> bool:
         """Fail the whole job, for a reason that another attempt would meet again."""

@@ -4,7 +4,7 @@
 --                                  error, and the times created, started and finished, in ms;
 --                                  webhook (JSON), webhook-state, -attempts and -error;
 --                                  idempotency (a hash of its key) and fingerprint (of its request);
---                                  past the first stage: stage, and first (its first UNIT)
+--                                  past the first stage: stage, first (its first UNIT), phase
 --   job:ID:request         string  the body as posted, compressed
 --   job:ID:result          string  compressed
 --   job:ID:files           hash    name -> a file for download, compressed
@@ -129,7 +129,9 @@ local function finish(id, status, error_json)
   for _, part in ipairs({ 'units', 'waiting', 'attempts', 'outputs', 'shared', 'state' }) do
     redis.call('DEL', key('job', id, part))
   end
-  if status ~= 'succeeded' then
+  if status == 'succeeded' then
+    redis.call('HDEL', key('job', id), 'phase')
+  else
     redis.call('DEL', key('job', id, 'files'))
   end
   local time = now()
