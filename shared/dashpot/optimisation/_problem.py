@@ -1,0 +1,145 @@
+"""The positions to size, the figures to limit, and the way between a design and its runs."""
+
+import math
+from collections.abc import Sequence
+from statistics import fmean
+
+import numpy as np
+
+from dashpot._numeric import Array
+from dashpot.analysis._structure import structure_of
+from dashpot.design._equations import brace_stiffness, cycle_energy_factor
+from dashpot.engines import Response, Run
+from dashpot.errors import InputError, within
+from dashpot.model import Building, Damper, Position
+from dashpot.model._dampers import mount
+from dashpot.optimisation._brief import MAX_POSITIONS, Margins, OptimisationBrief
+from dashpot.optimisation._trials import Design, Outcome
+from dashpot.verification._cases import governing_for
+from dashpot.verification._checks import DAMPER_LIMITS, _values
+
+
+class Problem:
+    """A brief, found in its building. It is cheap to make, and runs nothing.
+
+    Positions in frames across the shaking count only if the records are ``paired``.
+    """
+
+    def __init__(
+        self, building: Building, brief: OptimisationBrief, records: int, *, paired: bool = False
+    ) -> None:
+        if records < 1:
+            raise InputError("at least one record is needed", "motions")
+        self.building, self.brief, self.records = building, brief, records
+        structure = structure_of(building)
+        self.direction = building.resolve_direction(brief.direction)
+        self.governing = brief.governing or governing_for(records)
+        self.limits: dict[str, float] = {
+            name: limit
+            for name in vars(Margins())
+            if (limit := getattr(brief.limits, name)) is not None
+        }
+        self.positions: list[Position] = []
+        self.entries: list[int] = []  # each position's place in the layout
+        self.skipped: list[int] = []  # the entries in frames across the shaking
+        self._spell_out(paired)
+        self.counts = np.array([position.count for position in self.positions], dtype=float)
+
+        # Each frame's storeys and then, with no frame, the mass centres', as the checks take them.
+        names = [*(frame.name for frame in building.frames), None]
+        self.places = [(name, n + 1) for name in names for n in range(len(building.storeys))]
+
+        mountings = mount(building, self.positions)
+        self.frames = np.array([mounting.frame for mounting in mountings])
+        self.directions = [building.frames[mounting.frame].direction for mounting in mountings]
+        self.frequencies = np.array(
+            [structure.frequencies[structure.dominant_mode(along)] for along in self.directions]
+        )
+        heights = building.heights
+        spans = [
+            heights[0 if p.placement == "fixed_point" else p.storey - 1 : p.storey].sum()
+            for p in self.positions
+        ]
+        self.cos = np.array([mounting.cos for mounting in mountings])
+        # Of each device, when the building sways at its first period up to the drift limit.
+        self.velocities: Array = self.frequencies * self.cos * spans * self.limits["drift_ratio"]
+        # cL over C, for equal energy in such a cycle.
+        energy = cycle_energy_factor(brief.exponent) / math.pi
+        self.linear_factors: Array = energy * self.velocities ** (brief.exponent - 1)
+
+    def _spell_out(self, paired: bool) -> None:
+        across = {f.name for f in self.building.frames if f.direction != self.direction}
+        for index, entry in enumerate(self.brief.layout):
+            with within("layout", index):
+                positions = entry.positions(self.building)
+            if positions[0].frame in across and not paired:
+                self.skipped.append(index)
+                continue
+            self.positions += positions
+            self.entries += [index] * len(positions)
+            if len(self.positions) > MAX_POSITIONS:
+                detail = f"holds more than {MAX_POSITIONS} positions; use count for equal devices"
+                raise InputError(detail, "layout")
+        if not self.positions:
+            raise InputError(f"has no entry in a frame along {self.direction}", "layout")
+
+    @property
+    def max_designs(self) -> int:
+        """The most designs that the search for free sizes tries. Each takes a run a record."""
+        return self.brief.max_designs or min(50 + 8 * len(self.positions), 1200)
+
+    def dampers(self, design: Design) -> tuple[Damper, ...]:
+        """A design's devices, in the order of the positions that have one."""
+        sized = brace_stiffness(linear=self.linear_factors * design, frequency=1) * self.frequencies
+        dampers = []
+        for index in np.flatnonzero(design).tolist():
+            given = self.brief.layout[self.entries[index]].stiffness
+            brace = rounded(sized[index]) if given is None else given
+            dampers.append(
+                Damper(
+                    **vars(self.positions[index]),
+                    coefficient=design[index],
+                    exponent=float(self.brief.exponent),
+                    stiffness=None if isinstance(brace, str) else brace,
+                )
+            )
+        return tuple(dampers)
+
+    def outcome_of(self, design: Design, run: Run) -> Outcome:
+        """What the search needs of one run with ``dampers(design)``."""
+        if run.status != "completed":
+            return Outcome(failure=run.failure or run.status)
+        response = Response(
+            storeys=run.storeys, frames=run.frames, dampers=run.dampers, base_shear=0, members=()
+        )
+        figures = {}
+        for name in {*self.limits, *DAMPER_LIMITS}:
+            values = np.array([value for value, *_ in _values(name, self.building, response)])
+            if name in DAMPER_LIMITS:
+                values, present = np.zeros(len(design)), values
+                values[np.flatnonzero(design)] = present
+            figures[name] = tuple(values.tolist())
+        return Outcome(failure=None, **figures)
+
+    def on_suite(self, outcomes: Sequence[Outcome]) -> Outcome:
+        """The governing figures of one design, from its outcome under each record."""
+        if len(outcomes) != self.records:
+            raise ValueError(f"{len(outcomes)} outcomes for {self.records} records")
+        for number, outcome in enumerate(outcomes, start=1):
+            if outcome.failure is not None:
+                return Outcome(failure=f"On record {number}: {outcome.failure}")
+        statistic = fmean if self.governing == "mean" else max
+        figures = {
+            name: tuple(map(statistic, zip(*(getattr(o, name) for o in outcomes), strict=True)))
+            for name in vars(Margins())
+        }
+        return Outcome(failure=None, **figures)
+
+
+def rounded(value: float) -> float:
+    """To five figures, which hides the round-off of one machine from another.
+
+    >>> rounded(471_234.56)
+    471230.0
+    """
+    return float(f"{value:.5g}")
