@@ -1,0 +1,127 @@
+"""An optimisation's result: the search's answer, as far as the proof bears it out."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from dashpot.errors import Notice
+from dashpot.optimisation import Margins, Optimum
+from dashpot.schedule import Schedule
+from dashpot.verification import Check
+from dashpot_jobs.kinds.base import Json
+from dashpot_jobs.kinds.optimisation_proof import failed_checks
+from dashpot_jobs.kinds.verification import VerificationResult
+
+ENGINE_NAMES = {"opensees": "OpenSees", "native": "the native engine"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class ProofAttempt:
+    """One answer of the search, checked on the proof's engine."""
+
+    margins: Margins
+    passed: bool
+    checks: tuple[Check, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Proof(VerificationResult):
+    """A verification on the search's records and, if they were generated, on others too."""
+
+    fresh_suite: VerificationResult | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class OptimisationResult(Optimum):
+    """Only the verdict ``optimised`` comes with dampers. With ``infeasible`` nothing was proved."""
+
+    verdict: Literal["optimised", "bare_passes", "infeasible", "unproven"]  # type: ignore[assignment]
+    passed: bool  # the proof shows the building inside the limits on the search's records
+    search_seconds: float  # by the clock, waits for workers included, records and proof not
+    proofs: tuple[ProofAttempt, ...]
+    verification: Proof | None
+    schedule: Schedule | None
+
+
+def conclude(
+    optimum: Optimum,
+    verification: VerificationResult | None,
+    fresh: VerificationResult | None,
+    proofs: Sequence[ProofAttempt],
+    search_seconds: float,
+) -> OptimisationResult:
+    """``verification`` is of the optimum's dampers, and None if the search found no design."""
+    fields: Json = vars(optimum) | {"passed": False, "verification": None, "schedule": None}
+    warnings = list(optimum.warnings)
+    if verification is None:
+        if proofs:
+            missed = _said([check for check in proofs[-1].checks if not check.passed])
+            fields["message"] = (
+                f"The search's answer failed its proof. {missed} With margins that allow for"
+                f" this, the search found nothing. {optimum.message}"
+            )
+    else:
+        engine = ENGINE_NAMES[verification.engine]
+        fresh = fresh and replace(fresh, schedule=None)
+        fields["verification"] = Proof(**vars(verification), fresh_suite=fresh)
+        warnings += verification.warnings
+        if failed := failed_checks(verification):
+            message = (
+                f"No design is proven: in {engine}, the search's answer, which is in best, fails."
+                f" {_said(failed)}"
+            )
+            fields |= {"verdict": "unproven", "message": message, "dampers": ()}
+            fields |= {"saving": None, "sizing": None}
+        else:
+            message = f"{optimum.message} {_proven(engine, verification, fresh)}"
+            fields |= {"passed": True, "message": message, "schedule": verification.schedule}
+            warnings = [*_notices(verification, fresh), *warnings]
+    fields["warnings"] = tuple(dict.fromkeys(warnings))
+    return OptimisationResult(**fields, search_seconds=search_seconds, proofs=tuple(proofs))
+
+
+def _proven(engine: str, verification: VerificationResult, fresh: VerificationResult | None) -> str:
+    line = f"In {engine} every limit is met, with a drift ratio of {_drift(verification):.3%}."
+    if fresh is None:
+        return line
+    if failed_checks(fresh):
+        return f"{line} On a fresh suite it does not pass: see the warnings."
+    return f"{line} So it is on a fresh suite, with {_drift(fresh):.3%}."
+
+
+def _notices(
+    verification: VerificationResult, fresh: VerificationResult | None
+) -> Iterator[Notice]:
+    if fresh is None:
+        message = (
+            "The proof is on the records that the search was tuned to. Verify the answer on"
+            " others too."
+        )
+        yield Notice("no_fresh_suite", message)
+    elif failed := failed_checks(fresh):
+        over = [
+            f"{c.value / c.limit - 1:.1%} over in {c.name}" for c in failed if c.value and c.limit
+        ]
+        message = (
+            f"On a fresh suite (seed {fresh.suite.seed}) the building is"
+            f" {' and '.join(over) or 'not shown to be inside the limits'}. {_said(failed)} The"
+            " answer is tuned to the search's records: use more of them, or wider margins."
+        )
+        yield Notice("fresh_suite_fails", message)
+    if verification.engine == "native":
+        message = "The proof ran on the search's own engine, so no second engine has confirmed it."
+        yield Notice("proof_not_independent", message)
+    if not verification.passed:
+        message = (
+            "Without the dampers a run did not complete. That alone is why verification.passed is"
+            " false: with them, every check passed."
+        )
+        yield Notice("bare_runs_failed", message)
+
+
+def _drift(verification: VerificationResult) -> float | None:
+    return next(check.value for check in verification.checks if check.name == "drift_ratio")
+
+
+def _said(checks: Sequence[Check]) -> str:
+    return " ".join(check.message for check in checks)

@@ -1,0 +1,89 @@
+"""The body of an optimisation."""
+
+import dataclasses
+from dataclasses import dataclass
+from typing import Any, ClassVar, get_args
+
+from dashpot.engines._time_history import ENGINES
+from dashpot.errors import InputError
+from dashpot.optimisation import Margins, OptimisationBrief
+from dashpot.optimisation._brief import Objective
+from dashpot_jobs.schemas.base import ModelSchema
+from dashpot_jobs.schemas.building import BuildingSchema
+from dashpot_jobs.schemas.catalogue import CatalogueField, MaxSizesField
+from dashpot_jobs.schemas.dampers import LayoutField
+from dashpot_jobs.schemas.examples import BUILDING, HAZARD
+from dashpot_jobs.schemas.fields import Boolean, Choice, Integer, Nested, Number, Quantity, Ratio
+from dashpot_jobs.schemas.hazard import HazardField
+from dashpot_jobs.schemas.motions import MotionsSchema
+from dashpot_jobs.schemas.quantities import TIME
+from dashpot_jobs.schemas.schedule import ScheduleField
+from dashpot_jobs.schemas.verification import LimitsSchema, VerificationRequest
+
+
+# Compared by identity: a solver loads a job's request once, and finds what it has cached by it.
+@dataclass(frozen=True, kw_only=True, eq=False)
+class OptimisationRequest:
+    brief: OptimisationBrief
+    verification: VerificationRequest  # the proof, less its dampers
+
+
+class MarginsSchema(ModelSchema):
+    model = Margins
+
+    drift_ratio = Ratio()
+    residual_drift_ratio = Ratio()
+    acceleration = Ratio()
+    damper_force = Ratio()
+    damper_stroke = Ratio()
+
+
+class OptimisationSchema(ModelSchema):
+    model = OptimisationBrief
+    example: ClassVar[dict[str, Any]] = {
+        "building": BUILDING,
+        "hazard": HAZARD,
+        "layout": [{"bay": 2}],
+        "exponent": 0.3,
+        "motions": {"generate": {"count": 3, "seed": 1}},
+        "limits": {"drift_ratio": "0.7 %"},
+    }
+
+    building = Nested(BuildingSchema, required=True)
+    layout = LayoutField(required=True, doc="Where dampers may go. Some places may get none.")
+    motions = Nested(MotionsSchema, required=True)
+    hazard = HazardField(doc="Needed to generate or to scale records.")
+    limits = Nested(LimitsSchema, required=True, doc="drift_ratio, and any of the others.")
+    exponent = Number(doc="α of every damper.")
+    objective = Choice(*get_args(Objective), doc="The sum, over all devices, to make least.")
+    governing = Choice("mean", "max", doc="By default the mean from seven records up, else max.")
+    margins = Nested(MarginsSchema, doc="The share of each limit that the search leaves unused.")
+    max_designs = Integer(doc="The most to try; by default it follows the number of positions.")
+    max_sizes = MaxSizesField()
+    catalogue = CatalogueField()
+    schedule = ScheduleField()
+    engine = Choice(*ENGINES, doc="Of the proof; by default opensees. The search is always native.")
+    bounds = Boolean(doc="Also run the proof with the dampers at their lower and upper bounds.")
+    time_step = Quantity(TIME, doc="The longest step; by default fine enough for 1%.")
+    collapse_drift_ratio = Ratio(doc="A run that passes this drift ratio has collapsed.")
+
+    def build(self, values: dict[str, Any]) -> OptimisationRequest:
+        if values["limits"].engine_disagreement is not None:
+            detail = "is for a verification on both engines"
+            raise InputError(detail, "limits", "engine_disagreement")
+        building, motions = values["building"], values["motions"]
+        if motions.direction is None:
+            names = {entry.frame for entry in values["layout"]}
+            damped = {frame.direction for frame in building.frames if frame.name in names}
+            if len(damped) == 1:
+                values["motions"] = dataclasses.replace(motions, direction=damped.pop())
+        proof = VerificationRequest(**_fields_of(VerificationRequest, values))
+        brief = OptimisationBrief(
+            **_fields_of(OptimisationBrief, values), direction=proof.direction
+        )
+        return OptimisationRequest(brief=brief, verification=proof)
+
+
+def _fields_of(model: type, values: dict[str, Any]) -> dict[str, Any]:
+    names = {field.name for field in dataclasses.fields(model)}
+    return {name: value for name, value in values.items() if name in names}
