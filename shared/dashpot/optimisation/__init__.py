@@ -1,6 +1,7 @@
 """The least costly dampers that keep a building inside its limits under a suite of records."""
 
 from dashpot.optimisation._brief import Margins, OptimisationBrief
+from dashpot.optimisation._driver import optimise
 from dashpot.optimisation._results import (
     HistoryStep,
     LimitUse,
@@ -17,4 +18,5 @@ __all__ = [
     "Optimum",
     "StoreyProfile",
     "TriedDesign",
+    "optimise",
 ]

@@ -60,9 +60,10 @@ class Problem:
             heights[0 if p.placement == "fixed_point" else p.storey - 1 : p.storey].sum()
             for p in self.positions
         ]
-        self.cos = np.array([mounting.cos for mounting in mountings])
+        cos = np.array([mounting.cos for mounting in mountings])
         # Of each device, when the building sways at its first period up to the drift limit.
-        self.velocities: Array = self.frequencies * self.cos * spans * self.limits["drift_ratio"]
+        self.velocities: Array = self.frequencies * cos * spans * self.limits["drift_ratio"]
+        self.force_factors: Array = self.counts * self.velocities**brief.exponent  # force over C
         # cL over C, for equal energy in such a cycle.
         energy = cycle_energy_factor(brief.exponent) / math.pi
         self.linear_factors: Array = energy * self.velocities ** (brief.exponent - 1)

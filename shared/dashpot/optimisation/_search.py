@@ -17,7 +17,8 @@ class Search:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.margins = problem.brief.margins
-        self.trials: list[Trial] = []
+        self.designs_run = 0
+        self.trials: list[Trial] = []  # without the probes
         self.history: list[HistoryStep] = []
 
     def run(
@@ -33,8 +34,9 @@ class Search:
             return tuple(tuple(rounded(value) for value in row) for row in rows)
 
         trials = yield Ask(stage, worked_out)
-        self.trials += trials
+        self.designs_run += len(trials)
         if not probes:
+            self.trials += trials
             self.history += [self._step(stage, trial) for trial in trials]
         return trials
 
@@ -72,7 +74,7 @@ class Search:
         completed = trial.outcome.failure is None
         return HistoryStep(
             stage=stage,
-            runs=len(self.trials) * self.problem.records,
+            runs=self.designs_run * self.problem.records,
             feasible=self.passes(trial),
             cost=self.cost(trial) if completed else None,
             limit_ratio=self.worst(trial, margins=False) if completed else None,

@@ -1,0 +1,87 @@
+"""The whole search: the bare building, the uniform design, the fully stressed one, the optimum."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from dashpot.optimisation._brief import Margins
+from dashpot.optimisation._problem import Problem
+from dashpot.optimisation._refine import Refinement
+from dashpot.optimisation._report import optimum_of
+from dashpot.optimisation._results import Optimum
+from dashpot.optimisation._scaling import Scaling, closed_form
+from dashpot.optimisation._search import Search
+from dashpot.optimisation._stressing import fully_stress
+from dashpot.optimisation._trials import Steps, Trial
+
+_UNIFORM_DESIGNS = 22
+_STRESSING_ROUNDS = 10
+_TIGHTENING_DESIGNS = 10  # for the uniform design, and as many for the optimum
+
+
+def procedure(problem: Problem, tightenings: Sequence[Margins] = ()) -> Steps[Optimum]:
+    """The result under the brief's margins, and then under each of ``tightenings`` in turn."""
+    search = Search(problem)
+    (bare,) = yield from search.run("bare", [np.zeros(len(problem.positions))])
+    sizing = _FreeSizing(search, bare)
+    for attempt, margins in enumerate([problem.brief.margins, *tightenings]):
+        search.margins = margins
+        # No one buys dampers for the sake of a margin, until another engine shows the need.
+        if search.worst(bare, margins=attempt > 0) <= 1:
+            optimum = optimum_of(search, bare, bare)
+        else:
+            free, uniform = yield from sizing.settle()
+            optimum = yield from _finish(search, bare, free, uniform, sizing.converged)
+    return optimum
+
+
+def _finish(
+    search: Search, bare: Trial, free: Trial, uniform: Trial, converged: bool
+) -> Steps[Optimum]:
+    """From the best design with every size free, which may not pass, to the result."""
+    yield from ()
+    return optimum_of(search, bare, free, uniform, converged=converged)
+
+
+class _FreeSizing:
+    """The search in which every position has a size of its own."""
+
+    def __init__(self, search: Search, bare: Trial) -> None:
+        self._search = search
+        problem = search.problem
+        guess = np.full(len(problem.positions), closed_form(problem, bare))
+        self._uniform = Scaling(search, guess, "uniform")
+        self._refinement = Refinement(search, None, "refine")
+        self._best: Trial | None = None
+
+    @property
+    def converged(self) -> bool:
+        return self._refinement.converged
+
+    def settle(self) -> Steps[tuple[Trial, Trial]]:
+        """The best design and the smallest uniform one, under the search's present margins."""
+        search = self._search
+        if self._best is None:
+            uniform = yield from self._uniform.smallest(_UNIFORM_DESIGNS)
+            if uniform.outcome.failure is None:
+                yield from self._descend(uniform)
+        else:
+            uniform = yield from self._uniform.smallest(_TIGHTENING_DESIGNS)
+            yield from self._refinement.restore(self._best, _TIGHTENING_DESIGNS)
+        self._best = search.best(search.trials)
+        return self._best, uniform
+
+    def _descend(self, uniform: Trial) -> Steps[None]:
+        search = self._search
+        budget = search.problem.max_designs
+        rounds = min(_STRESSING_ROUNDS, (budget - search.designs_run) // 2)
+        start = yield from fully_stress(search, uniform, rounds)
+        left = budget - search.designs_run
+        if left < len(start.design) + 6:  # too few to measure the slopes even once
+            yield from Scaling(search, np.array(start.design), "scaled").smallest(left)
+            return
+        found = yield from self._refinement.improve(start, left)
+        best = search.best(search.trials)
+        if not search.passes(found) and best not in (found, start):
+            # The fully stressed design led to a dead end, and another is nearer to passing.
+            yield from self._refinement.improve(best, budget - search.designs_run)

@@ -1,0 +1,173 @@
+"""A search's trials, as a result."""
+
+import numpy as np
+
+from dashpot.errors import Notice
+from dashpot.optimisation._problem import Problem
+from dashpot.optimisation._results import LimitUse, Optimum, StoreyProfile, TriedDesign, Verdict
+from dashpot.optimisation._search import Search
+from dashpot.optimisation._trials import Trial
+from dashpot.verification._checks import _RANGES, DAMPER_LIMITS, _shown
+
+
+def optimum_of(
+    search: Search,
+    bare: Trial,
+    best: Trial,
+    uniform: Trial | None = None,
+    *,
+    converged: bool = True,
+) -> Optimum:
+    problem, found = search.problem, tried_design(search.problem, best)
+    verdict: Verdict = "optimised" if found.dampers else "bare_passes"
+    if not found.passed:
+        verdict = "infeasible"
+    warnings = _layout_notices(problem)
+    saving = None
+    if uniform is not None and search.worst(uniform, margins=False) > 1:
+        uniform = None
+    if verdict == "optimised":
+        if uniform is not None:
+            saving = 1 - search.cost(best) / search.cost(uniform)
+        else:
+            message = "No uniform design that was tried meets the limits, so no saving is given."
+            warnings.append(Notice("no_uniform_design", message))
+    if found.passed and not search.passes(best):
+        message = "The limits are met, but by less than the margins: another engine may disagree."
+        warnings.append(Notice("inside_margin", message))
+    if not converged and found.failure is None:
+        message = (
+            f"The search used up its {problem.max_designs} designs before it settled. A greater"
+            " max_designs may find a better one."
+        )
+        warnings.append(Notice("search_cut_short", message))
+    return Optimum(
+        verdict=verdict,
+        message=_message(search, verdict, found, saving),
+        dampers=found.dampers if found.passed else (),
+        objective=problem.brief.objective,
+        governing=problem.governing,
+        direction=problem.direction,
+        margins=search.margins,
+        best=found,
+        bare=tried_design(problem, bare),
+        uniform=None if uniform is None else tried_design(problem, uniform),
+        saving=saving,
+        history=tuple(search.history),
+        designs_tried=search.designs_run,
+        runs=search.designs_run * problem.records,
+        warnings=tuple(warnings),
+    )
+
+
+def tried_design(problem: Problem, trial: Trial) -> TriedDesign:
+    outcome, dampers = trial.outcome, problem.dampers(trial.design)
+    coefficients = problem.counts * trial.design
+    total = float(coefficients.sum())
+    if outcome.failure is not None:
+        return TriedDesign(
+            dampers=dampers, passed=False, total_coefficient=total, failure=outcome.failure
+        )
+    names = [name for name in problem.limits if dampers or name not in DAMPER_LIMITS]
+    uses = sorted((_use(problem, trial, name) for name in names), key=lambda use: -use.ratio)
+    forces = problem.counts * outcome.damper_force
+    levels = np.array([position.storey - 1 for position in problem.positions])
+    count = len(problem.building.storeys)
+    storeys = tuple(
+        StoreyProfile(
+            storey=level + 1,
+            drift_ratio=max(outcome.drift_ratio[level::count]),
+            residual_drift_ratio=max(outcome.residual_drift_ratio[level::count], default=None),
+            acceleration=max(outcome.acceleration[level::count], default=None),
+            total_coefficient=float(coefficients[levels == level].sum()),
+            total_force=float(forces[levels == level].sum()),
+        )
+        for level in range(count)
+    )
+    present = np.flatnonzero(trial.design).tolist()
+    return TriedDesign(
+        dampers=dampers,
+        passed=all(use.value <= use.limit for use in uses),
+        total_coefficient=total,
+        total_force=float(forces.sum()),
+        limit_ratio=uses[0].ratio,
+        limits=tuple(uses),
+        storeys=storeys,
+        forces=tuple(outcome.damper_force[index] for index in present),
+        strokes=tuple(outcome.damper_stroke[index] for index in present),
+    )
+
+
+def _use(problem: Problem, trial: Trial, name: str) -> LimitUse:
+    values, limit = getattr(trial.outcome, name), problem.limits[name]
+    index = int(np.argmax(values))
+    if name in DAMPER_LIMITS:
+        frame, storey = problem.positions[index].frame, problem.positions[index].storey
+    else:
+        frame, storey = problem.places[index]
+    value = values[index]
+    return LimitUse(
+        name=name, value=value, limit=limit, ratio=value / limit, frame=frame, storey=storey
+    )
+
+
+def _message(search: Search, verdict: Verdict, found: TriedDesign, saving: float | None) -> str:
+    problem = search.problem
+    if found.failure is not None:
+        return (
+            f"None of the {search.designs_run} designs tried completed every run, with dampers or"
+            f" without. {found.failure} Check the records' scale, or strengthen the building."
+        )
+    use = found.limits[0]
+    place = f"storey {use.storey}"
+    if len(problem.building.frames) > 1:
+        place += f" of frame {use.frame}" if use.frame else " at the mass centre"
+    allowed = _RANGES[use.name]
+    governs = (
+        f"the {'mean' if problem.governing == 'mean' else 'worst'} {use.name.replace('_', ' ')} is"
+        f" {_shown(use.value, allowed)} in {place}, against a limit of {_shown(use.limit, allowed)}"
+    )
+    if verdict == "bare_passes":
+        return f"The building meets the limits without dampers: {governs}."
+    if verdict == "infeasible":
+        return (
+            f"None of the {search.designs_run} designs tried meets the limits. In the nearest,"
+            f" {governs}. The search is local, so this does not prove that none can."
+            + _advice(problem, use)
+        )
+    message = (
+        f"Dampers at {len(found.dampers)} of {len(problem.positions)} positions meet the limits:"
+        f" {governs}."
+    )
+    if saving is not None:
+        message += (
+            f" Their {problem.brief.objective.replace('_', ' ')} is {abs(saving):.1%}"
+            f" {'less' if saving >= 0 else 'more'} than that of the smallest uniform design."
+        )
+    return message
+
+
+def _advice(problem: Problem, use: LimitUse) -> str:
+    if use.name in DAMPER_LIMITS:
+        return " Try more devices at each position, or a wider limit."
+    along = {frame.name: frame.direction for frame in problem.building.frames}
+    direction = along.get(use.frame or "", problem.direction)
+    pairs = zip(problem.positions, problem.directions, strict=True)
+    if not any(p.storey == use.storey and own == direction for p, own in pairs):
+        return f" No damper could be placed along {direction} in that storey."
+    return " Try more positions, stiffer braces, a stronger frame or a wider limit."
+
+
+def _layout_notices(problem: Problem) -> list[Notice]:
+    notices = []
+    if problem.skipped:
+        listed = ", ".join(str(index + 1) for index in problem.skipped)
+        message = (
+            f"Layout entries {listed} lie across the shaking along {problem.direction} and get no"
+            " dampers. Optimise that direction too, or give records with two components."
+        )
+        notices.append(Notice("layout_across_shaking", message))
+    if any(entry.share not in (1, "uniform") for entry in problem.brief.layout):
+        message = "The layout's shares are not used: the search sizes each position itself."
+        notices.append(Notice("shares_ignored", message))
+    return notices

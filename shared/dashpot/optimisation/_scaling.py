@@ -1,0 +1,115 @@
+"""The smallest multiple of a design that meets the limits, and a closed form to start from."""
+
+import math
+
+import numpy as np
+
+from dashpot._numeric import Array
+from dashpot.analysis._linkage import Linkage
+from dashpot.analysis._structure import structure_of
+from dashpot.distributions._equations import work_for, work_of
+from dashpot.optimisation._problem import Problem
+from dashpot.optimisation._search import Search
+from dashpot.optimisation._trials import Steps, Trial
+
+_TOLERANCE = 1.01  # the smallest multiple that passes, over the greatest below it that does not
+_LEAST, _GREATEST = 2.0**-12, 2.0**8  # multiples of the first guess
+_LADDER = (1 / 2, 1 / 4, 1 / 16, 4, 16)  # looked at before a uniform design is given up
+_NARROW = 1.04  # a valley this narrow holds no multiple worth finding
+
+
+def closed_form(problem: Problem, bare: Trial) -> float:
+    """One C for all devices, to add the damping that would bring the bare drift to its limit.
+
+    The damping comes from η = √(10/(5 + ξ)), and C from Landi et al. (2020), Eq. 6, with the
+    dominant mode swaying up to the drift limit. A building that collapsed is given 30%.
+    """
+    structure, limit = structure_of(problem.building), problem.limits["drift_ratio"]
+    mode = structure.dominant_mode(problem.direction)
+    damping = 0.3
+    if bare.outcome.failure is None:
+        excess = max(bare.outcome.drift_ratio) / limit
+        inherent = float(structure.damping_ratios[mode])
+        damping = min(max((0.05 + inherent) * (excess**2 - 1), 0.03), 0.5)
+    shape = structure.shapes[:, mode]
+    drifts = structure.drift @ np.array(structure.frame_lines) @ shape / structure.heights
+    shape = shape * limit / np.abs(drifts).max()
+    strokes = np.abs(Linkage(structure, problem.positions).horizontal @ shape)
+    # Positions that this mode leaves at rest would ask for no end of C.
+    strokes = np.maximum(strokes, 0.05 * problem.velocities / problem.frequencies)
+    exponent = problem.brief.exponent
+    required = work_for(
+        damping=damping,
+        mass=float(structure.mass @ shape**2),
+        period=2 * math.pi / float(structure.frequencies[mode]),
+        roof=1,
+        exponent=exponent,
+    )
+    return required / work_of(coefficients=problem.counts, deformations=strokes, exponent=exponent)
+
+
+class Scaling:
+    """The multiples of one design that have been tried.
+
+    The worst ratio need not fall as they grow: dampers lock on their braces, and forces and
+    accelerations rise. So those that pass are a window, whose lower edge is sought.
+    """
+
+    def __init__(self, search: Search, guess: Array, stage: str) -> None:
+        self._search, self._guess, self._stage = search, guess, stage
+        self._tried: dict[float, Trial] = {}
+
+    def smallest(self, designs: int) -> Steps[Trial]:
+        """The smallest that passes, to 1% if ``designs`` allows, or else the nearest to passing."""
+        for _ in range(designs):
+            factor = self._next()
+            if factor is None:
+                break
+            (trial,) = yield from self._search.run(self._stage, [factor * self._guess])
+            self._tried[factor] = trial
+        passing = [f for f, trial in self._tried.items() if self._search.passes(trial)]
+        return self._tried[min(passing)] if passing else self._search.best(self._tried.values())
+
+    def _next(self) -> float | None:
+        if not self._tried:
+            return 1.0
+        factors = sorted(self._tried)
+        ratios = [self._search.worst(self._tried[factor]) for factor in factors]
+        first = next((index for index, ratio in enumerate(ratios) if ratio <= 1), None)
+        if first is None:
+            return _towards_window(factors, ratios)
+        if first == 0:
+            lower = factors[0] / (2 if len(factors) < 3 else 4)
+            return lower if lower >= _LEAST else None
+        return _towards_edge(factors[first - 1], factors[first], ratios[first - 1], ratios[first])
+
+
+def _towards_edge(low: float, high: float, failing: float, passing: float) -> float | None:
+    """False position on logarithms, kept off both ends so that the bracket closes."""
+    width, closed = math.log(high / low), math.log(_TOLERANCE)
+    if width <= closed:
+        return None
+    share = 0.5 if math.isinf(failing) else math.log(failing) / math.log(failing / passing)
+    clear = min(max(0.9 * closed / width, 0.1), 0.5)
+    return low * math.exp(width * min(max(share, clear), 1 - clear))
+
+
+def _towards_window(factors: list[float], ratios: list[float]) -> float | None:
+    """Upwards while that helps, then a look far and wide, then down into the deepest valley."""
+    gaining = len(factors) == 1 or ratios[-1] < 0.995 * min(ratios[:-1])
+    if (gaining or math.isinf(min(ratios))) and factors[-1] < _GREATEST:
+        return 2 * factors[-1]
+    for rung in _LADDER:
+        if rung not in factors:
+            return rung
+    least = ratios.index(min(ratios))
+    if least == 0:
+        gaining = ratios[0] < 0.995 * ratios[1]
+        return factors[0] / 4 if gaining and factors[0] / 4 >= _LEAST else None
+    if least == len(factors) - 1:
+        return None
+    below, middle, above = factors[least - 1 : least + 2]
+    if above / below < _NARROW or max(ratios[least - 1], ratios[least + 1]) < 1.002 * ratios[least]:
+        return None
+    wider = above if above / middle > 1.001 * middle / below else below
+    return middle * math.pow(wider / middle, 0.382)  # the golden section
