@@ -14,6 +14,7 @@ from dashpot_api.routes import (
     jobs,
     metrics,
     records,
+    schedules,
     spectra,
     submissions,
 )
@@ -69,6 +70,7 @@ def create_app(settings: Settings | None = None) -> Flask:
         spectra.blueprint,
         submissions.make_blueprint(kinds),
         jobs.make_blueprint(kinds),
+        schedules.make_blueprint(kinds),
         records.blueprint,
         health.blueprint,
         metrics.blueprint,

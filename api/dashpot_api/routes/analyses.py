@@ -3,9 +3,13 @@
 from http import HTTPStatus
 
 from dashpot.capacity import Assessment, assess
+from dashpot.capacity._schedule import with_schedule
+from dashpot.errors import InputError
 from dashpot.modal import ModalAnalysis, modal_analysis
+from dashpot.schedule import Schedule
 from dashpot_api import services
 from dashpot_api.routing import Blueprint, documents_errors, json_body, json_result
+from dashpot_api.schedule_formats import result_or_schedule
 from dashpot_jobs.schemas.capacity import CapacitySpectrumRequest, CapacitySpectrumSchema
 from dashpot_jobs.schemas.modal import ModalRequest, ModalSchema
 
@@ -20,11 +24,18 @@ def analyse_modes(request: ModalRequest) -> ModalAnalysis:
     return modal_analysis(request.building, request.brief)
 
 
+def _schedule(assessment: Assessment) -> Schedule:
+    if assessment.schedule is None:
+        raise InputError("a schedule as CSV needs dampers, and a performance point", "dampers")
+    return assessment.schedule
+
+
 @blueprint.post("/v1/analyses/capacity-spectrum")
 @json_body(CapacitySpectrumSchema)
-@json_result(Assessment)
+@result_or_schedule(Assessment, _schedule)
 @documents_errors(HTTPStatus.SERVICE_UNAVAILABLE)
 def assess_capacity(request: CapacitySpectrumRequest) -> Assessment:
     """How far a building will move, or the least damping that keeps it within a limit."""
     capacity = request.capacity.resolve(request.building, services.jobs(), services.owner())
-    return assess(request.building, request.hazard, capacity, request.brief)
+    assessment = assess(request.building, request.hazard, capacity, request.brief)
+    return with_schedule(assessment, request.building, request.brief.dampers, request.schedule)

@@ -74,7 +74,7 @@ class _Wait(QueryQuantity):
         return {"type": "number", "minimum": _WAIT.low, "maximum": _WAIT.high}
 
 
-class _WaitSchema(QuerySchema):
+class WaitSchema(QuerySchema):
     wait = _Wait(
         TIME, doc=f"How long to wait for the job to finish, {_WAIT}. A busy service answers sooner."
     )
@@ -97,21 +97,21 @@ def make_blueprint(kinds: Sequence[JobKind[Any]]) -> Blueprint:
         return json_response(_job_list(services.jobs().page(services.owner(), **query)))
 
     @blueprint.get("/v1/jobs/<id>")
-    @blueprint.query(_WaitSchema)
+    @blueprint.query(WaitSchema)
     @documents_response(Job, headers=RETRY_AFTER)
     @_documents_lookup
     def show_job(id: str, wait: float = 0) -> Response:
         """Show a job's status and progress."""
-        return job_response(_found(services.awaited_job(id, wait)))
+        return job_response(found(services.awaited_job(id, wait)))
 
     @blueprint.get("/v1/jobs/<id>/result")
-    @blueprint.query(_WaitSchema)
+    @blueprint.query(WaitSchema)
     @documents_response({"anyOf": results} if results else {"type": "object"})
     @documents_errors(HTTPStatus.CONFLICT)
     @_documents_lookup
     def show_result(id: str, wait: float = 0) -> Response:
         """Fetch a job's result. The answer is 409 unless the job has succeeded."""
-        return _unless_succeeded(id, wait) or _stored(services.jobs().result(services.owner(), id))
+        return unless_succeeded(id, wait) or _stored(services.jobs().result(services.owner(), id))
 
     @blueprint.get("/v1/jobs/<id>/files/<name>")
     @documents(responses={HTTPStatus.OK.value: _FILE})
@@ -119,7 +119,7 @@ def make_blueprint(kinds: Sequence[JobKind[Any]]) -> Blueprint:
     @_documents_lookup
     def show_file(id: str, name: str) -> Response:
         """Download one of the files that a job's result names."""
-        if refusal := _unless_succeeded(id):
+        if refusal := unless_succeeded(id):
             return refusal
         if (content := services.jobs().file(services.owner(), id, name)) is None:
             raise NotFound("The job has no such file. Its result lists them in files.")
@@ -138,14 +138,14 @@ def make_blueprint(kinds: Sequence[JobKind[Any]]) -> Blueprint:
     @_documents_lookup
     def cancel_job(id: str) -> Response:
         """Cancel a job. One that has already finished stays as it is."""
-        return job_response(_found(services.jobs().cancel(services.owner(), id)))
+        return job_response(found(services.jobs().cancel(services.owner(), id)))
 
     @blueprint.delete("/v1/jobs/<id>")
     @documents(responses={HTTPStatus.NO_CONTENT.value: {"description": "The job is gone."}})
     @_documents_lookup
     def delete_job(id: str) -> Response:
         """Delete a job with its request and result. An unfinished one is cancelled first."""
-        _found(services.jobs().delete(services.owner(), id) or None)
+        found(services.jobs().delete(services.owner(), id) or None)
         response = Response(status=HTTPStatus.NO_CONTENT)
         del response.headers["Content-Type"]
         return response
@@ -176,8 +176,8 @@ def _linked(job: ledger.Job) -> Job:
     return Job(**vars(job), links=links)
 
 
-def _unless_succeeded(job_id: str, wait: float = 0) -> Response | None:
-    job = _found(services.awaited_job(job_id, wait))
+def unless_succeeded(job_id: str, wait: float = 0) -> Response | None:
+    job = found(services.awaited_job(job_id, wait))
     if job.status is ledger.Status.SUCCEEDED:
         return None
     return _asking_to_poll(job, problem(HTTPStatus.CONFLICT, _why_no_result(job)))
@@ -199,10 +199,10 @@ def _why_no_result(job: ledger.Job) -> str:
 
 
 def _stored(document: bytes | None) -> Response:
-    return Response(_found(document), mimetype="application/json")
+    return Response(found(document), mimetype="application/json")
 
 
-def _found(value: T | None) -> T:
+def found(value: T | None) -> T:
     if value is None:
         raise NotFound("There is no such job.")
     return value

@@ -7,6 +7,7 @@ from dashpot.capacity._brief import Method, ReductionRule
 from dashpot.errors import Notice
 from dashpot.model import Direction, Position
 from dashpot.pushover import Bilinear, FrameDrifts
+from dashpot.schedule import Schedule
 
 Points = tuple[tuple[float, float], ...]
 Outcome = Literal["one_intersection", "several_intersections", "beyond_curve", "no_intersection"]
@@ -149,3 +150,4 @@ class Assessment:
     capacity: CleanCapacity
     curves: Curves
     warnings: tuple[Notice, ...]
+    schedule: Schedule | None = None  # from the service, for given dampers

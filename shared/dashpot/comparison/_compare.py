@@ -138,6 +138,7 @@ def _case(
 ) -> ComparedCase:
     suite, direction = verification.damped or verification.bare, verification.direction
     mean = suite.mean if suite else None
+    worst = suite.max if suite and each.dampers and verification.governing == "max" else None
     frames = frame_figures(building, each.dampers, mean) if mean else ()
     return ComparedCase(
         name=each.name,
@@ -154,6 +155,7 @@ def _case(
         damper_peaks=mean.dampers if mean else (),
         runs=tuple(_outcome(run, direction) for run in each.runs),
         same_as=same_as,
+        worst_damper_peaks=worst.dampers if worst else None,
     )
 
 

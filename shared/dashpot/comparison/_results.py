@@ -8,6 +8,7 @@ from dashpot.engines import DamperResponse
 from dashpot.engines._response import Status
 from dashpot.errors import Notice
 from dashpot.model import Damper, Direction
+from dashpot.schedule import Schedule
 from dashpot.verification import Check
 from dashpot.verification._cases import Governing
 
@@ -118,6 +119,8 @@ class ComparedCase:
     damper_peaks: tuple[DamperResponse, ...]  # of one device, in the order of ``dampers``
     runs: tuple[RunOutcome, ...]
     same_as: str | None = None  # an earlier case with the same dampers
+    worst_damper_peaks: tuple[DamperResponse, ...] | None = None  # if the worst run governs
+    schedule: Schedule | None = None  # from the service, for the best cases
 
 
 @dataclass(frozen=True, kw_only=True)

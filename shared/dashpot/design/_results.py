@@ -8,6 +8,7 @@ from dashpot.design._brief import Combination, Target, WorkingVelocity
 from dashpot.design._uniform import CostBenefit, UniformFrame
 from dashpot.errors import Notice
 from dashpot.model import Damper, Direction
+from dashpot.schedule import Schedule
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -95,3 +96,4 @@ class FiveStepDesign:
     uniform_frame: UniformFrame
     cost_benefit: tuple[CostBenefit, ...]
     warnings: tuple[Notice, ...]
+    schedule: Schedule | None = None  # in the answer of the design's own route

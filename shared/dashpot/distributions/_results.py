@@ -7,6 +7,7 @@ from dashpot.capacity import Assessment
 from dashpot.distributions._brief import Method
 from dashpot.errors import Notice
 from dashpot.model import Damper, Direction
+from dashpot.schedule import Schedule
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -80,6 +81,7 @@ class DistributionDesign:
     flexible_damping: ByDirection | None  # the same with braces and columns; None without frames
     achieved_damping: ByDirection | None  # by the complex modes; left out if overdamped
     warnings: tuple[Notice, ...]
+    schedule: Schedule | None = None  # from the service, if there are roof displacements
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,6 +1,32 @@
-"""A device schedule: the sizes to order, and the demands that each must meet."""
+"""A device schedule: the sizes to order, and the demands that each must meet.
+
+``dashpot.verification.verified_schedule`` makes one from time histories.
+"""
 
 from dashpot.schedule._equations import design_force, design_stroke, reliability_factor
 from dashpot.schedule._options import ScheduleOptions
+from dashpot.schedule._predicted import predicted_schedule
+from dashpot.schedule._results import (
+    DeviceDemand,
+    DevicePlace,
+    DeviceSize,
+    NoScheduleError,
+    Schedule,
+    ScheduleBasis,
+    ScheduleTotals,
+)
 
-__all__ = ["ScheduleOptions", "design_force", "design_stroke", "reliability_factor"]
+__all__ = [
+    "DeviceDemand",
+    "DevicePlace",
+    "DeviceSize",
+    "NoScheduleError",
+    "Schedule",
+    "ScheduleBasis",
+    "ScheduleOptions",
+    "ScheduleTotals",
+    "design_force",
+    "design_stroke",
+    "predicted_schedule",
+    "reliability_factor",
+]

@@ -1,5 +1,6 @@
 """From time histories to a verdict: suite statistics, checks, and predictions put to the test."""
 
+from dashpot.verification._bounds import BoundRuns, Bounds, scaled_dampers
 from dashpot.verification._cases import Case
 from dashpot.verification._checks import Check, Limits
 from dashpot.verification._predictions import (
@@ -11,9 +12,12 @@ from dashpot.verification._predictions import (
     Reduction,
     StoreyErrors,
 )
+from dashpot.verification._schedule import verified_schedule
 from dashpot.verification._summary import Verification, summarise
 
 __all__ = [
+    "BoundRuns",
+    "Bounds",
     "Case",
     "Check",
     "DamperErrors",
@@ -25,5 +29,7 @@ __all__ = [
     "Reduction",
     "StoreyErrors",
     "Verification",
+    "scaled_dampers",
     "summarise",
+    "verified_schedule",
 ]

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal
 
 from dashpot._ranges import Range
 from dashpot.engines import Response
 from dashpot.model import Building
 from dashpot.verification._cases import Case, Governing
+
+Bound = Literal["lower", "nominal", "upper"]
 
 _RANGES = {
     "drift_ratio": Range(1e-5, 0.2, fraction=True),
@@ -37,7 +40,7 @@ class Limits:
 
 @dataclass(frozen=True, kw_only=True)
 class Check:
-    """``name`` is a field of the limits, or ``damped_runs`` or ``bare_runs``."""
+    """``name`` is a field of the limits, or a case and ``_runs``, as in ``damped_runs``."""
 
     name: str
     passed: bool
@@ -49,15 +52,17 @@ class Check:
     damper: int | None = None  # its place in ``dampers``, from 0
     case: str | None = None  # with ``record``, the run in which two engines disagree
     record: int | None = None  # its place in ``runs``, from 0
+    bound: Bound | None = None  # the devices' properties that govern, if the bounds were run
 
 
 def completion_check(name: str, case: Case) -> Check:
     failed = [(n, run) for n, run in enumerate(case.runs, start=1) if run.status != "completed"]
+    words = name.replace("_", "-")
     if not failed:
-        return Check(name=f"{name}_runs", passed=True, message=f"Every {name} run completed.")
+        return Check(name=f"{name}_runs", passed=True, message=f"Every {words} run completed.")
     number, run = failed[0]
     message = (
-        f"{len(failed)} of {len(case.runs)} {name} runs did not complete. The first, on record"
+        f"{len(failed)} of {len(case.runs)} {words} runs did not complete. The first, on record"
         f" {number}, stopped at {run.time_reached:.3f} s. {run.failure}"
     )
     return Check(name=f"{name}_runs", passed=False, message=message)

@@ -13,6 +13,7 @@ from dashpot.errors import InputError, Notice
 from dashpot.model import Building, Damper, Direction
 from dashpot.verification import _notices
 from dashpot.verification._agreement import agreement_check
+from dashpot.verification._bounds import BoundRuns, Bounds, bounds_of, enveloped_checks
 from dashpot.verification._cases import Case, Governing, case_of, governing_for
 from dashpot.verification._checks import (
     DAMPER_LIMITS,
@@ -46,6 +47,7 @@ class Verification:
     bare: Case | None = None
     predictions: Predictions | None = None
     reduction: Reduction | None = None
+    bounds: Bounds | None = None
 
 
 def check_limits(limits: Limits, dampers: Sequence[Damper], two_engines: bool = False) -> None:
@@ -68,12 +70,15 @@ def summarise(
     governing: Governing | None = None,
     second_damped: Sequence[Run] = (),
     second_bare: Sequence[Run] = (),
+    lower_bound: BoundRuns | None = None,
+    upper_bound: BoundRuns | None = None,
 ) -> Verification:
     """Sum up the runs of ``time_history`` with the dampers and without, one for each record.
 
     ``design`` is the one that sized the dampers. By default the mean governs from seven records
     up, and the worst run below that. ``second_damped`` and ``second_bare`` are the same runs on
-    another engine, which serve only to check the first.
+    another engine, which serve only to check the first. With ``lower_bound`` and ``upper_bound``
+    the limits must hold at both, and at nominal properties.
     """
     if bool(damped) != bool(dampers) or not (damped or bare):
         raise InputError("give runs with the dampers, or no dampers and the bare runs", "damped")
@@ -81,6 +86,11 @@ def summarise(
         raise InputError("must be on the same records as the damped runs", "bare")
     limits = limits or Limits()
     pairs = {"damped": (damped, second_damped), "bare": (bare, second_bare)}
+    if lower_bound or upper_bound:
+        for name, bound in (("lower_bound", lower_bound), ("upper_bound", upper_bound)):
+            if not (bound and damped and len(bound.runs) == len(damped)):
+                raise InputError("must be on the same records as the damped runs", name)
+            pairs[name] = (bound.runs, bound.second)
     two_engines = bool(second_damped or second_bare)
     for name, (runs, second) in pairs.items():
         if two_engines and len(runs) != len(second):
@@ -94,7 +104,14 @@ def summarise(
     cases = {name: case_of(runs) for name, runs in (("damped", damped), ("bare", bare)) if runs}
     main = cases["damped" if damped else "bare"]
     checks = [completion_check(name, case) for name, case in cases.items()]
-    checks += limit_checks(building, main, limits, governing)
+    bounds = None
+    if lower_bound and upper_bound:
+        bounds = bounds_of(main, lower_bound, upper_bound, governing)
+        checks.append(completion_check("lower_bound", bounds.lower))
+        checks.append(completion_check("upper_bound", bounds.upper))
+        checks += enveloped_checks(building, main, bounds, limits, governing)
+    else:
+        checks += limit_checks(building, main, limits, governing)
     if two_engines:
         checks.append(agreement_check(pairs, limits.engine_disagreement))
 
@@ -133,6 +150,7 @@ def summarise(
         bare=cases.get("bare"),
         predictions=predictions,
         reduction=reduction,
+        bounds=bounds,
     )
 
 

@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
 from marshmallow import Schema
 
+from dashpot.errors import InputError
 from dashpot.motions import Record
+from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
 
 if TYPE_CHECKING:
     from dashpot_jobs.ledger import Jobs
@@ -96,5 +98,17 @@ class JobKind(ABC, Generic[RequestT]):
         ``outputs`` are those of the latest stage alone, in the order of its units.
         """
 
+    def schedule(
+        self, request: RequestT, result: Json, options: ScheduleOptions, case: str | None
+    ) -> Schedule:
+        """Runs in the API, on a result of any release. ``case`` chooses among several designs."""
+        raise NoScheduleError("This kind of job sizes no devices.")
+
     def warm_up(self) -> None:
         """Load, once in each solver process, whatever would slow the first unit."""
+
+
+def refuse_case(case: str | None) -> None:
+    """For the ``schedule`` of a kind whose result holds one design."""
+    if case is not None:
+        raise InputError("is for a job that holds several designs, such as a comparison", "case")

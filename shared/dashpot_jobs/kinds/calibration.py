@@ -13,12 +13,14 @@ from dashpot.calibration._procedure import Procedure
 from dashpot.engines import Response, Run
 from dashpot.engines._native_size import check_native_size
 from dashpot.errors import InputError, Notice
+from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
 from dashpot.verification._cases import case_of
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace
 from dashpot_jobs.kinds.verification import (
     VerificationKind,
     VerificationResult,
+    stored_schedule,
     suite_source,
     verification_result,
     verification_units,
@@ -39,6 +41,7 @@ class CalibrationResult(Calibration):
     nonlinear_reduction: float | None = None  # by the final dampers, in the elastic building
     verified_reduction: float | None = None  # by the final dampers, in the real building
     verification: VerificationResult | None = None
+    schedule: Schedule | None = None  # the verification's
 
 
 class CalibrationKind(JobKind[CalibrationRequest]):
@@ -120,6 +123,14 @@ class CalibrationKind(JobKind[CalibrationRequest]):
         units = [*(unit | {"step": "verify"} for unit in checks), *_suite(request, "nonlinear")]
         return Stage(units=units, state={"verifying": True})
 
+    def schedule(
+        self, request: CalibrationRequest, result: Json, options: ScheduleOptions, case: str | None
+    ) -> Schedule:
+        if "verification" not in result:
+            raise NoScheduleError("A run of the search did not complete, so it sized no dampers.")
+        schedule = stored_schedule(result["verification"], options, case)
+        return _with_shortfalls(schedule, from_json(result["warnings"], list[Notice]))
+
     def warm_up(self) -> None:
         _VERIFICATION.warm_up()
 
@@ -175,7 +186,15 @@ def _result(
         nonlinear_reduction=nonlinear,
         verified_reduction=verified,
         verification=verification,
+        schedule=verification.schedule
+        and _with_shortfalls(verification.schedule, fields["warnings"]),
     )
+
+
+def _with_shortfalls(schedule: Schedule, warnings: Sequence[Notice]) -> Schedule:
+    """Whoever orders must know if the dampers miss the target that they were sized for."""
+    missed = (notice for notice in warnings if notice.code.endswith("_below_target"))
+    return replace(schedule, warnings=(*missed, *schedule.warnings))
 
 
 def _shortfalls(

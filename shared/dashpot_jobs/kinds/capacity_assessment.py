@@ -18,11 +18,13 @@ from dashpot.capacity._exact_results import ExactAssessment
 from dashpot.capacity._exact_search import UntriedError
 from dashpot.capacity._exact_spectra import PERIOD, NoSpectrumError, Peak, Shaken, count_steps
 from dashpot.capacity._required import _roof_limit
+from dashpot.capacity._schedule import assessed_schedule, with_schedule
 from dashpot.engines._time_history import load_engine
 from dashpot.errors import InputError
 from dashpot.motions import Channel
+from dashpot.schedule import Schedule, ScheduleOptions
 from dashpot_jobs.encoding import from_json, result_json, to_json
-from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace
+from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace, refuse_case
 from dashpot_jobs.kinds.suite import SuiteSource
 from dashpot_jobs.kinds.suite_summary import UsedSuite, summarise_suite
 from dashpot_jobs.ledger import Jobs
@@ -147,7 +149,20 @@ class CapacityAssessmentKind(JobKind[CapacityAssessmentRequest]):
         for name, content in files.items():
             workspace.attach(name, content)
         fields: Json = vars(result) | {"warnings": (*result.warnings, *dict.fromkeys(notices))}
-        return result_json(CapacityAssessmentResult(**fields, suite=suite, files=tuple(files)))
+        whole = CapacityAssessmentResult(**fields, suite=suite, files=tuple(files))
+        dampers = request.brief.dampers
+        return result_json(with_schedule(whole, request.building, dampers, request.schedule))
+
+    def schedule(
+        self,
+        request: CapacityAssessmentRequest,
+        result: Json,
+        options: ScheduleOptions,
+        case: str | None,
+    ) -> Schedule:
+        refuse_case(case)
+        assessment = from_json(result, ExactAssessment)
+        return assessed_schedule(assessment, request.building, request.brief.dampers, options)
 
     def warm_up(self) -> None:
         load_engine("native")

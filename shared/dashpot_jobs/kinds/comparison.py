@@ -10,12 +10,14 @@ from dashpot.capacity import CapacitySource
 from dashpot.comparison import Comparison, compare
 from dashpot.comparison._compare import first_alike
 from dashpot.comparison._notices import roof_notices
+from dashpot.comparison._schedules import by_merit, case_schedule, scheduled_cases
 from dashpot.comparison._study import DesignBasis, Designed, UnsolvedCase
 from dashpot.distributions import Capacities
 from dashpot.engines import Run, time_history
 from dashpot.errors import InputError
 from dashpot.model import Damper
 from dashpot.pushover import PushoverBrief, push_over
+from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
 from dashpot.verification._summary import first_period
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds import comparison_plan
@@ -24,6 +26,7 @@ from dashpot_jobs.kinds.comparison_files import comparison_files
 from dashpot_jobs.kinds.suite import SuiteSource
 from dashpot_jobs.kinds.suite_summary import UsedSuite, summarise_suite
 from dashpot_jobs.ledger import Jobs
+from dashpot_jobs.schemas.base import nearest
 from dashpot_jobs.schemas.comparison import ComparisonRequest, ComparisonSchema
 
 # These describe where the job's own pushover stopped, which is far beyond the runs.
@@ -109,6 +112,17 @@ class ComparisonKind(JobKind[ComparisonRequest]):
             ]
         )
 
+    def schedule(
+        self, request: ComparisonRequest, result: Json, options: ScheduleOptions, case: str | None
+    ) -> Schedule:
+        comparison = from_json(result, Comparison)
+        cases = {each.name: each for each in comparison.cases}
+        if case is not None and case not in cases:
+            raise InputError(f"there is no such case; {nearest(case, list(cases))}", "case")
+        if not (chosen := by_merit(comparison) if case is None else [cases[case]]):
+            raise NoScheduleError("No case with dampers completed all its runs.")
+        return case_schedule(comparison, chosen[0], request.engine, options)
+
 
 def _plan(request: ComparisonRequest, outputs: Sequence[Json]) -> Designed:
     if pushed := {o["direction"]: o["source"] for o in outputs if o["step"] == "pushover"}:
@@ -161,8 +175,10 @@ def _result(
     files = comparison_files(comparison)
     for name, content in files.items():
         workspace.attach(name, content)
+    comparison = replace(comparison, warnings=warnings)
+    cases = scheduled_cases(comparison, request.engine, request.schedule)
     return ComparisonResult(
-        **{**vars(comparison), "warnings": warnings},
+        **{**vars(comparison), "cases": cases},
         designs=plan.bases,
         unsolved=plan.unsolved,
         engine=request.engine,

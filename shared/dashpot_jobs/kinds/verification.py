@@ -1,9 +1,10 @@
-"""A verification: one unit for each record, with the dampers and without, on each engine."""
+"""A verification: one unit for each record, in each case of the dampers, on each engine."""
 
 import importlib
+from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import msgspec
@@ -16,11 +17,18 @@ from dashpot.engines._time_history import ENGINES, load_engine
 from dashpot.errors import EngineUnavailableError, InputError, within
 from dashpot.model import Damper
 from dashpot.model._dampers import mount
-from dashpot.verification import Verification, summarise
+from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
+from dashpot.verification import (
+    BoundRuns,
+    Verification,
+    scaled_dampers,
+    summarise,
+    verified_schedule,
+)
 from dashpot.verification._summary import check_limits, first_period
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds import history_files
-from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Workspace
+from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Workspace, refuse_case
 from dashpot_jobs.kinds.suite import SuiteSource
 from dashpot_jobs.kinds.suite_summary import UsedSuite, summarise_suite
 from dashpot_jobs.schemas.verification import VerificationRequest, VerificationSchema
@@ -35,6 +43,7 @@ class VerificationResult(Verification):
     engine: str
     suite: UsedSuite
     files: tuple[str, ...] = ()  # the histories, served under the job
+    schedule: Schedule | None = None  # if there are dampers, and all their runs completed
 
 
 class VerificationKind(JobKind[VerificationRequest]):
@@ -53,17 +62,22 @@ class VerificationKind(JobKind[VerificationRequest]):
         check_limits(request.limits, dampers, len(request.engines) > 1)
         if "native" in request.engines:
             check_native_size(structure_of(request.building), dampers)
-        cases = _cases(request)
+        if request.bounds and not dampers:
+            raise InputError("there are no dampers to vary", "bounds")
+        cases = [_dampers_in(case, request, dampers) for case in _cases(request)]
         _check_size(request, dampers, len(cases) * len(request.engines))
         source = suite_source(request, records)
         record_ids = source.check()
-        source.check_runs(request.building, dampers, request.time_step)
-        history_files.check_size(request, source, [dampers if c == "damped" else () for c in cases])
+        for each in [case for case in cases if case] or [()]:
+            source.check_runs(request.building, each, request.time_step)
+        history_files.check_size(request, source, cases)
         return Split(units=verification_units(request), record_ids=record_ids)
 
     def run(self, request: VerificationRequest, unit: Json, workspace: Workspace) -> Json:
         case, record = unit["case"], unit["record"]
-        dampers = _design(request, workspace)[1] if case == "damped" else ()
+        dampers = (
+            () if case == "bare" else _dampers_in(case, request, _design(request, workspace)[1])
+        )
         shaking = suite_source(request, workspace.records).shaking(
             record, request.direction, workspace
         )
@@ -87,6 +101,11 @@ class VerificationKind(JobKind[VerificationRequest]):
     ) -> Json:
         return result_json(verification_result(request, outputs, workspace))
 
+    def schedule(
+        self, request: VerificationRequest, result: Json, options: ScheduleOptions, case: str | None
+    ) -> Schedule:
+        return stored_schedule(result, options, case)
+
     def warm_up(self) -> None:
         importlib.import_module("scipy.signal")  # for spectra
         for engine in ENGINES:
@@ -107,12 +126,16 @@ def verification_units(request: VerificationRequest) -> list[Json]:
 def verification_result(
     request: VerificationRequest, outputs: Sequence[Json], workspace: Workspace
 ) -> VerificationResult:
-    runs: dict[str, list[Run]] = {"damped": [], "bare": []}
-    second: dict[str, list[Run]] = {"damped": [], "bare": []}
+    runs: dict[str, list[Run]] = defaultdict(list)
+    second: dict[str, list[Run]] = defaultdict(list)
     for output in outputs:
         run = from_json(output["run"], Run)
         (runs if run.engine == request.engines[0] else second)[output["case"]].append(run)
     design, dampers = _design(request, workspace)
+    bounds = {
+        case: BoundRuns(factor=factor, runs=runs[case], second=second[case])
+        for case, factor in _bound_factors(request).items()
+    }
     verification = summarise(
         request.building,
         dampers,
@@ -124,16 +147,41 @@ def verification_result(
         governing=request.governing,
         second_damped=second["damped"],
         second_bare=second["bare"],
+        lower_bound=bounds.get("lower_bound"),
+        upper_bound=bounds.get("upper_bound"),
     )
     suite, notices = summarise_suite(suite_source(request, workspace.records), workspace)
     warnings = tuple(dict.fromkeys([*verification.warnings, *notices]))
     files = tuple(output["file"] for output in outputs if "file" in output)
     fields = {**vars(verification), "warnings": warnings, "files": files}
-    return VerificationResult(**fields, engine=request.engine, suite=suite)
+    result = VerificationResult(**fields, engine=request.engine, suite=suite)
+    with suppress(NoScheduleError):
+        return replace(result, schedule=verified_schedule(result, request.schedule))
+    return result
+
+
+def stored_schedule(verification: Json, options: ScheduleOptions, case: str | None) -> Schedule:
+    """For any kind of job that ends in a verification."""
+    refuse_case(case)
+    return verified_schedule(from_json(verification, Verification), options)
+
+
+def _bound_factors(request: VerificationRequest) -> dict[str, float]:
+    if not (request.bounds and (request.dampers or request.design)):
+        return {}
+    return {"lower_bound": request.schedule.lower, "upper_bound": request.schedule.upper}
+
+
+def _dampers_in(
+    case: str, request: VerificationRequest, dampers: tuple[Damper, ...]
+) -> tuple[Damper, ...]:
+    if factor := _bound_factors(request).get(case):
+        return scaled_dampers(dampers, factor)
+    return dampers if case == "damped" else ()
 
 
 def _cases(request: VerificationRequest) -> list[str]:
-    damped = ["damped"] if request.dampers or request.design else []
+    damped = ["damped", *_bound_factors(request)] if request.dampers or request.design else []
     return [*damped, "bare"] if request.bare else damped
 
 

@@ -1,6 +1,6 @@
 """The body of a capacity spectrum assessment."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, get_args
 
 from dashpot.capacity import CapacityBrief, PerformanceTarget
@@ -8,6 +8,7 @@ from dashpot.capacity._brief import Method, ReductionRule, VelocityShape
 from dashpot.hazard import Hazard
 from dashpot.model import Building
 from dashpot.model._values import DIRECTIONS
+from dashpot.schedule import ScheduleOptions
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
@@ -16,6 +17,7 @@ from dashpot_jobs.schemas.dampers import DampersField
 from dashpot_jobs.schemas.examples import BUILDING, HAZARD
 from dashpot_jobs.schemas.fields import Boolean, Choice, Nested, Number, Quantity, Ratio, Text
 from dashpot_jobs.schemas.hazard import HazardField
+from dashpot_jobs.schemas.schedule import ScheduleField
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,6 +28,7 @@ class CapacitySpectrumRequest:
     hazard: Hazard
     capacity: CapacityInput
     brief: CapacityBrief
+    schedule: ScheduleOptions = field(default_factory=ScheduleOptions)
 
 
 class PerformanceTargetSchema(ModelSchema):
@@ -67,7 +70,9 @@ class CapacitySpectrumSchema(ModelSchema):
     )
     adaptive_damping = Boolean(doc="For inelastic_spectra: let damping grow with the ductility.")
     velocity_shape = Choice(*get_args(VelocityShape), doc="How velocity is shared among storeys.")
+    schedule = ScheduleField()
 
     def build(self, values: dict[str, Any]) -> CapacitySpectrumRequest:
-        inputs = {name: values.pop(name) for name in ("building", "hazard", "capacity")}
+        names = ("building", "hazard", "capacity", "schedule")
+        inputs = {name: values.pop(name) for name in names if name in values}
         return CapacitySpectrumRequest(**inputs, brief=CapacityBrief(**values))

@@ -1,6 +1,6 @@
 """The body of a capacity assessment on records: the closed-form one's, with ``motions``."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar
 
 from dashpot.capacity import CapacityBrief, CapacitySource
@@ -8,6 +8,7 @@ from dashpot.capacity._exact_spectra import DUCTILITY, PERIOD
 from dashpot.errors import InputError, within
 from dashpot.hazard import Hazard
 from dashpot.model import Building
+from dashpot.schedule import ScheduleOptions
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.capacity import CapacitySpectrumSchema
 from dashpot_jobs.schemas.capacity_source import CapacityInput
@@ -33,6 +34,7 @@ class CapacityAssessmentRequest:
     periods: tuple[float, ...] = _PERIODS
     ductilities: tuple[float, ...] = (1.5, 2.0, 3.0, 4.0)
     source: CapacitySource | None = None  # ``capacity``, once it has been looked up
+    schedule: ScheduleOptions = field(default_factory=ScheduleOptions)
 
     def __post_init__(self) -> None:
         PERIOD.check(self.periods, "periods")
@@ -76,7 +78,7 @@ class CapacityAssessmentSchema(CapacitySpectrumSchema):
             field_obj.metadata = {**field_obj.metadata, "default": "inelastic_spectra"}
 
     def build(self, values: dict[str, Any]) -> Any:
-        names = ("building", "capacity", "motions", "hazard", "periods", "ductilities")
+        names = ("building", "capacity", "motions", "hazard", "periods", "ductilities", "schedule")
         inputs = {name: values.pop(name) for name in names if name in values}
         values["method"] = "inelastic_spectra"
         brief = CapacityBrief(**values)

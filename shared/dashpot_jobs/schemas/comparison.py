@@ -19,6 +19,7 @@ from dashpot.hazard import Hazard
 from dashpot.model import Building, Damper, Direction
 from dashpot.model._dampers import MAX_DAMPERS
 from dashpot.model._values import check_name
+from dashpot.schedule import ScheduleOptions
 from dashpot.verification import Limits
 from dashpot.verification._cases import Governing
 from dashpot_jobs.schemas.base import ModelSchema
@@ -46,6 +47,7 @@ from dashpot_jobs.schemas.fields import (
 from dashpot_jobs.schemas.hazard import HazardField
 from dashpot_jobs.schemas.motions import Motions, MotionsSchema
 from dashpot_jobs.schemas.quantities import TIME
+from dashpot_jobs.schemas.schedule import ScheduleField
 from dashpot_jobs.schemas.verification import LimitsSchema
 
 BARE = "bare"
@@ -83,6 +85,7 @@ class ComparisonRequest:
     limits: Limits = dataclasses.field(default_factory=Limits)
     governing: Governing | None = None
     collapse_drift_ratio: float = DEFAULT_COLLAPSE
+    schedule: ScheduleOptions = dataclasses.field(default_factory=ScheduleOptions)
 
     def __post_init__(self) -> None:
         TIME_STEP.check(self.time_step, "time_step")
@@ -174,6 +177,7 @@ class ComparisonSchema(ModelSchema):
     limits = Nested(LimitsSchema, doc="A case that fails one is not ranked.")
     governing = Choice("mean", "max", doc="For limits: the mean from seven records up, else max.")
     collapse_drift_ratio = Ratio(doc="A run that passes this drift ratio has collapsed.")
+    schedule = ScheduleField()
 
     def build(self, values: dict[str, Any]) -> ComparisonRequest:
         names = (field.name for field in dataclasses.fields(Study))

@@ -1,6 +1,6 @@
 """The body of a design by distributions, and the fields of it that a comparison takes."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, get_args
 
 from dashpot.capacity import CapacitySource
@@ -12,6 +12,7 @@ from dashpot.errors import InputError
 from dashpot.hazard import Hazard
 from dashpot.model import Building
 from dashpot.model._values import DIRECTIONS
+from dashpot.schedule import ScheduleOptions
 from dashpot_jobs.ledger import Jobs
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
@@ -31,6 +32,7 @@ from dashpot_jobs.schemas.fields import (
     Resolver,
 )
 from dashpot_jobs.schemas.hazard import HazardField
+from dashpot_jobs.schemas.schedule import ScheduleField
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,6 +60,7 @@ class DistributionsRequest:
 
     building: Building
     brief: DistributionBrief
+    schedule: ScheduleOptions = field(default_factory=ScheduleOptions)
     hazard: Hazard | None = None
     capacity: CapacityInput | CapacityInputs | None = None
 
@@ -134,8 +137,9 @@ class DistributionsSchema(ModelSchema):
     reduction_rule = Choice(
         *get_args(ReductionRule), doc="By default asce7, or bantilas for inelastic_spectra."
     )
+    schedule = ScheduleField()
 
     def build(self, values: dict[str, Any]) -> DistributionsRequest:
-        names = ("building", "hazard", "capacity")
+        names = ("building", "hazard", "capacity", "schedule")
         inputs = {name: values.pop(name) for name in names if name in values}
         return DistributionsRequest(**inputs, brief=DistributionBrief(**values))

@@ -1,6 +1,6 @@
 """The body of a five-step design, and the part of it that a verification takes as ``design``."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, ClassVar, get_args
 
 from dashpot.design import Combination, FiveStepBrief, Target
@@ -8,21 +8,24 @@ from dashpot.design._brief import WorkingVelocity
 from dashpot.hazard import Hazard
 from dashpot.model import Building
 from dashpot.model._values import DIRECTIONS
+from dashpot.schedule import ScheduleOptions
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.dampers import DistributionField, LayoutField
 from dashpot_jobs.schemas.examples import BRIEF, BUILDING, HAZARD
 from dashpot_jobs.schemas.fields import Choice, Nested, Number, OneOrList, Ratio
 from dashpot_jobs.schemas.hazard import HazardField
+from dashpot_jobs.schemas.schedule import ScheduleField
 
 
 @dataclass(frozen=True, kw_only=True)
 class FiveStepRequest:
-    """The arguments of ``dashpot.design.five_step``."""
+    """The arguments of ``dashpot.design.five_step``, and the schedule's options."""
 
     building: Building
     hazard: Hazard
     brief: FiveStepBrief
+    schedule: ScheduleOptions = field(default_factory=ScheduleOptions)
 
 
 class TargetSchema(ModelSchema):
@@ -69,7 +72,9 @@ class FiveStepSchema(FiveStepBriefSchema):
 
     building = Nested(BuildingSchema, required=True)
     hazard = HazardField(required=True)
+    schedule = ScheduleField()
 
     def build(self, values: dict[str, Any]) -> FiveStepRequest:
-        building, hazard = values.pop("building"), values.pop("hazard")
-        return FiveStepRequest(building=building, hazard=hazard, brief=FiveStepBrief(**values))
+        names = ("building", "hazard", "schedule")
+        inputs = {name: values.pop(name) for name in names if name in values}
+        return FiveStepRequest(**inputs, brief=FiveStepBrief(**values))

@@ -1,10 +1,19 @@
-"""A device schedule's options."""
+"""A device schedule's options, and the body that asks for one."""
 
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Any, ClassVar
 
+from dashpot.model import Damper
 from dashpot.schedule import ScheduleOptions
 from dashpot_jobs.schemas.base import ModelSchema
+from dashpot_jobs.schemas.dampers import DampersField
 from dashpot_jobs.schemas.fields import Nested, Number, Ratio
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScheduleRequest:
+    dampers: tuple[Damper, ...]
+    schedule: ScheduleOptions = field(default_factory=ScheduleOptions)
 
 
 class ScheduleOptionsSchema(ModelSchema):
@@ -24,3 +33,24 @@ class ScheduleField(Nested):
     def __init__(self, **options: Any) -> None:
         doc = "The bounds and factors of the result's device schedule."
         super().__init__(ScheduleOptionsSchema, doc=doc, **options)
+
+
+class DeviceScheduleSchema(ModelSchema):
+    model = ScheduleRequest
+    example: ClassVar[dict[str, Any]] = {
+        "dampers": [
+            {
+                "storey": storey,
+                "bay": 2,
+                "coefficient": "800 kN (s/m)^0.3",
+                "exponent": 0.3,
+                "stiffness": "127000 kN/m",
+                "predicted": {"stroke": stroke, "velocity": velocity},
+            }
+            for storey, stroke, velocity in ((1, "30 mm", "0.15 m/s"), (2, "42 mm", "0.21 m/s"))
+        ],
+        "schedule": {"stroke_factor": 1.3},
+    }
+
+    dampers = DampersField(required=True, doc="Each with its predicted stroke and velocity.")
+    schedule = ScheduleField()

@@ -11,6 +11,7 @@ from dashpot.engines._time_history import COLLAPSE, DEFAULT_COLLAPSE, ENGINES
 from dashpot.errors import InputError, within
 from dashpot.hazard import Hazard
 from dashpot.model import Building, Damper, Direction
+from dashpot.schedule import ScheduleOptions
 from dashpot.verification import Limits
 from dashpot.verification._cases import Governing
 from dashpot_jobs.schemas.base import ModelSchema
@@ -23,6 +24,7 @@ from dashpot_jobs.schemas.hazard import HazardField
 from dashpot_jobs.schemas.histories import HistoriesField, HistoriesWanted
 from dashpot_jobs.schemas.motions import Motions, MotionsSchema
 from dashpot_jobs.schemas.quantities import ACCELERATION, FORCE, LENGTH, TIME
+from dashpot_jobs.schemas.schedule import ScheduleField
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,6 +41,8 @@ class VerificationRequest:
     governing: Governing | None = None
     collapse_drift_ratio: float = DEFAULT_COLLAPSE
     histories: HistoriesWanted | None = None
+    bounds: bool = False
+    schedule: ScheduleOptions = dataclasses.field(default_factory=ScheduleOptions)
 
     def __post_init__(self) -> None:
         TIME_STEP.check(self.time_step, "time_step")
@@ -115,3 +119,5 @@ class VerificationSchema(ModelSchema):
     governing = Choice("mean", "max", doc="By default the mean from seven records up, else max.")
     collapse_drift_ratio = Ratio(doc="A run that passes this drift ratio has collapsed.")
     histories = HistoriesField(doc="Keep the runs' histories, as CSV files.")
+    bounds = Boolean(doc="Also run with every C at the schedule's lower bound, and at its upper.")
+    schedule = ScheduleField()

@@ -1,0 +1,94 @@
+"""Device schedules: of a finished job, or of any dampers with predicted peaks."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import replace
+from http import HTTPStatus
+from typing import Any
+
+import msgspec
+from flask import Response
+
+from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions, predicted_schedule
+from dashpot_api import services
+from dashpot_api.problems import problem
+from dashpot_api.query import QueryQuantity, QuerySchema
+from dashpot_api.routes.jobs import WaitSchema, found, unless_succeeded
+from dashpot_api.routing import Blueprint, documents_errors, json_body
+from dashpot_api.schedule_formats import answer, documents_json_or_csv
+from dashpot_jobs.kinds.base import JobKind
+from dashpot_jobs.ledger import ENVELOPE_FIELDS
+from dashpot_jobs.schemas.fields import Choice, Text, loader
+from dashpot_jobs.schemas.quantities import RATIO
+from dashpot_jobs.schemas.schedule import (
+    DeviceScheduleSchema,
+    ScheduleOptionsSchema,
+    ScheduleRequest,
+)
+
+
+class _FormatSchema(QuerySchema):
+    format = Choice("json", "csv", doc="By default as the Accept header says, else json.")
+
+
+class _CaseSchema(_FormatSchema, WaitSchema):
+    case = Text(doc="The name of a comparison's case; by default its best with dampers.")
+
+
+_JobScheduleSchema = _CaseSchema.from_dict(
+    {
+        name: QueryQuantity(RATIO, doc=field.metadata["description"].partition(" A fraction")[0])
+        for name, field in loader(ScheduleOptionsSchema).fields.items()
+    }
+)
+
+
+def make_blueprint(kinds: Sequence[JobKind[Any]]) -> Blueprint:
+    blueprint = Blueprint("schedules", __name__, description="The devices to order, by size.")
+    by_name = {kind.name: kind for kind in kinds}
+
+    @blueprint.post("/v1/schedules")
+    @blueprint.query(_FormatSchema)
+    @json_body(DeviceScheduleSchema)
+    @documents_json_or_csv(Schedule)
+    def schedule_dampers(request: ScheduleRequest, format: str | None = None) -> Response:
+        """Make a preliminary schedule from any dampers that have predicted peaks."""
+        schedule = predicted_schedule(request.dampers, request.schedule)
+        return answer(schedule, lambda: schedule, format)
+
+    @blueprint.get("/v1/jobs/<id>/schedule")
+    @blueprint.query(_JobScheduleSchema)
+    @documents_json_or_csv(Schedule)
+    @documents_errors(HTTPStatus.NOT_FOUND, HTTPStatus.CONFLICT, HTTPStatus.SERVICE_UNAVAILABLE)
+    def show_schedule(
+        id: str, wait: float = 0, format: str | None = None, case: str | None = None, **factors: Any
+    ) -> Response:
+        """Fetch a job's device schedule, with its request's factors unless the query has others.
+
+        The answer is 409 if the job has not succeeded, or gives nothing to order from.
+        """
+        ScheduleOptions(**factors)  # a bad one is refused before any waiting
+        if refusal := unless_succeeded(id, wait):
+            return refusal
+        jobs, owner = services.jobs(), services.owner()
+        kind = by_name[found(services.awaited_job(id, 0)).kind]
+        body = json.loads(found(jobs.request(owner, id)))
+        request = loader(kind.schema).load({k: body[k] for k in body if k not in ENVELOPE_FIELDS})
+        options = _overridden(
+            loader(ScheduleOptionsSchema).load(body.get("schedule") or {}), factors
+        )
+        result = msgspec.json.decode(found(jobs.result(owner, id)))
+        try:
+            schedule = kind.schedule(request, result, options, case)
+        except NoScheduleError as error:
+            return problem(HTTPStatus.CONFLICT, f"The job has no device schedule. {error}")
+        return answer(schedule, lambda: schedule, format, f"schedule-{id}")
+
+    return blueprint
+
+
+def _overridden(options: ScheduleOptions, factors: dict[str, Any]) -> ScheduleOptions:
+    """A part of the reliability factor would do nothing if the request's whole one stayed."""
+    if factors.keys() & {"tolerance", "velocity_factor"}:
+        options = replace(options, reliability_factor=None)
+    return replace(options, **factors)

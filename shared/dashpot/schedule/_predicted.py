@@ -1,0 +1,66 @@
+"""The schedule of a closed-form design."""
+
+from collections.abc import Sequence
+
+from dashpot._ranges import check_count
+from dashpot.errors import InputError, Notice, within
+from dashpot.model import Damper
+from dashpot.model._dampers import MAX_DAMPERS
+from dashpot.schedule._build import schedule_of
+from dashpot.schedule._evidence import Evidence
+from dashpot.schedule._options import ScheduleOptions
+from dashpot.schedule._results import DeviceDemand, Schedule
+
+_STALE = 1.02
+
+
+def predicted_schedule(
+    dampers: Sequence[Damper],
+    options: ScheduleOptions | None = None,
+    *,
+    name: str | None = None,
+    warnings: Sequence[Notice] = (),
+) -> Schedule:
+    """From each damper's ``predicted`` stroke and velocity, and its force or else C·v^α.
+
+    ``name`` and ``warnings`` are those of the design.
+    """
+    check_count(dampers, 1, MAX_DAMPERS, "dampers")
+    peaks = []
+    for index, damper in enumerate(dampers):
+        with within("dampers", index, "predicted"):
+            peaks.append(_predicted(damper))
+    evidence = Evidence(
+        dampers=dampers,
+        peaks=peaks,
+        source="closed_form",
+        origin="the design's predictions",
+        source_warnings=warnings,
+        warnings=_stale(dampers, peaks),
+        name=name,
+    )
+    return schedule_of(evidence, options)
+
+
+def _predicted(damper: Damper) -> DeviceDemand:
+    if (given := damper.predicted) is None:
+        raise InputError("is needed for a schedule, with a stroke and a velocity")
+    if given.stroke is None or given.velocity is None:
+        missing = "stroke" if given.stroke is None else "velocity"
+        raise InputError("is needed for a schedule", missing)
+    force = given.force or damper.coefficient * given.velocity**damper.exponent
+    return DeviceDemand(force=force, stroke=given.stroke, velocity=given.velocity)
+
+
+def _stale(dampers: Sequence[Damper], peaks: Sequence[DeviceDemand]) -> list[Notice]:
+    """People round a design's C up by hand, and leave its predictions as they were."""
+    for number, (damper, peak) in enumerate(zip(dampers, peaks, strict=True), start=1):
+        by_law = damper.coefficient * peak.velocity**damper.exponent
+        if by_law > _STALE * peak.force:
+            message = (
+                f"At its predicted velocity damper {number} gives {by_law / 1e3:.4g} kN, but its"
+                f" predicted force, which is used here, is {peak.force / 1e3:.4g} kN. If C has"
+                " been changed, leave the predicted force out."
+            )
+            return [Notice("force_below_law", message)]
+    return []

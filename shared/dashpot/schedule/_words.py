@@ -1,0 +1,121 @@
+"""What a schedule says in words, since it travels without the result that it came from."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+
+from dashpot.errors import Notice
+from dashpot.schedule._evidence import Evidence
+from dashpot.schedule._options import ScheduleOptions
+from dashpot.schedule._results import DeviceSize, ScheduleBasis
+
+_NEAR = 0.05
+_FEWEST_RECORDS = 3
+_MOST_MARKS = 12
+# These are about predictions that the runs replace, or the schedule says them itself.
+_NOT_PASSED_ON = ("force_underpredicted", "stroke_underpredicted", "dampers_across_shaking")
+
+
+def basis_of(evidence: Evidence, options: ScheduleOptions, analysed: bool) -> ScheduleBasis:
+    lower, upper, margin = (f"{x:g}" for x in (options.lower, options.upper, 1 + options.tolerance))
+    whole = options.reliability_factor
+    factor = f"{whole:g}, as given" if whole else f"{margin} × {options.velocity_factor:g}^α"
+    at_bounds = (
+        f"Values at the bounds are the greatest of runs with every C × {lower}, × 1 and × {upper}."
+        if analysed
+        else f"Values at the bounds are estimated: peak force × {upper}; peak stroke and velocity"
+        f" ÷ {lower}."
+    )
+    notes = (
+        "Each device follows F = C·|v|^α. Figures are for one device, along its axis, and a size"
+        " takes the largest demand among its places.",
+        f"The peaks, at nominal C, are {evidence.origin}.",
+        f"C may lie between {lower} and {upper} times its nominal value. {at_bounds}",
+        f"Design force = reliability factor ({factor}) × the greater of the peak force and the"
+        f" force at the bounds ÷ {margin}, so that the tolerance counts once.",
+        f"Design stroke = {options.stroke_factor:g} × the stroke at the bounds, each way from rest;"
+        " the total travel is twice that. Nothing else is added for temperature, installation or a"
+        " stronger earthquake. Design velocity is that at the bounds.",
+        "Stroke and velocity are end to end, brace included. Brace stiffness is that analysed, for"
+        " the brace, its connections and the device's own elasticity in series.",
+    )
+    return ScheduleBasis(
+        source=evidence.source,
+        records=evidence.records,
+        bounds="analysed" if analysed else "estimated",
+        lower_bound=options.lower,
+        upper_bound=options.upper,
+        tolerance=options.tolerance,
+        velocity_factor=None if whole else options.velocity_factor,
+        stroke_factor=options.stroke_factor,
+        notes=notes,
+    )
+
+
+def notices_of(
+    sizes: Sequence[DeviceSize], evidence: Evidence, options: ScheduleOptions, analysed: bool
+) -> Iterator[Notice]:
+    yield from _of_evidence(evidence, options, analysed)
+    yield from _of_sizes(sizes)
+    codes = [each.code for each in evidence.source_warnings if each.code not in _NOT_PASSED_ON]
+    if codes:
+        listed = ", ".join(dict.fromkeys(codes))
+        yield Notice("see_analysis_warnings", f"Read the analysis's own warnings too: {listed}.")
+
+
+def _of_evidence(evidence: Evidence, options: ScheduleOptions, analysed: bool) -> Iterator[Notice]:
+    if evidence.failures:
+        failures = " ".join(evidence.failures)
+        yield Notice("checks_failed", f"Do not order: this design failed its checks. {failures}")
+    yield from evidence.warnings
+    if evidence.source == "closed_form":
+        message = (
+            "These demands are closed-form predictions, which can be off by 40% and more. Use them"
+            " for a budget, and order from a verification."
+        )
+        yield Notice("not_verified", message)
+    elif not analysed and (options.lower, options.upper) != (1, 1):
+        ran = " and ".join(f"{factor:g}" for factor in evidence.scaled)
+        message = (
+            f"The runs were at {f'{ran} times C, not at these bounds' if ran else 'nominal C only'}"
+            ", so the values at the bounds are estimates, and no limit was checked there. A device"
+            " that barely moves can exceed its estimated stroke. Verify with bounds to order."
+        )
+        yield Notice("bounds_estimated", message)
+    if evidence.records and evidence.records < _FEWEST_RECORDS:
+        message = f"The demands rest on fewer than {_FEWEST_RECORDS} records."
+        yield Notice("few_records", message)
+
+
+def _of_sizes(sizes: Sequence[DeviceSize]) -> Iterator[Notice]:
+    if marks := [size.mark for size in sizes if not size.sized]:
+        message = f"This analysis gives no demand to order from for {_listed(marks)}."
+        yield Notice("devices_not_sized", message)
+    if marks := [
+        size.mark
+        for size in sizes
+        if size.force and size.at_bounds and size.force < size.at_bounds.force * (1 - 1e-9)
+    ]:
+        message = f"The reliability factor leaves {_listed(marks)} below the force at the bounds."
+        yield Notice("force_below_bound", message)
+    if marks := [size.mark for size in sizes if size.stiffness is None]:
+        message = (
+            f"The braces of {_listed(marks)} were taken as rigid. A real brace gives, which lessens"
+            " the damping: verify with its stiffness."
+        )
+        yield Notice("rigid_braces", message)
+    if pairs := [
+        f"{larger.mark} and {smaller.mark}"
+        for larger, smaller in itertools.pairwise(sizes)
+        if (larger.exponent, larger.note) == (smaller.exponent, smaller.note)
+        and smaller.coefficient >= (1 - _NEAR) * larger.coefficient
+    ]:
+        message = (
+            f"Some sizes are within {_NEAR:.0%} in C: {_listed(pairs)}. To buy them as one, give"
+            " them one C and verify again."
+        )
+        yield Notice("near_equal_sizes", message)
+
+
+def _listed(marks: Sequence[str]) -> str:
+    more = len(marks) - _MOST_MARKS
+    return ", ".join(marks[:_MOST_MARKS]) + (f" and {more} more" if more > 0 else "")

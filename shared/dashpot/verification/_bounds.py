@@ -1,0 +1,71 @@
+"""The same building with every device at its lower bound, and at its upper."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from dashpot.engines import Response, Run
+from dashpot.errors import within
+from dashpot.model import Building, Damper
+from dashpot.schedule._options import LOWER_BOUND, UPPER_BOUND
+from dashpot.verification._cases import Case, Governing, _reduce, case_of
+from dashpot.verification._checks import Bound, Check, Limits, limit_checks
+
+_WHERE = {"nominal": "nominal properties", "lower": "the lower bound", "upper": "the upper bound"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class BoundRuns:
+    """Runs of ``scaled_dampers``, one for each record, and perhaps again on a second engine."""
+
+    factor: float
+    runs: Sequence[Run]
+    second: Sequence[Run] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Bounds:
+    """The damped building with every C multiplied by each factor. The braces stay as they are."""
+
+    lower_factor: float
+    upper_factor: float
+    lower: Case
+    upper: Case
+    # Figure by figure, the greatest governing value of these two and ``damped``, less the energy.
+    envelope: Response | None
+
+
+def scaled_dampers(dampers: Sequence[Damper], factor: float) -> tuple[Damper, ...]:
+    """The same devices with every C multiplied by ``factor``."""
+    scaled = []
+    for index, damper in enumerate(dampers):
+        with within("dampers", index):
+            scaled.append(replace(damper, coefficient=factor * damper.coefficient, predicted=None))
+    return tuple(scaled)
+
+
+def bounds_of(nominal: Case, lower: BoundRuns, upper: BoundRuns, governing: Governing) -> Bounds:
+    LOWER_BOUND.check(lower.factor, "lower_bound", "factor")
+    UPPER_BOUND.check(upper.factor, "upper_bound", "factor")
+    low, high = case_of(lower.runs), case_of(upper.runs)
+    envelope = _reduce([case.response(governing) for case in (nominal, low, high)], max)
+    return Bounds(
+        lower_factor=lower.factor,
+        upper_factor=upper.factor,
+        lower=low,
+        upper=high,
+        envelope=envelope and replace(envelope, energy=None),
+    )
+
+
+def enveloped_checks(
+    building: Building, nominal: Case, bounds: Bounds, limits: Limits, governing: Governing
+) -> Iterator[Check]:
+    """Each limit's check at whichever properties are worst for it."""
+    cases: dict[Bound, Case] = {"nominal": nominal, "lower": bounds.lower, "upper": bounds.upper}
+    checked = (limit_checks(building, case, limits, governing) for case in cases.values())
+    for checks in zip(*checked, strict=True):
+        if unknown := [check for check in checks if check.value is None]:
+            yield unknown[0]
+            continue
+        bound, check = max(zip(cases, checks, strict=True), key=lambda each: each[1].value or 0.0)
+        yield replace(check, bound=bound, message=f"{check.message} That is at {_WHERE[bound]}.")

@@ -1,0 +1,147 @@
+"""A device schedule as a sheet for a maker: one row a size, then the totals and the notes."""
+
+import codecs
+import itertools
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import ROUND_CEILING, Context
+
+from dashpot.schedule import DeviceDemand, DevicePlace, DeviceSize, Schedule
+from dashpot_jobs.tables import Cell, csv_bytes
+
+_COLUMNS = {
+    "mark": "Mark",
+    "count": "Count",
+    "status": "Status",
+    "coefficient": "C (kN/(m/s)^alpha)",
+    "lower": "C lower bound (kN/(m/s)^alpha)",
+    "upper": "C upper bound (kN/(m/s)^alpha)",
+    "exponent": "Exponent alpha",
+    "force": "Design force (kN)",
+    "stroke": "Design stroke, +/- from rest (mm)",
+    "travel": "Total travel (mm)",
+    "velocity": "Design velocity (m/s)",
+    "law": "Force at design velocity with nominal C (kN)",
+    "stiffness": "Brace stiffness (kN/mm)",
+    "peak_force": "Peak force (kN)",
+    "peak_stroke": "Peak stroke, +/- (mm)",
+    "peak_velocity": "Peak velocity (m/s)",
+    "bound_force": "Force at bounds (kN)",
+    "bound_stroke": "Stroke at bounds, +/- (mm)",
+    "factor": "Reliability factor",
+    "places": "Places",
+}
+_LONGEST_CELL = 32_000  # Excel holds 32 767 characters
+_UPWARDS = Context(prec=4, rounding=ROUND_CEILING)
+
+
+def schedule_csv(schedule: Schedule) -> bytes:
+    """The byte order mark tells Excel that the text is UTF-8."""
+    rows = ([row.get(column) for column in _COLUMNS] for row in _rows(schedule))
+    return codecs.BOM_UTF8 + csv_bytes(list(_COLUMNS.values()), rows)
+
+
+def _rows(schedule: Schedule) -> Iterator[Mapping[str, Cell]]:
+    for size in schedule.sizes:
+        first, *rest = textwrap.wrap(_places(size), _LONGEST_CELL)
+        yield _row(size) | {"status": _status(schedule, size), "places": first}
+        yield from ({"places": more} for more in rest)
+    totals = schedule.totals
+    yield {"mark": "Total", "count": totals.devices}
+    yield {}
+    lines = [f"Design: {schedule.name}"] if schedule.name else []
+    lines += [f"Warning: {notice.message}" for notice in schedule.warnings]
+    if totals.force is not None:
+        lines.append(f"Sum of the design forces of all devices: {totals.force / 1e3:.0f} kN.")
+    lines += [f"Basis: {note}" for note in schedule.basis.notes]
+    lines.append("Basis: With C as listed and v in m/s, F is in kN. Demands are rounded up.")
+    yield from ({"mark": line} for line in lines)
+
+
+def _row(size: DeviceSize) -> dict[str, Cell]:
+    row: dict[str, Cell] = {
+        "mark": size.mark,
+        "count": size.count,
+        "coefficient": _near(size.coefficient / 1e3),
+        "lower": _near(size.lower_coefficient / 1e3),
+        "upper": _near(size.upper_coefficient / 1e3),
+        "exponent": size.exponent,
+        "stiffness": _near(size.stiffness / 1e6) if size.stiffness else "rigid",
+    }
+    if size.peak is None or size.at_bounds is None:
+        return row
+    stroke = _up(size.stroke, 1e3)
+    return row | {
+        "force": _up(size.force, 1e-3),
+        "stroke": stroke,
+        "travel": 2 * stroke,
+        "velocity": (velocity := _up(size.velocity, 1)),
+        "law": _near(size.coefficient / 1e3 * velocity**size.exponent),
+        **_demand("peak", size.peak),
+        **_demand("bound", size.at_bounds),
+        "factor": _near(size.reliability_factor),
+    }
+
+
+def _demand(name: str, demand: DeviceDemand) -> dict[str, Cell]:
+    return {
+        f"{name}_force": _up(demand.force, 1e-3),
+        f"{name}_stroke": _up(demand.stroke, 1e3),
+        f"{name}_velocity": _up(demand.velocity, 1),
+    }
+
+
+def _near(value: float) -> float:
+    return float(f"{value:.5g}")
+
+
+def _up(value: float | None, scale: float) -> float:
+    """To four figures, once the last bits of the arithmetic are dropped."""
+    return float(_UPWARDS.create_decimal(f"{(value or 0.0) * scale:.12g}"))
+
+
+def _status(schedule: Schedule, size: DeviceSize) -> str:
+    """On every row, because rows get copied without the notes."""
+    if not size.sized:
+        return f"NOT SIZED. {size.note}"
+    if schedule.passed is False:
+        return "DO NOT ORDER: the design failed its checks"
+    if schedule.basis.source == "closed_form":
+        return "Preliminary: not verified"
+    limits = "limits met" if schedule.passed else "no limits set"
+    return f"Time histories, bounds {schedule.basis.bounds}, {limits}"
+
+
+def _places(size: DeviceSize) -> str:
+    braces_differ = len({_brace(place) for place in size.places}) > 1
+    lines: dict[tuple[str, str], list[int]] = {}
+    for place in size.places:
+        frame = f"frame {place.frame}, " if place.frame else ""
+        details = [_axis(place), place.placement.replace("_", "-"), f"{place.count} each"]
+        details += [_brace(place)] if braces_differ else []
+        lines.setdefault((frame, ", ".join(details)), []).append(place.storey)
+    return "; ".join(
+        f"{frame}{_storeys(storeys)}, {details}" for (frame, details), storeys in lines.items()
+    )
+
+
+def _axis(place: DevicePlace) -> str:
+    if place.bay:
+        return f"diagonal of bay {place.bay}"
+    return f"at {place.angle_deg:.4g} degrees" if place.angle_deg else "horizontal"
+
+
+def _brace(place: DevicePlace) -> str:
+    return f"brace {_near(place.stiffness / 1e6):g} kN/mm" if place.stiffness else "brace rigid"
+
+
+def _storeys(storeys: Sequence[int]) -> str:
+    """
+    >>> _storeys([5, 1, 2, 3]), _storeys([2])
+    ('storeys 1-3 and 5', 'storey 2')
+    """
+    spans = []
+    for _, pairs in itertools.groupby(enumerate(sorted(storeys)), lambda pair: pair[1] - pair[0]):
+        first, *rest = (storey for _, storey in pairs)
+        spans.append(f"{first}-{rest[-1]}" if rest else str(first))
+    return f"storey{'s' if len(storeys) > 1 else ''} {' and '.join(spans)}"
