@@ -109,7 +109,9 @@ def _status(schedule: Schedule, size: DeviceSize) -> str:
     if schedule.basis.source == "closed_form":
         return "Preliminary: not verified"
     limits = "limits met" if schedule.passed else "no limits set"
-    return f"Time histories, bounds {schedule.basis.bounds}, {limits}"
+    if schedule.basis.bounds == "analysed":
+        return f"Time histories at both bounds; {limits}"
+    return f"Time histories at nominal C; {limits}; bounds only estimated"
 
 
 def _places(size: DeviceSize) -> str:

@@ -27,6 +27,12 @@ from dashpot_jobs.schemas.schedule import (
 )
 
 
+class _Factor(QueryQuantity):
+    def __init__(self, description: str) -> None:
+        super().__init__(RATIO)
+        self.metadata = {**self.metadata, "description": description}
+
+
 class _FormatSchema(QuerySchema):
     format = Choice("json", "csv", doc="By default as the Accept header says, else json.")
 
@@ -37,7 +43,7 @@ class _CaseSchema(_FormatSchema, WaitSchema):
 
 _JobScheduleSchema = _CaseSchema.from_dict(
     {
-        name: QueryQuantity(RATIO, doc=field.metadata["description"].partition(" A fraction")[0])
+        name: _Factor(field.metadata["description"])
         for name, field in loader(ScheduleOptionsSchema).fields.items()
     }
 )

@@ -127,10 +127,11 @@ def _at_bounds(
         for index in members
     ]
     if not analysed:
+        exponent = evidence.dampers[members[0]].exponent
         peak = DeviceDemand(
             force=equations.estimated_force(peak.force, options),
-            stroke=equations.estimated_motion(peak.stroke, options),
-            velocity=equations.estimated_motion(peak.velocity, options),
+            stroke=equations.estimated_motion(peak.stroke, exponent, options),
+            velocity=equations.estimated_motion(peak.velocity, exponent, options),
         )
     return greatest([peak, *found])
 

@@ -2,6 +2,8 @@
 
 from dashpot.schedule._options import ScheduleOptions
 
+_MOST_POWER = 2.5  # covers the strokes of benchmarks/schedule_bounds.py
+
 
 def reliability_factor(exponent: float, options: ScheduleOptions) -> float:
     """γv = (1 + td)·1.5^α, on a viscous device's force at nominal properties (NTC 2018, §11.9.6).
@@ -19,9 +21,12 @@ def estimated_force(peak: float, options: ScheduleOptions) -> float:
     return peak * options.upper
 
 
-def estimated_motion(peak: float, options: ScheduleOptions) -> float:
-    """Stroke or velocity at the lower bound, as at resonance with no damping but the devices'."""
-    return peak / options.lower
+def estimated_motion(peak: float, exponent: float, options: ScheduleOptions) -> float:
+    """Stroke or velocity at the lower bound, as if the weaker device carried the same force.
+
+    It then moves as C^(−1/α). The frame takes a share, so the power is capped.
+    """
+    return float(peak / options.lower ** min(max(1 / exponent, 1), _MOST_POWER))
 
 
 def design_force(
@@ -40,13 +45,15 @@ def design_force(
 
 
 def design_stroke(
-    peak: float, options: ScheduleOptions, *, at_bounds: float | None = None
+    peak: float, options: ScheduleOptions, *, exponent: float = 0.01, at_bounds: float | None = None
 ) -> float:
     """In m, each way from rest. The arguments are as for ``design_force``.
 
-    >>> round(design_stroke(0.034, ScheduleOptions()), 6)
+    The estimate at the bounds is greatest for a small exponent, so that is the default.
+
+    >>> round(design_stroke(0.034, ScheduleOptions(), exponent=1), 6)
     0.04
     """
     if at_bounds is None:
-        at_bounds = estimated_motion(peak, options)
+        at_bounds = estimated_motion(peak, exponent, options)
     return options.stroke_factor * max(peak, at_bounds)

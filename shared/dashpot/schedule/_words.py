@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Iterator, Sequence
 
 from dashpot.errors import Notice
+from dashpot.schedule._equations import estimated_motion
 from dashpot.schedule._evidence import Evidence
 from dashpot.schedule._options import ScheduleOptions
 from dashpot.schedule._results import DeviceSize, ScheduleBasis
@@ -22,8 +23,8 @@ def basis_of(evidence: Evidence, options: ScheduleOptions, analysed: bool) -> Sc
     at_bounds = (
         f"Values at the bounds are the greatest of runs with every C × {lower}, × 1 and × {upper}."
         if analysed
-        else f"Values at the bounds are estimated: peak force × {upper}; peak stroke and velocity"
-        f" ÷ {lower}."
+        else f"Values at the bounds are estimated: peak force × {upper};"
+        f" {_growths(evidence, options)}."
     )
     notes = (
         "Each device follows F = C·|v|^α. Figures are for one device, along its axis, and a size"
@@ -51,6 +52,16 @@ def basis_of(evidence: Evidence, options: ScheduleOptions, analysed: bool) -> Sc
     )
 
 
+def _growths(evidence: Evidence, options: ScheduleOptions) -> str:
+    exponents = sorted({damper.exponent for damper in evidence.dampers})
+    return _listed(
+        [
+            f"for α = {each:g}, peak stroke and velocity × {estimated_motion(1, each, options):.4g}"
+            for each in exponents
+        ]
+    )
+
+
 def notices_of(
     sizes: Sequence[DeviceSize], evidence: Evidence, options: ScheduleOptions, analysed: bool
 ) -> Iterator[Notice]:
@@ -69,8 +80,8 @@ def _of_evidence(evidence: Evidence, options: ScheduleOptions, analysed: bool) -
     yield from evidence.warnings
     if evidence.source == "closed_form":
         message = (
-            "These demands are closed-form predictions, which can be off by 40% and more. Use them"
-            " for a budget, and order from a verification."
+            "These demands are closed-form predictions, whose forces can be 40% too low and whose"
+            " velocities more. Use them for a budget, and order from a verification."
         )
         yield Notice("not_verified", message)
     elif not analysed and (options.lower, options.upper) != (1, 1):
@@ -78,7 +89,7 @@ def _of_evidence(evidence: Evidence, options: ScheduleOptions, analysed: bool) -
         message = (
             f"The runs were at {f'{ran} times C, not at these bounds' if ran else 'nominal C only'}"
             ", so the values at the bounds are estimates, and no limit was checked there. A device"
-            " that barely moves can exceed its estimated stroke. Verify with bounds to order."
+            " that barely moves can exceed its estimates. Verify with bounds to order."
         )
         yield Notice("bounds_estimated", message)
     if evidence.records and evidence.records < _FEWEST_RECORDS:
