@@ -8,6 +8,8 @@ from dashpot.errors import InputError
 from dashpot.model import Direction, LayoutEntry
 from dashpot.model._dampers import EXPONENT
 from dashpot.model._values import DIRECTIONS, freeze
+from dashpot.optimisation._catalogue import CatalogueDevice, check_catalogue, check_max_sizes
+from dashpot.schedule import ScheduleOptions
 from dashpot.verification import Limits
 from dashpot.verification._cases import Governing
 
@@ -22,7 +24,7 @@ DESIGNS = Range(30, 5000)
 class Margins:
     """The share of each limit that the search leaves unused, so that another engine agrees."""
 
-    drift_ratio: float = 0.003
+    drift_ratio: float = 0.002
     residual_drift_ratio: float = 0.03
     acceleration: float = 0.01
     damper_force: float = 0.005
@@ -45,6 +47,9 @@ class OptimisationBrief:
     direction: Direction | None = None  # by default x, or the plane of a 2D building
     margins: Margins = field(default_factory=Margins)
     max_designs: int | None = None  # tried on the suite; by default it follows the positions
+    max_sizes: int | None = None  # distinct values of C
+    catalogue: tuple[CatalogueDevice, ...] | None = None
+    schedule: ScheduleOptions = field(default_factory=ScheduleOptions)  # what ratings must cover
 
     def __post_init__(self) -> None:
         freeze(self)
@@ -58,3 +63,5 @@ class OptimisationBrief:
         if self.direction is not None:
             check_choice(self.direction, DIRECTIONS, "direction")
         DESIGNS.check(self.max_designs, "max_designs")
+        check_max_sizes(self.max_sizes)
+        check_catalogue(self.catalogue, self.exponent)

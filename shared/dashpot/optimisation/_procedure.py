@@ -11,12 +11,13 @@ from dashpot.optimisation._report import optimum_of
 from dashpot.optimisation._results import Optimum
 from dashpot.optimisation._scaling import Scaling, closed_form
 from dashpot.optimisation._search import Search
+from dashpot.optimisation._sizes import sized_optimum, sizing_designs
 from dashpot.optimisation._stressing import fully_stress
 from dashpot.optimisation._trials import Steps, Trial
 
 _UNIFORM_DESIGNS = 22
 _STRESSING_ROUNDS = 10
-_TIGHTENING_DESIGNS = 10  # for the uniform design, and as many for the optimum
+_MENDING_DESIGNS = 6  # to bring a design that is nearly inside the limits inside them
 
 
 def procedure(problem: Problem, tightenings: Sequence[Margins] = ()) -> Steps[Optimum]:
@@ -39,7 +40,8 @@ def _finish(
     search: Search, bare: Trial, free: Trial, uniform: Trial, converged: bool
 ) -> Steps[Optimum]:
     """From the best design with every size free, which may not pass, to the result."""
-    yield from ()
+    if sizing_designs(search.problem) and search.passes(free) and any(free.design):
+        return (yield from sized_optimum(search, bare, free, uniform, converged=converged))
     return optimum_of(search, bare, free, uniform, converged=converged)
 
 
@@ -66,22 +68,30 @@ class _FreeSizing:
             if uniform.outcome.failure is None:
                 yield from self._descend(uniform)
         else:
-            uniform = yield from self._uniform.smallest(_TIGHTENING_DESIGNS)
-            yield from self._refinement.restore(self._best, _TIGHTENING_DESIGNS)
+            uniform = yield from self._uniform.smallest(_MENDING_DESIGNS + 2)
+            restored = yield from self._refinement.restore(self._best, _MENDING_DESIGNS)
+            yield from self._scale_up(restored)
         self._best = search.best(search.trials)
         return self._best, uniform
 
     def _descend(self, uniform: Trial) -> Steps[None]:
         search = self._search
-        budget = search.problem.max_designs
-        rounds = min(_STRESSING_ROUNDS, (budget - search.designs_run) // 2)
-        start = yield from fully_stress(search, uniform, rounds)
-        left = budget - search.designs_run
-        if left < len(start.design) + 6:  # too few to measure the slopes even once
-            yield from Scaling(search, np.array(start.design), "scaled").smallest(left)
-            return
-        found = yield from self._refinement.improve(start, left)
-        best = search.best(search.trials)
-        if not search.passes(found) and best not in (found, start):
-            # The fully stressed design led to a dead end, and another is nearer to passing.
-            yield from self._refinement.improve(best, budget - search.designs_run)
+        budget = search.problem.max_designs - _MENDING_DESIGNS
+        rounds = min(_STRESSING_ROUNDS, budget - search.designs_run)
+        start = found = yield from fully_stress(search, uniform, rounds)
+        for _ in range(2):
+            if budget - search.designs_run < len(start.design) + 2:  # too few to measure slopes
+                break
+            found = yield from self._refinement.improve(start, budget - search.designs_run)
+            best = search.best(search.trials)
+            if search.passes(found) or best in (found, start):
+                break
+            start = best  # that was a dead end, and this design is nearer to passing
+        if search.passes(uniform):
+            yield from self._scale_up(found)
+
+    def _scale_up(self, trial: Trial) -> Steps[None]:
+        """The last resort for a design that the linear programmes left outside the limits."""
+        if not self._search.passes(trial) and any(trial.design):
+            scaling = Scaling(self._search, 1.1 * np.array(trial.design), "scaled")
+            yield from scaling.smallest(_MENDING_DESIGNS)

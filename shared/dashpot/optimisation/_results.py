@@ -6,6 +6,7 @@ from typing import Literal
 from dashpot.errors import Notice
 from dashpot.model import Damper, Direction
 from dashpot.optimisation._brief import Margins, Objective
+from dashpot.optimisation._sizes_results import Sizing
 from dashpot.verification._cases import Governing
 
 Verdict = Literal["optimised", "bare_passes", "infeasible"]
@@ -80,3 +81,4 @@ class Optimum:
     warnings: tuple[Notice, ...]
     uniform: TriedDesign | None = None  # the smallest that passes with one C for every device
     saving: float | None = None  # the share of the uniform design's objective that is saved
+    sizing: Sizing | None = None  # with max_sizes or a catalogue

@@ -1,0 +1,168 @@
+"""From a design that was run to the sizes to buy, and the catalogue's device for each."""
+
+import math
+from collections.abc import Iterator
+
+from dashpot.errors import Notice
+from dashpot.optimisation._catalogue import CatalogueDevice
+from dashpot.optimisation._problem import rounded
+from dashpot.optimisation._search import Search
+from dashpot.optimisation._sizes_results import Order, Size, Sizing
+from dashpot.optimisation._trials import Design, Trial
+from dashpot.schedule import DeviceSize, Schedule, design_force, design_stroke
+
+_MOST_NAMED = 4
+
+
+def groups_of(design: Design) -> list[list[int]]:
+    """The positions of each size, the largest first.
+
+    >>> groups_of((2.0, 0.0, 5.0, 2.0))
+    [[2], [0, 3]]
+    """
+    groups: dict[float, list[int]] = {}
+    for index, coefficient in enumerate(design):
+        if coefficient:
+            groups.setdefault(coefficient, []).append(index)
+    return [groups[coefficient] for coefficient in sorted(groups, reverse=True)]
+
+
+def rating_factors(search: Search) -> tuple[float, float]:
+    """The rated force and stroke that a unit of each peak needs, the search's margins included."""
+    brief, margins = search.problem.brief, search.margins
+    return (
+        design_force(1, brief.exponent, brief.schedule) / (1 - margins.damper_force),
+        design_stroke(1, brief.schedule, exponent=brief.exponent) / (1 - margins.damper_stroke),
+    )
+
+
+def order_of(search: Search, trial: Trial) -> Order:
+    """Of a trial whose runs completed."""
+    brief, outcome = search.problem.brief, trial.outcome
+    on_force, on_stroke = rating_factors(search)
+    present = [index for index, coefficient in enumerate(trial.design) if coefficient]
+    sizes = []
+    for group in groups_of(trial.design):
+        coefficient = trial.design[group[0]]
+        force = max(outcome.damper_force[index] for index in group)
+        stroke = max(outcome.damper_stroke[index] for index in group)
+        device = _cheapest(brief.catalogue or (), coefficient, on_force * force, on_stroke * stroke)
+        sizes.append(
+            Size(
+                coefficient=coefficient,
+                count=int(search.problem.counts[group].sum()),
+                dampers=tuple(map(present.index, group)),
+                peak_force=force,
+                peak_stroke=stroke,
+                design_force=design_force(force, brief.exponent, brief.schedule),
+                design_stroke=design_stroke(stroke, brief.schedule, exponent=brief.exponent),
+                device=device.name if device else None,
+                rated_force=device.rated_force if device else None,
+                rated_stroke=device.stroke if device else None,
+                price=device.price if device else None,
+            )
+        )
+    return Order(
+        sizes=tuple(sizes),
+        objective=search.cost(trial),
+        force_by_size=math.fsum(size.count * size.peak_force for size in sizes),
+        rated_force=_total(sizes, [size.rated_force for size in sizes]),
+        price=_total(sizes, [size.price for size in sizes]),
+    )
+
+
+def _cheapest(
+    catalogue: tuple[CatalogueDevice, ...], coefficient: float, force: float, stroke: float
+) -> CatalogueDevice | None:
+    """Among equally cheap devices, the strongest and then the longest."""
+    covering = (
+        device
+        for device in catalogue
+        if device.rated_force >= force and device.stroke >= stroke
+        if device.coefficient is None or rounded(device.coefficient) == coefficient
+    )
+    return min(covering, key=lambda d: (d.cost, -d.rated_force, -d.stroke), default=None)
+
+
+def _total(sizes: list[Size], each: list[float | None]) -> float | None:
+    if None in each:
+        return None
+    return math.fsum(size.count * (one or 0) for size, one in zip(sizes, each, strict=True))
+
+
+def bill(order: Order) -> float:
+    """The price or, with none, the rated force. Infinite if some size has no device."""
+    return order.price or order.rated_force or math.inf
+
+
+def shortage(search: Search, trial: Trial) -> str:
+    """Which positions of a passing design the catalogue cannot fill, and what might help."""
+    problem, brief = search.problem, search.problem.brief
+    catalogue = brief.catalogue or ()
+    present = [index for index, coefficient in enumerate(trial.design) if coefficient]
+    on_force, on_stroke = rating_factors(search)
+    needs = []
+    for size in order_of(search, trial).sizes:
+        if size.device is not None:
+            continue
+        index = max((present[n] for n in size.dampers), key=trial.outcome.damper_force.__getitem__)
+        position = problem.positions[index]
+        strongest = max(
+            (d.rated_force for d in catalogue if d.stroke >= on_stroke * size.peak_stroke),
+            default=0,
+        )
+        if not strongest:
+            longest = max(device.stroke for device in catalogue)
+            advice = f"the longest stroke is ±{longest * 1e3:.4g} mm, so add a longer device"
+        elif strongest < on_force * size.peak_force:
+            count = math.ceil(position.count * on_force * size.peak_force / strongest)
+            advice = (
+                f"the strongest device with that stroke is rated {strongest / 1e3:.4g} kN, so try"
+                f" count {count} in /layout/{problem.entries[index]}"
+            )
+        else:
+            advice = (
+                f"no such device has a coefficient near {size.coefficient:.3g} N·(s/m)^α, so change"
+                " count, or leave the coefficient for the maker to tune"
+            )
+        frame = f" of frame {position.frame}" if position.frame else ""
+        needs.append(
+            f"Storey {position.storey}{frame} needs {size.design_force / 1e3:.4g} kN and"
+            f" ±{size.design_stroke * 1e3:.4g} mm a device: {advice}."
+        )
+    more = len(needs) - _MOST_NAMED
+    return " ".join(needs[:_MOST_NAMED]) + (f" {more} more sizes lack one." if more > 0 else "")
+
+
+def _rated_rows(
+    sizing: Sizing | None, schedule: Schedule | None
+) -> Iterator[tuple[Size, DeviceSize, float, float]]:
+    """Each row with its device, and its design force and stroke over that device's ratings."""
+    if sizing and sizing.chosen and schedule:
+        by_damper = {index: size for size in sizing.chosen.sizes for index in size.dampers}
+        for row in schedule.sizes:
+            size = by_damper[row.places[0].damper]
+            if size.rated_force and size.rated_stroke:
+                force, stroke = row.force or 0, row.stroke or 0
+                yield size, row, force / size.rated_force, stroke / size.rated_stroke
+
+
+def rating_excess(sizing: Sizing | None, schedule: Schedule | None) -> dict[str, float]:
+    """The greatest of a schedule's design values over the ratings, by the margin that guards it."""
+    rows = list(_rated_rows(sizing, schedule))
+    if not rows:
+        return {}
+    return {"damper_force": max(r[2] for r in rows), "damper_stroke": max(r[3] for r in rows)}
+
+
+def rating_notices(sizing: Sizing | None, schedule: Schedule | None) -> list[Notice]:
+    """A warning for each row of a schedule that asks more than its device gives."""
+    return [
+        Notice(
+            "rating_exceeded",
+            f"Do not order {size.device!r} for {row.mark}: the schedule asks {force:.1%} of its"
+            f" rated force and {stroke:.1%} of its stroke.",
+        )
+        for size, row, force, stroke in _rated_rows(sizing, schedule)
+        if max(force, stroke) > 1
+    ]

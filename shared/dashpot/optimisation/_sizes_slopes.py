@@ -1,0 +1,75 @@
+"""How the response changes with each position's C, near a design that was run."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from dashpot._numeric import Array
+from dashpot.optimisation._search import Search
+from dashpot.optimisation._trials import Steps, Trial
+from dashpot.verification._checks import DAMPER_LIMITS
+
+_PROBE = 0.12  # of a position's C: long, since the moves that follow are long
+_SLIGHT = 0.05  # a ratio to a limit below this counts as this, so that it has a logarithm
+_TINY = 1e-12
+
+
+@dataclass(frozen=True)
+class Slopes:
+    """Logarithms of figures, taken as straight in every C.
+
+    The figures are the storeys' ratios to their limits, then each device's force over its C, then
+    its stroke. A position with no device has those last seen with one.
+    """
+
+    design: Array
+    figures: Array
+    slopes: Array  # a row for each figure, a column for each position
+
+    @property
+    def parts(self) -> tuple[slice, slice, slice]:
+        """The rows of the storeys, the forces and the strokes."""
+        n = len(self.design)
+        return slice(0, -2 * n), slice(-2 * n, -n), slice(-n, None)
+
+    def moved_to(self, search: Search, trial: Trial) -> "Slopes":
+        """About a later trial, with Broyden's least change that makes the slopes true of both."""
+        design, figures = np.array(trial.design), _figures(search, trial)
+        step = design - self.design
+        expected = self.figures + self.slopes @ step
+        figures = np.where(np.isnan(figures), expected, figures)
+        # A short step shows mostly which peak happens to govern, so it changes the slopes little.
+        length = step @ step + (_PROBE * design.max()) ** 2
+        return Slopes(design, figures, self.slopes + np.outer(figures - expected, step / length))
+
+
+def measure(search: Search, base: Trial, stage: str) -> Steps[Slopes]:
+    """Forward differences, in one batch of a design for each position."""
+    design, figures = np.array(base.design), _figures(search, base)
+    steps = np.diag(
+        _PROBE * np.where(design > 0, np.maximum(design, design.max() / 4), design.max())
+    )
+    probes = yield from search.run(stage, design + steps, probes=True)
+    slopes = np.zeros((len(figures), len(design)))
+    known = figures.copy()
+    for n, probe in enumerate(probes):
+        if probe.outcome.failure is None:
+            probed = _figures(search, probe)
+            slopes[:, n] = np.nan_to_num(probed - figures) / (probe.design[n] - design[n])
+            known = np.where(np.isnan(known), probed, known)
+    return Slopes(design, np.nan_to_num(known), slopes)
+
+
+def _figures(search: Search, trial: Trial) -> Array:
+    outcome = trial.outcome
+    storeys = [
+        np.array(getattr(outcome, name)) / (limit * (1 - getattr(search.margins, name)))
+        for name, limit in search.problem.limits.items()
+        if name not in DAMPER_LIMITS
+    ]
+    coefficients = np.array([coefficient or np.nan for coefficient in trial.design])
+    forces = np.maximum(outcome.damper_force, _TINY) / coefficients
+    strokes = np.where(np.isnan(coefficients), np.nan, np.maximum(outcome.damper_stroke, _TINY))
+    ratios = np.maximum(np.concatenate(storeys), _SLIGHT)
+    figures: Array = np.log(np.concatenate([ratios, forces, strokes]))
+    return figures
