@@ -46,19 +46,17 @@ class Programme:
         near = self.ratios + np.abs(slopes) @ np.maximum(np.abs(down), np.abs(up)) > self.aim
         slopes = slopes[near]
         cost, drag = self.cost_slopes * scale, self.drag * scale
+        lowest = np.maximum(np.concatenate([down, -up, [0]]), 0)
+        highest = np.maximum(np.concatenate([up, -down, [np.inf]]), 0)
         solution = linprog(
             np.concatenate([drag + cost, drag - cost, [_PRICE_OF_EXCESS]]),
             A_ub=np.hstack([slopes, -slopes, -np.ones((len(slopes), 1))]),
             b_ub=self.aim - self.ratios[near],
-            bounds=np.column_stack(
-                [
-                    np.maximum(np.concatenate([down, -up, [0]]), 0),
-                    np.maximum(np.concatenate([up, -down, [np.inf]]), 0),
-                ]
-            ),
+            bounds=list(zip(lowest.tolist(), highest.tolist(), strict=True)),
             method="highs-ds",
         )
         if not solution.success:  # it is bounded and never infeasible, so only by round-off
             return np.clip(self.sizes, low, high)
-        rise, fall = solution.x[:-1].reshape(2, -1)
-        return np.clip(self.sizes + scale * (rise - fall), low, high)
+        rise, fall = np.asarray(solution.x)[:-1].reshape(2, -1)
+        moved: Array = self.sizes + scale * (rise - fall)
+        return np.clip(moved, low, high)

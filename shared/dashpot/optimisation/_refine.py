@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from dashpot._numeric import Array
 from dashpot.optimisation._programme import CRUMB, Programme
@@ -13,7 +14,9 @@ from dashpot.optimisation._trials import Steps, Trial
 
 _PROBE = 0.05  # these four are shares of a size
 _FIRST_MOVE, _LONGEST_MOVE, _SHORTEST_MOVE = 0.4, 0.8, 0.02
+_SMALL = 0.25  # of the strongest size
 _CORRECTIONS = 4
+_CUTS = 3  # sets of slopes that are remembered
 _INSIDE = 0.0005  # how far inside the limits a step aims
 _WORTHWHILE = 0.002  # a gain in the cost or, outside the limits, in the worst ratio
 
@@ -50,6 +53,7 @@ class Refinement:
         self._groups = [list(group) for group in (every if groups is None else groups)]
         self._weights = np.array([problem.force_factors[group].sum() for group in self._groups])
         self._slopes: _Slopes | None = None
+        self._cuts: list[tuple[Trial, Array]] = []  # the slopes of the ratios, and where
         self._last = 0  # the count of designs at which to stop
         self.converged = False
 
@@ -59,28 +63,38 @@ class Refinement:
         self._last = search.designs_run + designs
         if start.outcome.failure is not None or not self._sizes(start).any():
             return start
-        best, move, stale, idle, measurements = start, _FIRST_MOVE, True, 0, 0
-        while self._left > 0:
-            if stale:
-                # A position without a damper seldom wants one back, so it is asked every other time.
-                asked = np.flatnonzero(self._sizes(best) + (measurements % 2 == 0)).tolist()
+        best, move, self.converged = start, _FIRST_MOVE, False
+        self._slopes, self._cuts = None, []
+        measured: list[Trial] = []
+        at: Trial | None = start  # where slopes are wanted
+        while self._left > 0 and not self.converged:
+            if at is not None and at.outcome.failure is None and self._sizes(at).any():
+                # An empty position seldom wants a damper back, so it is asked every other time.
+                asked = np.flatnonzero(self._sizes(at) + (len(measured) % 2 == 0)).tolist()
                 if len(asked) + 2 <= self._left:
-                    yield from self._measure(best, asked)
-                    measurements += 1
+                    slopes = yield from self._measure(at, asked)
+                    self._cuts = [*self._cuts, (at, slopes.ratios)][-_CUTS:]
+                    self._slopes = slopes if at is best else self._slopes
+                    measured.append(at)
             if self._slopes is None:
                 break
-            found = yield from self._step(best, self._slopes, move, _CORRECTIONS)
+            trials = yield from self._step(best, self._slopes, move, _CORRECTIONS)
+            found = search.best(trials)
+            # What the step would have saved, had it been free to end outside the limits.
+            promise = 1 - search.cost(trials[0]) / search.cost(best)
+            spent = search.passes(best) and abs(promise) < _WORTHWHILE
+            sizes = self._sizes(best)
+            moved = float(np.max(np.abs(self._sizes(found) - sizes) / self._scales(sizes)))
             gain = self._gain(best, found)
-            stale = gain > _WORTHWHILE
             best = search.best([best, found])
-            idle = 0 if stale else idle + 1
-            if not stale:
-                move /= 2
-            elif gain > 0.05 * move:
+            if gain > 0.05 * move:
                 move = min(1.5 * move, _LONGEST_MOVE)
-            if move < _SHORTEST_MOVE or idle == 3 or not self._sizes(best).any():
-                self.converged = True
-                break
+            elif gain <= _WORTHWHILE:
+                move /= 2
+            # Slopes beyond a step that did not pay show the ridge that it crossed.
+            at = None if found in measured else found
+            settled = gain <= _WORTHWHILE and (spent or moved < _SHORTEST_MOVE / 2)
+            self.converged = settled or move < _SHORTEST_MOVE or not self._sizes(best).any()
         return best
 
     def restore(self, start: Trial, designs: int) -> Steps[Trial]:
@@ -88,8 +102,8 @@ class Refinement:
         self._last = self._search.designs_run + designs
         if self._slopes is None or self._search.passes(start) or not self._sizes(start).any():
             return start
-        found = yield from self._step(start, self._slopes, _FIRST_MOVE, designs, correcting=True)
-        return self._search.best([start, found])
+        trials = yield from self._step(start, self._slopes, _FIRST_MOVE, designs, correcting=True)
+        return self._search.best([start, *trials])
 
     @property
     def _left(self) -> int:
@@ -112,13 +126,13 @@ class Refinement:
 
     def _scales(self, sizes: Array) -> Array:
         """What moves are shares of: the size itself, but enough for a small one to come or go."""
-        return np.maximum(sizes, 0.25 * (sizes * self._weights).max() / self._weights)
+        return np.maximum(sizes, self._least(sizes) * _SMALL / CRUMB)
 
     def _least(self, sizes: Array) -> Array:
         least: Array = CRUMB * (sizes * self._weights).max() / self._weights
         return least
 
-    def _measure(self, base: Trial, asked: list[int]) -> Steps[None]:
+    def _measure(self, base: Trial, asked: list[int]) -> Steps[_Slopes]:
         """Forward differences, all in one batch. Other sizes keep the slopes that they had."""
         search, sizes = self._search, self._sizes(base)
         steps = np.diag(np.where(sizes > 0, _PROBE * self._scales(sizes), self._least(sizes)))
@@ -136,9 +150,9 @@ class Refinement:
                 slopes.ratios[:, n] = np.where(jumps, 0, probed - ratios) / step
                 slopes.cost[n] = (search.cost(probe) - search.cost(base)) / step
                 slopes.free[n] = not (probed[jumps] > 1).any()
-        self._slopes = slopes
+        return slopes
 
-    def _jumps(self, old: Trial, new: Trial) -> np.ndarray[tuple[int], np.dtype[np.bool_]]:
+    def _jumps(self, old: Trial, new: Trial) -> NDArray[np.bool_]:
         """Which ratios have no slope between two trials: strokes of devices that came or went."""
         changed = (np.array(old.design) > 0) != (np.array(new.design) > 0)
         return np.concatenate(
@@ -151,8 +165,8 @@ class Refinement:
 
     def _step(
         self, base: Trial, slopes: _Slopes, move: float, corrections: int, correcting: bool = False
-    ) -> Steps[Trial]:
-        """The best of one move and of the shorter ones that make up for what the slopes missed."""
+    ) -> Steps[list[Trial]]:
+        """One move, and the shorter ones that make up for what the slopes missed."""
         search, trials, here = self._search, list[Trial](), base
         for attempt in range(min(1 + corrections, self._left)):
             aim = 1 - _INSIDE * (1 + attempt)
@@ -173,7 +187,7 @@ class Refinement:
             if attempt:
                 slopes = self._updated(slopes, here, trial)
             here, move = trial, move * (1 if correcting else 0.6)
-        return search.best(trials)
+        return trials
 
     def _updated(self, slopes: _Slopes, old: Trial, new: Trial) -> _Slopes:
         """Broyden's update: the least change that makes the slopes true of the last move."""
@@ -189,12 +203,21 @@ class Refinement:
     ) -> list[Array]:
         sizes = self._sizes(base)
         cost_slopes = slopes.cost / self._search.cost(base)
+        ratios = self._search.ratios(base)
+        levels, rows = [ratios], [slopes.ratios]
+        for trial, cut in self._cuts:
+            if trial is not base:
+                # A peak is the greatest of several smooth ones, and each cut follows one of them.
+                level = self._search.ratios(trial) + cut @ (sizes - self._sizes(trial))
+                lowered = ratios - np.abs(level - ratios)  # so that it denies nothing seen here
+                levels.append(np.where(self._jumps(base, trial), -np.inf, lowered))
+                rows.append(cut)
         programme = Programme(
             sizes=sizes,
             reach=move * self._scales(sizes) * slopes.free,
             least=self._least(sizes),
-            ratios=self._search.ratios(base),
-            ratio_slopes=slopes.ratios,
+            ratios=np.concatenate(levels),
+            ratio_slopes=np.vstack(rows),
             cost_slopes=cost_slopes,
             aim=aim,
             drag=(0.5 if correcting else 0.01) * np.abs(cost_slopes),

@@ -1,6 +1,9 @@
 """The fully stressed iteration of Levy and Lavan (2006)."""
 
+import math
+
 import numpy as np
+from numpy.typing import NDArray
 
 from dashpot._numeric import Array
 from dashpot.optimisation._programme import CRUMB
@@ -18,24 +21,37 @@ def fully_stress(search: Search, start: Trial, rounds: int) -> Steps[Trial]:
     It heeds the drift alone and need not end inside it, so it returns the most promising design.
     """
     trials = [start]
+    reach = np.full(len(start.design), math.log(_FURTHEST))
+    last = np.zeros_like(reach)
     for _ in range(rounds):
-        design = np.array(trials[-1].design)
-        resized = _resized(search, design, _drift_ratios(search, trials[-1]))
-        if not resized.any() or np.abs(resized - design).sum() < 0.01 * design.sum():
+        design, ratios = np.array(trials[-1].design), _drift_ratios(search, trials[-1])
+        wanted = _POWER * np.log(np.maximum(ratios, 1e-9))
+        reach[wanted * last < 0] /= 2  # it overshot
+        last = np.clip(wanted, -reach, reach)
+        resized = _without_crumbs(search, design * np.exp(last), ratios > 1)
+        if np.abs(resized - design).sum() < 0.01 * design.sum():
             break
         (trial,) = yield from search.run("fully_stressed", [resized])
         if trial.outcome.failure is not None:
-            break
+            reach /= 2
+            continue
         trials.append(trial)
-        if search.worst(trial) > 1.25 * max(search.worst(start), 1):
+        # More damper is no cure for a limit other than the drift, nor for dampers that lock.
+        helpless = not search.passes(start) or search.worst(trial) > _drifts(search, trial).max()
+        if helpless and search.worst(trial) > max(search.worst(trials[-2]), 1.25):
             break
     return min(trials, key=lambda t: search.cost(t) * search.worst(t) ** _PRICE_OF_EXCESS)
 
 
+def _drifts(search: Search, trial: Trial) -> Array:
+    """Over the limit, with a row for each frame."""
+    problem = search.problem
+    return search.ratios(trial)[: len(problem.places)].reshape(-1, len(problem.building.storeys))
+
+
 def _drift_ratios(search: Search, trial: Trial) -> Array:
     """Over the limit, for each position: of its storey in its frame, or the worst that it spans."""
-    problem = search.problem
-    drifts = search.ratios(trial)[: len(problem.places)].reshape(-1, len(problem.building.storeys))
+    problem, drifts = search.problem, _drifts(search, trial)
     ratios = []
     for frame, position in zip(problem.frames, problem.positions, strict=True):
         lowest = 0 if position.placement == "fixed_point" else position.storey - 1
@@ -43,8 +59,7 @@ def _drift_ratios(search: Search, trial: Trial) -> Array:
     return np.array(ratios)
 
 
-def _resized(search: Search, design: Array, ratios: Array) -> Array:
-    resized: Array = design * np.clip(ratios**_POWER, 1 / _FURTHEST, _FURTHEST)
+def _without_crumbs(search: Search, design: Array, needed: NDArray[np.bool_]) -> Array:
     weights = search.problem.force_factors
-    least = CRUMB * (resized * weights).max() / weights
-    return np.where(resized >= least, resized, np.where(ratios > 1, least, 0))
+    least = CRUMB * (design * weights).max() / weights
+    return np.where(design >= least, design, needed * least)
