@@ -1,7 +1,7 @@
 """The positions to size, the figures to limit, and the way between a design and its runs."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from statistics import fmean
 
 import numpy as np
@@ -129,11 +129,11 @@ class Problem:
         for number, outcome in enumerate(outcomes, start=1):
             if outcome.failure is not None:
                 return Outcome(failure=f"On record {number}: {outcome.failure}")
-        statistic = fmean if self.governing == "mean" else max
-        figures = {
-            name: tuple(map(statistic, zip(*(getattr(o, name) for o in outcomes), strict=True)))
-            for name in vars(Margins())
-        }
+        statistic: Callable[[Sequence[float]], float] = fmean if self.governing == "mean" else max
+        figures: dict[str, tuple[float, ...]] = {}
+        for name in vars(Margins()):
+            by_place = zip(*(getattr(outcome, name) for outcome in outcomes), strict=True)
+            figures[name] = tuple(statistic(values) for values in by_place)
         return Outcome(failure=None, **figures)
 
 
