@@ -13,7 +13,7 @@ import httpx
 from benchmarks.common import Json, example, report, run_job
 from benchmarks.queue_common import warm_service
 
-_CLOSE = 0.002  # of a scaled distribution's factor, between passing and failing
+_CLOSE = 0.005  # of a scaled distribution's factor, between passing and failing
 
 
 def optimised(http: httpx.Client, name: str, body: Json) -> Json:
@@ -52,9 +52,20 @@ def scaled(dampers: list[Json], factor: float) -> list[Json]:
     ]
 
 
-def distributions(http: httpx.Client, study: Json, limit: float) -> dict[str, float]:
-    """The summed force of each distribution at its least passing size, found by bisection."""
-    shared = {name: study[name] for name in ("building", "hazard", "motions")} | {"bare": False}
+def compared(http: httpx.Client, shaking: Json, sets: dict[str, list[Json]]) -> list[Json]:
+    listed = [{"name": name, "dampers": dampers} for name, dampers in sets.items()]
+    cases: list[Json] = run_job(http, "comparisons", shaking | {"sets": listed})["cases"]
+    return cases
+
+
+def summed_force(case: Json) -> float:
+    """Zero if a run did not complete."""
+    pairs = zip(case["dampers"], case["damper_peaks"], strict=False)
+    return float(sum(damper["count"] * peak["force"] for damper, peak in pairs))
+
+
+def best_distribution(http: httpx.Client, study: Json, shaking: Json) -> Json:
+    """The case with the least summed force, once each is bisected to its least passing size."""
     designed = run_job(http, "comparisons", study | {"added_damping": "20 %", "further": None})
     along = {f["name"] for f in study["building"]["frames"] if f.get("direction") == "y"}
     sets = {
@@ -62,24 +73,22 @@ def distributions(http: httpx.Client, study: Json, limit: float) -> dict[str, fl
         for case in designed["cases"]
         if case["dampers"]
     }
-    brackets = dict.fromkeys(sets, (1 / 16, 4.0))
-    forces: dict[str, float] = {}
-    while any(high / low > 1 + _CLOSE for low, high in brackets.values()):
+    brackets = dict.fromkeys(sets, (1 / 8, 4.0))
+    passing: list[Json] = []
+    while brackets:
         factors = {name: math.sqrt(low * high) for name, (low, high) in brackets.items()}
-        tried = [{"name": name, "dampers": scaled(sets[name], factors[name])} for name in sets]
-        body = shared | {"sets": tried, "limits": {"drift_ratio": limit}}
-        for case in run_job(http, "comparisons", body)["cases"]:
-            name = case["name"]
-            low, high = brackets[name]
-            passed = all(check["passed"] for check in case["checks"])
-            brackets[name] = (low, factors[name]) if passed else (factors[name], high)
-            if passed:
-                pairs = zip(case["dampers"], case["damper_peaks"], strict=True)
-                forces[name] = sum(damper["count"] * peak["force"] for damper, peak in pairs)
-    for name in sorted(sets, key=lambda name: forces.get(name, math.inf)):
-        found = f"{forces[name] / 1e3:.0f} kN" if name in forces else "passes at no size tried"
-        print(f"  {name}: {found}, at {brackets[name][1]:.3f} times its size for 20%")
-    return forces
+        cases = compared(http, shaking, {n: scaled(sets[n], f) for n, f in factors.items()})
+        passing += [case for case in cases if drift_check(case)["passed"]]
+        least = min(map(summed_force, passing), default=math.inf)
+        for case in cases:
+            name, passed = case["name"], drift_check(case)["passed"]
+            low, high = brackets.pop(name)
+            low, high = (low, factors[name]) if passed else (factors[name], high)
+            # One that fails with more force than another needs to pass cannot be the best.
+            if high / low > 1 + _CLOSE and (passed or summed_force(case) < least):
+                brackets[name] = low, high
+        print(f"  {least / 1e3:.0f} kN so far, with {len(brackets)} still in play", flush=True)
+    return min(passing, key=summed_force)
 
 
 def ten_storey(http: httpx.Client, engine: str) -> None:
@@ -96,10 +105,19 @@ def six_storey(http: httpx.Client, engine: str) -> None:
     print(f"The search: {searched(result)}")
     limit = drift_check(result["verification"])["limit"] * (1 - result["margins"]["drift_ratio"])
     print(f"The distributions, scaled to the drift that the search aimed at, {limit:.3%}:")
-    forces = distributions(http, study, limit)
-    best = min(forces, key=forces.__getitem__)
-    saving = 1 - result["best"]["total_force"] / forces[best]
-    report(f"Summed force, on {best}", f"{saving:.1%} less", "less", saving > 0)
+    suite = {name: study[name] for name in ("building", "hazard", "motions")}
+    shaking = suite | {"bare": False, "limits": {"drift_ratio": limit}}
+    stored = run_job(http, "motion-suites", suite)["motions"]
+    best = best_distribution(http, study, shaking | {"motions": stored | {"direction": "y"}})
+    force, drift = summed_force(best), drift_check(best)["value"]
+    print(f"The best is {best['name']}: {force / 1e3:.0f} kN, at a drift of {drift:.3%}")
+    saving = 1 - result["best"]["total_force"] / force
+    report("Summed force, on that", f"{saving:.1%} less", "less", saving > 0)
+    seed = result["verification"]["fresh_suite"]["suite"]["seed"]
+    fresh = study["motions"] | {"generate": study["motions"]["generate"] | {"seed": seed}}
+    sets = {best["name"]: best["dampers"], "uniform": result["uniform"]["dampers"]}
+    for case in compared(http, shaking | {"motions": fresh}, sets):
+        print(f"On the fresh suite, {case['name']}: {drift_check(case)['value']:.3%}")
 
 
 def main() -> None:

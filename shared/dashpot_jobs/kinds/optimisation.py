@@ -165,10 +165,11 @@ def _judge(
     optimum = kept(workspace, f"optimum-{number}", Optimum)
     deciding = proof.deciding_proof(request, optimum.dampers)
     verification = verification_result(deciding, outputs, proof.Aside(workspace))
-    failed = proof.failed_checks(verification)
-    attempt = ProofAttempt(margins=optimum.margins, passed=not failed, checks=verification.checks)
+    failed = proof.shortfalls(optimum, verification)
+    checks = tuple(dict.fromkeys([*verification.checks, *failed]))
+    attempt = ProofAttempt(margins=optimum.margins, passed=not failed, checks=checks)
     state = replace(state, proofs=(*state.proofs, attempt))
-    if failed and number + 1 < MOST_PROOFS and (margins := proof.wider_margins(optimum, failed)):
+    if number + 1 < MOST_PROOFS and (margins := proof.wider_margins(optimum, verification)):
         state = replace(state, tightenings=(*state.tightenings, margins), clock=time.time())
         return _search_on(request, state, workspace)
 

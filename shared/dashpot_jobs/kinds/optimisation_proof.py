@@ -7,8 +7,10 @@ from dashpot.model import Damper
 from dashpot.motions import Record
 from dashpot.optimisation import Margins, Optimum
 from dashpot.optimisation._brief import MARGIN
+from dashpot.optimisation._catalogue_order import _rated_rows, rating_notices
 from dashpot.verification import Check, Verification
 from dashpot_jobs.kinds.base import Json, Records, Workspace
+from dashpot_jobs.kinds.verification import VerificationResult
 from dashpot_jobs.schemas.optimisation import OptimisationRequest
 from dashpot_jobs.schemas.verification import VerificationRequest
 
@@ -45,16 +47,34 @@ def failed_checks(verification: Verification) -> list[Check]:
     return [check for check in verification.checks if not check.passed and check.name != excused]
 
 
-def wider_margins(optimum: Optimum, failed: Sequence[Check]) -> Margins | None:
-    """Margins that allow for what the proof found above the search, or None if none can."""
+def shortfalls(optimum: Optimum, verification: VerificationResult) -> list[Check]:
+    """The failed checks, and the catalogue's ratings that the proof's schedule exceeds."""
+    return failed_checks(verification) + [
+        Check(name="rating", passed=False, message=notice.message)
+        for notice in rating_notices(optimum.sizing, verification.schedule)
+    ]
+
+
+def wider_margins(optimum: Optimum, verification: VerificationResult) -> Margins | None:
+    """Margins that allow for what a failed proof found above the search, or None if none can."""
     searched = {use.name: use.value for use in optimum.best.limits}
-    margins = {}
-    for check in failed:
+    shares = []  # the search's figure over the proof's
+    for check in failed_checks(verification):
         if check.value is None or check.name not in searched:
             return None
-        kept = searched[check.name] / check.value * (1 - getattr(Margins(), check.name))
-        margins[check.name] = round(1 - kept, 5)
-    return None if max(margins.values()) > MARGIN.high else replace(optimum.margins, **margins)
+        shares.append((check.name, searched[check.name] / check.value))
+    for size, row, force, stroke in _rated_rows(optimum.sizing, verification.schedule):
+        if force > 1 and row.force:
+            shares.append(("damper_force", size.design_force / row.force))
+        if stroke > 1 and row.stroke:
+            shares.append(("damper_stroke", size.design_stroke / row.stroke))
+    margins = dict(vars(optimum.margins))
+    for name, share in shares:
+        wanted = round(1 - share * (1 - getattr(Margins(), name)), 5)
+        margins[name] = max(margins[name], wanted)
+    if margins == vars(optimum.margins) or max(margins.values()) > MARGIN.high:
+        return None
+    return Margins(**margins)
 
 
 @dataclass(frozen=True)

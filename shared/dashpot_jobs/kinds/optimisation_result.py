@@ -9,7 +9,7 @@ from dashpot.optimisation import Margins, Optimum
 from dashpot.schedule import Schedule
 from dashpot.verification import Check
 from dashpot_jobs.kinds.base import Json
-from dashpot_jobs.kinds.optimisation_proof import failed_checks
+from dashpot_jobs.kinds.optimisation_proof import failed_checks, shortfalls
 from dashpot_jobs.kinds.verification import VerificationResult
 
 ENGINE_NAMES = {"opensees": "OpenSees", "native": "the native engine"}
@@ -65,7 +65,7 @@ def conclude(
         fresh = fresh and replace(fresh, schedule=None)
         fields["verification"] = Proof(**vars(verification), fresh_suite=fresh)
         warnings += verification.warnings
-        if failed := failed_checks(verification):
+        if failed := shortfalls(optimum, verification):
             message = (
                 f"No design is proven: in {engine}, the search's answer, which is in best, fails."
                 f" {_said(failed)}"
@@ -84,8 +84,8 @@ def _proven(engine: str, verification: VerificationResult, fresh: VerificationRe
     line = f"In {engine} every limit is met, with a drift ratio of {_drift(verification):.3%}."
     if fresh is None:
         return line
-    if failed_checks(fresh):
-        return f"{line} On a fresh suite it does not pass: see the warnings."
+    if failed := failed_checks(fresh):
+        return f"{line} On a fresh suite it does not pass. {_said(failed)}"
     return f"{line} So it is on a fresh suite, with {_drift(fresh):.3%}."
 
 
@@ -105,7 +105,8 @@ def _notices(
         message = (
             f"On a fresh suite (seed {fresh.suite.seed}) the building is"
             f" {' and '.join(over) or 'not shown to be inside the limits'}. {_said(failed)} The"
-            " answer is tuned to the search's records: use more of them, or wider margins."
+            " answer is tuned to the search's records, and suites differ by chance: use more"
+            " records, or wider margins."
         )
         yield Notice("fresh_suite_fails", message)
     if verification.engine == "native":

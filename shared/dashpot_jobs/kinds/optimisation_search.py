@@ -15,6 +15,7 @@ from dashpot.optimisation import Margins, Optimum
 from dashpot.optimisation._driver import advance
 from dashpot.optimisation._problem import Problem
 from dashpot.optimisation._search import Search
+from dashpot.optimisation._sizes import sizing_designs
 from dashpot.optimisation._trials import Batch, Outcome, Trial
 from dashpot_jobs.encoding import from_json, to_json
 from dashpot_jobs.kinds.base import Json, Workspace
@@ -26,7 +27,7 @@ T = TypeVar("T")
 
 MAX_RECORDS = 100
 MAX_SAMPLES = 5_000_000  # each solver keeps the suite in memory
-MAX_RUNS = 50_000  # for free sizes; grouping and tightening must fit in the job's units too
+MAX_RUNS = 50_000  # before the first proof; what later ones add must fit in the job's units too
 
 _UNIT_SECONDS = 0.3  # the queue's cost is about 1% of this
 _FEWEST_UNITS = 16  # in a stage with that many runs, so that no worker idles for long
@@ -61,10 +62,11 @@ class JobSearch:
         if problem.records > most:
             detail = f"this search can run on at most {most} records, got {problem.records}"
             raise InputError(detail, "motions")
-        if problem.max_designs * problem.records > MAX_RUNS:
+        designs = problem.max_designs + sizing_designs(problem)
+        if designs * problem.records > MAX_RUNS:
             detail = (
-                f"{problem.max_designs} designs on {problem.records} records would pass the limit"
-                f" of {MAX_RUNS} runs: give at most {MAX_RUNS // problem.records}, or fewer records"
+                f"up to {designs} designs on {problem.records} records would pass the limit of"
+                f" {MAX_RUNS} runs: allow fewer designs, or use fewer records"
             )
             raise InputError(detail, "max_designs")
 
