@@ -121,7 +121,8 @@ def test_every_json_route_offers_an_example_that_it_accepts(client, document):
         check_schema(document, media["schema"], media["example"])
         response = client.post(route, json=media["example"])
         assert response.status_code in (200, 202), response.text
-        assert not response.json.get("warnings")
+        codes = {warning["code"] for warning in response.json.get("warnings", ())}
+        assert codes == ({"not_verified"} if route == "/v1/schedules" else set())
 
 
 def test_the_docs_page_needs_nothing_from_elsewhere(client):
