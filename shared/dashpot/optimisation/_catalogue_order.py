@@ -147,14 +147,6 @@ def _rated_rows(
                 yield size, row, force / size.rated_force, stroke / size.rated_stroke
 
 
-def rating_excess(sizing: Sizing | None, schedule: Schedule | None) -> dict[str, float]:
-    """The greatest of a schedule's design values over the ratings, by the margin that guards it."""
-    rows = list(_rated_rows(sizing, schedule))
-    if not rows:
-        return {}
-    return {"damper_force": max(r[2] for r in rows), "damper_stroke": max(r[3] for r in rows)}
-
-
 def rating_notices(sizing: Sizing | None, schedule: Schedule | None) -> list[Notice]:
     """A warning for each row of a schedule that asks more than its device gives."""
     return [

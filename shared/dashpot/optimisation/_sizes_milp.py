@@ -4,12 +4,16 @@ import math
 from collections.abc import Mapping
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import csr_array
 
 from dashpot._numeric import Array
 
 _NODES = 150  # unlike a time limit, this gives the same answer on every machine
+_LONGEST = 30.0  # s; a last resort, for a programme whose first node does not end
+_MANY = 200  # with more switches, only those that the relaxation leaves undecided are searched
+_WIDE = 0.3  # unless that ends this far above the relaxation, in a cost of about 1
 
 Terms = Mapping[int, float]
 
@@ -37,16 +41,29 @@ class Milp:
         values, rows, columns = zip(*cells, strict=True)
         matrix = csr_array((values, (rows, columns)), shape=(len(terms), len(cost)))
         rules = LinearConstraint(matrix, lows, highs)
-        found: Array | None = milp(
-            cost,
-            integrality=whole,
-            bounds=Bounds(low, high),
-            constraints=rules,
-            options={"node_limit": _NODES, "mip_rel_gap": 0.002},
-        ).x
+
+        def within(low: Array, high: Array, *, relaxed: bool = False) -> Array | None:
+            x: Array | None = milp(
+                cost,
+                integrality=None if relaxed else whole,
+                bounds=Bounds(low, high),
+                constraints=rules,
+                options={"node_limit": _NODES, "mip_rel_gap": 0.002, "time_limit": _LONGEST},
+            ).x
+            return x
+
+        def keeping(x: Array, settled: NDArray[np.bool_]) -> Array | None:
+            return within(np.where(settled, x.round(), low), np.where(settled, x.round(), high))
+
+        found, gap = None, math.inf
+        if whole.sum() > _MANY and (relaxed := within(low, high, relaxed=True)) is not None:
+            found = keeping(relaxed, whole & (np.abs(relaxed - relaxed.round()) < 1e-6))
+            gap = math.inf if found is None else cost @ (found - relaxed)
+        if gap > _WIDE:
+            answers = [x for x in (found, within(low, high)) if x is not None]
+            found = min(answers, key=lambda x: float(cost @ x), default=None)
         if found is None:
             return None
         # The gap is wider than the small terms of the cost, so those are settled afterwards.
-        fixed = Bounds(np.where(whole, found.round(), low), np.where(whole, found.round(), high))
-        settled: Array | None = milp(cost, bounds=fixed, constraints=rules).x
-        return found if settled is None else settled
+        polished = keeping(found, whole)
+        return found if polished is None else polished

@@ -15,6 +15,7 @@ from dashpot.optimisation._sizes_slopes import Slopes
 _MENU = 6  # devices offered to one position, beside the cheapest that covers it now
 _LEAST = 0.03  # of the largest C: a smaller device is not worth its brace
 _BREACH = 30.0  # the cost of passing a limit by 100%, where the whole design costs about 1
+_FAINT = 0.005
 _DRAG = 0.004
 _ROOM, _ROOM_WORTH = 0.02, 0.1  # a price is a step, so spare capacity is spent on being inside
 
@@ -139,6 +140,8 @@ class Proposal:
 
     def _demand(self, index: int, slopes: Array, value: float, cost: float) -> int:
         """A variable that is at least the figure, where the position has a device."""
+        # Most devices barely feel most others, and a sparse programme is much quicker.
+        slopes = np.where(np.abs(slopes) * self._unit < _FAINT * value, 0, slopes)
         terms, constant = self._linear(slopes, value, self._here.design)
         others = sum(max(slope, 0) for c, slope in terms.items() if c != self._c[index])
         greatest = max(constant + others * self._top, 0)
