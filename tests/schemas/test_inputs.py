@@ -198,7 +198,7 @@ def test_a_returned_damper_loads_unchanged(damper):
         ("/layout/0/bay", 1.7, "whole number, got 1.7"),
         ("/layout/0/bay", "1", "whole number"),
         ("/layout/0/bay", True, "whole number"),
-        ("/layout/0/share", "weight", '"mass"'),
+        ("/layout/0/share", "weight", "one of uniform, mass, stiffness"),
         ("/layout/0/stiffness", "stiff", '"rigid"'),
         ("/dampers/0/exponent", 15, "from 0.01 to 2"),
         ("/dampers/0/coefficient", "471 kN s/m", "the exponent is 0.15"),
