@@ -11,7 +11,7 @@ import pytest
 ROOT = Path(__file__).resolve().parents[1]
 EXAMPLES = [
     pytest.param("".join(blocks), id=page.name)  # a page's later blocks go on from its first
-    for page in sorted([ROOT / "README.md", *ROOT.glob("docs/*.md")])
+    for page in sorted([ROOT / "README.md", *ROOT.glob("docs/**/*.md")])
     if (blocks := re.findall(r"```python\n(.*?)```", page.read_text(), re.DOTALL))
 ]
 
