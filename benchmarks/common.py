@@ -1,20 +1,19 @@
 """What the benchmarks share: a client of a fresh stack, the example bodies, and the verdict."""
 
-import json
 from collections.abc import Iterator
 from contextlib import contextmanager
-from importlib import resources
 from typing import Any
 
 import httpx
 
 from dashpot_cli.stack import temporary_stack
+from dashpot_jobs.examples import EXAMPLES
 
 Json = dict[str, Any]
 
 
 def example(name: str) -> Json:
-    return json.loads(resources.files("dashpot_cli").joinpath(f"examples/{name}.json").read_bytes())
+    return EXAMPLES[name].load()
 
 
 def ten_storey_building() -> Json:

@@ -4,9 +4,6 @@ The six-storey example, at 20% added damping by the extended method, on seven ge
 In brackets is the same, had the prediction been given the roof displacement that the records gave.
 """
 
-import json
-from importlib import resources
-
 import numpy as np
 
 from dashpot._numeric import Array
@@ -17,6 +14,7 @@ from dashpot.hazard import Ntc2018Spectrum
 from dashpot.model import Direction
 from dashpot.motions import generate_channel
 from dashpot.pushover import PushoverBrief, push_over
+from dashpot_jobs.examples import EXAMPLES
 from dashpot_jobs.schemas.distributions import DistributionsSchema
 
 HAZARD = Ntc2018Spectrum(ag=0.293 * 9.80665, f0=2.4, tc_star=0.35, ground="C")
@@ -29,8 +27,7 @@ def spread(predicted: Array, found: Array) -> str:
 
 
 def main() -> None:
-    path = resources.files("dashpot_cli") / "examples" / "distributions-six-storey.json"
-    request = DistributionsSchema().load(json.loads(path.read_text()))
+    request = DistributionsSchema().load(EXAMPLES["distributions-six-storey"].load())
     building = request.building
     brief = DistributionBrief(layout=request.brief.layout, added_damping=0.2, exponent=0.5)
     x, y = (

@@ -1,8 +1,6 @@
 """``dashpot demo``: design dampers for a three-storey frame and verify them, on the real stack."""
 
-import json
 import time
-from importlib import resources
 from typing import Any
 
 import click
@@ -12,14 +10,13 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedCo
 
 from dashpot_cli.stack import temporary_stack
 from dashpot_cli.summary import print_design, print_verification
-
-_EXAMPLE = "examples/verification-3s90.json"
+from dashpot_jobs.examples import EXAMPLES
 
 
 @click.command()
 def demo() -> None:
     """Start the service, design and verify an example's dampers, and stop it again."""
-    body = json.loads(resources.files(__package__).joinpath(_EXAMPLE).read_bytes())
+    body = EXAMPLES["verification-3s90"].load()
     console = Console(markup=False, highlight=False)
     console.print("Starting the API, a Celery worker and Valkey.")
     with (

@@ -3,15 +3,15 @@ import math
 import re
 import subprocess
 import sys
-from importlib.resources import files
 
 import pytest
 from jsonschema import Draft202012Validator, ValidationError
 
+from dashpot_jobs.examples import EXAMPLES
 from tests.api.support import BODY, check_documented, check_schema, problem, refusals
 
 DESIGN = "/v1/designs/five-step"
-EXAMPLE = files("dashpot_cli").joinpath("examples/five-step-3s90.json").read_text(encoding="utf-8")
+EXAMPLE = EXAMPLES["five-step-3s90"].read()
 FRAME = {"name": "A", "kind": "moment", "bays": [6], "elastic_modulus": "210 GPa"}
 FRAMED = json.loads(EXAMPLE)
 FRAMED["building"]["frames"] = [FRAME | {"columns": "HE400B", "beams": "IPE500"}]

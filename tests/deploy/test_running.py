@@ -4,20 +4,18 @@ import json
 import re
 import shutil
 from contextlib import ExitStack
-from importlib import resources
 
 import httpx
 import pytest
 import redis
 
+from dashpot_jobs.examples import EXAMPLES
 from tests.deploy.containers import Project
 from tests.deploy.manifests import TRIGGER, container
 from tests.deploy.tools import MANUAL, SECRETS, compose_services
 from tests.service.harness import PATIENCE, eventually
 
-EXAMPLE = json.loads(
-    resources.files("dashpot_cli").joinpath("examples/verification-3s90.json").read_bytes()
-)
+EXAMPLE = EXAMPLES["verification-3s90"].load()
 BODY = {**EXAMPLE, "motions": {"generate": {"count": 3, "seed": 1}}}
 UNITS = 6  # each record with the dampers and without
 QUICK = {"DASHPOT_WORKERS": "1", "DASHPOT_LEASE_SECONDS": "4"}

@@ -1,11 +1,9 @@
 """Small buildings whose behaviour is known in closed form, and a short way to design for them."""
 
-import json
-from importlib import resources
-
 from dashpot.design import FiveStepBrief, Target, five_step
 from dashpot.hazard import SpectralOrdinate
 from dashpot.model import Building, LayoutEntry, ShearFrame, Storey
+from dashpot_jobs.examples import EXAMPLES
 from dashpot_jobs.schemas.five_step import FiveStepSchema
 
 HAZARD = SpectralOrdinate(acceleration=5.0, corner_period=0.1)
@@ -43,7 +41,7 @@ def codes(result):
 
 
 def example(name):
-    return json.loads((resources.files("dashpot_cli") / "examples" / f"{name}.json").read_text())
+    return EXAMPLES[name].load()
 
 
 def design_example(name):

@@ -1,17 +1,15 @@
 """The modal analysis over HTTP. It needs no ledger."""
 
-import json
-from importlib.resources import files
-
 import pytest
 
 from dashpot_api.app import create_app
+from dashpot_jobs.examples import EXAMPLES
 from dashpot_jobs.schemas.five_step import FiveStepSchema
 from dashpot_jobs.schemas.modal import ModalSchema
 from dashpot_jobs.settings import Settings
 
 ROUTE = "/v1/analyses/modal"
-BODY = json.loads(files("dashpot_cli").joinpath("examples/modal-five-storey.json").read_bytes())
+BODY = EXAMPLES["modal-five-storey"].load()
 NONLINEAR = [{"storey": 1, "coefficient": 4e5, "exponent": 0.3}]
 
 

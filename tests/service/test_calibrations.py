@@ -1,13 +1,11 @@
 """Calibrations on the real stack."""
 
-import json
-from importlib.resources import files
-
 import pytest
 
+from dashpot_jobs.examples import EXAMPLES
 from tests.calibration.oscillator import GROUNDS, MASS, STIFFNESS, TIMES, shear_reduction
 
-EXAMPLE = json.loads((files("dashpot_cli") / "examples" / "calibration-3s90.json").read_text())
+EXAMPLE = EXAMPLES["calibration-3s90"].load()
 
 
 @pytest.fixture(scope="module")

@@ -1,16 +1,14 @@
 """Capacity assessments on records, on the real stack."""
 
-import json
-from importlib.resources import files
-
 import numpy as np
 import pytest
 
+from dashpot_jobs.examples import EXAMPLES
 from dashpot_jobs.schemas.capacity_assessment import CapacityAssessmentSchema
 
 ROUTE = "capacity-assessments"
 BODY = CapacityAssessmentSchema.example
-PUSHOVER = json.loads((files("dashpot_cli") / "examples" / "pushover-3s90.json").read_text())
+PUSHOVER = EXAMPLES["pushover-3s90"].load()
 
 
 def test_the_example_gives_a_point_on_its_demand_curve_and_its_files(service):

@@ -1,12 +1,11 @@
 """Processes are killed, frozen and starved, and every job ends as if they had not been."""
 
-import json
 from contextlib import contextmanager
-from importlib import resources
 from unittest.mock import ANY
 
 import pytest
 
+from dashpot_jobs.examples import EXAMPLES
 from dashpot_jobs.kinds.base import Split
 from dashpot_jobs.ledger import Jobs, Store, Work, presence
 from dashpot_jobs.settings import Settings
@@ -18,7 +17,7 @@ API, WORKER, BROKER = "gunicorn", "dashpot_worker.worker", "valkey-server"
 
 
 def example(name):
-    return json.loads(resources.files("dashpot_cli").joinpath(f"examples/{name}.json").read_bytes())
+    return EXAMPLES[name].load()
 
 
 def nearly(document):

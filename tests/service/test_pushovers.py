@@ -1,12 +1,11 @@
 """Pushovers on the real stack."""
 
-import json
-from importlib.resources import files
-
 import numpy as np
 import pytest
 
-BODY = json.loads((files("dashpot_cli") / "examples" / "pushover-3s90.json").read_text())
+from dashpot_jobs.examples import EXAMPLES
+
+BODY = EXAMPLES["pushover-3s90"].load()
 
 
 def test_the_example_gives_its_curve_limit_states_and_files(service):

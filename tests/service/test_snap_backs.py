@@ -1,12 +1,11 @@
 """Snap-back tests on the real stack."""
 
-import json
-from importlib.resources import files
-
 import numpy as np
 import pytest
 
-BODY = json.loads((files("dashpot_cli") / "examples" / "snap-back-five-storey.json").read_text())
+from dashpot_jobs.examples import EXAMPLES
+
+BODY = EXAMPLES["snap-back-five-storey"].load()
 
 
 def test_the_example_gives_its_damping_and_files(service):

@@ -1,16 +1,15 @@
 """Sweeps on the real stack."""
 
 import csv
-import json
-from importlib.resources import files
 
 import pytest
 
 from dashpot_jobs.encoding import from_json
+from dashpot_jobs.examples import EXAMPLES
 from dashpot_jobs.kinds.sweep import SweepResult
 from dashpot_jobs.schemas.sweep import SweepSchema
 
-BODY = json.loads((files("dashpot_cli") / "examples" / "sweep-five-storey.json").read_text())
+BODY = EXAMPLES["sweep-five-storey"].load()
 
 
 def run(service, body):

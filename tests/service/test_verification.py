@@ -5,15 +5,14 @@ import json
 import math
 import subprocess
 import sys
-from importlib import resources
 
 import numpy as np
 import pytest
 from scipy import signal
 
-EXAMPLE = json.loads(
-    resources.files("dashpot_cli").joinpath("examples/verification-3s90.json").read_bytes()
-)
+from dashpot_jobs.examples import EXAMPLES
+
+EXAMPLE = EXAMPLES["verification-3s90"].load()
 MASS, STIFFNESS, COEFFICIENT = 1e5, 4e6, 2e5
 OSCILLATOR = {
     "storeys": [{"height": 4, "mass": MASS}],
@@ -218,8 +217,7 @@ def test_the_demo_verifies_seven_records_and_stops():
 
 def test_the_flexible_edge_governs_a_twisting_building(service):
     """Its mass centres are 0.7 m off the middle frame, towards frame CFI."""
-    example = resources.files("dashpot_cli").joinpath("examples/distributions-six-storey.json")
-    given = json.loads(example.read_bytes())
+    given = EXAMPLES["distributions-six-storey"].load()
     body = {
         "building": given["building"],
         "hazard": {"kind": "ntc2018", "ag": "0.293 g", "f0": 2.4, "tc_star": 0.35, "ground": "C"},

@@ -1,9 +1,7 @@
 """Sweeps against Palermo et al. (2022), closed forms and a plain state-space model."""
 
-import json
 import math
 from dataclasses import replace
-from importlib.resources import files
 
 import numpy as np
 import pytest
@@ -14,12 +12,13 @@ from marshmallow import ValidationError
 from dashpot.errors import InputError
 from dashpot.model import Building, LayoutEntry, ShearFrame, Storey
 from dashpot.sweeps import SingleDamper, SweepBrief, sweep
+from dashpot_jobs.examples import EXAMPLES
 from dashpot_jobs.kinds.sweep import SweepKind
 from dashpot_jobs.schemas.base import input_errors
 from dashpot_jobs.schemas.sweep import SweepSchema
 from tests.buildings import three_storey_frame
 
-BODY = json.loads((files("dashpot_cli") / "examples" / "sweep-five-storey.json").read_text())
+BODY = EXAMPLES["sweep-five-storey"].load()
 MASS, STIFFNESS = 1e5, 1e8
 PERCENTS = np.linspace(0.01, 1, 100)
 
