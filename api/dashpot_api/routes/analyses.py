@@ -8,8 +8,8 @@ from dashpot.errors import InputError
 from dashpot.modal import ModalAnalysis, modal_analysis
 from dashpot.schedule import Schedule
 from dashpot_api import services
-from dashpot_api.routing import Blueprint, documents_errors, json_body, json_result
-from dashpot_api.schedule_formats import result_or_schedule
+from dashpot_api.formats import reported
+from dashpot_api.routing import Blueprint, documents_errors, json_body
 from dashpot_jobs.schemas.capacity import CapacitySpectrumRequest, CapacitySpectrumSchema
 from dashpot_jobs.schemas.modal import ModalRequest, ModalSchema
 
@@ -18,7 +18,7 @@ blueprint = Blueprint("analyses", __name__, description="Analyse a building and 
 
 @blueprint.post("/v1/analyses/modal")
 @json_body(ModalSchema)
-@json_result(ModalAnalysis)
+@reported(ModalAnalysis, "modal")
 def analyse_modes(request: ModalRequest) -> ModalAnalysis:
     """Undamped and complex modes, and the generalised oscillators of Palermo et al. (2022)."""
     return modal_analysis(request.building, request.brief)
@@ -32,7 +32,7 @@ def _schedule(assessment: Assessment) -> Schedule:
 
 @blueprint.post("/v1/analyses/capacity-spectrum")
 @json_body(CapacitySpectrumSchema)
-@result_or_schedule(Assessment, _schedule)
+@reported(Assessment, "capacity-spectrum", _schedule)
 @documents_errors(HTTPStatus.SERVICE_UNAVAILABLE)
 def assess_capacity(request: CapacitySpectrumRequest) -> Assessment:
     """How far a building will move, or the least damping that keeps it within a limit."""

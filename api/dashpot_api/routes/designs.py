@@ -8,8 +8,8 @@ from dashpot.distributions import Distributions, distribute
 from dashpot.errors import InputError
 from dashpot.schedule import Schedule, predicted_schedule
 from dashpot_api import services
+from dashpot_api.formats import reported
 from dashpot_api.routing import Blueprint, documents_errors, json_body
-from dashpot_api.schedule_formats import result_or_schedule
 from dashpot_jobs.schemas.distributions import DistributionsRequest, DistributionsSchema
 from dashpot_jobs.schemas.five_step import FiveStepRequest, FiveStepSchema
 
@@ -18,7 +18,7 @@ blueprint = Blueprint("designs", __name__, description="Size dampers in closed f
 
 @blueprint.post("/v1/designs/five-step")
 @json_body(FiveStepSchema)
-@result_or_schedule(FiveStepDesign, lambda design: design.schedule)
+@reported(FiveStepDesign, "five-step", lambda design: design.schedule)
 def design_in_five_steps(request: FiveStepRequest) -> FiveStepDesign:
     """Size dampers by the direct five-step procedure of Palermo et al. (2018)."""
     design = five_step(request.building, request.hazard, request.brief)
@@ -36,7 +36,7 @@ def _only_schedule(result: Distributions) -> Schedule:
 
 @blueprint.post("/v1/designs/distributions")
 @json_body(DistributionsSchema)
-@result_or_schedule(Distributions, _only_schedule)
+@reported(Distributions, "distributions", _only_schedule)
 @documents_errors(HTTPStatus.SERVICE_UNAVAILABLE)
 def design_by_distributions(request: DistributionsRequest) -> Distributions:
     """Size dampers for a target damping, in each distribution of Landi et al. (2020)."""

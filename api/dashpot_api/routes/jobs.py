@@ -51,6 +51,7 @@ class JobLinks:
     result: str
     request: str
     cancel: str
+    report: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -172,6 +173,7 @@ def _linked(job: ledger.Job) -> Job:
         result=url_for("jobs.show_result", id=job.id),
         request=url_for("jobs.show_request", id=job.id),
         cancel=url_for("jobs.cancel_job", id=job.id),
+        report=url_for("reports.show_report", id=job.id),
     )
     return Job(**vars(job), links=links)
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from http import HTTPStatus
-from typing import Any
+from typing import Any, TypeVar
 
 from flask import Response, url_for
 from werkzeug.exceptions import Conflict, NotFound
@@ -12,6 +12,14 @@ from dashpot.motions import ResponseSpectrum, response_spectrum
 from dashpot.motions._archive import FileRecord, SkippedFile, read_records
 from dashpot.motions._zip import is_zip
 from dashpot_api import services
+from dashpot_api.formats import (
+    UnitsSchema,
+    answer,
+    asked_units,
+    documents_forms,
+    documents_units,
+    report_response,
+)
 from dashpot_api.openapi import Versioned
 from dashpot_api.routes.records_query import ListSchema, SpectrumSchema, UploadSchema, check_work
 from dashpot_api.routing import (
@@ -21,13 +29,14 @@ from dashpot_api.routing import (
     documents_errors,
     documents_response,
     json_response,
-    json_result,
 )
 from dashpot_api.upload import documents_upload, read_upload
 from dashpot_jobs.encoding import result_json, to_json
 from dashpot_jobs.records import ListedRecord, RecordInUseError, RecordSummary
 
 MOST_RECORD_BYTES = 64_000_000
+
+T = TypeVar("T")
 
 blueprint = Blueprint("records", __name__, description="Ground motions, for jobs to use by id.")
 _documents_lookup = documents_errors(HTTPStatus.NOT_FOUND, HTTPStatus.SERVICE_UNAVAILABLE)
@@ -59,6 +68,10 @@ class RecordList:
     next: str | None
 
 
+class _SpectrumSchema(SpectrumSchema, UnitsSchema):
+    pass
+
+
 @blueprint.post("/v1/records")
 @blueprint.query(UploadSchema)
 @documents_upload("A record, a zip of records or an xlsx workbook", MOST_RECORD_BYTES)
@@ -73,14 +86,14 @@ def upload_record(**options: Any) -> Response:
     name, data, options = read_upload(MOST_RECORD_BYTES, UploadSchema, options)
     found = read_records(data, name=name, **options)
     stored = tuple(map(_stored, found.records))
-    answer = to_json(RecordUpload(records=stored, skipped=found.skipped)) if is_zip(data) else {}
+    body = to_json(RecordUpload(records=stored, skipped=found.skipped)) if is_zip(data) else {}
     if len(stored) > 1:
-        answer, location = {**answer, "version": __version__}, url_for("records.list_records")
+        body, location = {**body, "version": __version__}, url_for("records.list_records")
     else:
         summary = result_json(stored[0])
-        answer |= {field: summary[field] for field in summary if field not in ("file", "sheet")}
+        body |= {field: summary[field] for field in summary if field not in ("file", "sheet")}
         location = url_for("records.show_record", id=stored[0].id)
-    response = json_response(answer, HTTPStatus.CREATED)
+    response = json_response(body, HTTPStatus.CREATED)
     response.location = location
     return response
 
@@ -98,30 +111,41 @@ def list_records(limit: int, cursor: str | None = None) -> Response:
 
 
 @blueprint.get("/v1/records/<id>")
+@documents_units
 @_documents_lookup
-@json_result(RecordSummary)
-def show_record(id: str) -> RecordSummary:
+@documents_forms(RecordSummary)
+def show_record(id: str) -> Response:
     """Show what a stored record holds."""
-    summary = services.records().summary(id)
-    if summary is None:
-        raise NotFound(_NO_RECORD)
-    return summary
+    summary = _found(services.records().summary(id))
+
+    def report() -> Response:
+        record = _found(services.records().get(id))
+        return report_response("record", record, summary, units=asked_units())
+
+    return answer(summary, report=report)
 
 
 @blueprint.get("/v1/records/<id>/spectrum")
-@blueprint.query(SpectrumSchema)
+@blueprint.query(_SpectrumSchema)
 @_documents_lookup
-@json_result(ResponseSpectrum)
+@documents_forms(ResponseSpectrum)
 def show_record_spectrum(
-    id: str, periods: tuple[float, ...], damping: float, channel: int | None = None
-) -> ResponseSpectrum:
+    id: str,
+    periods: tuple[float, ...],
+    damping: float,
+    channel: int | None = None,
+    units: str = "si",
+) -> Response:
     """Compute the elastic response spectra of one channel of a record."""
-    record = services.records().get(id)
-    if record is None:
-        raise NotFound(_NO_RECORD)
-    motion = record.channel(channel)
+    motion = _found(services.records().get(id)).channel(channel)
     check_work(motion, periods)
-    return response_spectrum(motion, periods, damping)
+    spectrum = response_spectrum(motion, periods, damping)
+
+    def report() -> Response:
+        asked = (_found(services.records().summary(id)), channel)
+        return report_response("record-spectrum", asked, spectrum, units=units)
+
+    return answer(spectrum, report=report)
 
 
 @blueprint.delete("/v1/records/<id>")
@@ -138,6 +162,12 @@ def delete_record(id: str) -> Response:
     response = Response(status=HTTPStatus.NO_CONTENT)
     del response.headers["Content-Type"]
     return response
+
+
+def _found(value: T | None) -> T:
+    if value is None:
+        raise NotFound(_NO_RECORD)
+    return value
 
 
 def _stored(found: FileRecord) -> UploadedRecord:

@@ -11,13 +11,14 @@ from flask import Response
 
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions, predicted_schedule
 from dashpot_api import services
+from dashpot_api.formats import UnitsSchema, answer, documents_forms, report_response
 from dashpot_api.problems import problem
-from dashpot_api.query import QueryQuantity, QuerySchema
+from dashpot_api.query import QueryQuantity
+from dashpot_api.routes._stored import loaded_request
 from dashpot_api.routes.jobs import WaitSchema, found, unless_succeeded
 from dashpot_api.routing import Blueprint, documents_errors, json_body
-from dashpot_api.schedule_formats import answer, documents_json_or_csv
 from dashpot_jobs.kinds.base import JobKind
-from dashpot_jobs.ledger import ENVELOPE_FIELDS
+from dashpot_jobs.ledger import Job
 from dashpot_jobs.schemas.fields import Choice, Text, loader
 from dashpot_jobs.schemas.quantities import RATIO
 from dashpot_jobs.schemas.schedule import (
@@ -33,7 +34,7 @@ class _Factor(QueryQuantity):
         self.metadata = {**self.metadata, "description": description}
 
 
-class _FormatSchema(QuerySchema):
+class _FormatSchema(UnitsSchema):
     format = Choice("json", "csv", doc="By default as the Accept header says, else json.")
 
 
@@ -56,18 +57,25 @@ def make_blueprint(kinds: Sequence[JobKind[Any]]) -> Blueprint:
     @blueprint.post("/v1/schedules")
     @blueprint.query(_FormatSchema)
     @json_body(DeviceScheduleSchema)
-    @documents_json_or_csv(Schedule)
-    def schedule_dampers(request: ScheduleRequest, format: str | None = None) -> Response:
+    @documents_forms(Schedule, sheet=True)
+    def schedule_dampers(
+        request: ScheduleRequest, format: str | None = None, units: str = "si"
+    ) -> Response:
         """Make a preliminary schedule from any dampers that have predicted peaks."""
         schedule = predicted_schedule(request.dampers, request.schedule)
-        return answer(schedule, lambda: schedule, format)
+        return _answer(request, schedule, format, units)
 
     @blueprint.get("/v1/jobs/<id>/schedule")
     @blueprint.query(_JobScheduleSchema)
-    @documents_json_or_csv(Schedule)
+    @documents_forms(Schedule, sheet=True)
     @documents_errors(HTTPStatus.NOT_FOUND, HTTPStatus.CONFLICT, HTTPStatus.SERVICE_UNAVAILABLE)
     def show_schedule(
-        id: str, wait: float = 0, format: str | None = None, case: str | None = None, **factors: Any
+        id: str,
+        wait: float = 0,
+        format: str | None = None,
+        case: str | None = None,
+        units: str = "si",
+        **factors: Any,
     ) -> Response:
         """Fetch a job's device schedule, with its request's factors unless the query has others.
 
@@ -77,9 +85,9 @@ def make_blueprint(kinds: Sequence[JobKind[Any]]) -> Blueprint:
         if refusal := unless_succeeded(id, wait):
             return refusal
         jobs, owner = services.jobs(), services.owner()
-        kind = by_name[found(services.awaited_job(id, 0)).kind]
-        body = json.loads(found(jobs.request(owner, id)))
-        request = loader(kind.schema).load({k: body[k] for k in body if k not in ENVELOPE_FIELDS})
+        job = found(jobs.get(owner, id))
+        kind, posted = by_name[job.kind], found(jobs.request(owner, id))
+        body, request = json.loads(posted), loaded_request(kind, posted)
         options = _overridden(
             loader(ScheduleOptionsSchema).load(body.get("schedule") or {}), factors
         )
@@ -88,9 +96,25 @@ def make_blueprint(kinds: Sequence[JobKind[Any]]) -> Blueprint:
             schedule = kind.schedule(request, result, options, case)
         except NoScheduleError as error:
             return problem(HTTPStatus.CONFLICT, f"The job has no device schedule. {error}")
-        return answer(schedule, lambda: schedule, format, f"schedule-{id}")
+        return _answer(None, schedule, format, units, job)
 
     return blueprint
+
+
+def _answer(
+    request: ScheduleRequest | None,
+    schedule: Schedule,
+    form: str | None,
+    units: str,
+    job: Job | None = None,
+) -> Response:
+    return answer(
+        schedule,
+        report=lambda: report_response("schedule", request, schedule, units=units, job=job),
+        schedule=lambda: schedule,
+        form=form,
+        name=f"schedule-{job.id}" if job else "schedule",
+    )
 
 
 def _overridden(options: ScheduleOptions, factors: dict[str, Any]) -> ScheduleOptions:

@@ -6,6 +6,7 @@ from typing import Any, Literal
 from dashpot.errors import Notice
 from dashpot.hazard import ElasticSpectrum, elastic_spectrum
 from dashpot.motions import read_spectrum
+from dashpot_api.formats import reported
 from dashpot_api.query import QueryQuantity, QuerySchema
 from dashpot_api.routing import Blueprint, json_body, json_result
 from dashpot_api.upload import documents_upload, read_upload
@@ -43,7 +44,7 @@ class _HazardUploadSchema(QuerySchema):
 
 @blueprint.post("/v1/spectra")
 @json_body(ElasticSpectrumSchema)
-@json_result(ElasticSpectrum)
+@reported(ElasticSpectrum, "spectrum")
 def compute_spectrum(arguments: dict[str, Any]) -> ElasticSpectrum:
     """Compute a hazard's elastic spectrum at any damping, by its code's own rule."""
     return elastic_spectrum(**arguments)
