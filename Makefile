@@ -4,7 +4,7 @@ BIN := $(VENV)/bin
 PACKAGES := $(VENV)/.packages
 READY := $(VENV)/.installed
 
-.PHONY: demo serve test lint install pins
+.PHONY: demo serve test lint validation install pins
 
 demo: $(READY)
 	$(BIN)/dashpot demo
@@ -20,6 +20,10 @@ lint: $(PACKAGES)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Rewrites the tables of docs/validation.md; ARGS may name some of them.
+validation: $(READY)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.validation $(ARGS)
 
 install: $(READY)
 

@@ -4,6 +4,7 @@ Every figure is the method's over the mean of the suite's peaks. A drift or a fo
 the storey where the time histories have their largest, and then the range over all storeys.
 """
 
+import functools
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -16,12 +17,14 @@ from dashpot.capacity import Assessment, CapacityBrief, CapacitySource, assess
 from dashpot.engines import Run, Shaking, time_history
 from dashpot.hazard import Ec8Spectrum
 from dashpot.model import Building, Damper
-from dashpot.motions import Channel, generate_channel, pseudo_accelerations
+from dashpot.motions import Channel, generate_channel
 from dashpot.pushover import PushoverBrief, push_over
 
 HAZARD = Ec8Spectrum(ag=0.24 * GRAVITY, ground="C")
 SCALES = (1.0, 1.25, 1.5, 1.75, 2.0, 3.0)
 SEED, RECORDS = 11, 14  # not a seed that the velocity factor was fitted to
+TARGET = (0.8, 1.2)  # for the mean over the intensities
+FIGURES = {"roof": "roof", "drift": "drifts", "force": "forces"}
 METHODS = {
     "inelastic_spectra": CapacityBrief(method="inelastic_spectra"),
     "inelastic_spectra, adaptive": CapacityBrief(method="inelastic_spectra", adaptive_damping=True),
@@ -62,59 +65,60 @@ def shaken(
     return mean_peaks(runs)
 
 
-def row(label: str, values: Sequence[float], last: str = "") -> None:
-    cells = " | ".join(f"{value:.2f}" for value in values)
-    print(f"| {label} | {cells} | {np.mean(values):.2f} | {last} |")
-
-
 def extremes(ratios: Array) -> str:
     """The least and the greatest of ratios by intensity and storey, each with its storey."""
     low, high = ratios.min(axis=0), ratios.max(axis=0)
     return f"{low.min():.2f} ({low.argmin() + 1}) to {high.max():.2f} ({high.argmax() + 1})"
 
 
-def suite_damping_factor(suite: Sequence[Channel], period: float, damping: float) -> float:
-    """The B that would have been exact: the hazard over the suite's mean damped spectrum."""
-    damped = [pseudo_accelerations(each, np.array([period]), damping=damping) for each in suite]
-    return HAZARD.at(period) / float(np.mean(damped))
+@dataclass(frozen=True)
+class Ratios:
+    """A method's figures over the time histories'."""
+
+    governing: Array  # by intensity, in the storey where the time histories have their largest
+    all_storeys: Array  # by intensity and storey
 
 
-def study(name: str, building: Building, dampers: Sequence[Damper], suite: list[Channel]) -> None:
+def study(
+    building: Building, dampers: Sequence[Damper], suite: Sequence[Channel]
+) -> dict[tuple[str, str], Ratios]:
+    """By method and figure."""
     source = CapacitySource(pushover=push_over(building, PushoverBrief(roof_drift_ratio=0.03)))
     hazards = [replace(HAZARD, ag=scale * HAZARD.ag) for scale in SCALES]
     histories = [shaken(building, dampers, suite, scale) for scale in SCALES]
-    first = assess(building, HAZARD, source, CapacityBrief(dampers=tuple(dampers)))
-    period = first.oscillator.mode_period
-    damping = first.damper_damping.by_energy if first.damper_damping else 0.0
-    exact_factor = suite_damping_factor(suite, period, damping)
-    print(f"\n{name}: {period:.2f} s, {damping:.1%}; the suite's own B is {exact_factor:.2f}\n")
-    print(f"| | {' | '.join(f'×{scale:g}' for scale in SCALES)} | Mean | All storeys (which) |")
-    print("|---" * (len(SCALES) + 3) + "|")
-    means = {}
+    found = {}
     for method, brief in METHODS.items():
         results = [
             assess(building, hazard, source, replace(brief, dampers=tuple(dampers)))
             for hazard in hazards
         ]
         if not all(result.within_capacity for result in results):
-            raise RuntimeError(f"{name}, {method}: the demand is off the curve")
-        row(f"**{method}**: ductility", [result.ductility or 0 for result in results])
-        for label, field in (("roof", "roof"), ("drift", "drifts"), ("force", "forces")):
+            raise RuntimeError(f"{method}: the demand is off the curve")
+        for figure, field in FIGURES.items():
             exact = np.array([getattr(peaks, field) for peaks in histories])
             ratios = np.array([getattr(mean_peaks([each]), field) for each in results]) / exact
             governing = ratios[np.arange(len(SCALES)), exact.argmax(axis=1)]
-            spread = "" if field == "roof" else extremes(ratios)
-            row(label, governing.tolist(), spread)
-            means[f"{name}, {method}, {label}"] = float(governing.mean())
-    print()
-    for what, mean in means.items():
-        report(what, f"{mean:.2f}", "0.8 to 1.2", 0.8 <= mean <= 1.2)
+            found[method, figure] = Ratios(governing, ratios)
+    return found
+
+
+@functools.cache
+def studies() -> dict[str, dict[tuple[str, str], Ratios]]:
+    """By frame."""
+    suite = [generate_channel(HAZARD, seed=SEED, index=index) for index in range(RECORDS)]
+    return {"concrete": study(*concrete_frame(), suite), "steel": study(*steel_frame(), suite)}
 
 
 def main() -> None:
-    suite = [generate_channel(HAZARD, seed=SEED, index=index) for index in range(RECORDS)]
-    study("Concrete", *concrete_frame(), suite)
-    study("Steel", *steel_frame(), suite)
+    """Every intensity, where the manual gives their mean and range."""
+    print("Intensities:", *(f"×{scale:g}" for scale in SCALES))
+    for frame, found in studies().items():
+        for (method, figure), ratios in found.items():
+            mean = ratios.governing.mean()
+            cells = " ".join(f"{ratio:.2f}" for ratio in ratios.governing)
+            measured = f"{cells}; any storey {extremes(ratios.all_storeys)}; mean {mean:.2f}"
+            target = f"{TARGET[0]} to {TARGET[1]}"
+            report(f"{frame}, {method}, {figure}", measured, target, TARGET[0] <= mean <= TARGET[1])
 
 
 if __name__ == "__main__":

@@ -97,6 +97,7 @@ class Claim:
 C_ALONG, F_ALONG = ["total_coefficient_along"], ["total_force_along"]
 OTHERS = on_reference(*EVERY)
 TWO, FOUR = (on_reference(f"{EFFICIENT}({n}), extended") for n in (2, 4))
+PLOTTED = "plotted only"
 TOP = LEVELS[1:]
 CLAIMS = {
     "The energy distributions need the least coefficient (ΣC along y, on uniform)": [
@@ -115,8 +116,8 @@ CLAIMS = {
         Claim("residual drift", "-15 to +17", changes(four("residual_drift"), OTHERS)),
         Claim("acceleration", "-15 to +5", changes(four("acceleration"), OTHERS)),
     ],
-    "and all are well below the bare building's (greatest, on bare)": [
-        Claim(name, "in figures only", changes([f"{name}_max"], [(c, "bare") for c in EVERY]))
+    "All are well below the bare building's (greatest, on bare)": [
+        Claim(name, PLOTTED, changes([f"{name}_max"], [(c, "bare") for c in EVERY]))
         for name in ("drift", "residual_drift", "acceleration")
     ],
     "Drift and the energy distributions save force (ΣF along y, on uniform)": [
@@ -151,8 +152,8 @@ def span(figures: Iterable[float]) -> str:
     return " to ".join(dict.fromkeys(f"{round(v):+d}" for v in (min(values), max(values))))
 
 
-def main() -> None:
-    seeds = size(__doc__, "seeds", 1)
+def run_studies(seeds: int) -> list[Study]:
+    """One job for each seed from 1, and its time."""
     body = example("comparison-six-storey")
     studies = []
     with warm_service(2) as service:
@@ -168,7 +169,12 @@ def main() -> None:
             what = f"Seed {seed}: {len(result['cases'])} cases, {len(runs)} analyses"
             report(what, f"{seconds:.1f} s", "under 60 s", seconds < 60)
             studies.append(Study(result))
+    return studies
 
+
+def main() -> None:
+    seeds = size(__doc__, "seeds", 1)
+    studies = run_studies(seeds)
     heads = "".join(f"{f'seed {seed}':>13}" for seed in range(1, seeds + 1))
     print(f"\n{'Changes in %':26}{'paper':>16}{heads}")
     for conclusion, claims in CLAIMS.items():

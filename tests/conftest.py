@@ -1,7 +1,7 @@
-from pathlib import Path
-
 import pytest
 from hypothesis import settings
+
+from tests.real_records import records_folder
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")
@@ -14,7 +14,7 @@ LONGEST_FIRST = (
     "tests/service/test_serve.py",
     "tests/service/",
     "tests/deploy/",
-    "tests/test_packaging.py",
+    "tests/docs/",
     "tests/engines/",
     "tests/validation/",
 )
@@ -30,8 +30,6 @@ def pytest_collection_modifyitems(items):
 
 @pytest.fixture(scope="session")
 def shared_records():
-    """The folder of real, public records beside the checkout. They are not ours to ship."""
-    folder = Path(__file__).resolve().parents[2] / "shared" / "records"
-    if not (folder / "manifest.json").exists():
+    if (folder := records_folder()) is None:
         pytest.skip("there is no shared/records folder beside the checkout")
     return folder

@@ -1,13 +1,11 @@
-import json
 import math
 
 import numpy as np
 import pytest
 from scipy.signal import lsim
 
-from dashpot.motions import Channel, pseudo_accelerations, read_record, response_spectrum
+from dashpot.motions import Channel, pseudo_accelerations, response_spectrum
 
-G = 9.80665
 NOISE = Channel("noise", 0.01, np.random.default_rng(0).normal(size=400))
 
 
@@ -50,24 +48,3 @@ def test_both_functions_give_one_pseudo_acceleration():
     periods = [0, 0.013, 0.4, 30]
     expected = tuple(pseudo_accelerations(NOISE, periods))
     assert response_spectrum(NOISE, periods).accelerations == expected
-
-
-@pytest.mark.parametrize(("index", "component"), [(0, "h1"), (1, "h2")])
-def test_it_matches_the_spectra_that_peer_publishes(shared_records, index, component):
-    published = json.loads((shared_records / "spectra/RSN8883_peer_spectra.json").read_bytes())
-    [channel] = read_record((shared_records / published["fnames"][index]).read_bytes()).channels
-    periods, expected = np.array(published["period"]), np.array(published["spectra"][1][component])
-    errors = np.abs(np.array(response_spectrum(channel, periods).accelerations) / G / expected - 1)
-    # What any exact solution reaches: PEER treats periods of under ten steps differently.
-    assert errors[periods >= 0.05].max() < 1e-4
-    assert errors.max() < 0.02
-
-
-@pytest.mark.parametrize(("column", "damping"), list(enumerate([0.05, 0.07, 0.1, 0.2, 0.3], 2)))
-def test_it_matches_the_spectra_that_itaca_publishes(shared_records, column, damping):
-    table = np.loadtxt(shared_records / "spectra/16858_H1.rs", skiprows=1)
-    table = table[table[:, 0] >= 0.1]
-    [channel] = read_record((shared_records / "16858_H1.cor.acc").read_bytes()).channels
-    found = response_spectrum(channel, table[:, 0], damping).accelerations
-    # The published values are this far from any exact solution.
-    assert found == pytest.approx(table[:, column], rel=0.011)

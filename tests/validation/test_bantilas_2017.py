@@ -17,6 +17,8 @@ from dashpot.engines import Shaking, time_history
 from dashpot.hazard import Ec8Spectrum
 from dashpot.model import Building, ShearFrame, Storey
 from dashpot.motions import generate_channel
+from tests.validation.ours import velocity_factors
+from tests.validation.published import VELOCITY_FACTORS
 
 LEVELS = [0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.75, 0.8, 0.9, 1.0]
 
@@ -60,17 +62,9 @@ def test_strength_reduction_tends_to_c_mu_at_long_periods_and_to_one_at_short(da
     assert factors(1e-5, damping, 3)[1] == pytest.approx(1, rel=1e-4)
 
 
-@pytest.mark.parametrize(
-    ("period", "damping", "ductility", "published"),
-    [
-        *[(0.61, 0.208, *pair) for pair in [(1, 1.06), (1.18, 1.04), (1.39, 1.02), (1.63, 1.01)]],
-        (0.61, 0.208, 2.64, 0.94),
-        *[(1.69, 0.16, *pair) for pair in [(1, 0.84), (1.08, 0.83), (1.25, 0.81), (1.8, 0.75)]],
-    ],
-)
-def test_velocity_factor_matches_table_9(period, damping, ductility, published):
-    # Our fit is to generated motions and the paper's to twenty recorded ones.
-    assert factors(period, damping, ductility)[2] == pytest.approx(published, rel=0.1)
+@pytest.mark.parametrize("frame", VELOCITY_FACTORS, ids=str)
+def test_velocity_factor_matches_table_9(frame):
+    assert VELOCITY_FACTORS[frame].agrees_with(velocity_factors(*frame))
 
 
 @pytest.mark.parametrize(("period", "damping"), [(0.35, 0.15), (2.2, 0.35)])

@@ -4,28 +4,18 @@ import math
 
 import pytest
 
-from dashpot.model import Building, LayoutEntry, MomentFrame, Section, Storey
-from dashpot.sweeps import FrameFamily, SweepBrief, sweep
+from tests.validation.ours import COLUMN, frame_family
 
-COLUMN = Section.rectangle(width=0.4, depth=0.4)
-FRAME = MomentFrame(name="A", bays=[6], elastic_modulus=2e10, columns=COLUMN, beams=COLUMN)
-BUILDING = Building(storeys=[Storey(height=3, mass=8e4)], frames=[FRAME])
 RATIOS = (0.5, 1, 2, 5, 10)
-
-
-def family(storeys, nominal=0.05):
-    members = FrameFamily(stiffness_ratios=RATIOS, storeys=storeys)
-    brief = SweepBrief(layout=[LayoutEntry(bay=1)], nominal_damping=[nominal], frame_family=members)
-    return sweep(BUILDING, brief)
 
 
 @pytest.fixture(scope="module")
 def paper():
-    return family((2, 3, 4, 5, 6))
+    return frame_family((2, 3, 4, 5, 6), RATIOS)
 
 
 def test_one_storey_follows_eq_5_3_and_the_portal_frames_stiffness():
-    for row in family((1,)).frame_family:
+    for row in frame_family((1,), RATIOS).frame_family:
         exact = math.sqrt((6 * row.stiffness_ratio + 4) / (6 * row.stiffness_ratio + 1))
         assert row.rigid_columns.rho_period == pytest.approx(exact)
         assert row.rigid_columns.rho_damping == pytest.approx(exact)

@@ -4,83 +4,40 @@ import math
 
 import pytest
 
-from dashpot.modal import ModalBrief, complex_modes, modal_analysis, nominal_damping
-from dashpot.model import Damper, Position
+from dashpot.modal import ModalBrief, modal_analysis
 from tests.modal.cases import HEIGHT, MASS, STIFFNESS, uniform
-
-PLACEMENT = {"MPD": "fixed_point", "FP": "fixed_point", "SPD": "inter_storey", "IS": "inter_storey"}
+from tests.validation import ours
+from tests.validation.published import FREQUENCIES, PROPORTIONAL_DAMPERS, SINGLE_DAMPERS
 
 
 def analyse(building, system, total, storey=None):
     storeys = [storey] if storey else range(1, len(building.storeys) + 1)
-    dampers = [
-        Damper(storey=i, placement=PLACEMENT[system], coefficient=total / len(storeys))
-        for i in storeys
-    ]
-    return modal_analysis(building, ModalBrief(dampers=dampers))
-
-
-def single_damper(system, storey, nominal):
-    place = {"storey": storey, "placement": PLACEMENT[system]}
-    size = nominal / nominal_damping(uniform(), [Position(**place)], [1.0])
-    return [Damper(**place, coefficient=size)]
+    return modal_analysis(building, ModalBrief(dampers=ours.equal_dampers(system, total, storeys)))
 
 
 def test_the_five_storey_frequencies():
-    result = modal_analysis(uniform())
-    found = [
-        result.modes[0].circular_frequency,
-        result.generalised.rotational.circular_frequency,
-        result.generalised.translational.circular_frequency,
-    ]
-    # The text prints two decimals, and rounds 8.165 up.
-    assert found == pytest.approx([9.00, 9.53, 8.17], abs=0.0051)
+    assert FREQUENCIES.agrees_with(ours.frequencies())
 
 
 @pytest.mark.parametrize(
-    ("system", "target", "total", "published"),
-    [
-        ("MPD", 0.1, 900e3, (0.09, 0.11, 0.11)),
-        ("SPD", 0.1, 9905e3, (0.09, 0.08, 0.10)),
-        ("MPD", 0.2, 1810e3, (0.19, 0.22, 0.21)),
-        ("SPD", 0.2, 19811e3, (0.19, 0.16, 0.19)),
-    ],
+    ("case", "target"), list(zip(PROPORTIONAL_DAMPERS, (0.1, 0.1, 0.2, 0.2), strict=True)), ids=str
 )
-def test_table_3(system, target, total, published):
-    """ξR, ξT, and the simulated damping, which includes 1% inherent damping."""
-    result = analyse(uniform(damping=0.01), system, total)
-    found = (
-        result.generalised.rotational.added_damping,
-        result.generalised.translational.added_damping,
-        result.complex_modes[0].damping_ratio,
-    )
-    assert found == pytest.approx(published, abs=0.005)  # the table prints two decimals
+def test_table_3(case, target):
+    assert PROPORTIONAL_DAMPERS[case].agrees_with(ours.proportional_dampers(*case))
+    system, total = case
     rows = modal_analysis(uniform(), ModalBrief(added_damping=target)).closed_forms.systems
-    row = next(row for row in rows if row.system == system)
+    required = next(row for row in rows if row.system == system).nominal.required_total
     # The table's 1810 is not twice its 900; the other three agree to 0.05%.
-    assert row.nominal.required_total == pytest.approx(total, rel=6e-3 if total == 1810e3 else 5e-4)
+    assert required / 1e3 == pytest.approx(total, rel=6e-3 if total == 1810 else 5e-4)
 
 
-@pytest.mark.parametrize(
-    ("system", "storey", "nominal", "published"),
-    [
-        ("IS", 3, 0.1, 0.06),
-        ("IS", 3, 0.3, 0.04),
-        ("FP", 3, 0.1, 0.12),
-        ("FP", 3, 0.3, 0.40),
-        ("FP", 5, 0.1, 0.08),
-        ("FP", 5, 0.3, 0.24),
-    ],
-)
-def test_table_5(system, storey, nominal, published):
-    """The first complex mode's damping. The column headed IS-2 is the damper in storey 3."""
-    first = complex_modes(uniform(), single_damper(system, storey, nominal))[0]
-    # The table prints whole percents, and FP-3's 12.8 as 12.
-    assert first.damping_ratio == pytest.approx(published, abs=0.01)
+@pytest.mark.parametrize("place", SINGLE_DAMPERS, ids=str)
+def test_table_5(place):
+    assert SINGLE_DAMPERS[place].agrees_with(ours.single_damper_modes(*place))
 
 
 def test_a_damper_in_storey_2_does_not_give_the_column_headed_is_2():
-    assert complex_modes(uniform(), single_damper("IS", 2, 0.1))[0].damping_ratio > 0.06 + 0.02
+    assert ours.single_damper_modes("IS", 2)[0] > SINGLE_DAMPERS["IS", 3].values[0] + 2
 
 
 @pytest.mark.parametrize("storeys", range(2, 11))
