@@ -30,7 +30,7 @@ def main() -> None:
                 order = sizing[label]
                 print(
                     f"  {label}: {[size['count'] for size in order['sizes']]} devices,"
-                    f" {order['objective'] / 1e3:.0f} kN, {order['force_by_size'] / 1e3:.0f} kN by"
+                    f" {order['cost'] / 1e3:.0f} kN, {order['force_by_size'] / 1e3:.0f} kN by"
                     f" size, price {order.get('price')}",
                     flush=True,
                 )

@@ -31,14 +31,20 @@ _COLUMNS = {
     "factor": "Reliability factor",
     "places": "Places",
 }
+_CATALOGUE_COLUMNS = {
+    "device": "Catalogue device",
+    "rated_force": "Rated force (kN)",
+    "rated_stroke": "Rated stroke, +/- from rest (mm)",
+}
 _LONGEST_CELL = 32_000  # Excel holds 32 767 characters
 _UPWARDS = Context(prec=4, rounding=ROUND_CEILING)
 
 
 def schedule_csv(schedule: Schedule) -> bytes:
     """The byte order mark tells Excel that the text is UTF-8."""
-    rows = ([row.get(column) for column in _COLUMNS] for row in _rows(schedule))
-    return codecs.BOM_UTF8 + csv_bytes(list(_COLUMNS.values()), rows)
+    columns = _COLUMNS | (_CATALOGUE_COLUMNS if any(size.device for size in schedule.sizes) else {})
+    rows = ([row.get(column) for column in columns] for row in _rows(schedule))
+    return codecs.BOM_UTF8 + csv_bytes(list(columns.values()), rows)
 
 
 def _rows(schedule: Schedule) -> Iterator[Mapping[str, Cell]]:
@@ -80,6 +86,9 @@ def _row(size: DeviceSize) -> dict[str, Cell]:
         **_demand("peak", size.peak),
         **_demand("bound", size.at_bounds),
         "factor": _near(size.reliability_factor),
+        "device": size.device,
+        "rated_force": size.rated_force and size.rated_force / 1e3,
+        "rated_stroke": size.rated_stroke and size.rated_stroke * 1e3,
     }
 
 
@@ -104,11 +113,19 @@ def _status(schedule: Schedule, size: DeviceSize) -> str:
     """On every row, because rows get copied without the notes."""
     if not size.sized:
         return f"NOT SIZED. {size.note}"
+    ratings = ((size.force, size.rated_force), (size.stroke, size.rated_stroke))
+    if any(demand and rated and demand > rated for demand, rated in ratings):
+        return "DO NOT ORDER: the demands exceed this device's ratings"
     if schedule.passed is False:
         return "DO NOT ORDER: the design failed its checks"
     if schedule.basis.source == "closed_form":
         return "Preliminary: not verified"
     limits = "limits met" if schedule.passed else "no limits set"
+    codes = {notice.code for notice in schedule.warnings}
+    if "fresh_suite_fails" in codes:
+        limits += " on the search's records, but NOT on a fresh suite"
+    if "fresh_suite_exceeds_schedule" in codes:
+        limits += "; a fresh suite exceeds some design values"
     if schedule.basis.bounds == "analysed":
         return f"Time histories at both bounds; {limits}"
     return f"Time histories at nominal C; {limits}; bounds only estimated"

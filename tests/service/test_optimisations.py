@@ -1,5 +1,6 @@
 """Optimisations on the real stack, against plain verifications of what they return."""
 
+import csv
 import os
 from dataclasses import replace
 from types import SimpleNamespace
@@ -48,6 +49,11 @@ def lone_worker(tmp_path_factory):
 
 def optimised(service, **changes):
     return service.result(service.submit("optimisations", NATIVE | changes))
+
+
+def first_row(service, job_id, query=""):
+    sheet = service.http.get(f"/v1/jobs/{job_id}/schedule?format=csv{query}").raise_for_status()
+    return next(csv.DictReader(sheet.content.decode("utf-8-sig").splitlines()))
 
 
 def drift(verification):
@@ -106,9 +112,11 @@ def test_the_fresh_suite_is_a_plain_verification_on_the_next_seed(service, prove
 
 def test_tuning_to_the_records_shows(service):
     """One record is a poor guide: one of these designs meets a harsher next record."""
-    results = [
-        optimised(service, motions={"generate": {"count": 1, "seed": seed}}) for seed in (2, 3)
+    jobs = [
+        service.submit("optimisations", NATIVE | {"motions": {"generate": {"count": 1, "seed": n}}})
+        for n in (2, 3)
     ]
+    results = [service.result(job_id) for job_id in jobs]
     passed = [drift(result["verification"]["fresh_suite"])["passed"] for result in results]
     assert sorted(passed) == [False, True]
     assert ["fresh_suite_fails" not in codes(result) for result in results] == passed
@@ -116,38 +124,43 @@ def test_tuning_to_the_records_shows(service):
     excess = drift(tuned["verification"]["fresh_suite"])["value"] / 0.008 - 1
     assert f"{excess:.1%} over in drift_ratio" in tuned["warnings"][0]["message"]
     assert "On a fresh suite it does not pass" in tuned["message"]
+    assert tuned["warnings"][0] in tuned["schedule"]["warnings"]
+    statuses = [first_row(service, job_id)["Status"] for job_id in jobs]
+    assert ["NOT on a fresh suite" not in status for status in statuses] == passed
 
 
-def test_a_failed_proof_widens_the_margin_and_the_search_goes_on(service, proven):
-    """The search runs nominal devices, so its first answer fails at their lower bound."""
-    result = optimised(service, bounds=True)
-    first, *_, last = result["proofs"]
-    assert (first["passed"], last["passed"], result["verdict"]) == (False, True, "optimised")
-    assert drift(first)["value"] > 0.008 >= drift(result["verification"])["value"]
-    assert first["margins"]["drift_ratio"] < result["margins"]["drift_ratio"]
-    assert result["best"]["total_coefficient"] > proven[1]["best"]["total_coefficient"]
-
-
-def test_a_design_that_fails_its_proof_is_not_handed_out(service):
-    body = {"bounds": True, "schedule": {"lower_bound": 0.2}, "limits": {"drift_ratio": 0.004}}
-    job_id = service.submit("optimisations", NATIVE | body)
-    result = service.result(job_id)
-    assert (result["verdict"], result["passed"]) == ("unproven", False)
-    assert (result["dampers"], result["schedule"], result.get("saving")) == ([], None, None)
-    assert not result["verification"]["passed"]
-    assert drift(result["verification"])["message"] in result["message"]
-    assert service.http.get(f"/v1/jobs/{job_id}/schedule").is_client_error
+def test_with_bounds_the_search_envelopes_them(service):
+    """On given braces, the least C at a lower bound of 0.85 is the nominal least over 0.85."""
+    body = {"layout": [{"stiffness": 4e8, "count": 2}], "objective": "total_coefficient"}
+    body |= {"motions": {"generate": {"count": 1, "seed": 3}}, "time_step": 0.02}
+    nominal, bounded = (optimised(service, **body, bounds=bounds) for bounds in (False, True))
+    assert [proof["passed"] for proof in bounded["proofs"]] == [True]
+    assert bounded["best"]["limits"][0]["value"] == drift(bounded["verification"])["value"]
+    assert bounded["runs"] == 3 * bounded["designs_tried"]
+    for name in ("best", "uniform"):  # each search stops within 1%
+        least = nominal[name]["total_coefficient"] / 0.85
+        assert bounded[name]["total_coefficient"] == pytest.approx(least, rel=0.01)
 
 
 def test_the_catalogues_devices_cover_the_schedule_of_the_proof(service):
     catalogue = [
-        {"name": f"{kn} kN", "rated_force": f"{kn} kN", "stroke": "80 mm", "price": 900 + kn}
+        {"name": f"={kn} kN", "rated_force": f"{kn} kN", "stroke": "80 mm", "price": 900 + kn}
         for kn in range(100, 2000, 100)
     ]
-    result = optimised(service, catalogue=catalogue, max_sizes=1)
+    job_id = service.submit("optimisations", NATIVE | {"catalogue": catalogue, "max_sizes": 1})
+    result = service.result(job_id)
     (size,), (row,) = result["sizing"]["chosen"]["sizes"], result["schedule"]["sizes"]
     assert size["rated_force"] - 150e3 < row["force"] <= size["rated_force"]
     assert result["sizing"]["chosen"]["price"] == row["count"] * (900 + size["rated_force"] / 1e3)
+    served = service.http.get(f"/v1/jobs/{job_id}/schedule").json()
+    assert result["schedule"].items() <= served.items()
+    printed = first_row(service, job_id)
+    assert printed["Catalogue device"] == f"'{size['device']}"
+    assert float(printed["Rated force (kN)"]) == size["rated_force"] / 1e3
+    assert "limits met" in printed["Status"]
+    assert first_row(service, job_id, "&stroke_factor=5")["Status"].startswith("DO NOT ORDER")
+    harsher = service.http.get(f"/v1/jobs/{job_id}/schedule?reliability_factor=3").json()
+    assert (harsher["passed"], harsher["warnings"][0]["code"]) == (False, "rating_exceeded")
 
 
 def test_a_rating_that_the_proof_exceeds_widens_its_margin(proven):

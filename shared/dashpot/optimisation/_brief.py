@@ -50,6 +50,7 @@ class OptimisationBrief:
     max_sizes: int | None = None  # distinct values of C
     catalogue: tuple[CatalogueDevice, ...] | None = None
     schedule: ScheduleOptions = field(default_factory=ScheduleOptions)  # what ratings must cover
+    bounds: bool = False  # the limits must hold at the schedule's lower and upper bounds too
 
     def __post_init__(self) -> None:
         freeze(self)

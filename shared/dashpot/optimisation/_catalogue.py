@@ -36,7 +36,7 @@ class CatalogueDevice:
             raise InputError("is needed with a coefficient, whose unit it sets", "exponent")
 
     @property
-    def cost(self) -> float:
+    def _cost(self) -> float:
         """What the search minimises: the price, or without one the rated force."""
         return self.rated_force if self.price is None else self.price
 

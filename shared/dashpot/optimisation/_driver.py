@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from dashpot.engines import Shaking, time_history
+from dashpot.engines import Shaking
 from dashpot.errors import InputError
 from dashpot.model import Building
 from dashpot.optimisation._brief import Margins, OptimisationBrief
@@ -41,10 +41,9 @@ def drive(
     shakings = [replace(shaking, direction=problem.direction) for shaking in shakings]
 
     def tried(design: Design) -> Trial:
-        building, dampers = problem.building, problem.dampers(design)
         runs = (
-            time_history(building, dampers, shaking, engine="native", time_step=time_step)
-            for shaking in shakings
+            problem.run(design, number, shakings.__getitem__, time_step)
+            for number in range(problem.runs_each)
         )
         return Trial(design, problem.on_suite([problem.outcome_of(design, run) for run in runs]))
 

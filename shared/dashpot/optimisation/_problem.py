@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from statistics import fmean
 
 import numpy as np
@@ -9,12 +10,14 @@ import numpy as np
 from dashpot._numeric import Array
 from dashpot.analysis._structure import structure_of
 from dashpot.design._equations import brace_stiffness, cycle_energy_factor
-from dashpot.engines import Response, Run
+from dashpot.engines import Response, Run, Shaking, time_history
+from dashpot.engines._time_history import DEFAULT_COLLAPSE
 from dashpot.errors import InputError, within
 from dashpot.model import Building, Damper, Position
 from dashpot.model._dampers import mount
 from dashpot.optimisation._brief import MAX_POSITIONS, Margins, OptimisationBrief
 from dashpot.optimisation._trials import Design, Outcome
+from dashpot.verification import scaled_dampers
 from dashpot.verification._cases import governing_for
 from dashpot.verification._checks import DAMPER_LIMITS, _values
 
@@ -31,6 +34,8 @@ class Problem:
         if records < 1:
             raise InputError("at least one record is needed", "motions")
         self.building, self.brief, self.records = building, brief, records
+        self.factors = (1.0, brief.schedule.lower, brief.schedule.upper) if brief.bounds else (1.0,)
+        self.runs_each = records * len(self.factors)  # of a design: every record, factor by factor
         structure = structure_of(building)
         self.direction = building.resolve_direction(brief.direction)
         self.governing = brief.governing or governing_for(records)
@@ -86,7 +91,7 @@ class Problem:
 
     @property
     def max_designs(self) -> int:
-        """The most designs that the search for free sizes tries. Each takes a run a record."""
+        """The most designs that the search for free sizes tries."""
         return self.brief.max_designs or min(50 + 8 * len(self.positions), 1200)
 
     def dampers(self, design: Design) -> tuple[Damper, ...]:
@@ -106,6 +111,25 @@ class Problem:
             )
         return tuple(dampers)
 
+    def run(
+        self,
+        design: Design,
+        number: int,
+        shaking: Callable[[int], Shaking],
+        time_step: float | None,
+        collapse_drift_ratio: float = DEFAULT_COLLAPSE,
+    ) -> Run:
+        """One of a design's ``runs_each`` runs. ``shaking`` gives a record by its index."""
+        case, record = divmod(number, self.records)
+        return time_history(
+            self.building,
+            scaled_dampers(self.dampers(design), self.factors[case]),
+            shaking(record),
+            engine="native",
+            time_step=time_step,
+            collapse_drift_ratio=collapse_drift_ratio,
+        )
+
     def outcome_of(self, design: Design, run: Run) -> Outcome:
         """What the search needs of one run with ``dampers(design)``."""
         if run.status != "completed":
@@ -123,18 +147,28 @@ class Problem:
         return Outcome(failure=None, **figures)
 
     def on_suite(self, outcomes: Sequence[Outcome]) -> Outcome:
-        """The governing figures of one design, from its outcome under each record."""
-        if len(outcomes) != self.records:
-            raise ValueError(f"{len(outcomes)} outcomes for {self.records} records")
-        for number, outcome in enumerate(outcomes, start=1):
+        """The governing figures of one design, from the outcome of each of its runs."""
+        if len(outcomes) != self.runs_each:
+            raise ValueError(f"{len(outcomes)} outcomes for {self.runs_each} runs")
+        for number, outcome in enumerate(outcomes):
             if outcome.failure is not None:
-                return Outcome(failure=f"On record {number}: {outcome.failure}")
-        statistic: Callable[[Sequence[float]], float] = fmean if self.governing == "mean" else max
-        figures: dict[str, tuple[float, ...]] = {}
-        for name in vars(Margins()):
-            by_place = zip(*(getattr(outcome, name) for outcome in outcomes), strict=True)
-            figures[name] = tuple(statistic(values) for values in by_place)
-        return Outcome(failure=None, **figures)
+                case, record = divmod(number, self.records)
+                at = f", with every C × {self.factors[case]:g}" if case else ""
+                return Outcome(failure=f"On record {record + 1}{at}: {outcome.failure}")
+        cases = [
+            _reduced(outcomes[n : n + self.records], fmean if self.governing == "mean" else max)
+            for n in range(0, self.runs_each, self.records)
+        ]
+        force, stroke = cases[0].damper_force, cases[0].damper_stroke
+        return replace(_reduced(cases, max), nominal_force=force, nominal_stroke=stroke)
+
+
+def _reduced(outcomes: Sequence[Outcome], statistic: Callable[[Sequence[float]], float]) -> Outcome:
+    figures: dict[str, tuple[float, ...]] = {}
+    for name in vars(Margins()):
+        by_place = zip(*(getattr(outcome, name) for outcome in outcomes), strict=True)
+        figures[name] = tuple(statistic(values) for values in by_place)
+    return Outcome(failure=None, **figures)
 
 
 def rounded(value: float) -> float:

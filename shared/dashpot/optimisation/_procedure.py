@@ -11,7 +11,7 @@ from dashpot.optimisation._report import optimum_of
 from dashpot.optimisation._results import Optimum
 from dashpot.optimisation._scaling import Scaling, closed_form
 from dashpot.optimisation._search import Search
-from dashpot.optimisation._sizes import sized_optimum, sizing_designs
+from dashpot.optimisation._sizes import sized_optimum, sizing_designs, unsized
 from dashpot.optimisation._stressing import fully_stress
 from dashpot.optimisation._trials import Steps, Trial
 
@@ -42,7 +42,8 @@ def _finish(
     """From the best design with every size free, which may not pass, to the result."""
     if sizing_designs(search.problem) and search.passes(free) and any(free.design):
         return (yield from sized_optimum(search, bare, free, uniform, converged=converged))
-    return optimum_of(search, bare, free, uniform, converged=converged)
+    optimum = optimum_of(search, bare, free, uniform, converged=converged)
+    return unsized(optimum) if sizing_designs(search.problem) and optimum.dampers else optimum
 
 
 class _FreeSizing:

@@ -24,7 +24,8 @@ def optimum_of(
         verdict = "infeasible"
     warnings = _layout_notices(problem)
     saving = None
-    if uniform is not None and search.worst(uniform, margins=False) > 1:
+    # A saving is on a design that is held to as much as the answer is.
+    if uniform is not None and search.worst(uniform, margins=search.passes(best)) > 1:
         uniform = None
     if verdict == "optimised":
         if uniform is not None:
@@ -35,7 +36,7 @@ def optimum_of(
     if found.passed and not search.passes(best):
         message = "The limits are met, but by less than the margins: another engine may disagree."
         warnings.append(Notice("inside_margin", message))
-    if not converged and found.failure is None:
+    if not converged and found.failure is None and found.dampers:
         message = (
             f"The search used up its {problem.max_designs} designs before it settled. A greater"
             " max_designs may find a better one."
@@ -55,7 +56,7 @@ def optimum_of(
         saving=saving,
         history=tuple(search.history),
         designs_tried=search.designs_run,
-        runs=search.designs_run * problem.records,
+        runs=search.designs_run * problem.runs_each,
         warnings=tuple(warnings),
     )
 
@@ -70,7 +71,7 @@ def tried_design(problem: Problem, trial: Trial) -> TriedDesign:
         )
     names = [name for name in problem.limits if dampers or name not in DAMPER_LIMITS]
     uses = sorted((_use(problem, trial, name) for name in names), key=lambda use: -use.ratio)
-    forces = problem.counts * outcome.damper_force
+    forces = problem.counts * outcome.nominal_force
     levels = np.array([position.storey - 1 for position in problem.positions])
     count = len(problem.building.storeys)
     storeys = tuple(
@@ -93,8 +94,8 @@ def tried_design(problem: Problem, trial: Trial) -> TriedDesign:
         limit_ratio=uses[0].ratio,
         limits=tuple(uses),
         storeys=storeys,
-        forces=tuple(outcome.damper_force[index] for index in present),
-        strokes=tuple(outcome.damper_stroke[index] for index in present),
+        forces=tuple(outcome.nominal_force[index] for index in present),
+        strokes=tuple(outcome.nominal_stroke[index] for index in present),
     )
 
 
@@ -127,8 +128,11 @@ def _message(search: Search, verdict: Verdict, found: TriedDesign, saving: float
         f"the {'mean' if problem.governing == 'mean' else 'worst'} {use.name.replace('_', ' ')} is"
         f" {_shown(use.value, allowed)} in {place}, against a limit of {_shown(use.limit, allowed)}"
     )
+    if problem.brief.bounds and found.dampers:
+        governs = f"within the devices' bounds, {governs}"
+    shaken = f" under main shaking along {problem.direction}" if problem.building.is_3d else ""
     if verdict == "bare_passes":
-        return f"The building meets the limits without dampers: {governs}."
+        return f"The building meets the limits{shaken} without dampers: {governs}."
     if verdict == "infeasible":
         return (
             f"None of the {search.designs_run} designs tried meets the limits. In the nearest,"
@@ -136,8 +140,8 @@ def _message(search: Search, verdict: Verdict, found: TriedDesign, saving: float
             + _advice(problem, use)
         )
     message = (
-        f"Dampers at {len(found.dampers)} of {len(problem.positions)} positions meet the limits:"
-        f" {governs}."
+        f"Dampers at {len(found.dampers)} of {len(problem.positions)} positions meet the"
+        f" limits{shaken}: {governs}."
     )
     if saving is not None:
         message += (

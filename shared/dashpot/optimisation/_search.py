@@ -63,7 +63,7 @@ class Search:
         if trial.outcome.failure is not None:
             return math.inf
         by_force = self.problem.brief.objective == "total_force"
-        each = trial.outcome.damper_force if by_force else trial.design
+        each = trial.outcome.nominal_force if by_force else trial.design
         return math.fsum(self.problem.counts * each)
 
     def best(self, trials: Iterable[Trial]) -> Trial:
@@ -74,7 +74,7 @@ class Search:
         completed = trial.outcome.failure is None
         return HistoryStep(
             stage=stage,
-            runs=self.designs_run * self.problem.records,
+            runs=self.designs_run * self.problem.runs_each,
             feasible=self.passes(trial),
             cost=self.cost(trial) if completed else None,
             limit_ratio=self.worst(trial, margins=False) if completed else None,

@@ -70,6 +70,15 @@ def sized_optimum(
     )
 
 
+def unsized(optimum: Optimum) -> Optimum:
+    """A design that is inside the limits but not their margins was never grouped or rated."""
+    message = (
+        "No design tried is inside the limits by their margins, so none was fitted to the sizes or"
+        " the catalogue. The one in best is inside by less: try narrower margins."
+    )
+    return replace(optimum, verdict="infeasible", message=message, dampers=(), saving=None)
+
+
 def _grouped(search: Search, free: Trial, most: int, designs: int) -> Steps[Trial | None]:
     last = search.designs_run + designs
     values, weights = np.array(free.design), search.problem.force_factors
@@ -163,7 +172,7 @@ def _sizing(
         chosen=order,
         free=order_of(search, free),
         uniform=even,
-        extra_cost=order.objective / search.cost(free) - 1 if order else None,
+        extra_cost=order.cost / search.cost(free) - 1 if order else None,
         designs_tried=designs,
     )
     if order is None or even is None:
@@ -179,11 +188,12 @@ def _in_words(sizing: Sizing) -> str:
     order = sizing.chosen or sizing.free
     sizes = f"{len(order.sizes)} size{'s' * (len(order.sizes) > 1)}"
     if order.rated_force is None:
-        return f"It has {sizes}, and costs {sizing.extra_cost:.1%} more than with every C free."
+        return f"It has {sizes}, and costs {sizing.extra_cost:.1%} more than the best with free C."
     total = f"{order.rated_force / 1e3:,.0f} kN of rated force"
     if order.price is not None:
         total = f"a price of {order.price:,.10g}"
     if sizing.catalogue_saving is None:
-        return f"It has {sizes}, for {total}. The catalogue has no device for a uniform design."
+        unpriced = " No device suits the smallest uniform design." if sizing.uniform else ""
+        return f"It has {sizes}, for {total}.{unpriced}"
     saved = f"{sizing.catalogue_saving:.1%} below" if sizing.catalogue_saving else "the same as"
     return f"It has {sizes}, for {total}: {saved} the uniform design's."

@@ -134,6 +134,8 @@ class Proposal:
         for name, demands in (("damper_force", forces), ("damper_stroke", strokes)):
             if name in problem.limits:
                 limit = problem.limits[name] * (1 - getattr(search.margins, name))
+                if name == "damper_force" and problem.brief.bounds:
+                    limit /= 1 + problem.brief.schedule.tolerance  # see ``base_forces``
                 for demand, unit in demands:
                     self._milp.require({demand: unit / limit, self._clear: 1}, high=1)
         return forces, strokes
@@ -171,10 +173,10 @@ class Proposal:
                     need = np.max([needs[n] for n in members], axis=0)
                     shared = _near(catalogue, *need)
                     offers = [list(dict.fromkeys(offer + shared)) for offer in offers]
-        total = sum(count * offer[0].cost for count, offer in zip(counts, offers, strict=True))
+        total = sum(count * offer[0]._cost for count, offer in zip(counts, offers, strict=True))
         menus = []
         for n, offer in enumerate(offers):
-            menu = {self._milp.switch(counts[n] * d.cost / total): d for d in offer}
+            menu = {self._milp.switch(counts[n] * d._cost / total): d for d in offer}
             menus.append(menu)
             self._milp.require({**dict.fromkeys(menu, 1), self._on[n]: -1}, 0, 0)
             for (demand, unit), need, ratings in (
@@ -214,7 +216,7 @@ class Proposal:
         return {switch: self._sizes[n] for switch, n in switches.items()}
 
     def _one_device_a_size(self, catalogue: Sequence[CatalogueDevice]) -> None:
-        ranked = sorted(catalogue, key=lambda device: device.cost)
+        ranked = sorted(catalogue, key=lambda device: device._cost)
         numbers = {size: self._milp.variable(0, len(ranked)) for size in self._sizes}
         for menu, choices in zip(self._menus, self._choices, strict=True):
             number = {switch: float(ranked.index(device)) for switch, device in menu.items()}
@@ -237,7 +239,7 @@ def _near(
 
     def outdone(device: CatalogueDevice) -> bool:
         return any(
-            other.cost < device.cost
+            other._cost < device._cost
             and other.coefficient in (None, device.coefficient)
             and other.rated_force >= device.rated_force
             and other.stroke >= min(device.stroke, 1.3 * stroke)
@@ -245,7 +247,7 @@ def _near(
         )
 
     covering = [d for d in catalogue if d.rated_force >= force and d.stroke >= stroke]
-    offer = sorted(covering, key=lambda device: device.cost)[:1]
+    offer = sorted(covering, key=lambda device: device._cost)[:1]
     for device in sorted(catalogue, key=distance):
         if len(offer) <= _MENU and device not in offer and not outdone(device):
             offer.append(device)

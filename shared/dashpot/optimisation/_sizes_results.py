@@ -26,7 +26,7 @@ class Order:
     """A design, as it would be bought. Totals are over all its devices."""
 
     sizes: tuple[Size, ...]  # the largest C first
-    objective: float  # the summed peak force, or the summed C
+    cost: float  # the objective: the summed peak force, or the summed C
     force_by_size: float  # N, with each device counted at the largest peak force of its size
     rated_force: float | None = None  # N; None unless the catalogue covers every size
     price: float | None = None  # likewise, and None without prices

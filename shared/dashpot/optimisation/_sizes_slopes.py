@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dashpot._numeric import Array
+from dashpot.optimisation._catalogue_order import base_forces
 from dashpot.optimisation._search import Search
 from dashpot.optimisation._trials import Steps, Trial
 from dashpot.verification._checks import DAMPER_LIMITS
@@ -68,7 +69,7 @@ def _figures(search: Search, trial: Trial) -> Array:
         if name not in DAMPER_LIMITS
     ]
     coefficients = np.array([coefficient or np.nan for coefficient in trial.design])
-    forces = np.maximum(outcome.damper_force, _TINY) / coefficients
+    forces = np.maximum(base_forces(search, trial), _TINY) / coefficients
     strokes = np.where(np.isnan(coefficients), np.nan, np.maximum(outcome.damper_stroke, _TINY))
     ratios = np.maximum(np.concatenate(storeys), _SLIGHT)
     figures: Array = np.log(np.concatenate([ratios, forces, strokes]))

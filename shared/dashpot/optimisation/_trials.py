@@ -16,6 +16,7 @@ class Outcome:
 
     The fields are named after the limits. A storey's figure is listed for each of the problem's
     ``places``, and a device's for each of its ``positions``, with 0 where there is no device.
+    With bounds, a suite's figures are the greatest at lower, nominal and upper properties.
     """
 
     failure: str | None = None
@@ -24,6 +25,8 @@ class Outcome:
     acceleration: tuple[float, ...] = ()  # only if it has a limit
     damper_force: tuple[float, ...] = ()
     damper_stroke: tuple[float, ...] = ()
+    nominal_force: tuple[float, ...] = ()  # these two only for a suite, at nominal properties
+    nominal_stroke: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)

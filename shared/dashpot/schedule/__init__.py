@@ -3,7 +3,6 @@
 ``dashpot.verification.verified_schedule`` makes one from time histories.
 """
 
-from dashpot.schedule._equations import design_force, design_stroke, reliability_factor
 from dashpot.schedule._options import ScheduleOptions
 from dashpot.schedule._predicted import predicted_schedule
 from dashpot.schedule._results import (
@@ -25,8 +24,5 @@ __all__ = [
     "ScheduleBasis",
     "ScheduleOptions",
     "ScheduleTotals",
-    "design_force",
-    "design_stroke",
     "predicted_schedule",
-    "reliability_factor",
 ]

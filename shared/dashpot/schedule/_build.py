@@ -77,7 +77,9 @@ def _size(
         peak = greatest(evidence.peaks[index] for index in members)
         bounded = _at_bounds(peak, members, evidence, options, analysed)
         force = equations.design_force(peak.force, exponent, options, at_bounds=bounded.force)
-        stroke = equations.design_stroke(peak.stroke, options, at_bounds=bounded.stroke)
+        stroke = equations.design_stroke(
+            peak.stroke, options, exponent=exponent, at_bounds=bounded.stroke
+        )
     return DeviceSize(
         mark=mark,
         count=sum(damper.count for damper in dampers),

@@ -45,11 +45,9 @@ def design_force(
 
 
 def design_stroke(
-    peak: float, options: ScheduleOptions, *, exponent: float = 0.01, at_bounds: float | None = None
+    peak: float, options: ScheduleOptions, *, exponent: float, at_bounds: float | None = None
 ) -> float:
     """In m, each way from rest. The arguments are as for ``design_force``.
-
-    The estimate at the bounds is greatest for a small exponent, so that is the default.
 
     >>> round(design_stroke(0.034, ScheduleOptions(), exponent=1), 6)
     0.04

@@ -58,6 +58,10 @@ class DeviceSize:
     reliability_factor: float  # γv
     places: tuple[DevicePlace, ...]
     note: str | None = None  # why it is not sized
+    # The rest describe the device that an optimisation chose from a catalogue.
+    device: str | None = None
+    rated_force: float | None = None  # N
+    rated_stroke: float | None = None  # m, each way from rest
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from dashpot.engines._time_history import load_engine
-from dashpot.errors import EngineUnavailableError, InputError
+from dashpot.errors import EngineUnavailableError, InputError, Notice
 from dashpot.model import Damper
-from dashpot.optimisation import Margins, Optimum
+from dashpot.optimisation import Margins, Optimum, Sizing
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
+from dashpot.verification import Verification
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds import optimisation_proof as proof
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace
@@ -20,6 +21,7 @@ from dashpot_jobs.kinds.optimisation_result import (
     ProofAttempt,
     conclude,
 )
+from dashpot_jobs.kinds.optimisation_schedule import ordering_schedule
 from dashpot_jobs.kinds.optimisation_search import MAX_SAMPLES, JobSearch, keep, kept, search_of
 from dashpot_jobs.kinds.verification import (
     VerificationKind,
@@ -111,7 +113,13 @@ class OptimisationKind(JobKind[OptimisationRequest]):
     ) -> Schedule:
         if not result["dampers"]:
             raise NoScheduleError(f"The optimisation gave no dampers. {result['message']}")
-        return stored_schedule(result["verification"], options, case)
+        proved = result["verification"]
+        return ordering_schedule(
+            stored_schedule(proved, options, case),
+            from_json(result["sizing"], Sizing) if result.get("sizing") else None,
+            from_json(proved["fresh_suite"], Verification) if proved.get("fresh_suite") else None,
+            from_json(result["warnings"], list[Notice]),
+        )
 
     def warm_up(self) -> None:
         _VERIFICATION.warm_up()

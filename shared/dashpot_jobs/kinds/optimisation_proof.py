@@ -7,7 +7,7 @@ from dashpot.model import Damper
 from dashpot.motions import Record
 from dashpot.optimisation import Margins, Optimum
 from dashpot.optimisation._brief import MARGIN
-from dashpot.optimisation._catalogue_order import _rated_rows, rating_notices
+from dashpot.optimisation._catalogue_order import rated_rows, rating_notices
 from dashpot.verification import Check, Verification
 from dashpot_jobs.kinds.base import Json, Records, Workspace
 from dashpot_jobs.kinds.verification import VerificationResult
@@ -63,7 +63,7 @@ def wider_margins(optimum: Optimum, verification: VerificationResult) -> Margins
         if check.value is None or check.name not in searched:
             return None
         shares.append((check.name, searched[check.name] / check.value))
-    for size, row, force, stroke in _rated_rows(optimum.sizing, verification.schedule):
+    for size, row, force, stroke in rated_rows(optimum.sizing, verification.schedule):
         if force > 1 and row.force:
             shares.append(("damper_force", size.design_force / row.force))
         if stroke > 1 and row.stroke:

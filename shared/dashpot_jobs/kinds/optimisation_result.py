@@ -10,6 +10,7 @@ from dashpot.schedule import Schedule
 from dashpot.verification import Check
 from dashpot_jobs.kinds.base import Json
 from dashpot_jobs.kinds.optimisation_proof import failed_checks, shortfalls
+from dashpot_jobs.kinds.optimisation_schedule import fresh_demand_notices, ordering_schedule
 from dashpot_jobs.kinds.verification import VerificationResult
 
 ENGINE_NAMES = {"opensees": "OpenSees", "native": "the native engine"}
@@ -63,7 +64,6 @@ def conclude(
     else:
         engine = ENGINE_NAMES[verification.engine]
         fresh = fresh and replace(fresh, schedule=None)
-        fields["verification"] = Proof(**vars(verification), fresh_suite=fresh)
         warnings += verification.warnings
         if failed := shortfalls(optimum, verification):
             message = (
@@ -72,10 +72,18 @@ def conclude(
             )
             fields |= {"verdict": "unproven", "message": message, "dampers": ()}
             fields |= {"saving": None, "sizing": None}
+            if schedule := verification.schedule:
+                schedule = ordering_schedule(schedule, optimum.sizing, None, ())
+                verification = replace(verification, schedule=schedule)
         else:
             message = f"{optimum.message} {_proven(engine, verification, fresh)}"
-            fields |= {"passed": True, "message": message, "schedule": verification.schedule}
             warnings = [*_notices(verification, fresh), *warnings]
+            if schedule := verification.schedule:
+                schedule = ordering_schedule(schedule, optimum.sizing, fresh, warnings)
+                verification = replace(verification, schedule=schedule)
+                message += _unsized(schedule)
+            fields |= {"passed": True, "message": message, "schedule": schedule}
+        fields["verification"] = Proof(**vars(verification), fresh_suite=fresh)
     fields["warnings"] = tuple(dict.fromkeys(warnings))
     return OptimisationResult(**fields, search_seconds=search_seconds, proofs=tuple(proofs))
 
@@ -86,7 +94,15 @@ def _proven(engine: str, verification: VerificationResult, fresh: VerificationRe
         return line
     if failed := failed_checks(fresh):
         return f"{line} On a fresh suite it does not pass. {_said(failed)}"
-    return f"{line} So it is on a fresh suite, with {_drift(fresh):.3%}."
+    nominal = " run at nominal C only," if verification.bounds else ""
+    return f"{line} So it is on a fresh suite,{nominal} with {_drift(fresh):.3%}."
+
+
+def _unsized(schedule: Schedule) -> str:
+    count = sum(size.count for size in schedule.sizes if not size.sized)
+    if not count:
+        return ""
+    return f" These records do not size {count} of the devices: see the schedule before ordering."
 
 
 def _notices(
@@ -109,6 +125,8 @@ def _notices(
             " records, or wider margins."
         )
         yield Notice("fresh_suite_fails", message)
+    if verification.schedule:
+        yield from fresh_demand_notices(verification.schedule, fresh)
     if verification.engine == "native":
         message = "The proof ran on the search's own engine, so no second engine has confirmed it."
         yield Notice("proof_not_independent", message)

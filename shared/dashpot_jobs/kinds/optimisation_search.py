@@ -8,7 +8,7 @@ from typing import TypeVar
 import msgspec
 
 from dashpot.analysis._structure import structure_of
-from dashpot.engines import Shaking, time_history
+from dashpot.engines import Shaking
 from dashpot.engines._native_size import check_native_size
 from dashpot.errors import InputError
 from dashpot.optimisation import Margins, Optimum
@@ -58,14 +58,14 @@ class JobSearch:
             raise InputError(detail, "building") from None
         # The largest batch measures a slope for each position.
         figures = (positions + 1) * (len(problem.places) * len(problem.limits) + 2 * positions)
-        most = min(MAX_RECORDS, MAX_FIGURES // figures)
+        most = min(MAX_RECORDS, MAX_FIGURES // (figures * len(problem.factors)))
         if problem.records > most:
             detail = f"this search can run on at most {most} records, got {problem.records}"
             raise InputError(detail, "motions")
         designs = problem.max_designs + sizing_designs(problem)
-        if designs * problem.records > MAX_RUNS:
+        if designs * problem.runs_each > MAX_RUNS:
             detail = (
-                f"up to {designs} designs on {problem.records} records would pass the limit of"
+                f"up to {designs} designs of {problem.runs_each} runs each would pass the limit of"
                 f" {MAX_RUNS} runs: allow fewer designs, or use fewer records"
             )
             raise InputError(detail, "max_designs")
@@ -89,7 +89,7 @@ class JobSearch:
 
     def units(self, number: int, batch: Batch, run_seconds: float | None) -> list[Json]:
         """A batch's runs, design by design. How they are cut up changes no figure."""
-        runs = len(batch.designs) * self.problem.records
+        runs = len(batch.designs) * self.problem.runs_each
         size = min(int(_UNIT_SECONDS / run_seconds), runs // _FEWEST_UNITS) if run_seconds else 1
         size = max(size, math.ceil(runs / MOST_UNITS))
         return [
@@ -101,14 +101,13 @@ class JobSearch:
         problem, designs = self.problem, self._batch(unit["round"], workspace).designs
         outcomes, slowest = [], 0.0
         for index in range(*unit["runs"]):
-            design = designs[index // problem.records]
-            run = time_history(
-                problem.building,
-                problem.dampers(design),
-                self.shaking(index % problem.records, workspace),
-                engine="native",
-                time_step=self._wanted.time_step,
-                collapse_drift_ratio=self._wanted.collapse_drift_ratio,
+            design = designs[index // problem.runs_each]
+            run = problem.run(
+                design,
+                index % problem.runs_each,
+                functools.partial(self.shaking, workspace=workspace),
+                self._wanted.time_step,
+                self._wanted.collapse_drift_ratio,
             )
             outcomes.append(to_json(problem.outcome_of(design, run)))
             slowest = max(slowest, run.solve_seconds)
@@ -116,7 +115,7 @@ class JobSearch:
 
     def finish_round(self, number: int, outputs: Sequence[Json], workspace: Workspace) -> None:
         outcomes = from_json([o for output in outputs for o in output["outcomes"]], list[Outcome])
-        count = self.problem.records
+        count = self.problem.runs_each
         trials = [
             Trial(design, self.problem.on_suite(outcomes[index * count : (index + 1) * count]))
             for index, design in enumerate(self._batch(number, workspace).designs)

@@ -63,7 +63,7 @@ class OptimisationSchema(ModelSchema):
     catalogue = CatalogueField()
     schedule = ScheduleField()
     engine = Choice(*ENGINES, doc="Of the proof; by default opensees. The search is always native.")
-    bounds = Boolean(doc="Also run the proof with the dampers at their lower and upper bounds.")
+    bounds = Boolean(doc="Search and prove with the dampers at their lower and upper bounds too.")
     time_step = Quantity(TIME, doc="The longest step; by default fine enough for 1%.")
     collapse_drift_ratio = Ratio(doc="A run that passes this drift ratio has collapsed.")
 

@@ -1,0 +1,57 @@
+"""An optimisation's schedule: that of its proof, with what the proof alone does not know."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from dashpot.errors import Notice
+from dashpot.optimisation import Sizing
+from dashpot.optimisation._catalogue_order import rated_rows, rating_notices
+from dashpot.schedule import Schedule
+from dashpot.verification import Verification
+
+# A schedule travels alone, so it repeats these warnings of the optimisation in full.
+_REPEATED = ("fresh_suite_fails", "no_fresh_suite", "layout_across_shaking")
+
+
+def ordering_schedule(
+    schedule: Schedule,
+    sizing: Sizing | None,
+    fresh: Verification | None,
+    warnings: Sequence[Notice],
+) -> Schedule:
+    """Other options than the search's can ask more of a chosen device than it is rated for."""
+    chosen = {
+        row.mark: replace(
+            row, device=size.device, rated_force=size.rated_force, rated_stroke=size.rated_stroke
+        )
+        for size, row, *_ in rated_rows(sizing, schedule)
+    }
+    exceeded = rating_notices(sizing, schedule)
+    repeated = [notice for notice in warnings if notice.code in _REPEATED]
+    return replace(
+        schedule,
+        passed=schedule.passed and not exceeded,
+        sizes=tuple(chosen.get(row.mark, row) for row in schedule.sizes),
+        warnings=(*exceeded, *repeated, *fresh_demand_notices(schedule, fresh), *schedule.warnings),
+    )
+
+
+def fresh_demand_notices(schedule: Schedule, fresh: Verification | None) -> Iterator[Notice]:
+    """The design values come from the records that the search was tuned to."""
+    if not (fresh and fresh.damped and (response := fresh.damped.response(fresh.governing))):
+        return
+    ratios = [
+        (getattr(response.dampers[place.damper], name) / value, name, row.mark)
+        for row in schedule.sizes
+        for place in row.places
+        for name in ("force", "stroke")
+        if (value := getattr(row, name))
+    ]
+    ratio, name, mark = max(ratios, default=(0, "", ""))
+    if ratio > 1:
+        factor = "stroke_factor" if name == "stroke" else "reliability_factor"
+        message = (
+            f"On a fresh suite some devices pass their design values. The worst is {mark}, by"
+            f" {ratio - 1:.1%} in {name}. Raise {factor}, or search on more records."
+        )
+        yield Notice("fresh_suite_exceeds_schedule", message)

@@ -1,0 +1,98 @@
+"""What follows a proof that disagrees with the search, and other answers that must not pass."""
+
+from dataclasses import replace
+from types import MappingProxyType
+
+import pytest
+
+from dashpot.model import LayoutEntry
+from dashpot.optimisation import CatalogueDevice, Margins
+from dashpot.schedule import NoScheduleError, ScheduleOptions
+from dashpot.verification import verified_schedule
+from dashpot_jobs.encoding import from_json
+from dashpot_jobs.kinds.base import Stage
+from dashpot_jobs.kinds.optimisation import OptimisationKind
+from dashpot_jobs.kinds.optimisation_result import OptimisationResult
+from dashpot_jobs.kinds.optimisation_schedule import fresh_demand_notices
+from dashpot_jobs.schemas.optimisation import OptimisationSchema
+from tests.optimisation import sizing_cases as case
+
+KIND = OptimisationKind()
+BODY = {
+    "building": {
+        "storeys": [{"height": 3, "mass": "150 t"}],
+        "frames": [{"name": "A", "kind": "shear", "stiffness": [1e7]}],
+    },
+    "hazard": {"kind": "ec8", "ag": "0.25 g", "ground": "C"},
+    "motions": {"generate": {"count": 1, "seed": 3}},
+    "time_step": 0.02,
+    "limits": {"drift_ratio": "1.5 %"},
+    "layout": [{}],
+    "engine": "native",
+    "bounds": True,
+}
+
+
+class Memory(dict):
+    records = MappingProxyType({})
+
+    def shared(self, name, compute):
+        if name not in self:
+            self[name] = compute()
+        return self[name]
+
+    kept = dict.__getitem__
+
+
+def disagreeing(**changes):
+    """The search is kept from knowing of the bounds, so the proof finds more than it did."""
+    request = OptimisationSchema().load(BODY | changes)
+    request = replace(request, brief=replace(request.brief, bounds=False))
+    workspace, step = Memory(), Stage(units=KIND.split(request, Memory.records).units)
+    while isinstance(step, Stage):
+        workspace.state = step.state
+        outputs = [KIND.run(request, unit, workspace) for unit in step.units]
+        step = KIND.combine(request, outputs, workspace)
+    return request, step
+
+
+@pytest.fixture(scope="module")
+def mended():
+    return from_json(disagreeing()[1], OptimisationResult)
+
+
+def test_a_failed_proof_widens_the_margin_and_the_search_goes_on(mended):
+    first, *_, last = mended.proofs
+    assert (first.passed, last.passed, mended.verdict) == (False, True, "optimised")
+    assert first.checks[-1].value > 0.015 >= mended.verification.checks[-1].value
+    assert first.margins.drift_ratio < mended.margins.drift_ratio
+
+
+def test_a_design_that_fails_its_proof_is_not_handed_out():
+    request, result = disagreeing(schedule={"lower_bound": 0.2}, limits={"drift_ratio": 0.004})
+    assert (result["verdict"], result["passed"]) == ("unproven", False)
+    assert (result["dampers"], result["schedule"], result.get("saving")) == ([], None, None)
+    assert result["verification"]["schedule"]["passed"] is False
+    assert result["verification"]["checks"][-1]["message"] in result["message"]
+    with pytest.raises(NoScheduleError, match="No design is proven"):
+        KIND.schedule(request, result, ScheduleOptions(), None)
+
+
+def test_a_fresh_suite_that_passes_a_design_value_is_named(mended):
+    fresh = mended.verification.fresh_suite
+    schedule = verified_schedule(fresh, ScheduleOptions(tolerance=0))
+    assert not list(fresh_demand_notices(schedule, fresh))
+    (row,) = schedule.sizes
+    short = replace(schedule, sizes=(replace(row, stroke=row.stroke / 1.25),))
+    (notice,) = fresh_demand_notices(short, fresh)
+    assert "D1, by 25.0% in stroke" in notice.message
+
+
+def test_a_design_inside_the_limits_but_not_the_margins_does_not_escape_the_catalogue():
+    soft = (LayoutEntry(stiffness=6e7),)
+    given = {"layout": soft, "margins": Margins(drift_ratio=0.5), "max_designs": 30}
+    tiny = (CatalogueDevice(name="tiny", rated_force=1, stroke=1),)
+    assert case.optimum(**given).verdict == "optimised"
+    found = case.optimum(**given, catalogue=tiny)
+    assert (found.verdict, found.dampers, found.best.passed) == ("infeasible", (), True)
+    assert "by their margins" in found.message
