@@ -1,1 +1,1 @@
-"""The ``dashpot`` command. Its commands and flags are public; its Python names are internal."""
+"""The ``dashpot`` command. Its commands and flags are public, and of its Python only ``client``."""

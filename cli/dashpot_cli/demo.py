@@ -1,52 +1,41 @@
 """``dashpot demo``: design dampers for a three-storey frame and verify them, on the real stack."""
 
 import time
-from typing import Any
 
 import click
-import httpx
-from rich.console import Console
-from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
+from dashpot_cli.command import interruptible
 from dashpot_cli.stack import temporary_stack
-from dashpot_cli.summary import print_design, print_verification
 from dashpot_jobs.examples import EXAMPLES
+
+_EXAMPLE = "verification-3s90"
 
 
 @click.command()
 def demo() -> None:
-    """Start the service, design and verify an example's dampers, and stop it again."""
-    body = EXAMPLES["verification-3s90"].load()
-    console = Console(markup=False, highlight=False)
-    console.print("Starting the API, a Celery worker and Valkey.")
-    with (
-        temporary_stack() as stack,
-        httpx.Client(base_url=stack.url, timeout=60, trust_env=False) as http,
-    ):
-        brief = {"building": body["building"], "hazard": body["hazard"], **body["design"]}
-        design = _answer(http.post("/v1/designs/five-step", json=brief))
-        print_design(console, body["building"]["name"], design)
+    """Design and verify an example's dampers, from start to end."""
+    from dashpot_cli.client import Client, DashpotError
+    from dashpot_cli.summary import Sheet, print_design, print_findings, print_response
 
-        started = time.monotonic()
-        job = _follow(console, http, _answer(http.post("/v1/verifications", json=body)))
-        if job["status"] != "succeeded":
-            raise click.ClickException(f"The verification failed: {job['error']['message']}")
-        console.print(f"{job['progress']['total']} runs in {time.monotonic() - started:.0f} s.")
-        print_verification(console, _answer(http.get(job["links"]["result"])))
-    console.print("\nStopped. `dashpot serve` keeps the service up.")
-
-
-def _follow(console: Console, http: httpx.Client, job: Any) -> Any:
-    columns = ("Verifying in OpenSees", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
-    with Progress(*columns, console=console) as progress:
-        bar = progress.add_task("", total=job["progress"]["total"])
-        while job["status"] in ("queued", "running"):
-            job = _answer(http.get(job["links"]["self"], params={"wait": 0.5}))
-            progress.update(bar, completed=job["progress"]["done"])
-    return job
-
-
-def _answer(response: httpx.Response) -> Any:
-    if response.is_error:
-        raise click.ClickException(f"The service answered {response.status_code}: {response.text}")
-    return response.json()
+    body = EXAMPLES[_EXAMPLE].load()
+    brief = {"building": body["building"], "hazard": body["hazard"], **body["design"]}
+    sheet = Sheet("si")
+    sheet.say("Starting the API, a Celery worker and Valkey.")
+    try:
+        with interruptible(), temporary_stack() as stack, Client(stack.url) as client:
+            sheet.say()
+            print_design(sheet, client.compute("five-step", brief), body["building"]["name"])
+            started = time.monotonic()
+            with sheet.progress("Verifying in OpenSees", keep=True) as show:
+                job = client.wait(client.submit("verification", body).id, on_progress=show)
+            sheet.say(f"{job.progress.total} runs in {time.monotonic() - started:.0f} s.")
+            result = client.result(job.id)
+            print_response(sheet, result)
+            print_findings(sheet, result)
+    except DashpotError as error:
+        raise click.ClickException(str(error)) from None
+    sheet.say()
+    sheet.say("Stopped. `dashpot serve` keeps the service up, with a workbench for the browser.")
+    sheet.say("Next, make this example your own, and get its report:")
+    sheet.say(f"  dashpot examples {_EXAMPLE} --out frame.yaml")
+    sheet.say("  dashpot run verification frame.yaml")

@@ -3,7 +3,7 @@
 import click
 
 from dashpot import __version__
-from dashpot_cli import demo, health, services
+from dashpot_cli import demo, examples, health, jobs, run, services
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -13,6 +13,11 @@ def main() -> None:
 
 
 main.add_command(demo.demo)
+main.add_command(examples.examples)
+main.add_command(run.run)
+main.add_command(run.fetch)
+main.add_command(jobs.jobs)
+main.add_command(jobs.cancel)
 main.add_command(services.serve)
 main.add_command(services.api)
 main.add_command(services.worker)

@@ -16,11 +16,12 @@ class Part:
     descriptors: tuple[int, ...] = ()  # the open files that it inherits
 
 
-def api(listener: socket.socket) -> Part:
+def api(listener: socket.socket, *options: str) -> Part:
     command = python_module(
         "gunicorn",
         "--config=python:dashpot_cli.gunicorn_config",
         f"--bind=fd://{listener.fileno()}",
+        *options,
         "dashpot_api.app:create_app()",
     )
     return Part("the API", command, (listener.fileno(),))

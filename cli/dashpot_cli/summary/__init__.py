@@ -1,0 +1,79 @@
+"""A result as a few tables for a terminal, in engineers' units, and its verdict."""
+
+from collections.abc import Callable, Sequence
+
+from dashpot_cli.summary import analyses, designs, histories
+from dashpot_cli.summary.designs import print_design, print_schedule
+from dashpot_cli.summary.histories import print_response
+from dashpot_cli.summary.sheet import Json, Sheet
+from dashpot_cli.summary.verdicts import verdict_of
+
+__all__ = [
+    "Sheet",
+    "print_design",
+    "print_findings",
+    "print_response",
+    "print_summary",
+    "verdict_of",
+]
+
+_FIGURES: dict[str, Callable[[Sheet, Json], None]] = {
+    "five-step": designs.print_five_step,
+    "distributions": designs.print_distributions,
+    "schedule": lambda sheet, result: None,  # the schedule is all there is
+    "modal": analyses.print_modes,
+    "spectrum": analyses.print_spectrum,
+    "sweep": analyses.print_sweep,
+    "pushover": analyses.print_pushover,
+    "capacity-spectrum": analyses.print_performance_point,
+    "capacity-assessment": analyses.print_performance_point,
+    "verification": histories.print_verification,
+    "optimisation": histories.print_optimisation,
+    "calibration": histories.print_calibration,
+    "comparison": histories.print_comparison,
+    "snap-back": histories.print_snap_back,
+    "motion-suite": histories.print_suite,
+}
+
+
+def print_summary(
+    sheet: Sheet, kind: str, result: Json, schedule: Json | None, notes: Sequence[str] = ()
+) -> None:
+    """The verdict comes last, where a terminal leaves it in sight."""
+    _FIGURES[kind](sheet, result)
+    if schedule:
+        print_schedule(sheet, schedule)
+    print_findings(sheet, result, schedule, notes)
+    verdict = verdict_of(kind, result)
+    word, style = {
+        True: ("PASSED", "bold green"),
+        False: ("FAILED", "bold red"),
+        None: ("DONE", "bold"),
+    }[verdict.passed]
+    sheet.say()
+    sheet.say(f"{word}. {verdict.message}", style)
+
+
+def print_findings(
+    sheet: Sheet, result: Json, schedule: Json | None = None, notes: Sequence[str] = ()
+) -> None:
+    """Every warning, once, and then the checks: the result's own, or its verification's."""
+    proof = result.get("verification") or {}
+    warnings = [*notes]
+    for part in (result, proof, result.get("design") or {}, schedule or {}):
+        warnings += [
+            notice["message"]
+            for notice in part.get("warnings", ())
+            if notice["code"] != "see_analysis_warnings"  # those are here in full
+        ]
+    for part in (*result.get("designs", ()), *result.get("cases", ())):
+        name = part.get("name") or part.get("distribution")
+        warnings += [
+            f"{name}: {notice['message']}"
+            for notice in part.get("warnings", ())
+            if notice["message"] not in warnings
+        ]
+    for warning in dict.fromkeys(warnings):
+        sheet.say(f"Warning: {warning}", "yellow")
+    for check in result.get("checks") or proof.get("checks", ()):
+        sheet.check(check)
