@@ -17,7 +17,7 @@ from dashpot.capacity import Assessment, CapacityBrief, CapacitySource, assess
 from dashpot.engines import Run, Shaking, time_history
 from dashpot.hazard import Ec8Spectrum
 from dashpot.model import Building, Damper
-from dashpot.motions import Channel, generate_channel
+from dashpot.motions import Channel, generate_channel, pseudo_accelerations
 from dashpot.pushover import PushoverBrief, push_over
 
 HAZARD = Ec8Spectrum(ag=0.24 * GRAVITY, ground="C")
@@ -103,14 +103,26 @@ def study(
 
 
 @functools.cache
+def records() -> list[Channel]:
+    return [generate_channel(HAZARD, seed=SEED, index=index) for index in range(RECORDS)]
+
+
+@functools.cache
 def studies() -> dict[str, dict[tuple[str, str], Ratios]]:
     """By frame."""
-    suite = [generate_channel(HAZARD, seed=SEED, index=index) for index in range(RECORDS)]
-    return {"concrete": study(*concrete_frame(), suite), "steel": study(*steel_frame(), suite)}
+    frames = {"concrete": concrete_frame(), "steel": steel_frame()}
+    return {name: study(*frame, records()) for name, frame in frames.items()}
+
+
+def suite_damping_factor(period: float, damping: float) -> float:
+    """The B that would have been exact: the hazard over the suite's mean damped spectrum."""
+    damped = [pseudo_accelerations(each, np.array([period]), damping=damping) for each in records()]
+    return HAZARD.at(period) / float(np.mean(damped))
 
 
 def main() -> None:
     """Every intensity, where the manual gives their mean and range."""
+    print(f"The suite's own B at 0.61 s and 21%: {suite_damping_factor(0.61, 0.21):.2f}")
     print("Intensities:", *(f"×{scale:g}" for scale in SCALES))
     for frame, found in studies().items():
         for (method, figure), ratios in found.items():
