@@ -26,6 +26,7 @@ BLUE, ORANGE, GREEN, RED, PURPLE, SKY = (
 MAIN: Style = {"color": BLUE, "linewidth": 1.8, "marker": "o", "zorder": 4}
 BARE: Style = {"color": GREY, "linestyle": (0, (5, 2)), "marker": "s", "markerfacecolor": "white"}
 PREDICTED: Style = {"color": ORANGE, "linestyle": (0, (1.2, 1.2)), "marker": "^", "zorder": 5}
+BOUNDS: Style = {"color": GREEN, "linestyle": (0, (3, 1, 1, 1)), "marker": "v", "zorder": 3}
 LIMIT: Style = {"color": RED, "linestyle": (0, (7, 2, 1.5, 2)), "linewidth": 1.2}
 TARGET: Style = {"color": INK, "linewidth": 1.4, "linestyle": (0, (5, 2)), "zorder": 5}
 FAINT: Style = {"color": PALE, "linewidth": 0.6, "zorder": 1.8}
@@ -135,7 +136,9 @@ def line_plot(
     return drawn(draw, caption, height=height)
 
 
-def storey_profiles(caption: str, panels: Sequence[Profile], *, across: int = 3) -> Figure | None:
+def storey_profiles(
+    caption: str, panels: Sequence[Profile], *, across: int = 3, one_scale: bool = False
+) -> Figure | None:
     """Panels side by side, with the storeys upwards. None if there is nothing to draw."""
     panels = [p for p in panels if any(v is not None for s in p.series for v in s.values)]
     if not panels:
@@ -149,6 +152,10 @@ def storey_profiles(caption: str, panels: Sequence[Profile], *, across: int = 3)
             axes = canvas.add_subplot(rows, columns, index + 1)
             _profile(axes, panel, storeys)
             axes.set_ylabel("" if index % columns else "Storey")
+        if one_scale:
+            widest = max(axes.get_xlim()[1] for axes in canvas.axes)
+            for axes in canvas.axes:
+                axes.set_xlim(right=widest)
         legend(canvas)
 
     height = min(8.4, 0.3 + rows * min(3.4, 1.9 + 0.07 * storeys))

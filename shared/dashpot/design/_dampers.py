@@ -11,7 +11,7 @@ from dashpot.analysis._linkage import Linkage
 from dashpot.design import _equations as eq
 from dashpot.design._brief import FiveStepBrief
 from dashpot.design._layout import Devices
-from dashpot.design._results import DamperSizing
+from dashpot.design._results import DamperSizing, PlacementSums
 from dashpot.design._sway import Sway, torsion_ratios
 from dashpot.design._uniform import uniform_drift
 from dashpot.errors import InputError
@@ -84,15 +84,35 @@ def size_dampers(
 
 def _linear_coefficients(devices: Devices, shares: Array, damping: float, omega: float) -> Array:
     """Scale the shares until the two placements' parts of the target add up to the whole."""
+    needed = _needed(devices, damping, omega)
+    linear: Array = shares / (devices.counts * shares * devices.cos**2 / needed).sum()
+    return linear
+
+
+def _needed(devices: Devices, damping: float, omega: float) -> Array:
+    """For each position, the Σc·cos²θ with which its placement alone would add the target."""
     masses = devices.building.masses
     mass = float(masses.sum())
-    needed = np.where(
+    return np.where(
         devices.fixed,
         eq.fixed_point_total(damping=damping, frequency=omega, mass=mass),
         eq.inter_storey_total(damping=damping, frequency=omega, mass=mass, storeys=len(masses)),
     )
-    linear: Array = shares / (devices.counts * shares * devices.cos**2 / needed).sum()
-    return linear
+
+
+def placement_sums(
+    devices: Devices, sizes: Sizes, damping: float, omega: float, *, fixed: bool
+) -> PlacementSums | None:
+    """Of the dampers to fixed points, or of the others. None if there are no such."""
+    among = devices.fixed == fixed
+    if not among.any():
+        return None
+    horizontal = among * devices.counts * devices.cos
+    return PlacementSums(
+        needed=float(_needed(devices, damping, omega)[among][0]),
+        shares=float(horizontal @ (sizes.shares * devices.cos)),
+        thrusts=tuple(devices.by_storey(horizontal * sizes.forces).tolist()),
+    )
 
 
 def dampers_of(devices: Devices, sizes: Sizes, brief: FiveStepBrief) -> tuple[Damper, ...]:

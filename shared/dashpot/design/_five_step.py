@@ -14,10 +14,10 @@ from dashpot.analysis._structure import structure_of
 from dashpot.design import _equations as eq
 from dashpot.design import _notices as notices
 from dashpot.design._brief import ADDED_DAMPING, Combination, FiveStepBrief
-from dashpot.design._dampers import dampers_of, size_dampers, sizing_of
+from dashpot.design._dampers import dampers_of, placement_sums, size_dampers, sizing_of
 from dashpot.design._layout import Devices
 from dashpot.design._members import esa2_forces, member_designs, truss_forces
-from dashpot.design._results import FiveStepDesign, MemberDesign, StoreyDesign
+from dashpot.design._results import FiveStepDesign, MemberDesign, StoreyDesign, Sums
 from dashpot.design._sway import sway_of
 from dashpot.design._uniform import cost_benefit, uniform_frame
 from dashpot.errors import InputError, Notice, within
@@ -175,6 +175,13 @@ def five_step(building: Building, hazard: Hazard, brief: FiveStepBrief) -> FiveS
             exponent=brief.exponent,
         ),
         cost_benefit=cost_benefit(storeys=count, inherent=sway.damping, angle=angle),
+        sums=Sums(
+            mass_by_shape=float(masses @ sway.shape),
+            mass_by_level=float(masses @ np.cumsum(heights)),
+            mean_velocity_factor=float(factors.mean()),
+            inter_storey=placement_sums(devices, sizes, added, omega, fixed=False),
+            fixed_point=placement_sums(devices, sizes, added, omega, fixed=True),
+        ),
         warnings=(
             *building_notices(building),
             *hazard.notices(sway.period),

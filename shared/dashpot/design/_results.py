@@ -56,6 +56,26 @@ class MemberDesign(MemberPlace):
 
 
 @dataclass(frozen=True, kw_only=True)
+class PlacementSums:
+    """The sums over the inter-storey dampers, or over those to fixed points."""
+
+    needed: float  # N·s/m, the Σ n·cL·cos²θ with which these alone would add the target, Eq. 3
+    shares: float  # Σ n·share·cos²θ
+    thrusts: tuple[float, ...]  # N, each storey's Σ n·F·cos θ, for Eq. 18
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sums:
+    """The sums inside the equations, for whoever checks them by hand."""
+
+    mass_by_shape: float  # kg, Σ m·φ, in Eq. 6
+    mass_by_level: float  # kg·m, Σ m·z, in Eq. 16
+    mean_velocity_factor: float  # of M·r over the storeys
+    inter_storey: PlacementSums | None = None
+    fixed_point: PlacementSums | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class FiveStepDesign:
     """Sized dampers, and the response that the direct five-step procedure predicts with them."""
 
@@ -97,3 +117,4 @@ class FiveStepDesign:
     cost_benefit: tuple[CostBenefit, ...]
     warnings: tuple[Notice, ...]
     schedule: Schedule | None = None  # in the answer of the design's own route
+    sums: Sums | None = None

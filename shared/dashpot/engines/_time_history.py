@@ -9,6 +9,7 @@ from typing import Any
 from dashpot._ranges import Range, check_choice
 from dashpot.engines._energy import Balance
 from dashpot.engines._histories import Histories, Recorder
+from dashpot.engines._loops import LoopRecorder
 from dashpot.engines._peaks import Peaks
 from dashpot.engines._problem import Problem, Release, Shaking, Stretch
 from dashpot.engines._response import Run, Status
@@ -87,7 +88,7 @@ class Analysis:
         self._engine, self._limit = engine, collapse_drift_ratio
         self.problem = Problem(building, dampers, shaking, time_step)
 
-    def run(self, recorder: Recorder | None = None) -> Run:
+    def run(self, *recorders: Recorder | LoopRecorder) -> Run:
         problem = self.problem
         peaks, balance = Peaks(problem), Balance(problem)
         status: Status = "not_converged"
@@ -106,7 +107,7 @@ class Analysis:
                     status = "collapsed"
                     failure = f"{beyond[1]} passed a drift ratio of {self._limit:.3g}."
                 energies = balance.add(steps)
-                if recorder:
+                for recorder in recorders:
                     recorder.add(steps, energies)
                 reached, before = float(steps.times[-1]), stretch
                 if beyond or not whole:

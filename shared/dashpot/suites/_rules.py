@@ -71,6 +71,8 @@ class SuiteCheck:
     periods: tuple[float, ...]  # s
     mean: tuple[float, ...]  # m/s², at 5% damping, of all components
     target: tuple[float | None, ...]  # m/s²; None where the hazard has no value
+    least: tuple[float, ...] | None = None  # m/s², of any one component
+    greatest: tuple[float, ...] | None = None
 
 
 def check_period_range(periods: Sequence[float] | None) -> None:
@@ -114,7 +116,8 @@ def check_suite(
         ranges["ntc2018"] = (0.15, max(2.0, 2 * period))
     grids = [period_grid(*span) for span in {*ranges.values(), _ANY_BUILDING}]
     periods = np.unique(np.concatenate([[0.0], *grids]))
-    mean = np.mean([pseudo_accelerations(channel, periods) for channel in channels], axis=0)
+    spectra = np.array([pseudo_accelerations(channel, periods) for channel in channels])
+    mean = spectra.mean(axis=0)
     target = [hazard_value(hazard, each) for each in periods.tolist()]
     ratios = mean / np.array(target, dtype=float)  # NaN where there is no target
 
@@ -144,6 +147,8 @@ def check_suite(
         periods=tuple(periods.tolist()),
         mean=tuple(mean.tolist()),
         target=tuple(target),
+        least=tuple(spectra.min(axis=0).tolist()),
+        greatest=tuple(spectra.max(axis=0).tolist()),
     )
 
 

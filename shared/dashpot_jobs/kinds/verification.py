@@ -5,15 +5,16 @@ from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Any
 
 import msgspec
 
 from dashpot.analysis._structure import structure_of
 from dashpot.design import FiveStepDesign
-from dashpot.engines import Run, run_with_histories, time_history
+from dashpot.engines import Run
+from dashpot.engines._histories import Recorder
+from dashpot.engines._loops import DamperLoop, LoopRecorder
 from dashpot.engines._native_size import check_native_size
-from dashpot.engines._time_history import ENGINES, load_engine
+from dashpot.engines._time_history import ENGINES, Analysis, load_engine
 from dashpot.errors import EngineUnavailableError, InputError, within
 from dashpot.model import Damper
 from dashpot.model._dampers import mount
@@ -44,6 +45,7 @@ class VerificationResult(Verification):
     suite: UsedSuite
     files: tuple[str, ...] = ()  # the histories, served under the job
     schedule: Schedule | None = None  # if there are dampers, and all their runs completed
+    loops: tuple[DamperLoop, ...] | None = None  # of up to three devices, under the first record
 
 
 class VerificationKind(JobKind[VerificationRequest]):
@@ -81,20 +83,28 @@ class VerificationKind(JobKind[VerificationRequest]):
         shaking = suite_source(request, workspace.records).shaking(
             record, request.direction, workspace
         )
-        options: dict[str, Any] = {
-            "engine": unit["engine"],
-            "time_step": request.time_step,
-            "collapse_drift_ratio": request.collapse_drift_ratio,
-        }
-        if not (request.histories and request.histories.covers(record)):
-            run = time_history(request.building, dampers, shaking, **options)
-            return {"case": case, "run": to_json(run)}
-        run, histories = run_with_histories(
-            request.building, dampers, shaking, interval=request.histories.interval, **options
+        engine, wanted = unit["engine"], request.histories
+        analysis = Analysis(
+            request.building,
+            dampers,
+            shaking,
+            engine,
+            request.time_step,
+            request.collapse_drift_ratio,
         )
-        name = history_files.file_name(case, record, run)
-        workspace.attach(name, history_files.histories_csv(histories))
-        return {"case": case, "run": to_json(run), "file": name}
+        histories = loops = None
+        if wanted and wanted.covers(record):
+            histories = Recorder(analysis.problem, wanted.interval)
+        if (case, record, engine) == ("damped", 0, request.engines[0]):
+            loops = LoopRecorder(analysis.problem)
+        run = analysis.run(*(recorder for recorder in (histories, loops) if recorder))
+        output = {"case": case, "run": to_json(run)}
+        if loops and run.status == "completed":
+            output["loops"] = to_json(loops.result(record))
+        if histories:
+            output["file"] = name = history_files.file_name(case, record, run)
+            workspace.attach(name, history_files.histories_csv(histories.result(run.status)))
+        return output
 
     def combine(
         self, request: VerificationRequest, outputs: Sequence[Json], workspace: Workspace
@@ -154,7 +164,9 @@ def verification_result(
     warnings = tuple(dict.fromkeys([*verification.warnings, *notices]))
     files = tuple(output["file"] for output in outputs if "file" in output)
     fields = {**vars(verification), "warnings": warnings, "files": files}
-    result = VerificationResult(**fields, engine=request.engine, suite=suite)
+    traced = [from_json(loop, DamperLoop) for each in outputs for loop in each.get("loops", ())]
+    loops = tuple(traced) or None
+    result = VerificationResult(**fields, engine=request.engine, suite=suite, loops=loops)
     with suppress(NoScheduleError):
         return replace(result, schedule=verified_schedule(result, request.schedule))
     return result

@@ -1,0 +1,101 @@
+"""The records that a job used, and their spectra against the target."""
+
+from typing import TYPE_CHECKING
+
+from dashpot.suites import RuleCheck, SuiteCheck
+from dashpot_api.reports import figures
+from dashpot_api.reports.document import Cell, Column, Figure, Mark, Section, Table
+from dashpot_api.reports.units import Units
+from dashpot_jobs.kinds.suite_summary import UsedMotion, UsedSuite
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_STANDARDS = {"ec8": "EC8", "ntc2018": "NTC 2018"}
+_RULES = {
+    "records": "Number of records, at least",
+    "lowest_ratio": "Mean spectrum over the target, at least",
+    "highest_ratio": "Mean spectrum over the target, at most",
+    "pga": "Mean peak ground acceleration, at least",
+    "duration": "Duration, at least",
+}
+_OUTCOMES = {
+    True: Mark("Met", "pass"),
+    False: Mark("Not met", "fail"),
+    None: Mark("Cannot tell", "unproven"),
+}
+
+
+def suite(suite: UsedSuite, u: Units, period: float | None = None) -> Section:
+    """``period`` is the building's first."""
+    numbers, motions = zip(*components(suite), strict=True)
+    records = Table(
+        "Records, as they were used",
+        [
+            Column("No.", numbers),
+            Column("Name", [motion.name for motion in motions]),
+            Column("Scale", [motion.scale for motion in motions], u.number),
+            Column("Peak", [motion.pga for motion in motions], u.acceleration),
+            Column("Duration", [motion.duration for motion in motions], u.time),
+            Column("Step", [u.time(motion.dt) for motion in motions]),
+        ],
+    )
+    spectra = _spectra(suite.rules, u, period)
+    return Section("Ground motions", [spectra, _rules(suite.rules, u), records])
+
+
+def components(suite: UsedSuite) -> list[tuple[str, UsedMotion]]:
+    """Each motion with its record's number. A second component follows its first."""
+    return [
+        (f"{number}{across}", motion)
+        for number, record in enumerate(suite.records, start=1)
+        for across, motion in (("", record), (" across", record.orthogonal))
+        if motion
+    ]
+
+
+def _spectra(rules: SuiteCheck, u: Units, period: float | None) -> Figure:
+    lines = [figures.Line("Mean of the records", rules.periods, rules.mean, figures.MAIN)]
+    if targeted := any(value is not None for value in rules.target):
+        lines.append(figures.Line("Target", rules.periods, rules.target, figures.TARGET))
+
+    def finish(axes: "Axes") -> None:
+        if rules.least and rules.greatest and rules.least != rules.greatest:
+            low, high = ([*map(u.acceleration.convert, r)] for r in (rules.least, rules.greatest))
+            style = {"color": figures.BLUE, "alpha": 0.16, "linewidth": 0}
+            axes.fill_between(rules.periods, low, high, label="Range of the records", **style)
+            axes.set_ylim(0, max(1.05 * max(high), axes.get_ylim()[1]))
+        if period:
+            label = f"First period, {u.time(period)}"
+            axes.axvline(period, color=figures.GREY, linestyle=":", linewidth=1, label=label)
+        axes.set_xlim(0, rules.periods[-1])
+
+    ending = ", against the target." if targeted else ". No whole target spectrum was given."
+    return figures.line_plot(
+        f"The records' spectra at 5% damping{ending}",
+        lines,
+        x=("Period", u.time),
+        y=("Pseudo-acceleration", u.acceleration),
+        height=2.7,
+        finish=finish,
+    )
+
+
+def _rules(rules: SuiteCheck, u: Units) -> Table:
+    def shown(check: RuleCheck, value: float | None) -> Cell:
+        unit = {"pga": u.acceleration, "duration": u.time}.get(check.name, u.number)
+        return None if value is None else unit(value)
+
+    checks = rules.checks
+    return Table(
+        "The codes' rules for a suite",
+        [
+            Column("Code", [_STANDARDS[check.standard] for check in checks]),
+            Column("Rule", [_RULES[check.name] for check in checks]),
+            Column("Limit", [shown(check, check.limit) for check in checks]),
+            Column("Found", [shown(check, check.value) for check in checks]),
+            Column("At period", [check.period for check in checks], u.time),
+            Column("Outcome", [_OUTCOMES[check.passed] for check in checks]),
+        ],
+        "These rules do not decide the verdict. Check their figures against the code that applies.",
+    )
