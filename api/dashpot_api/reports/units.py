@@ -78,6 +78,7 @@ class Units:
     displacement: Unit  # also drifts and strokes
     length: Unit  # of the building
     velocity: Unit
+    kinematic: Unit  # an acceleration, where an equation needs it in length and time
     mass: Unit
     stiffness: Unit
     moment: Unit
@@ -107,6 +108,7 @@ SI = Units(
     displacement=Unit("mm", 1e-3),
     length=Unit("m"),
     velocity=Unit("m/s"),
+    kinematic=Unit("m/s²"),
     mass=Unit("t", 1e3),
     stiffness=Unit("kN/mm", 1e6),
     moment=Unit("kN·m", 1e3),
@@ -121,6 +123,7 @@ US = Units(
     displacement=Unit("in", _INCH),
     length=Unit("ft", _FOOT),
     velocity=Unit("in/s", _INCH),
+    kinematic=Unit("in/s²", _INCH),
     mass=Unit("kip·s²/in", _KIP / _INCH),
     stiffness=Unit("kip/in", _KIP / _INCH),
     moment=Unit("kip·ft", _KIP * _FOOT),

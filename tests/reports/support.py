@@ -1,0 +1,180 @@
+"""Reading a report as its checker would."""
+
+import ast
+import math
+import operator
+import re
+from html.parser import HTMLParser
+
+from dashpot_api.reports import equations
+from dashpot_api.reports.document import Section, Step
+from dashpot_jobs.encoding import from_json, to_json
+from dashpot_jobs.kinds import KINDS
+from dashpot_jobs.kinds.base import Stage
+
+HOSTILE = '_</text><script>x</script>$\\frac{$&"{0}地震'
+
+_DIGITS = str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789", "\N{NARROW NO-BREAK SPACE}")
+_OPERATORS = {
+    ast.Add: operator.add,
+    ast.Sub: operator.sub,
+    ast.Mult: operator.mul,
+    ast.Div: operator.truediv,
+    ast.Pow: operator.pow,
+}
+_NAMES = {**vars(math), "π": math.pi, "ln": math.log, "Γ": math.gamma}
+_NAMES |= {"max": max, "min": min, "abs": abs}
+
+
+def number(text):
+    return float(text.translate(_DIGITS).replace("×10", "e"))
+
+
+def blocks(report, kind):
+    def within(items):
+        for block in items:
+            if isinstance(block, kind):
+                yield block
+            if isinstance(block, Section):
+                yield from within(block.blocks)
+
+    return list(within([report.schedule, *report.sections]))
+
+
+def check_steps(report):
+    """Each equation, with its numbers as printed, gives its printed result. Returns how many.
+
+    The tolerance is what rounding each number to its figures can do, and no more.
+    """
+    steps = [step for step in blocks(report, Step) if step.values and step.result]
+    for step in steps:
+        values = equations.by_term(step.values)
+        expression = equations.parsed(equations.sides(step.equation)[-1])
+        printed = {term: _printed(value) for term, value in values.items() if value.si is not None}
+        by_hand = _evaluate(expression, printed)
+        slack = _rounding(step.result) + sum(
+            abs(_evaluate(expression, printed | {term: x - _rounding(values[term])}) - by_hand)
+            for term, x in printed.items()
+        )
+        gap = abs(by_hand - _printed(step.result))
+        assert gap <= 1.01 * slack + 1e-12, f"{step.title}: {by_hand} in SI, not {step.result}"
+    return len(steps)
+
+
+def _printed(value):
+    return number(value.digits) * value.unit.size
+
+
+def _rounding(value):
+    """Half a unit of its last figure, or nothing if it is printed exactly."""
+    shown = abs(number(value.digits))
+    if not shown or math.isclose(_printed(value), value.si, rel_tol=1e-12):
+        return 1e-12 * abs(value.si)
+    return 0.5 * 10 ** (math.floor(math.log10(shown)) + 1 - value.unit.figures) * value.unit.size
+
+
+def _evaluate(node, values):
+    if (term := ast.unparse(node)) in values:
+        return values[term]
+    match node:
+        case ast.Constant():
+            return node.value
+        case ast.Name():
+            assert node.id == "π", f"no number is put in for {node.id}"
+            return math.pi
+        case ast.UnaryOp():
+            return -_evaluate(node.operand, values)
+        case ast.BinOp():
+            sides = _evaluate(node.left, values), _evaluate(node.right, values)
+            return _OPERATORS[type(node.op)](*sides)
+    return _NAMES[node.func.id](*(_evaluate(each, values) for each in node.args))
+
+
+class Page(HTMLParser):
+    """``tables`` maps each caption to its rows of cells, and ``drawn`` is the text of the figures."""
+
+    def __init__(self, html):
+        super().__init__()
+        self.html, self.elements, self.tables, self.drawn = html, [], {}, []
+        self._text, self._open = [], None
+        self.feed(html)
+        self.text = " ".join("".join(self._text).split())
+
+    def handle_starttag(self, tag, attributes):
+        self.elements.append((tag, dict(attributes)))
+        if tag in ("caption", "td", "text", "style"):
+            self._open = len(self._text)
+        if tag == "tr":
+            self._row = []
+
+    def handle_data(self, data):
+        self._text.append(data)
+
+    def handle_endtag(self, tag):
+        inside = "".join(self._text[self._open :]) if tag in ("caption", "td", "text") else ""
+        if tag == "style":
+            del self._text[self._open :]
+        elif tag == "caption":
+            self._rows = self.tables[inside] = []
+        elif tag == "td":
+            self._row.append(inside)
+        elif tag == "text":
+            self.drawn.append(inside)
+        elif tag == "tr" and self._row:
+            self._rows.append(self._row)
+        if tag not in ("i", "b", "sub", "sup", "span"):
+            self._text.append(" ")
+
+    def table(self, words):
+        return next(rows for caption, rows in self.tables.items() if words in caption)
+
+    @property
+    def verdict(self):
+        return next(a["class"].split()[1] for _, a in self.elements if a.get("id") == "verdict")
+
+
+def check_page(html):
+    """It runs nothing and fetches nothing, and its ids are unique and lead somewhere."""
+    page = Page(html)
+    assert not {tag for tag, _ in page.elements} & {"script", "link", "img", "image", "iframe", "a"}
+    attributes = [pair for _, each in page.elements for pair in each.items()]
+    assert not [name for name, _ in attributes if name.startswith("on") or name == "src"]
+    ids = [value for name, value in attributes if name == "id"]
+    assert len(ids) == len(set(ids))
+    targets = [value for name, value in attributes if name == "href"]
+    assert {*targets, *re.findall(r"url\((.*?)\)", html)} <= {f"#{each}" for each in ids}
+    assert not re.search(r"https?://|@import|\0", html)
+    return page
+
+
+class Desk:
+    """Runs a job's units one after another, for tests of what is drawn from its result."""
+
+    def __init__(self):
+        self.records, self.state, self._kept = {}, {}, {}
+
+    def shared(self, name, compute):
+        if name not in self._kept:
+            self._kept[name] = compute()
+        return self._kept[name]
+
+    def kept(self, name):
+        return self._kept[name]
+
+    def attach(self, name, content):
+        pass
+
+    def keep(self, record):
+        self.records[name := f"{len(self.records):032x}"] = record
+        return name
+
+    def run(self, name, body):
+        """The loaded request, and the result as it would be read back."""
+        kind = KINDS[name]
+        request = kind.schema().load(body)
+        result = Stage(units=kind.split(request, self.records).units)
+        while isinstance(result, Stage):
+            outputs = [kind.run(request, to_json(unit), self) for unit in result.units]
+            self.state = result.state
+            result = kind.combine(request, outputs, self)
+        return request, from_json(result, kind.result_type)
