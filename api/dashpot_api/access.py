@@ -16,7 +16,7 @@ from dashpot_jobs.ledger import DEFAULT_OWNER
 SHORTEST_SAFE_KEY = 20
 OPEN_PATHS = frozenset({"/healthz", "/readyz", "/openapi.json"})
 
-_DOCS_BLUEPRINT = "swagger_ui"
+_PAGE_BLUEPRINTS = ("swagger_ui", "workbench")  # static files, which hold no data
 _HOST = re.compile(r"(?:\[(?P<v6>[0-9a-f:.]+)\]|(?P<name>[a-z0-9.]+))(:[0-9]{1,5})?")
 
 _log = logging.getLogger(__name__)
@@ -47,7 +47,7 @@ def install(app: Flask, api_keys: Iterable[tuple[str, str]]) -> None:
 def _is_open() -> bool:
     # With no rule no view runs: the answer is a 404 or a 405.
     rule = request.url_rule
-    return rule is None or rule.rule in OPEN_PATHS or request.blueprint == _DOCS_BLUEPRINT
+    return rule is None or rule.rule in OPEN_PATHS or request.blueprint in _PAGE_BLUEPRINTS
 
 
 def _key_holder(digests: list[tuple[str, bytes]]) -> str:

@@ -10,6 +10,7 @@ from dashpot_api.routes import (
     analyses,
     designs,
     docs,
+    examples,
     health,
     jobs,
     metrics,
@@ -18,6 +19,7 @@ from dashpot_api.routes import (
     schedules,
     spectra,
     submissions,
+    workbench,
 )
 from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.schemas.quantities import load_units
@@ -74,12 +76,14 @@ def create_app(settings: Settings | None = None) -> Flask:
         reports.make_blueprint(kinds),
         schedules.make_blueprint(kinds),
         records.blueprint,
+        examples.blueprint,
         health.blueprint,
         metrics.blueprint,
     ):
         api.register_blueprint(blueprint)
     plugin.add_dataclasses()
     docs.publish(app, api.spec.to_dict())
+    app.register_blueprint(workbench.blueprint)
 
     load_units()
     return app

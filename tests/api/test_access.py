@@ -21,15 +21,17 @@ from tests.api.support import (
 )
 
 
-def test_every_route_needs_a_key_but_health_and_docs(keyed_app):
+def test_every_route_needs_a_key_but_health_and_the_pages(keyed_app):
     client, answered = keyed_app.test_client(), set()
     for rule in keyed_app.url_map.iter_rules():
         path = rule.rule.replace("<id>", "0" * 32).replace("<path:path>", "swagger-ui.css")
+        path = path.replace("/workbench/<path:name>", "/workbench/main.js")
         for method in rule.methods - {"OPTIONS"}:
             with client.open(path, method=method) as response:
                 if response.status_code != 401:
                     answered.add((path, response.status_code))
     paths = ["/healthz", "/readyz", "/openapi.json", "/docs/", "/docs/swagger-ui.css"]
+    paths += ["/", "/workbench/main.js"]
     assert {each for each in answered if "/docs/dist/" not in each[0]} == {(p, 200) for p in paths}
 
 

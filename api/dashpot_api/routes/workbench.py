@@ -1,0 +1,37 @@
+"""The workbench: a page of static files that calls the public API, as any client would."""
+
+from pathlib import Path
+
+from flask import Blueprint, Response, send_from_directory
+
+_FOLDER = Path(__file__).parents[1] / "workbench"
+# Stated here because a browser refuses a module of the wrong type, and systems' own tables differ.
+_MEDIA_TYPES = {
+    ".html": "text/html",
+    ".css": "text/css",
+    ".js": "text/javascript",
+    ".svg": "image/svg+xml",
+}
+_POLICY = (
+    "default-src 'none'; script-src 'self'; connect-src 'self'; base-uri 'none';"
+    " form-action 'none'; frame-ancestors 'none'"
+)
+_PAGE_POLICY = f"{_POLICY}; style-src 'self'; img-src 'self'; require-trusted-types-for 'script'"
+# A report is one file, so its styles and images are inline. Only the page that shows it allows that.
+_REPORT_POLICY = f"{_POLICY}; style-src 'self' 'unsafe-inline'; img-src 'self' data:"
+
+blueprint = Blueprint("workbench", __name__)
+
+
+@blueprint.get("/")
+def page() -> Response:
+    return asset("index.html")
+
+
+@blueprint.get("/workbench/<path:name>")
+def asset(name: str) -> Response:
+    response = send_from_directory(_FOLDER, name, mimetype=_MEDIA_TYPES.get(Path(name).suffix))
+    policy = _REPORT_POLICY if name == "report.html" else _PAGE_POLICY
+    response.headers["Content-Security-Policy"] = policy
+    response.headers["Referrer-Policy"] = "same-origin"
+    return response

@@ -1,0 +1,59 @@
+// What the design and the jobs' results have in common.
+
+import { call } from "../api.js";
+import { byId, el, listing, saveFile } from "../dom.js";
+import { notify } from "../notice.js";
+import { keep } from "../storage.js";
+import { counted, figure } from "../text/numbers.js";
+
+/** Each item is [label, text, unit]. */
+export const keyFigures = (...items) =>
+  el(
+    "dl",
+    { class: "figures" },
+    items.filter(Boolean).map(([label, text, unit]) =>
+      el("div", {}, el("dt", {}, label), el("dd", {}, text, unit && el("span", { class: "unit" }, ` ${unit}`))),
+    ),
+  );
+
+export const warningList = (warnings) =>
+  warnings.length > 0 &&
+  el(
+    "div",
+    { class: "note warnings" },
+    el("strong", {}, counted(warnings.length, "warning")),
+    el("ul", {}, warnings.map(({ message }) => el("li", {}, message))),
+  );
+
+/** `peaksOf(damper, index)` gives one device's force and stroke. */
+export function damperTable(dampers, peaksOf) {
+  const differ = (name) => new Set(dampers.map((damper) => damper[name])).size > 1;
+  const { exponent } = dampers[0];
+  const unit = differ("exponent") ? "kN·(s/m)^α" : exponent === 1 ? "kN·s/m" : `kN·(s/m)^${exponent}`;
+  const peak = (name, scale) => (damper, index) => figure(peaksOf(damper, index)?.[name], scale);
+  return listing(
+    "Dampers, each device",
+    [
+      differ("frame") && ["Frame", "", ({ frame }) => frame],
+      ["Storey", "", ({ storey }) => storey],
+      differ("bay") && ["Bay", "", ({ bay }) => bay],
+      ["Count", "", ({ count }) => count],
+      differ("exponent") && ["α", "", (damper) => damper.exponent],
+      ["C", unit, ({ coefficient }) => figure(coefficient, 1e3)],
+      ["Force", "kN", peak("force", 1e3)],
+      ["Stroke", "mm", peak("stroke", 1e-3)],
+    ],
+    dampers,
+  );
+}
+
+/** Of {job}, or of {route, body} for a route that answers at once. */
+export function openReport({ job, ...asked }) {
+  if (!job && !keep("report", asked)) throw new Error("The browser has no room to pass this request on.");
+  const query = new URLSearchParams({ ...(job && { job }), units: byId("report-units").value });
+  if (!window.open(`/workbench/report.html?${query}`)) {
+    notify("The browser blocked the report's tab. Allow pop-ups for this page.", { tone: "bad" });
+  }
+}
+
+export const download = async (name, path, options) => saveFile(name, await (await call(path, options)).blob());

@@ -1,0 +1,102 @@
+// How a field's value is shown as text, and read back.
+//
+// A format is {unit, show(value), read(text, reader, old)}. Text that cannot be read is kept as it
+// is, so that the service refuses it and says why: it never turns into some other number.
+
+import { readNumber, tidy } from "./numbers.js";
+
+export const GRAVITY = 9.80665;
+
+const asText = (value) => (typeof value === "object" ? JSON.stringify(value) : String(value));
+
+export const text = { show: asText, read: (typed) => typed, words: true };
+
+/** A bare number is in `unit`, which is `size` in SI. The service does every conversion. */
+export function quantity(unit, size = 1, written = unit) {
+  return {
+    unit,
+    show(value) {
+      if (typeof value === "number") return String(Number((value / size).toPrecision(10)));
+      const [, number, own] = /^(-?[\d.]+(?:e[+-]?\d+)?) ?(.*)$/.exec(asText(value)) ?? [];
+      return own === written || own === unit ? number : asText(value);
+    },
+    read(typed, reader) {
+      const found = readNumber(typed, reader);
+      if (!found) return typed;
+      const own = found.unit || reader.unit;
+      return own || written ? `${found.number} ${own || written}` : found.number;
+    },
+  };
+}
+
+export const plain = quantity("");
+export const metres = quantity("m");
+export const millimetres = quantity("mm", 1e-3);
+export const seconds = quantity("s");
+export const percent = quantity("%", 0.01);
+export const gravities = quantity("g", GRAVITY);
+export const kilonewtons = quantity("kN", 1e3);
+export const tonnes = quantity("t", 1e3);
+export const stiffness = quantity("kN/m", 1e3);
+export const degrees = {
+  ...plain,
+  unit: "°",
+  read: (typed, reader) =>
+    plain.read(typed.replace(/ ?°$/, ""), { ...reader, unit: reader.unit === "°" ? "" : reader.unit }),
+};
+
+/** One value, or a list with semicolons between. An entry that was not retyped stays as it was. */
+export function oneOrList(format) {
+  const show = (value) => [value].flat().map((each) => (each == null ? "" : format.show(each))).join("; ");
+  return {
+    ...format,
+    show,
+    read(typed, reader, old) {
+      const known = new Map([old ?? []].flat().map((each) => [show(each), each]));
+      const values = typed.split(/;|, /).map(tidy).filter(Boolean).map((part) =>
+        known.has(part) && !reader.unit && !reader.mark ? known.get(part) : format.read(part, reader),
+      );
+      return values.length === 1 ? values[0] : values;
+    },
+  };
+}
+
+/** "6; 7.5; 6", or "3 x 6". */
+export const spans = {
+  ...oneOrList(metres),
+  read(typed, reader, old) {
+    const [, count, span] = /^([1-9]\d?) ?[x×*@] ?([^;]+)$/i.exec(typed) ?? [];
+    if (count) return Array(Number(count)).fill(metres.read(span, reader));
+    return [oneOrList(metres).read(typed, reader, old)].flat();
+  },
+};
+
+/** "1-5, 8". */
+export const storeyNumbers = {
+  show(value) {
+    if (!Array.isArray(value)) return asText(value);
+    const runs = [];
+    for (const storey of value) {
+      if (runs.at(-1)?.at(-1) === storey - 1) runs.at(-1).push(storey);
+      else runs.push([storey]);
+    }
+    return runs.map((run) => (run.length > 1 ? `${run[0]}-${run.at(-1)}` : run[0])).join(", ");
+  },
+  read(typed) {
+    if (typed.toLowerCase() === "all") return undefined;
+    const parts = typed.replace(/ ?[-–] ?/g, "-").split(/[;, ]+/).filter(Boolean);
+    return parts.flatMap((part) => {
+      const [matched, from, to = from] = /^(\d{1,3})(?:-(\d{1,3}))?$/.exec(part) ?? [];
+      if (!matched || to - from < 0) return part;
+      return Array.from({ length: to - from + 1 }, (_, index) => Number(from) + index);
+    });
+  },
+};
+
+const LENGTHS = { "": 1, m: 1, cm: 0.01, mm: 0.001, ft: 0.3048, in: 0.0254, inch: 0.0254 };
+
+/** A length in m, for the drawing alone. NaN if it is none. */
+export function inMetres(value) {
+  const found = readNumber(String(value), { mark: ".", doubts: [] });
+  return found ? found.number * LENGTHS[found.unit] : NaN;
+}

@@ -1,0 +1,62 @@
+// Numbers as people write them: with either decimal mark, grouped digits and perhaps a unit.
+
+const QUANTITY = /^([+-]?[.,]?\d(?:[\d.,']| (?=\d))*)(e[+-]?\d+)? ?([\p{L}%°(].*)?$/iu;
+const WITH_MARK = {
+  ".": /^([+-]?)(\d*|[1-9]\d{0,2}([, '])\d{3}(?:\3\d{3})*)(?:\.(\d*))?$/,
+  ",": /^([+-]?)(\d*|[1-9]\d{0,2}([. '])\d{3}(?:\3\d{3})*)(?:,(\d*))?$/,
+};
+
+export const localMark = () => ((1.5).toLocaleString(navigator.language).includes(",") ? "," : ".");
+
+export const tidy = (text) => text.replace(/\s+/g, " ").replaceAll("−", "-").replaceAll("’", "'").trim();
+
+/** {unit, ".": number, ",": number}: the number under each decimal mark that can read it. */
+function readings(text) {
+  const [, digits, exponent = "", unit = ""] = QUANTITY.exec(tidy(text)) ?? [];
+  const found = { unit };
+  for (const [mark, pattern] of digits ? Object.entries(WITH_MARK) : []) {
+    const [matched, sign, whole, grouping, fraction] = pattern.exec(digits) ?? [];
+    if (!matched || (grouping && exponent)) continue;
+    const number = Number(`${sign}${whole.replace(/\D/g, "")}.${fraction ?? ""}0${exponent}`);
+    if (Number.isFinite(number)) found[mark] = number;
+  }
+  return found;
+}
+
+/**
+ * {number, unit}, or null if the text is no quantity. Only text such as "1,250" or "1.250" can be
+ * read in two ways. Then `reader.mark` decides, and `reader.doubts` gains [text, number].
+ */
+export function readNumber(text, reader) {
+  const found = readings(text);
+  const [point, comma] = [found["."], found[","]];
+  if (point === undefined && comma === undefined) return null;
+  if (point === undefined || comma === undefined || point === comma) {
+    return { number: point ?? comma, unit: found.unit };
+  }
+  const number = found[reader.mark ?? (text.includes(",") ? localMark() : ".")];
+  if (reader.mark || text.includes(",") || localMark() === ",") reader.doubts.push([tidy(text), number]);
+  return { number, unit: found.unit };
+}
+
+/** A reader of typed text. The page shows decimal points, so a typed point always is one. */
+export const typedReader = () => ({ mark: null, doubts: [] });
+
+/** The decimal mark that these texts prove, or null if they prove neither or both. */
+export function provenMark(texts) {
+  const marks = new Set();
+  for (const found of texts.map(readings)) {
+    if (("." in found) !== ("," in found)) marks.add("." in found ? "." : ",");
+  }
+  return marks.size === 1 ? [...marks][0] : null;
+}
+
+/** A result, to three figures or to the whole number. Digits are never grouped. */
+export function figure(value, scale = 1) {
+  if (value == null) return "–";
+  const scaled = value / scale;
+  if (Math.abs(scaled) < 1e-6) return "0";
+  return Math.abs(scaled) >= 100 ? scaled.toFixed(0) : scaled.toPrecision(3);
+}
+
+export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
