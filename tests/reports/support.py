@@ -91,7 +91,7 @@ def _evaluate(node, values):
 
 
 class Page(HTMLParser):
-    """``tables`` maps each caption to its rows of cells, and ``drawn`` is the text of the figures."""
+    """``tables`` maps each caption to its rows of cells, and ``drawn`` is the figures' text."""
 
     def __init__(self, html):
         super().__init__()

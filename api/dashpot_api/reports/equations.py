@@ -15,10 +15,11 @@ from dashpot_api.reports.units import Unit, Value
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _SIGNS = {ast.Add: "+", ast.Sub: "−", ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥"}
+_CIRCULAR = ("sin", "cos", "tan")
 _FRACTION = Markup('<span class="frac"><span>{}</span><span>{}</span></span>')
 _ROOT = Markup('<span class="root"><span>{}</span></span>')
 _TALL = Markup('<span class="tall {}">{}</span>')
-_POWER_OF_UNIT = re.compile(r"(\(s/(?:m|in)\))\^(α|\d+(?:\.\d+)?)")
+_POWER_OF_UNIT = re.compile(r"(\(s/(?:m|in)\)|\|v\||\d(?=\^α))\^(α|\d+(?:\.\d+)?)")
 
 
 def rich(template: str, *values: object) -> Markup:
@@ -35,7 +36,7 @@ def rich(template: str, *values: object) -> Markup:
 
 
 def text(value: object) -> Markup:
-    """Escaped, with the power raised in the unit of a damper's coefficient."""
+    """Escaped, with the power raised in a damper's law and in the unit of its coefficient."""
     escaped = escape(value if isinstance(value, str) else str(value))
     return Markup(_POWER_OF_UNIT.sub(r"\1<sup>\2</sup>", str(escaped)))
 
@@ -96,6 +97,9 @@ class _Setter:
     def _operation(self, node: ast.BinOp, small: bool) -> tuple[Markup, int]:
         left, right = node.left, node.right
         match node.op:
+            case ast.Pow() if isinstance(left, ast.Call) and ast.unparse(left.func) in _CIRCULAR:
+                power = Markup("{}<sup>{}</sup>").format(ast.unparse(left.func), self.set(right))
+                return power + _bracketed(self.set(left.args[0])), _POWER
             case ast.Div() if small:
                 over = self.set(left, _PRODUCT, small=True)
                 return over + "/" + self.set(right, _POWER, small=True), _PRODUCT
@@ -117,7 +121,7 @@ class _Setter:
         if name == "sqrt":
             return _ROOT.format(inside), _POWER
         if name == "abs":
-            return _TALL.format("bars", inside), _ATOM
+            return _TALL.format("bars", inside) if _tall(inside) else "|" + inside + "|", _ATOM
         return _symbol(name) + _bracketed(inside), _ATOM
 
 
@@ -129,4 +133,8 @@ def _symbol(name: str) -> Markup:
 
 
 def _bracketed(html: Markup) -> Markup:
-    return _TALL.format("round", html) if 'class="frac"' in html else "(" + html + ")"
+    return _TALL.format("round", html) if _tall(html) else "(" + html + ")"
+
+
+def _tall(html: Markup) -> bool:
+    return 'class="frac"' in html

@@ -48,7 +48,7 @@ def report(request: FiveStepRequest, design: FiveStepDesign, context: Context) -
                 layout=brief.layout,
                 options=options(brief, design, u),
             ),
-            *steps(design, building, u),
+            Section("The five steps", steps(design, building, u)),
             sections.schedule_basis(design.schedule, u),
             sections.assumptions(*ASSUMPTIONS, building=building),
             sections.reproduction(context),

@@ -115,8 +115,8 @@ def linear(d: FiveStepDesign, u: Units) -> Iterator[Block]:
     several = len({damper.frame for damper in d.dampers}) > 1
     yield Paragraph(
         rich(
-            "Each position holds $n$ devices of relative size $w$, at an angle $θ$ to the floor. The"
-            " equations are worked for damper {}, in {}, which takes the greatest force.",
+            "Each position holds $n$ devices of relative size $w$, at an angle $θ$ to the floor."
+            " The equations are worked for damper {}, in {}, which takes the greatest force.",
             index + 1,
             place_of(d.dampers[index], framed=several),
         )
@@ -163,7 +163,7 @@ def linear(d: FiveStepDesign, u: Units) -> Iterator[Block]:
         + (
             "."
             if achieved is None
-            else f", and {u.percent(achieved)} by the complex modes, in which braces and columns give."
+            else f", and {u.percent(achieved)} by the complex modes, where those give."
         )
     )
 

@@ -85,7 +85,7 @@ def _hazard_facts(hazard: Hazard, u: Units) -> Iterator[_Fact]:
             yield "Topography", hazard.topography
             yield rich("$F_0$"), u.number(hazard.f0)
             yield rich("$T_C$*"), u.time(hazard.tc_star)
-        yield rich("Soil factor $S$"), u.number(hazard._shape()[0])
+        yield rich("Soil factor $S$"), u.number(hazard._shape[0])
         corners = ("T_B", "T_C", "T_D")
     given = list(zip(corners, hazard.corners, strict=False))
     symbols = ", ".join(f"${symbol}$" for symbol, _ in given)
