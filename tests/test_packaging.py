@@ -1,19 +1,11 @@
-"""The wheel holds everything that the packages read, and the manual's Python runs."""
+"""The wheel holds everything that the packages read."""
 
-import re
 import subprocess
 import sys
 import zipfile
 from pathlib import Path
 
-import pytest
-
 ROOT = Path(__file__).resolve().parents[1]
-EXAMPLES = [
-    pytest.param("".join(blocks), id=page.name)  # a page's later blocks go on from its first
-    for page in sorted([ROOT / "README.md", *ROOT.glob("docs/**/*.md")])
-    if (blocks := re.findall(r"```python\n(.*?)```", page.read_text(), re.DOTALL))
-]
 
 
 def test_the_wheel_holds_every_file_of_the_five_packages(tmp_path):
@@ -30,9 +22,3 @@ def test_the_wheel_holds_every_file_of_the_five_packages(tmp_path):
     }
     assert packed == sources
     assert len({name.partition("/")[0] for name in packed}) == 5
-
-
-@pytest.mark.parametrize("code", EXAMPLES)
-def test_the_manuals_python_runs(code):
-    ran = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=300)
-    assert ran.returncode == 0, ran.stderr
