@@ -74,30 +74,28 @@ def run_request(
     if wait:
         outputs.check_folder(shown.folder, filter(None, [request.path, *files.paths]))
 
-    status = Terminal(stderr=True)
+    status, job = Terminal(stderr=True), None
     try:
         with _service(url, kind, status) as client:
             with status.activity("Sending the request") as announce:
                 body = files.resolve(client, announce)
                 job = _submit(client, kind, body, key, url) if kind.queued else None
+            warnings = [*request.warnings, *files.warnings]
             if job is None:
-                outcome = _compute(client, kind, body, shown, status)
-            elif wait:
-                outcome = _collect(client, job.id, url, shown, timeout, status)
+                return _present(_compute(client, kind, body, shown, status), warnings, shown)
+            if url and not wait:
+                return _present_submission(job, url, warnings, shown)
+            if not url and kind.name == "motion-suite":
+                warnings.append("The records' ids go with the temporary service: use the files.")
+            return _present(_collect(client, job.id, url, shown, timeout, status), warnings, shown)
     except (Exception, KeyboardInterrupt) as error:
         failure = as_command_error(error)
-        if not failure.faults or failure.faults[0].line:
-            raise failure from None
-        located = request.refusal(map(files.as_written, failure.faults))
-        located.job_id = failure.job_id
-        raise located from None
-
-    warnings = [*request.warnings, *files.warnings]
-    if job is not None and not wait:
-        return _present_submission(job, url or "", warnings, shown)
-    if not url and kind.name == "motion-suite":
-        warnings.append("The result's record ids went with the temporary service: use its files.")
-    return _present(outcome, warnings, shown)
+        if failure.faults:
+            failure = request.refusal(map(files.as_written, failure.faults))
+        elif failure.code is Exit.INTERRUPTED and not (job or failure.idempotency_key):
+            failure.message += " No job is left."
+        failure.job_id = job.id if job else None
+        raise failure from None
 
 
 def fetch_job(job_id: str, url: str | None, shown: Presentation, timeout: float | None) -> Exit:

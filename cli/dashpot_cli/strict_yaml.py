@@ -60,8 +60,14 @@ def _syntax_error(error: yaml.MarkedYAMLError, text: str) -> YamlError:
     detail = f"not valid YAML: {error.problem}"
     if error.context and error.context_mark and error.context_mark.line + 1 != line:
         detail += f", {error.context} from line {error.context_mark.line + 1}"
-    if re.match(r" *\t", "".join(text.split("\n")[line - 1 : line])):
+    lines = text.split("\n")
+    here = "".join(lines[line - 1 : line])
+    if re.match(r" *\t", here):
         detail += "; indent with spaces, not tabs"
+    elif here.startswith("```"):
+        detail += "; remove the lines of backticks"
+    elif "\xa0" in here + "".join(lines[max(line - 2, 0) : line - 1]):
+        detail += "; retype the no-break space in this line or the one before"
     return YamlError(detail, line)
 
 

@@ -66,13 +66,6 @@ def print_findings(
             for notice in part.get("warnings", ())
             if notice["code"] != "see_analysis_warnings"  # those are here in full
         ]
-    for part in (*result.get("designs", ()), *result.get("cases", ())):
-        name = part.get("name") or part.get("distribution")
-        warnings += [
-            f"{name}: {notice['message']}"
-            for notice in part.get("warnings", ())
-            if notice["message"] not in warnings
-        ]
     for warning in dict.fromkeys(warnings):
         sheet.say(f"Warning: {warning}", "yellow")
     for check in result.get("checks") or proof.get("checks", ()):

@@ -49,7 +49,7 @@ def print_sweep(sheet: Sheet, result: Json) -> None:
             frame = f"frame {position['frame']}, " if position.get("frame") else ""
             name = f"{frame}storey {position['storey']}, {words(position['placement'])}"
         else:
-            name = f"layout {curve['layout'] + 1}"
+            name = f"layout {curve['layout']}"
         remarks = [words(flag) for flag in ("overdamped", "at_range_end") if best[flag]]
         rows.append(
             (

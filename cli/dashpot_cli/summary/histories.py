@@ -93,7 +93,7 @@ def _print_predictions(sheet: Sheet, result: Json) -> None:
 def print_optimisation(sheet: Sheet, result: Json) -> None:
     sheet.say(
         f"The search for the least {words(result['objective'])}:"
-        f" {result['designs_tried']} designs in {result['runs']} runs",
+        f" designs tried {result['designs_tried']}, runs {result['runs']}",
         "bold",
     )
     rows = []

@@ -39,7 +39,9 @@ def _calibration(result: Json) -> Verdict:
     if not (proof := result.get("verification")):
         return Verdict(True, met)
     passed, message = _verification(proof)
-    return Verdict(passed is not False, f"{met} In the verification: {message}")
+    if passed is False:
+        return Verdict(False, f"The dampers were calibrated, but in their verification {message}")
+    return Verdict(True, f"{met} {message}")
 
 
 def _comparison(result: Json) -> Verdict:
