@@ -3,6 +3,7 @@
 They follow Palermo et al. (2012), sections 2 and 6. Step 5 is a verification.
 """
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -10,7 +11,7 @@ import numpy as np
 
 from dashpot.calibration import _search
 from dashpot.calibration._brief import CalibrationBrief
-from dashpot.calibration._results import Calibration, StoreyFactors, Trial
+from dashpot.calibration._results import Calibration, LinearBasis, StoreyFactors, Trial
 from dashpot.design import FiveStepDesign, five_step
 from dashpot.design import _equations as eq
 from dashpot.design._brief import ADDED_DAMPING
@@ -21,7 +22,7 @@ from dashpot.hazard import Hazard, damping_reduction
 from dashpot.model import Building, Damper, DamperPrediction
 from dashpot.model._simplified import elastic
 from dashpot.verification._cases import case_of
-from dashpot.verification._predictions import reduction_of
+from dashpot.verification._predictions import PEAKS, reduction_of
 
 _REFERENCE = 0.2  # any added damping would do: the linear sizes are in proportion to it
 # The direct procedure's other warnings are about estimates, which the runs replace.
@@ -124,10 +125,17 @@ class Procedure:
             raise InputError("the records do not move the building", "motions")
         return removed
 
+    def response(self, mean: Response | None) -> float | None:
+        return None if mean is None else PEAKS[self._target.response](mean)
+
     def trial(self, size: float, mean: Response | None, bare: Response) -> Trial:
         total = sum(damper.count * damper.coefficient for damper in self.linear_dampers(size))
         return Trial(
-            added_damping=size, total_coefficient=total, reduction=self.reduction(mean, bare)
+            added_damping=size,
+            total_coefficient=total,
+            reduction=self.reduction(mean, bare),
+            response=self.response(mean),
+            bare_response=self.response(bare),
         )
 
     def next_size(self, history: Sequence[Trial]) -> float | None:
@@ -155,6 +163,7 @@ class Procedure:
             warnings=(Notice("linear_run_failed", message),),
             history=tuple(history),
             failed_runs=failed,
+            basis=_basis(self.reference),
         )
 
     def conclude(self, history: Sequence[Trial], mean: Response) -> Calibration:
@@ -171,6 +180,7 @@ class Procedure:
             history=tuple(history),
             added_damping=size,
             linear_reduction=reduction,
+            basis=_basis(direct),
             dampers=tuple(map(_nonlinear, direct.dampers, mean.dampers)),
             storeys=tuple(
                 StoreyFactors(
@@ -207,6 +217,26 @@ class Procedure:
                 f"The smallest dampers that were found to meet the target remove {reduction:.1%}"
                 f" of the {name}, above {target.reduction:.1%} by more than the tolerance.",
             )
+
+
+def _basis(design: FiveStepDesign) -> LinearBasis:
+    def summed(placement: str) -> float:
+        return math.fsum(
+            damper.count * sizing.share * math.cos(math.radians(sizing.angle_deg)) ** 2
+            for damper, sizing in zip(design.dampers, design.sizing, strict=True)
+            if damper.placement == placement
+        )
+
+    return LinearBasis(
+        period=design.period,
+        circular_frequency=design.circular_frequency,
+        total_mass=design.total_mass,
+        inherent_damping=design.inherent_damping,
+        shares=tuple(sizing.share for sizing in design.sizing),
+        angles_deg=tuple(sizing.angle_deg for sizing in design.sizing),
+        inter_storey_sum=summed("inter_storey"),
+        fixed_point_sum=summed("fixed_point"),
+    )
 
 
 def _points(history: Sequence[Trial]) -> list[_search.Point]:

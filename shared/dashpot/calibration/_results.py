@@ -18,6 +18,22 @@ class Trial:
     added_damping: float  # nominal: the ξv for which the direct procedure gives this size
     total_coefficient: float  # N·s/m, of all the devices
     reduction: float | None  # of the target's response; None if any run did not complete
+    response: float | None = None  # that response's mean peak, in SI
+    bare_response: float | None = None  # the same without dampers
+
+
+@dataclass(frozen=True, kw_only=True)
+class LinearBasis:
+    """What turns a nominal added damping into linear coefficients. Lists follow the dampers."""
+
+    period: float  # s, T1
+    circular_frequency: float  # rad/s
+    total_mass: float  # kg
+    inherent_damping: float
+    shares: tuple[float, ...]  # s, each linear coefficient relative to the others
+    angles_deg: tuple[float, ...]
+    inter_storey_sum: float  # Σs·cos²θ over the inter-storey devices
+    fixed_point_sum: float  # and over the fixed-point ones
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -44,3 +60,4 @@ class Calibration:
     dampers: tuple[Damper, ...] = ()  # ``predicted`` holds what the linear runs lead one to expect
     storeys: tuple[StoreyFactors, ...] = ()
     failed_runs: tuple[Run, ...] = ()  # those of the elastic building
+    basis: LinearBasis | None = None

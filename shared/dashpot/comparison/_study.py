@@ -11,6 +11,7 @@ from dashpot.capacity import CapacitySource
 from dashpot.capacity._brief import DISPLACEMENT, ReductionRule
 from dashpot.capacity._brief import Method as CapacityMethod
 from dashpot.comparison._compare import Candidate
+from dashpot.comparison._merging import merged
 from dashpot.comparison._results import CaseDesign, percent
 from dashpot.design._brief import ADDED_DAMPING
 from dashpot.distributions import (
@@ -134,6 +135,7 @@ class DesignBasis:
     method: Method
     modes: tuple[DesignMode, ...]  # each with its roof displacement
     cases: tuple[DesignedDamping, ...]
+    energy_factor: float | None = None  # λ(α)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -199,7 +201,11 @@ def design_cases(
             )
         bases.append(
             DesignBasis(
-                added_damping=level, method=method, modes=found.modes, cases=tuple(dampings)
+                added_damping=level,
+                method=method,
+                modes=found.modes,
+                cases=tuple(dampings),
+                energy_factor=found.energy_factor,
             )
         )
     warnings = [
@@ -209,12 +215,12 @@ def design_cases(
         for level, notices in by_level.items()
         for notice in notices
     ]
-    warnings += [Notice("case_unsolved", f'"{u.case}" is left out: {u.reason}') for u in unsolved]
+    missing = [Notice("case_unsolved", f'"{u.case}" is left out: {u.reason}') for u in unsolved]
     return Designed(
         candidates=tuple(candidates),
         bases=tuple(bases),
         unsolved=unsolved,
-        warnings=tuple(dict.fromkeys(warnings)),
+        warnings=tuple(dict.fromkeys([*merged(warnings), *missing])),
     )
 
 

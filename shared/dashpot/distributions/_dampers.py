@@ -1,6 +1,7 @@
 """A solution's devices: their predicted peaks, their braces, and the damping that they add."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -39,6 +40,9 @@ def size(problem: Problem, solution: Solution) -> Sized:
     """
     brief, columns = problem.brief, np.flatnonzero(solution.coefficients).tolist()
     unit_strokes = (np.maximum(problem.whole, problem.centred) * problem.own).sum(axis=0)
+    devices: Counter[tuple[int, int]] = Counter()
+    for position, mounting in zip(problem.positions, problem.mountings, strict=True):
+        devices[mounting.frame, position.storey - 1] += position.count
     dampers, sizing = [], []
     for column in columns:
         row, entry = problem.rows[column], problem.entries[column]
@@ -67,17 +71,23 @@ def size(problem: Problem, solution: Solution) -> Sized:
                 ),
             )
         dampers.append(damper)
-        shares = problem.proportions[row].frame_shares(solution.distribution)
+        table, place = problem.proportions[row], (mounting.frame, position.storey - 1)
+        shares = table.frame_shares(solution.distribution)
         sizing.append(
             PositionSizing(
                 layout_index=entry,
                 direction=problem.directions[row],
                 angle_deg=math.degrees(math.atan2(mounting.sin, mounting.cos)),
-                frame_share=float(shares[mounting.frame, position.storey - 1]),
+                frame_share=float(shares[place]),
                 proportion=float(solution.proportions[column]),
                 modal_deformation=by_direction(problem, problem.deformations[:, column]),
                 unit_stroke=float(unit_strokes[column]),
                 required_stiffness=required,
+                frame_stiffness=float(table.stiffnesses[place]),
+                storey_shear=float(table.shears[position.storey - 1]),
+                frame_drift=float(np.broadcast_to(table.drifts, shares.shape)[place]),
+                devices=devices[place],
+                share=float(problem.shares[column]),
             )
         )
     return Sized(columns, tuple(dampers), tuple(sizing))

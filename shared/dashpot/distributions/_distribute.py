@@ -93,6 +93,7 @@ def _design(
         flexible_damping=flexible,
         achieved_damping=achieved,
         warnings=tuple(warnings),
+        unit_work=tuple(by_direction(problem, row) for row in solution.works),
     )
 
 

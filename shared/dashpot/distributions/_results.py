@@ -64,6 +64,12 @@ class PositionSizing:
     modal_deformation: ByDirection  # f·|φr|, as the method takes it in each direction's mode
     unit_stroke: float  # the predicted stroke over the roof displacement
     required_stiffness: float  # N/m, 10·cL·ω
+    # What γ is made of, for this frame and storey.
+    frame_stiffness: float | None = None  # N/m, Eq. 14
+    storey_shear: float | None = None  # kg, S = Σmφ from this floor up, Eq. 15
+    frame_drift: float | None = None  # |φr|, Eq. 16
+    devices: int | None = None  # that share the frame's γ in this storey
+    share: float | None = None  # from the layout
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,6 +88,8 @@ class DistributionDesign:
     achieved_damping: ByDirection | None  # by the complex modes; left out if overdamped
     warnings: tuple[Notice, ...]
     schedule: Schedule | None = None  # from the service, if there are roof displacements
+    # For each of ``modes``, Σγ·(f·φr)^(1+α) over the devices along each axis: Eqs. 9 and 10.
+    unit_work: tuple[ByDirection, ...] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -19,6 +19,7 @@ class Solution:
     proportions: Array  # γ of one device at each position
     constants: Array  # p, for each direction
     coefficients: Array  # C of one device at each position; 0 where there is none
+    works: Array  # at p = 1: a row for each mode, a column for each direction's dampers
     independence: float
 
 
@@ -51,6 +52,7 @@ def solve(problem: Problem, distribution: str) -> Solution | Unsolved:
         proportions=sizes,
         constants=constants,
         coefficients=constants[problem.rows] * sizes,
+        works=works,
         independence=independence,
     )
 

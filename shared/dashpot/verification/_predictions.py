@@ -119,19 +119,26 @@ def predictions_for(
     )
 
 
+def _greatest(name: str) -> Callable[[Response], float]:
+    return lambda r: max(getattr(s, name) for frame in r.frames for s in frame.storeys)
+
+
+# The peak that each field of a ``Reduction`` is about.
+PEAKS: dict[str, Callable[[Response], float]] = {
+    "base_shear": lambda response: response.base_shear,
+    "frame_shear": lambda response: response.storeys[0].shear,
+    "roof_displacement": lambda response: response.storeys[-1].displacement,
+    "drift_ratio": _greatest("drift_ratio"),
+    "acceleration": _greatest("acceleration"),
+}
+
+
 def reduction_of(damped: Response, bare: Response, design: FiveStepDesign | None) -> Reduction:
     def removed(measure: Callable[[Response], float]) -> float | None:
         return 1 - measure(damped) / measure(bare) if measure(bare) else None
 
-    def greatest(name: str) -> Callable[[Response], float]:
-        return lambda r: max(getattr(s, name) for frame in r.frames for s in frame.storeys)
-
     return Reduction(
-        base_shear=removed(lambda response: response.base_shear),
-        frame_shear=removed(lambda response: response.storeys[0].shear),
-        roof_displacement=removed(lambda response: response.storeys[-1].displacement),
-        drift_ratio=removed(greatest("drift_ratio")),
-        acceleration=removed(greatest("acceleration")),
+        **{name: removed(measure) for name, measure in PEAKS.items()},
         predicted=1 - design.damping_reduction if design else None,
     )
 

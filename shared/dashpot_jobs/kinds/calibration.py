@@ -42,6 +42,7 @@ class CalibrationResult(Calibration):
     verified_reduction: float | None = None  # by the final dampers, in the real building
     verification: VerificationResult | None = None
     schedule: Schedule | None = None  # the verification's
+    nonlinear_response: float | None = None  # the mean peak behind ``nonlinear_reduction``, in SI
 
 
 class CalibrationKind(JobKind[CalibrationRequest]):
@@ -174,7 +175,8 @@ def _result(
     )
     runs = _runs(outputs, "nonlinear")
     bare = _kept(workspace, "bare", Response)
-    nonlinear = _procedure(request).reduction(case_of(runs).mean, bare)
+    procedure, mean = _procedure(request), case_of(runs).mean
+    nonlinear = procedure.reduction(mean, bare)
     verified = getattr(verification.reduction, calibration.target.response, None)
     fields: Json = vars(calibration) | {
         "warnings": (*calibration.warnings, *_shortfalls(calibration, nonlinear, verified)),
@@ -184,6 +186,7 @@ def _result(
         **fields,
         search_engine=request.search_engine,
         nonlinear_reduction=nonlinear,
+        nonlinear_response=procedure.response(mean),
         verified_reduction=verified,
         verification=verification,
         schedule=verification.schedule
