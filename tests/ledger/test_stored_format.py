@@ -24,18 +24,22 @@ def raw(text):
     return base64.b64decode(text[7:]) if text.startswith("base64:") else text.encode()
 
 
+def thaw(redis):
+    for name, (kind, value) in KEYS.items():
+        if kind == "string":
+            redis.set(name, raw(value))
+        elif kind == "hash":
+            redis.hset(name, mapping={field: raw(text) for field, text in value.items()})
+        elif kind == "zset":
+            redis.zadd(name, value)
+        else:
+            {"set": redis.sadd, "list": redis.rpush}[kind](name, *value)
+
+
 @pytest.fixture
 def frozen(ledger):
     """The jobs, by the status in which each was frozen."""
-    for name, (kind, value) in KEYS.items():
-        if kind == "string":
-            ledger.redis.set(name, raw(value))
-        elif kind == "hash":
-            ledger.redis.hset(name, mapping={field: raw(text) for field, text in value.items()})
-        elif kind == "zset":
-            ledger.redis.zadd(name, value)
-        else:
-            {"set": ledger.redis.sadd, "list": ledger.redis.rpush}[kind](name, *value)
+    thaw(ledger.redis)
     return {job.metadata["frozen"]: job for job in ledger.jobs.page("ann", JobFilter(), 50).jobs}
 
 

@@ -13,6 +13,18 @@ from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.kinds.base import Stage
 
 HOSTILE = '_</text><script>x</script>$\\frac{$&"{0}地震'
+TWISTING = {
+    "storeys": [{"height": 3, "mass": 1e5, "mass_centre": [5, 4], "radius_of_gyration": 4}] * 3,
+    "frames": [
+        {"name": name, "kind": "shear", "direction": along, "position": at, "stiffness": stiffness}
+        for name, along, at, stiffness in [
+            ("S", "x", 0, 2e7),
+            ("N", "x", 8, 4e7),
+            ("W", "y", 0, 3e7),
+            ("E", "y", 10, 3e7),
+        ]
+    ],
+}
 
 _DIGITS = str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789", "\N{NARROW NO-BREAK SPACE}")
 _OPERATORS = {
@@ -168,11 +180,11 @@ class Desk:
         self.records[name := f"{len(self.records):032x}"] = record
         return name
 
-    def run(self, name, body):
+    def run(self, name, body, resolve=lambda request: request):
         """The loaded request, and the result as it would be read back."""
         kind = KINDS[name]
         request = kind.schema().load(body)
-        result = Stage(units=kind.split(request, self.records).units)
+        result = Stage(units=kind.split(resolve(request), self.records).units)
         while isinstance(result, Stage):
             outputs = [kind.run(request, to_json(unit), self) for unit in result.units]
             self.state = result.state

@@ -200,7 +200,8 @@ def legend(canvas: "Canvas") -> None:
         for handle, label in zip(*axes.get_legend_handles_labels(), strict=True):
             entries.setdefault(label, handle)
     if len(entries) > 1:
-        room = int(canvas.get_figwidth() * 16 / (max(map(len, entries)) + 9))
+        letters, widths = 17 * canvas.get_figwidth(), [len(label) + 9 for label in entries]
+        room = len(entries) if sum(widths) <= letters else int(letters / max(widths))
         rows = -(-len(entries) // max(room, 1))
         columns = -(-len(entries) // rows)
         canvas.legend(entries.values(), entries, loc="outside lower center", ncols=columns)

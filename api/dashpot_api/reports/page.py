@@ -40,6 +40,7 @@ class _Grid:
 
     columns: list[Column]
     numeric: list[bool]
+    units: list[str]  # empty if no column has any
     groups: list[tuple[str, int]]
     rows: list[tuple[str | Mark, ...]]
     left_out: int
@@ -49,9 +50,11 @@ def _grid(table: Table) -> _Grid:
     columns = _filled(table)
     rows = list(zip(*(column.cells() for column in columns), strict=True))
     groups = [(name, len(list(run))) for name, run in itertools.groupby(c.group for c in columns)]
+    units = [column.unit.label if column.unit else "" for column in columns]
     return _Grid(
         columns,
         [column.numeric for column in columns],
+        units if any(units) else [],
         groups if any(name for name, _ in groups) else [],
         rows[: table.most_rows],
         max(0, len(rows) - table.most_rows),

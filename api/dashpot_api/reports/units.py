@@ -13,6 +13,7 @@ _INCH, _FOOT, _KIP = 0.0254, 0.3048, 4448.2216152605
 _SPACE = "\N{NO-BREAK SPACE}"
 _SUPERSCRIPT = str.maketrans("-0123456789.", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹˙")
 _MOST_DECIMALS = 6
+_ROUND_OFF = 1e-9  # of the unit shown
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class Unit:
     def column(self, values: Iterable[float | None]) -> list[str]:
         """Numbers to stand under each other: with the decimals that the largest needs."""
         shown = [None if value is None else value / self.size for value in values]
+        shown = [0.0 if value and abs(value) < _ROUND_OFF else value for value in shown]
         largest = max((abs(value) for value in shown if value), default=0.0)
         decimals = _decimals(largest, self.figures)
         return [ABSENT if value is None else _in_column(value, decimals) for value in shown]

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from dashpot_api.reports import drawings, five_step, sections
-from dashpot_api.reports.document import Cell, Context, Facts, Report, Section
+from dashpot_api.reports.document import Cell, Context, Facts, Paragraph, Report, Section
 from dashpot_api.reports.sections._checks import basis_of, checked_case
 from dashpot_api.reports.sections._closing import ENGINE_NAMES
 from dashpot_api.reports.units import Units
@@ -23,7 +23,7 @@ def report(request: VerificationRequest, result: VerificationResult, context: Co
         subject=building.name,
         verdict=sections.verdict_of(result, u),
         warnings=result.warnings,
-        schedule=sections.schedule(result.schedule, u),
+        schedule=sections.schedule(result.schedule, u) or _why_no_schedule(result),
         sections=[
             checks,
             Section("Arrangement", drawn),
@@ -40,13 +40,23 @@ def report(request: VerificationRequest, result: VerificationResult, context: Co
             sections.suite(result.suite, u, result.period),
             *findings,
             sections.schedule_basis(result.schedule, u),
-            design and Section("The five-step design", five_step.steps(design, building, u)),
+            Section("The five-step design", five_step.steps(design, building, u) if design else ()),
             sections.assumptions(
                 *(five_step.ASSUMPTIONS if design else ()), building=building, time_history=True
             ),
             sections.reproduction(context, engine=result.engine, suite=result.suite),
         ],
     )
+
+
+def _why_no_schedule(result: VerificationResult) -> Section | None:
+    if result.damped is None:
+        return None
+    bounded = (result.bounds.lower, result.bounds.upper) if result.bounds else ()
+    why = Paragraph("None was stored with this result. The job's schedule route makes one.")
+    if any(case.mean is None for case in (result.damped, *bounded)):
+        why = Paragraph("There is nothing to order from: a run did not complete.", "fail")
+    return Section("Device schedule", [why])
 
 
 def _options(

@@ -73,9 +73,12 @@ def options(brief: FiveStepBrief, design: FiveStepDesign, u: Units) -> list[tupl
     return [
         (
             rich("Target added damping $ξ_v$"),
-            target.added_damping and u.percent(design.added_damping),
+            u.percent(design.added_damping) if target.added_damping else None,
         ),
-        ("Target share of base shear removed", target.reduction and u.percent(target.reduction)),
+        (
+            "Target share of base shear removed",
+            u.percent(target.reduction) if target.reduction else None,
+        ),
         ("Direction", design.direction),
         (rich("Exponent $α$"), u.number(design.exponent)),
         (rich("Behaviour factor $q$"), u.number(design.behaviour_factor)),

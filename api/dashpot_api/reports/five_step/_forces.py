@@ -63,7 +63,14 @@ def blocks(d: FiveStepDesign, building: Building, u: Units) -> Iterator[Block | 
     )
     yield _diagrams(d, building, u)
     yield _floors(d, levels, u)
-    yield Section("Members", [_members(d, kind, u) for kind in ("column", "beam")])
+    if d.members:
+        text = (
+            "Each figure is the greatest of any frame, so a row need not be one member; the JSON"
+            " lists them all. Held is a check on ESA2: the dampers' own forces, with the floors"
+            " held still."
+        )
+        tables = [_members(d, kind, u) for kind in ("column", "beam")]
+        yield Section("Members", [Paragraph(text), *tables])
 
 
 def _esa2(d: FiveStepDesign, number: int, u: Units) -> Step:
@@ -123,11 +130,7 @@ def _members(d: FiveStepDesign, kind: str, u: Units) -> Table:
                 for storey in storeys
             ]
             columns.append(Column(head, values, unit, action.capitalize()))
-    note = (
-        "Held is a check on ESA2: the dampers' own forces, with the floors held still. Each figure"
-        " is the greatest of any frame, so a row need not be one member. The JSON lists them all."
-    )
-    return Table(f"The greatest seismic forces in the {kind}s of each storey", columns, note)
+    return Table(f"The greatest seismic forces in the {kind}s of each storey", columns)
 
 
 def _diagrams(d: FiveStepDesign, building: Building, u: Units) -> Figure:

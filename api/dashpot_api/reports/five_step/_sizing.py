@@ -86,11 +86,11 @@ def step(
 
 def target(d: FiveStepDesign, u: Units) -> Iterator[Block]:
     yield Paragraph(_MODES[d.mode_source].format(d.direction))
-    ordinate = f"{u.acceleration(d.spectral_acceleration)} = {u.kinematic(d.spectral_acceleration)}"
+    ordinate = f"{u.acceleration(d.spectral_acceleration)}, {u.kinematic(d.spectral_acceleration)}"
     yield Facts(
         [
             (rich("First period $T_1$"), u.time(d.period)),
-            (rich("Spectrum at 5% damping $S_e(T_1)$"), ordinate),
+            (rich("5% spectrum $S_e$"), ordinate),
             (rich("Total mass $m$"), u.mass(d.total_mass)),
             (rich("Number of storeys $N$"), len(d.storeys)),
             (rich("Inherent damping $ξ_i$"), u.percent(d.inherent_damping)),

@@ -94,11 +94,14 @@ def _frames(frames: Sequence[Frame], u: Units) -> Table:
             Column("Kind", ["moment" if frame else "shear" for frame in moment]),
             Column("Along", [frame.direction for frame in frames]),
             Column("Position", [frame.position for frame in frames], u.length),
-            Column("Bays", [f and _listed(str(u.length(bay)) for bay in f.bays) for f in moment]),
-            Column("Modulus", [f and f.elastic_modulus for f in moment], u.stress),
-            Column("Yield stress", [f and f.yield_stress for f in moment], u.stress),
-            Column("Hardening", [f and u.percent(f.hardening) for f in moment]),
-            Column("Shear strain", [f and _shear_strain(f) for f in moment]),
+            Column(
+                "Bays",
+                [_listed(str(u.length(bay)) for bay in f.bays) if f else None for f in moment],
+            ),
+            Column("Modulus", [f.elastic_modulus if f else None for f in moment], u.stress),
+            Column("Yield stress", [f.yield_stress if f else None for f in moment], u.stress),
+            Column("Hardening", [u.percent(f.hardening) if f else None for f in moment]),
+            Column("Shear strain", [_shear_strain(f) if f else None for f in moment]),
         ],
     )
 

@@ -34,7 +34,7 @@ def verdict_of(result: Verification, u: Units) -> Verdict:
     case = checked_case(result)
     limits = [c for c in result.checks if c.limit is not None and c.name != _AGREEMENT]
     subject = "The design" if result.damped else "The bare building"
-    basis = f"{basis_of(result).capitalize()} governs, shaken along {result.direction}."
+    basis = f"{basis_of(result).capitalize()} governs."
     figures = _figures(result, u)
     if failed := [check for check in result.checks if not check.passed]:
         stopped = [check for check in failed if check.name.endswith("_runs")]
@@ -53,9 +53,10 @@ def verdict_of(result: Verification, u: Units) -> Verdict:
         return Verdict("fail", headline, f"{detail} {basis}" if case.mean else detail, figures)
     if not limits:
         headline = "Every run completed, but no limit was set on the response."
-        return Verdict("unproven", headline, f"Nothing has been checked against. {basis}", figures)
+        return Verdict("unproven", headline, f"Give limits to have it checked. {basis}", figures)
     names = " and ".join(", ".join(name_of(c).lower() for c in limits).rsplit(", ", 1))
-    headline = f"{subject} meets its limit{'s' * (len(limits) > 1)} on {names}."
+    noun = "limits" if limits[1:] else "limit"
+    headline = f"{subject} meets its {noun} on {names}, shaken along {result.direction}."
     bounded = " The limits hold at both bounds of the devices." if result.bounds else ""
     return Verdict("pass", headline, basis + bounded, figures)
 
@@ -76,7 +77,9 @@ def checks(checks: Sequence[Check], u: Units) -> Table:
             Column("Found", [found for found, _ in pairs]),
             Column("Limit", [limit for _, limit in pairs]),
             Column("Used", used),
-            Column("Where", [_where(c) if c.value is not None else c.message for c in checks]),
+            Column(
+                "Where, or why", [_where(c) if c.value is not None else c.message for c in checks]
+            ),
         ],
     )
 

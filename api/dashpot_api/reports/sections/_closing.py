@@ -71,7 +71,7 @@ def reproduction(
         [
             Paragraph(f"{again} The result in JSON holds the figures in SI, unrounded.{converted}"),
             Facts(known),
-            suite and _hashes(suite),
+            _hashes(suite) if suite else None,
             Table(
                 "Metadata sent with the job",
                 [

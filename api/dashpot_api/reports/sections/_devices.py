@@ -24,7 +24,7 @@ _SINKS = (
 
 
 def devices(result: VerificationResult, u: Units) -> Section | None:
-    peaks = result.damped and result.damped.response(result.governing)
+    peaks = result.damped.response(result.governing) if result.damped else None
     if peaks is None:
         return None
     fields = (("force", u.force), ("stroke", u.displacement), ("velocity", u.velocity))
@@ -60,12 +60,13 @@ def energy(result: VerificationResult, u: Units) -> Section | None:
         for run in (case.runs if case else ())
         if run.energy
     ]
+    gap = u.percent(max(gaps), 2) if max(gaps) >= 1e-5 else "under 0.001%"
     step = Step(
         title="At the end of a record, in motion relative to the ground",
         equation="E_input + E_gravity = E_dampers + E_inherent + E_yielding + E_kinetic + E_strain",
         source="Uang and Bertero (1990)",
         note="Each term comes from its own forces and motions, so they add up only if equilibrium"
-        f" was kept. The widest gap at any step of any run is {u.percent(max(gaps), 2)}"
+        f" was kept. The widest gap at any step of any run is {gap}"
         " of the input.",
     )
     columns = [Column("Case", list(means))]
@@ -78,8 +79,8 @@ def energy(result: VerificationResult, u: Units) -> Section | None:
 
 
 def _rounded(term: float, balance: EnergyBalance) -> float:
-    """A millionth of the input is what is left of the free vibration, or round-off."""
-    return term if abs(term) > 1e-6 * balance.input else 0.0
+    """Less than a ten-thousandth of the input is the tail of the free vibration."""
+    return term if abs(term) > 1e-4 * balance.input else 0.0
 
 
 def _series(result: VerificationResult, name: str) -> list[Series]:
@@ -94,8 +95,8 @@ def _series(result: VerificationResult, name: str) -> list[Series]:
         return [max(values, default=None) for values in found]
 
     responses = [
-        ("Verified", result.damped.response(result.governing), figures.MAIN),
-        ("Worst of the bounds", result.bounds and result.bounds.envelope, figures.BOUNDS),
+        ("Time histories", result.damped.response(result.governing), figures.MAIN),
+        ("Worst of the bounds", result.bounds.envelope if result.bounds else None, figures.BOUNDS),
     ]
     predicted = by_storey([damper.predicted for damper in result.dampers])
     return [
@@ -107,13 +108,16 @@ def _series(result: VerificationResult, name: str) -> list[Series]:
 def _loops(result: VerificationResult, u: Units) -> Figure | None:
     if not (loops := result.loops):
         return None
+    marks = marks_of(result.schedule)
 
     def draw(canvas: "Canvas") -> None:
         row = canvas.subplots(1, len(loops), sharex=True, sharey=True, squeeze=False)[0]
         for axes, loop in zip(row, loops, strict=True):
             line = Line("", loop.strokes, loop.forces, {"color": figures.BLUE, "linewidth": 0.6})
             figures.plot_lines(axes, [line], x=("Stroke", u.displacement), y=("Force", u.force))
-            axes.set_title(f"Damper {loop.damper + 1}, storey {result.dampers[loop.damper].storey}")
+            mark = f" ({marks[loop.damper]})" if marks else ""
+            storey = result.dampers[loop.damper].storey
+            axes.set_title(f"No. {loop.damper + 1}{mark}, storey {storey}")
             axes.label_outer()
 
     record = loops[0].record
@@ -130,7 +134,12 @@ def _energy_bars(means: dict[str, EnergyBalance], u: Units) -> Figure:
         left = [0.0] * len(means)
         for term, label, colour, hatch in _SINKS:
             widths = [u.energy.convert(getattr(each, term)) for each in means.values()]
-            style = {"color": colour, "hatch": hatch, "edgecolor": "white", "linewidth": 0}
+            style: figures.Style = {
+                "color": colour,
+                "hatch": hatch,
+                "edgecolor": "white",
+                "linewidth": 0,
+            }
             if any(widths):
                 axes.barh(list(means), widths, 0.6, left, label=label, **style)
             left = [start + width for start, width in zip(left, widths, strict=True)]

@@ -36,10 +36,10 @@ def inputs(
     return Section(
         "Inputs as understood",
         [
-            building and Section("Building", list(building_blocks(building, u))),
-            hazard and Section("Hazard", list(_hazard(hazard, u))),
+            Section("Building", list(building_blocks(building, u))) if building else None,
+            Section("Hazard", list(_hazard(hazard, u))) if hazard else None,
             Section("Dampers", [_layout(layout, u), _dampers(dampers, u)]),
-            motions and Section("Ground motions", [Facts(list(_motions(motions, u)))]),
+            Section("Ground motions", [Facts(list(_motions(motions, u)))]) if motions else None,
             Section("Options", [Facts(options)]) if options else None,
             *extra,
         ],

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from dashpot.model import LayoutEntry, Position
+from dashpot.model import Building, LayoutEntry, Position
 from dashpot.schedule import DevicePlace
 from dashpot_api.reports.document import Column
 
@@ -16,6 +16,10 @@ def mounting(place: Position | LayoutEntry | DevicePlace) -> str:
 def place_of(damper: Position, *, framed: bool = True) -> str:
     frame = f" of frame {damper.frame}" if framed and damper.frame else ""
     return f"storey {damper.storey}{frame}"
+
+
+def position_words(position: Position, building: Building) -> str:
+    return f"{place_of(position, framed=len(building.frames) > 1)}, {mounting(position)}"
 
 
 def place_columns(dampers: Sequence[Position], marks: Sequence[str] | None = None) -> list[Column]:

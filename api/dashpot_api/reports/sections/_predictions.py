@@ -43,7 +43,7 @@ def predictions(result: Verification, u: Units) -> Section | None:
                 worst[member.storey] = pair
         members += _compared(f"{kind.capitalize()}, {action}", [*map(worst.get, levels)], unit, u)
     return Section(
-        "Predicted against verified",
+        "Predictions against the time histories",
         [
             Paragraph(text),
             Table("Storeys", storeys),
@@ -55,7 +55,7 @@ def predictions(result: Verification, u: Units) -> Section | None:
 
 def _compared(group: str, pairs: Sequence[Prediction | None], unit: Unit, u: Units) -> list[Column]:
     return [
-        Column("Predicted", [pair and pair.predicted for pair in pairs], unit, group),
-        Column("Mean", [pair and pair.computed for pair in pairs], unit, group),
-        Column("Error", [pair and pair.error for pair in pairs], u.percent, group),
+        Column("Predicted", [pair.predicted if pair else None for pair in pairs], unit, group),
+        Column("Mean", [pair.computed if pair else None for pair in pairs], unit, group),
+        Column("Error", [pair.error if pair else None for pair in pairs], u.percent, group),
     ]

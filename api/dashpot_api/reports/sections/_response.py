@@ -47,7 +47,9 @@ def response(result: Verification, building: Building, u: Units) -> Section:
 
 def _governing(result: Verification) -> tuple[Response | None, Response | None]:
     """With dampers, and without."""
-    damped, bare = (c and c.response(result.governing) for c in (result.damped, result.bare))
+    damped, bare = (
+        c.response(result.governing) if c else None for c in (result.damped, result.bare)
+    )
     return damped, bare
 
 

@@ -26,8 +26,8 @@ _OUTCOMES = {
 }
 
 
-def suite(suite: UsedSuite, u: Units, period: float | None = None) -> Section:
-    """``period`` is the building's first."""
+def suite(suite: UsedSuite, u: Units, period: float | None = None, decisive: str = "") -> Section:
+    """``period`` is the building's first. ``decisive`` names the code that gives the verdict."""
     numbers, motions = zip(*components(suite), strict=True)
     records = Table(
         "Records, as they were used",
@@ -41,7 +41,9 @@ def suite(suite: UsedSuite, u: Units, period: float | None = None) -> Section:
         ],
     )
     spectra = _spectra(suite.rules, u, period)
-    return Section("Ground motions", [spectra, _rules(suite.rules, u), records])
+    return Section(
+        "The records and their spectra", [spectra, _rules(suite.rules, u, decisive), records]
+    )
 
 
 def components(suite: UsedSuite) -> list[tuple[str, UsedMotion]]:
@@ -62,7 +64,7 @@ def _spectra(rules: SuiteCheck, u: Units, period: float | None) -> Figure:
     def finish(axes: "Axes") -> None:
         if rules.least and rules.greatest and rules.least != rules.greatest:
             low, high = ([*map(u.acceleration.convert, r)] for r in (rules.least, rules.greatest))
-            style = {"color": figures.BLUE, "alpha": 0.16, "linewidth": 0}
+            style: figures.Style = {"color": figures.BLUE, "alpha": 0.16, "linewidth": 0}
             axes.fill_between(rules.periods, low, high, label="Range of the records", **style)
             axes.set_ylim(0, max(1.05 * max(high), axes.get_ylim()[1]))
         if period:
@@ -81,7 +83,7 @@ def _spectra(rules: SuiteCheck, u: Units, period: float | None) -> Figure:
     )
 
 
-def _rules(rules: SuiteCheck, u: Units) -> Table:
+def _rules(rules: SuiteCheck, u: Units, decisive: str) -> Table:
     def shown(check: RuleCheck, value: float | None) -> Cell:
         unit = {"pga": u.acceleration, "duration": u.time}.get(check.name, u.number)
         return None if value is None else unit(value)
@@ -97,5 +99,6 @@ def _rules(rules: SuiteCheck, u: Units) -> Table:
             Column("At period", [check.period for check in checks], u.time),
             Column("Outcome", [_OUTCOMES[check.passed] for check in checks]),
         ],
-        "These rules do not decide the verdict. Check their figures against the code that applies.",
+        (f"{decisive}’s rules decide" if decisive else "These rules do not decide")
+        + " the verdict. Check their figures against the code that applies.",
     )

@@ -37,8 +37,8 @@ def verification(result: VerificationResult, building: Building, u: Units) -> li
 
 
 def _cases(result: VerificationResult) -> dict[str, Case]:
-    bounds = result.bounds
-    cases = (result.damped, bounds and bounds.lower, bounds and bounds.upper, result.bare)
+    bounded = (result.bounds.lower, result.bounds.upper) if result.bounds else (None, None)
+    cases = (result.damped, *bounded, result.bare)
     return {name: case for name, case in zip(CASE_NAMES.values(), cases, strict=True) if case}
 
 
@@ -86,12 +86,18 @@ def _bounds(result: VerificationResult, u: Units) -> Section | None:
         Column("Devices", ["Lower bound", "Nominal", "Upper bound"]),
         Column("Factor on C", [bounds.lower_factor, 1.0, bounds.upper_factor], u.number),
         Column("Outcome", [None if each else Mark("Incomplete", "fail") for each in peaks]),
-        Column("Drift ratio", [r and greatest(r, "drift_ratio") for r in peaks], u.percent),
-        Column("Acceleration", [r and greatest(r, "acceleration") for r in peaks], u.acceleration),
-        Column("Base shear", [r and r.base_shear for r in peaks], u.force),
+        Column(
+            "Drift ratio", [greatest(r, "drift_ratio") if r else None for r in peaks], u.percent
+        ),
+        Column(
+            "Acceleration",
+            [greatest(r, "acceleration") if r else None for r in peaks],
+            u.acceleration,
+        ),
+        Column("Base shear", [r.base_shear if r else None for r in peaks], u.force),
     ]
     for name, unit in (("force", u.force), ("stroke", u.displacement), ("velocity", u.velocity)):
-        values = [r and max(getattr(damper, name) for damper in r.dampers) for r in peaks]
+        values = [max(getattr(damper, name) for damper in r.dampers) if r else None for r in peaks]
         columns.append(Column(name.capitalize(), values, unit, "One device"))
     text = (
         "A real device differs from its nominal law. So every record was also run with all"
@@ -115,12 +121,14 @@ def _runs(result: VerificationResult, u: Units) -> Table:
             greatest(run, "drift_ratio") if run.status == "completed" else _status(run)
             for run in case.runs
         ]
-        accelerations = [run and greatest(run, "acceleration") for run in done]
-        forces = [run and max((d.force for d in run.dampers), default=None) for run in done]
+        accelerations = [greatest(run, "acceleration") if run else None for run in done]
+        forces = [
+            max((d.force for d in run.dampers), default=None) if run else None for run in done
+        ]
         columns += [
             Column("Drift ratio", drifts, u.percent, group),
             Column("Accel.", accelerations, u.acceleration, group),
-            Column("Base shear", [run and run.base_shear for run in done], u.force, group),
+            Column("Base shear", [run.base_shear if run else None for run in done], u.force, group),
             Column("Damper force", forces, u.force, group),
         ]
     return Table("The greatest peaks under each record", columns, most_rows=_MOST_RUNS)

@@ -1,0 +1,159 @@
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pint
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from dashpot.errors import Notice
+from dashpot_api.reports import equations, figures
+from dashpot_api.reports.document import (
+    Bullets,
+    Column,
+    Context,
+    Facts,
+    Figure,
+    Mark,
+    Paragraph,
+    Report,
+    Section,
+    Step,
+    Table,
+    Verdict,
+)
+from dashpot_api.reports.page import render
+from dashpot_api.reports.units import SI, US, Unit
+from tests.reports.support import HOSTILE, check_page, check_steps, number
+
+CONTEXT = Context(units=SI, version="1")
+
+
+def report_with(*blocks, **fields):
+    fields = {"title": "A", "verdict": Verdict("info", "B"), **fields}
+    return Report(sections=[Section("C", blocks)], **fields)
+
+
+def plot(label):
+    lines = [figures.Line(label, [0.1, 1], [1, 2]), figures.Line("other", [0.1, 1], [2, None])]
+    return figures.line_plot(label, lines, x=("x", SI.time), y=("y", SI.force), log_x=True)
+
+
+def test_every_unit_is_the_size_that_pint_gives_its_label():
+    registry = pint.UnitRegistry()
+    for system in (SI, US):
+        units = [unit for unit in vars(system).values() if isinstance(unit, Unit) and unit.label]
+        for unit in [*units, system.coefficient(), system.coefficient(0.15)]:
+            label = {"g": "standard_gravity", "°": "deg"}.get(unit.label, unit.label)
+            size = registry(f"1 {label}").to_base_units().magnitude
+            assert unit.size == pytest.approx(1 if unit is system.degrees else size), unit
+
+
+@pytest.mark.parametrize(
+    ("value", "text"),
+    [
+        (SI.force(1e6), "1000 kN"),
+        (SI.force(999_970), "1000 kN"),
+        (SI.force(12_345_678), "12 346 kN"),
+        (SI.percent(0.2), "20%"),
+        (SI.percent(0.20001), "20.0%"),
+        (SI.displacement(-0.0123456), "−12.35 mm"),
+        (SI.force(None), "–"),
+        (SI.number(-0.0), "0"),
+        (SI.number(2.5e-12), "2.500×10⁻¹²"),
+        (US.force(444_822.16152605), "100 kip"),
+    ],
+)
+def test_a_value_is_printed_as_engineers_write_it(value, text):
+    assert " ".join(str(value).split()) == text
+
+
+@given(st.floats(1e-20, 1e20), st.sampled_from([-1, 1]))
+def test_a_printed_number_keeps_four_figures(size, sign):
+    assert number(SI.number(sign * size).digits) == pytest.approx(sign * size, rel=5.001e-4, abs=0)
+
+
+def test_a_column_shares_its_decimals_but_hides_no_small_value():
+    assert SI.force.column([123_400, 5_000, 21, 1e-12, None]) == [
+        "123.4",
+        "5.0",
+        "0.021",
+        "0.0",
+        "–",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("expression", "text"),
+    [
+        ("a - (b - c)", "−2 − (3 kN − 4)"),
+        ("(b + c) * a", "(3 kN + 4) × (−2)"),
+        ("b**2", "(3 kN)2"),
+        ("c**(1 / (c + 1))", "41/(4 + 1)"),
+        ("cos(c)**2 * abs(a)", "cos2(4) × |−2|"),
+    ],
+)
+def test_numbers_get_the_brackets_that_keep_their_meaning(expression, text):
+    html = equations.substituted(expression, {"a": -2, "b": SI.force(3000), "c": 4})
+    assert html.striptags() == text
+
+
+def test_the_check_by_hand_sees_a_result_that_is_a_thousandth_out():
+    def step(force):
+        values = {"c": SI.coefficient()(2e6), "v": SI.velocity(0.25)}
+        return report_with(Step(title="F", equation="F = c * v", values=values, result=force))
+
+    assert check_steps(step(SI.force(500e3))) == 1
+    with pytest.raises(AssertionError):
+        check_steps(step(SI.force(500.5e3)))
+
+
+def test_users_text_stays_text_in_every_block():
+    blocks = [
+        Paragraph(equations.rich("$T_1$ of {}", HOSTILE)),
+        Bullets([HOSTILE]),
+        Facts([(HOSTILE, Mark(HOSTILE, "fail"))]),
+        Table(HOSTILE, [Column(HOSTILE, [HOSTILE], group=HOSTILE)], HOSTILE),
+        Step(title=HOSTILE, equation="a = b", source=HOSTILE, note=HOSTILE),
+        *[plot(HOSTILE)] * 2,
+        Figure(plot("\a\0").svg, "control characters"),
+    ]
+    verdict = Verdict("fail", HOSTILE, HOSTILE, [(HOSTILE, HOSTILE)])
+    report = report_with(*blocks, subject=HOSTILE, verdict=verdict, warnings=[Notice("a", HOSTILE)])
+    page = check_page(render(report, CONTEXT))
+    assert page.table(HOSTILE) == [[HOSTILE]]
+    assert page.drawn.count("\N{ZERO WIDTH SPACE}" + figures.shortened(HOSTILE)[1:]) == 2
+    assert {"0.1", "1"} <= set(page.drawn)
+
+
+def test_a_long_table_says_what_it_leaves_out_and_an_empty_one_vanishes():
+    long = Table("long", [Column("n", range(5)), Column("none", [None] * 5)], most_rows=2)
+    empty = Section("Nothing", [Table("empty", [Column("n", [])]), None])
+    page = check_page(render(report_with(long, empty), CONTEXT))
+    assert list(page.tables.values()) == [[["0"], ["1"]]]
+    assert "3 more rows are not shown" in page.text
+    assert "Nothing" not in page.text
+
+
+def test_threads_draw_the_same_bytes_and_leave_matplotlib_as_it_was():
+    import matplotlib
+
+    before = matplotlib.rcParams["svg.fonttype"]
+    with ThreadPoolExecutor(4) as pool:
+        assert len({figure.svg for figure in pool.map(plot, "aaaa")}) == 1
+    assert matplotlib.rcParams["svg.fonttype"] == before
+
+
+def test_matplotlib_loads_late_and_needs_no_home(tmp_path):
+    (home := tmp_path / "home").write_text("a file, so that nothing can be made under it")
+    code = """if True:
+        import sys
+        import dashpot_api.app
+        from dashpot_api.reports import figures
+        assert "matplotlib" not in sys.modules
+        assert "地" in figures.drawn(lambda canvas: canvas.text(0, 0, "地"), "").svg
+    """
+    environment = {"HOME": str(home), "TMPDIR": str(tmp_path), "PYTHONUTF8": "1"}
+    done = subprocess.run([sys.executable, "-c", code], env=environment, capture_output=True)
+    assert (done.returncode, done.stderr) == (0, b"")
