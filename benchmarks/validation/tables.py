@@ -195,12 +195,12 @@ QUICK: dict[str, Callable[[], str]] = {
     "velocity-factors": velocity_factors,
     "complex-modes": complex_modes,
     "flexible-beams": flexible_beams,
-    "spectra": spectra,
 }
 TABLES = QUICK | {
     "chopra": chopra,
     "mastodon": mastodon,
     "reference-runs": reference_runs,
+    "spectra": spectra,
     "capacity-means": capacity_means,
     "capacity-histories": capacity_histories,
     "distribution-histories": distribution_histories,

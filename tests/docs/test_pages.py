@@ -5,7 +5,7 @@ import re
 import pytest
 
 from benchmarks.validation.page import MISS, PAGE, beside, with_table
-from benchmarks.validation.tables import QUICK, TABLES, NoRecordsError
+from benchmarks.validation.tables import QUICK, TABLES
 from tests.docs.manual import PAGES, ROOT, name, prose
 from tests.validation.published import Printed
 
@@ -45,10 +45,7 @@ def test_the_validation_page_has_a_place_for_every_table():
 @pytest.mark.parametrize("table", QUICK)
 def test_the_validation_page_is_current(table):
     page = PAGE.read_text(encoding="utf-8")
-    try:
-        assert with_table(page, table, QUICK[table]()) == page, "run make validation"
-    except NoRecordsError as error:
-        pytest.skip(str(error))
+    assert with_table(page, table, QUICK[table]()) == page, "run make validation"
 
 
 @pytest.mark.parametrize(
