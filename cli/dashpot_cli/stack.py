@@ -75,6 +75,7 @@ def temporary_api() -> Iterator[str]:
             url = url_of(listener)
             part = parts.api(listener, "--workers=1", "--threads=2", "--keep-alive=0")
             process = resources.enter_context(_running(part, log, {**ONE_THREAD, "TMPDIR": folder}))
+        resources.callback(stop, [process], 0)  # it keeps nothing, so it needs no time to stop
         try:
             yield url
         except Exception:
