@@ -6,16 +6,13 @@ coefficients, which jump. Beyond the last level it keeps that level's value.
 """
 
 import math
-from bisect import bisect_right
-from collections.abc import Callable, Mapping
 
+from dashpot.capacity._lookup import Lookup, Table
 from dashpot.capacity._velocity_table import COEFFICIENTS, PERIODS, REFERENCE_CORNER
 from dashpot.errors import Notice
 
-_Table = Mapping[float, tuple[float, ...]]
-
 # Table 2: a, b and c. Eq. 21 is 1 at 5% whatever they are.
-_TABLE_2: _Table = {
+_TABLE_2: Table = {
     0.05: (0.0, 0.0, 0.0),
     0.1: (1.46, -0.15, -2.56),
     0.2: (1.92, -0.20, -1.75),
@@ -29,7 +26,7 @@ _TABLE_2: _Table = {
     1.0: (80.40, -0.55, -0.59),
 }
 # Table 3: a, b and c. The last row holds from 20% up.
-_TABLE_3: _Table = {
+_TABLE_3: Table = {
     0.05: (0.31, -0.97, 1.00),
     0.1: (0.25, -0.47, 0.95),
     0.2: (0.24, -0.13, 0.94),
@@ -48,15 +45,19 @@ def damping_factor(*, period: float, corner_period: float, damping: float) -> fl
     >>> round(damping_factor(period=1.0, corner_period=0.6, damping=0.2), 2)
     1.84
     """
+    return damping_lookup(period, corner_period, damping).value
+
+
+def damping_lookup(period: float, corner_period: float, damping: float) -> Lookup:
+    """Eqs. 21-22 on Table 2."""
     ratio = period / corner_period
 
     def equation(level: float, a: float, b: float, c: float) -> float:
         f = a * (math.exp(b * ratio) - math.exp(c * ratio))
         return math.sqrt(1 + 4 * math.pi * (level - 0.05) * f)
 
-    if damping < _LEAST_DAMPING:
-        return equation(damping, *_TABLE_2[0.1])
-    return _between_levels(_TABLE_2, damping, equation)
+    table = {damping: _TABLE_2[0.1]} if damping < _LEAST_DAMPING else _TABLE_2
+    return Lookup(table, damping, equation)
 
 
 def strength_reduction(
@@ -72,12 +73,20 @@ def strength_reduction(
     """
     if ductility <= 1:
         return ductility
+    lookup = strength_lookup(period, corner_period, damping, ductility)
+    return 1 + (lookup.value - 1) * (ductility - 1) / (max(ductility, _LEAST_DUCTILITY) - 1)
+
+
+def strength_lookup(
+    period: float, corner_period: float, damping: float, ductility: float
+) -> Lookup:
+    """Eq. 24 on Table 3, at a ductility of 1.5 or more."""
     mu = max(ductility, _LEAST_DUCTILITY)
 
     def equation(_: float, a: float, b: float, c: float) -> float:
         return 1 + period / (a * corner_period * math.exp(b * mu * period) + period / (c * mu - 1))
 
-    return 1 + (_between_levels(_TABLE_3, damping, equation) - 1) * (ductility - 1) / (mu - 1)
+    return Lookup(_TABLE_3, damping, equation, ductility=mu)
 
 
 def velocity_factor(
@@ -89,6 +98,13 @@ def velocity_factor(
     period of 0.6 s, and the period is scaled to that. The quadratics in μ are not extrapolated:
     μ is held between 1 and 4.
     """
+    return velocity_lookup(period, corner_period, damping, ductility).value
+
+
+def velocity_lookup(
+    period: float, corner_period: float, damping: float, ductility: float
+) -> Lookup:
+    """Eq. 28 on our own coefficients."""
     mu = min(max(ductility, 1.0), _MOST_DUCTILITY)
     scaled = period * REFERENCE_CORNER / corner_period
 
@@ -96,7 +112,7 @@ def velocity_factor(
         exponent = a[3] * mu**2 + a[4] * mu + a[5]
         return (a[0] * mu**2 + a[1] * mu + a[2]) * math.pow(scaled, exponent)
 
-    return _between_levels(COEFFICIENTS, damping, equation)
+    return Lookup(COEFFICIENTS, damping, equation, ductility=mu, period=scaled)
 
 
 def range_notices(
@@ -134,13 +150,3 @@ def range_notices(
         )
         notices.append(Notice("velocity_understated", message))
     return notices
-
-
-def _between_levels(table: _Table, damping: float, equation: Callable[..., float]) -> float:
-    """``equation(level, *coefficients)``, straight between the levels either side of a damping."""
-    levels = list(table)
-    above = min(max(bisect_right(levels, damping), 1), len(levels) - 1)
-    low, high = levels[above - 1], levels[above]
-    share = min(max((damping - low) / (high - low), 0.0), 1.0)
-    start = equation(low, *table[low])
-    return start + share * (equation(high, *table[high]) - start)

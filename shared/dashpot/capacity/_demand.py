@@ -3,8 +3,9 @@
 import numpy as np
 
 from dashpot._numeric import Array
-from dashpot.capacity._bantilas import damping_factor
+from dashpot.capacity._bantilas import damping_factor, damping_lookup
 from dashpot.capacity._brief import CapacityBrief
+from dashpot.capacity._lookup import Lookup, TableReading
 from dashpot.errors import InputError, within
 from dashpot.hazard import Hazard, SpectralOrdinate, TabulatedSpectrum, damping_reduction
 from dashpot.hazard._damping import _ASCE_B, _ASCE_DAMPING, _ETA_FLOOR, _damped, _rising_branch
@@ -44,11 +45,7 @@ class Demand:
                 damping_factor(period=period, corner_period=self.corner_period, damping=damping)
                 for period, damping in zip(periods.tolist(), dampings.tolist(), strict=True)
             ]
-        if self.rule == "asce7":
-            eta = 1 / np.interp(dampings, _ASCE_DAMPING, _ASCE_B)
-        else:
-            floor = _ETA_FLOOR if self.rule == "ec8" else 0
-            eta = np.maximum([damping_reduction(each) for each in dampings.tolist()], floor)
+        eta = self.eta(dampings)
         reduced: Array = eta * ordinates
         # Before the plateau the reduction fades, as it does in the hazard's own damped spectrum.
         short = periods < self._plateau_start
@@ -56,3 +53,19 @@ class Demand:
             alike = short & (eta == value)
             reduced[alike] = _damped(self.hazard, periods[alike], value)[0]
         return reduced
+
+    def eta(self, dampings: Array) -> Array:
+        """A code's factor on the 5% spectrum from the plateau on, up to critical damping."""
+        if self.rule == "asce7":
+            return np.asarray(1 / np.interp(dampings, _ASCE_DAMPING, _ASCE_B))
+        floor = _ETA_FLOOR if self.rule == "ec8" else 0
+        return np.asarray(np.maximum([damping_reduction(x) for x in dampings.tolist()], floor))
+
+    def reading(self, period: float, damping: float) -> TableReading | None:
+        """B, for the rules that take it from a table."""
+        if self.rule == "bantilas":
+            return damping_lookup(period, self.corner_period, damping).reading()
+        if self.rule == "asce7":
+            table = {level: (b,) for level, b in zip(_ASCE_DAMPING, _ASCE_B, strict=True)}
+            return Lookup(table, damping, lambda _, b: b).reading()
+        return None

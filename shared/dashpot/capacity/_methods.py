@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from dashpot._numeric import Array
-from dashpot.capacity._bantilas import strength_reduction, velocity_factor
+from dashpot.capacity._bantilas import strength_lookup, strength_reduction, velocity_lookup
 from dashpot.capacity._brief import CapacityBrief
 from dashpot.capacity._demand import Demand
 from dashpot.capacity._results import EquivalentOscillator, PerformancePoint
@@ -112,14 +112,18 @@ class Balance:
         secant_period = oscillator.period * math.sqrt(max(ductility, 1))
         periods = self._periods(np.array([ductility]))
         elastic = float(self.demand.elastic(periods)[0])
-        pseudo_velocity, correction = 2 * math.pi / secant_period * displacement, 1.0
-        if self.demand.corner_period:
-            correction = velocity_factor(
-                period=oscillator.period,
-                corner_period=self.demand.corner_period,
-                damping=min(self.viscous_damping(ductility), 1),
-                ductility=max(ductility, 1),
-            )
+        pseudo_velocity = 2 * math.pi / secant_period * displacement
+        demand, capped = self.demand, min(damping, 1)
+        period, corner = oscillator.period, demand.corner_period
+        strength = velocity = eta = None
+        if corner:
+            viscous = min(self.viscous_damping(ductility), 1)
+            velocity = velocity_lookup(period, corner, viscous, ductility).reading()
+        if self.inelastic and ductility > 1:
+            strength = strength_lookup(period, corner, capped, ductility).reading()
+        if demand.rule != "bantilas":
+            eta = float(demand.eta(np.array([capped]))[0])
+        correction = velocity.value if velocity else 1.0
         return PerformancePoint(
             displacement=displacement,
             acceleration=oscillator.yield_acceleration * min(ductility, 1),
@@ -135,6 +139,10 @@ class Balance:
             pseudo_velocity=pseudo_velocity,
             velocity_factor=correction,
             velocity=pseudo_velocity / correction,
+            damping_reading=demand.reading(float(periods[0]), capped),
+            strength_reading=strength,
+            velocity_reading=velocity,
+            eta=eta,
         )
 
     def viscous_damping(self, ductility: float) -> float:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from dashpot.capacity._brief import Method, ReductionRule
+from dashpot.capacity._lookup import TableReading
 from dashpot.errors import Notice
 from dashpot.model import Direction, Position
 from dashpot.pushover import Bilinear, FrameDrifts
@@ -58,12 +59,23 @@ class DamperDemand(Position):
 
 
 @dataclass(frozen=True, kw_only=True)
+class DamperTerm:
+    """One entry of the dampers in Landi et al. (2020), Eq. 3."""
+
+    modal_stroke: float  # along its axis, in the mode that is 1 at the roof
+    energy_factor: float  # λ(α)
+    added_damping: float  # of all its devices
+
+
+@dataclass(frozen=True, kw_only=True)
 class DamperDamping:
     """The elastic mode's damping with given dampers, inherent part included."""
 
     by_energy: float  # Bantilas et al. (2017), Eq. 7; Landi et al. (2020), Eq. 3
     by_modal_matrix: float  # Bantilas et al. (2017), Eq. 11
     with_flexibility: float | None = None  # with braces and columns that give; not used
+    modal_mass: float | None = None  # kg, φᵀ·M·φ; in 3D with twist and sway across
+    terms: tuple[DamperTerm, ...] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,6 +96,11 @@ class PerformancePoint:
     pseudo_velocity: float  # m/s
     velocity_factor: float  # Bv; 1 if the hazard has no corner period
     velocity: float  # m/s
+    # The working of B, R and Bv, where each comes from a table.
+    damping_reading: TableReading | None = None
+    strength_reading: TableReading | None = None
+    velocity_reading: TableReading | None = None
+    eta: float | None = None  # 1/B from the plateau on, by a code's rule
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dashpot._numeric import Array
-from dashpot.capacity._results import DamperDamping, DamperDemand
+from dashpot.capacity._results import DamperDamping, DamperDemand, DamperTerm
 from dashpot.capacity._shapes import Shapes
 from dashpot.design._equations import cycle_energy_factor
 from dashpot.errors import InputError
@@ -46,6 +46,7 @@ class GivenDampers:
         self._modal: list[float] = np.abs(self._strokes @ shapes.mode).tolist()
         # Landi et al. (2020), Eq. 3 (Eq. 6 in 3D), for a roof displacement of 1 m, by exponent.
         self._at_unit_roof: dict[float, float] = {}
+        self._each_at_unit_roof: list[float] = []
         for damper, stroke in zip(dampers, self._modal, strict=True):
             alpha = damper.exponent
             cycle = (
@@ -54,6 +55,7 @@ class GivenDampers:
             work = cycle * damper.count * damper.coefficient * stroke ** (1 + alpha)
             ratio = work / (8 * math.pi**3 * shapes.modal_mass)
             self._at_unit_roof[alpha] = self._at_unit_roof.get(alpha, 0) + ratio
+            self._each_at_unit_roof.append(ratio)
 
     def damping(self, roof: float, ductility: float = 1) -> float:
         """The supplemental damping ratio at a roof displacement above 0, in m."""
@@ -69,6 +71,17 @@ class GivenDampers:
             by_energy=inherent + self.damping(roof),
             by_modal_matrix=inherent + self._by_modal_matrix(roof),
             with_flexibility=None if flexible is None else inherent + flexible,
+            modal_mass=self.shapes.modal_mass,
+            terms=tuple(
+                DamperTerm(
+                    modal_stroke=stroke,
+                    energy_factor=cycle_energy_factor(damper.exponent),
+                    added_damping=ratio * roof ** (damper.exponent - 1),
+                )
+                for damper, stroke, ratio in zip(
+                    self.devices, self._modal, self._each_at_unit_roof, strict=True
+                )
+            ),
         )
 
     def demands(self, state: Array, rates: Array) -> tuple[DamperDemand, ...]:

@@ -41,6 +41,7 @@ class ElasticSpectrum:
     eta: float
     rule: str
     warnings: tuple[Notice, ...]
+    reference_accelerations: tuple[float, ...] | None = None  # the hazard itself, at 5%
 
 
 def damping_reduction(damping: float) -> float:
@@ -88,11 +89,13 @@ def elastic_spectrum(
             detail = "must be the one period of the ordinate, which says nothing of any other"
             raise InputError(detail, "periods")
         accelerations, short = np.array([eta * hazard.acceleration]), "It multiplies the ordinate."
+        reference = np.array([hazard.acceleration])
         if eta != 1 and listed[0] < _LATEST_PLATEAU:
             message = f"At {listed[0]:.3g} s damping changes the response by less than η assumes."
             warnings += (Notice("short_period", message),)
     else:
         accelerations, short = _damped(hazard, t, eta)
+        reference = hazard.ordinates(t)
     return ElasticSpectrum(
         periods=tuple(listed),
         damping=damping,
@@ -101,6 +104,7 @@ def elastic_spectrum(
         eta=eta,
         rule=f"{source}. {short}",
         warnings=_hazard_notices(hazard, t) + warnings,
+        reference_accelerations=tuple(reference.tolist()),
     )
 
 

@@ -1,6 +1,7 @@
 """The nominal damping ξc of Palermo et al. (2022), for any layout in any building."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,6 +10,20 @@ from dashpot.analysis._linkage import Linkage
 from dashpot.analysis._structure import structure_of
 from dashpot.errors import within
 from dashpot.model import Building, Direction, Position
+
+
+@dataclass(frozen=True, kw_only=True)
+class NominalTerms:
+    """The three terms of ξc, where z is each floor's height above the ground."""
+
+    damping: float  # zᵀ·C·z: m² times the coefficients' unit
+    mass: float  # zᵀ·M·z, in kg·m²
+    circular_frequency: float  # ω1, in rad/s
+
+    @property
+    def ratio(self) -> float:
+        """ξc."""
+        return self.damping / (2 * self.circular_frequency * self.mass)
 
 
 def nominal_damping(
@@ -24,10 +39,24 @@ def nominal_damping(
     it gives the factor on them. Braces and columns count as rigid, and a damper across the
     direction adds nothing.
     """
+    return nominal_terms(building, positions, coefficients, direction).ratio
+
+
+def nominal_terms(
+    building: Building,
+    positions: Sequence[Position],
+    coefficients: Sequence[float] | Array,
+    direction: Direction | None = None,
+) -> NominalTerms:
+    """What `nominal_damping` is the ratio of."""
     structure, direction = structure_of(building), building.resolve_direction(direction)
     with within("dampers"):
         linkage = Linkage(structure, positions)
     line = np.cumsum(structure.heights) @ structure.centre_line(direction)
     damping = (linkage.counts * np.asarray(coefficients)) @ (linkage.horizontal @ line) ** 2
     frequency = structure.frequencies[structure.dominant_mode(direction)]
-    return float(damping / (2 * frequency * (structure.mass @ line**2)))
+    return NominalTerms(
+        damping=float(damping),
+        mass=float(structure.mass @ line**2),
+        circular_frequency=float(frequency),
+    )

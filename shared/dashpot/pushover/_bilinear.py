@@ -26,6 +26,9 @@ class Bilinear:
     ultimate_displacement: float  # m
     ductility: float  # ultimate over yield displacement
     peak_shear: float  # N, of the curve up to the ultimate displacement
+    elastic_shear: float | None = None  # N: 60% of that peak
+    elastic_displacement: float | None = None  # m, where the curve reaches it
+    area: float | None = None  # J, under the curve up to the ultimate displacement
 
 
 def idealise(curve: Sequence[Sequence[float]], up_to: float | None = None) -> Bilinear:
@@ -68,6 +71,9 @@ def idealise(curve: Sequence[Sequence[float]], up_to: float | None = None) -> Bi
         ultimate_displacement=ultimate,
         ductility=ultimate * stiffness / strength,
         peak_shear=peak,
+        elastic_shear=shear,
+        elastic_displacement=displacement,
+        area=area,
     )
 
 

@@ -39,12 +39,15 @@ def measure(storey: int, times: Array, motion: Array) -> StoreyDecay:
             time=float(instants[index + 1]),
             amplitude=math.sqrt(swings[index] * swings[index + 1]) / 2,
             damping_ratio=damping_from_decrement(decrement),
+            swings=(float(swings[index]), float(swings[index + 1])),
+            decrement=decrement,
         )
         for index, decrement in enumerate(decrements.tolist())
     )
-    ratio = period = exponential = None
+    mean = ratio = period = exponential = None
     if cycles:
-        ratio = damping_from_decrement(float(decrements.mean()))
+        mean = float(decrements.mean())
+        ratio = damping_from_decrement(mean)
         period = 2 * float(np.diff(instants).mean())
         if len(cycles) > 1:
             furthest = max(abs(cycle.damping_ratio - ratio) for cycle in cycles)
@@ -56,6 +59,7 @@ def measure(storey: int, times: Array, motion: Array) -> StoreyDecay:
         period=period,
         exponential=exponential,
         cycles=cycles,
+        decrement=mean,
     )
 
 

@@ -15,6 +15,8 @@ class Cycle:
     time: float  # s, of the middle peak
     amplitude: float  # m, at about that time
     damping_ratio: float
+    swings: tuple[float, float] | None = None  # m, each from a peak to the opposite one
+    decrement: float | None = None  # δ
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +29,7 @@ class StoreyDecay:
     period: float | None  # s, damped
     exponential: bool | None  # whether the cycles agree; None with only one
     cycles: tuple[Cycle, ...]  # one starts every half cycle
+    decrement: float | None = None  # the mean of the cycles'
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,3 +50,4 @@ class SnapBack:
     linearised_at: float | None = None  # m of roof amplitude; with nonlinear dampers only
     strength_ratio: float | None = None  # the greatest of any hinge; above 1 it would yield
     energy_closure_error: float | None = None
+    roof_history: tuple[tuple[float, float], ...] | None = None  # s and m, thinned for plotting

@@ -7,6 +7,7 @@ from statistics import geometric_mean
 
 import numpy as np
 
+from dashpot._numeric import Array
 from dashpot._ranges import Range, check_choice
 from dashpot.analysis import undamped_modes
 from dashpot.analysis._complex import mode_damping
@@ -29,6 +30,7 @@ from dashpot.snap_back._strength import strength_ratio
 
 _DEFAULT_DRIFT_RATIO = 0.0025  # of the roof
 _ROWS = 100  # of the histories in one period, at least, if there are as many steps
+_PLOTTED = 2000  # points of the roof's history, at most: 20 a period in the longest run
 _FEWEST_STEPS = 40  # in one period; average acceleration then loses 0.4% of the damping
 
 
@@ -74,7 +76,8 @@ def snap_back_with_histories(
     histories, completed = recorder.result(run.status), run.status == "completed"
 
     structure, direction = analysis.problem.structure, release.direction
-    floors = histories.displacements[:, histories.axes.index(direction)].T if completed else ()
+    along = histories.displacements[:, histories.axes.index(direction)]
+    floors = along.T if completed else ()
     storeys = tuple(measure(n, histories.times, motion) for n, motion in enumerate(floors, start=1))
     amplitude = roof = _roof_displacement(building, brief)
     if storeys and storeys[-1].cycles:
@@ -93,6 +96,7 @@ def snap_back_with_histories(
         storeys=storeys,
         strength_ratio=strength_ratio(building, run) if completed else None,
         energy_closure_error=run.energy.closure_error if run.energy else None,
+        roof_history=_thinned(histories.times, along[:, -1]) if completed else None,
         warnings=(),
     )
     warnings = (*building_notices(building), *snap_back_notices(result, run.failure))
@@ -136,6 +140,11 @@ def checked_release(
         detail = "the histories of this building would be too large: ask for fewer"
         raise InputError(detail, "cycles") from None
     return release, interval
+
+
+def _thinned(times: Array, motion: Array) -> tuple[tuple[float, float], ...]:
+    step = math.ceil(len(times) / _PLOTTED)
+    return tuple(zip(times[::step].tolist(), motion[::step].tolist(), strict=True))
 
 
 def _roof_displacement(building: Building, brief: SnapBackBrief) -> float:

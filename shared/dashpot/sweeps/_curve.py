@@ -112,6 +112,7 @@ def curve_of(layout: SweptLayout, coefficients: Sequence[float], mode: int, mode
             **vars(_modes(best, mode + 1)[mode]),
         ),
         declines_from=declines if declines and declines <= high else None,
+        nominal_terms=layout.nominal_terms,
         uncertain_from=follower.uncertain_from,
     )
 

@@ -13,7 +13,7 @@ from dashpot.analysis._structure import structure_of
 from dashpot.design._layout import Devices
 from dashpot.design._sway import sway_of
 from dashpot.errors import InputError
-from dashpot.modal import nominal_damping
+from dashpot.modal._nominal import NominalTerms, nominal_terms
 from dashpot.model import Building, Damper, Direction, LayoutEntry, MomentFrame, Position
 from dashpot.model._dampers import MAX_DAMPERS
 from dashpot.sweeps._brief import COEFFICIENT, SingleDamper, SweepBrief
@@ -47,9 +47,13 @@ class SweptLayout:
         return 2 * len(self.building.storeys) * (3 if self.building.is_3d else 1) + lagging
 
     @functools.cached_property
+    def nominal_terms(self) -> NominalTerms:
+        return nominal_terms(self.building, self.positions, self.shares, self.direction)
+
+    @functools.cached_property
     def nominal_slope(self) -> float:
         """The nominal damping for a unit coefficient."""
-        return nominal_damping(self.building, self.positions, self.shares, self.direction)
+        return self.nominal_terms.ratio
 
     def coefficients(self, brief: SweepBrief) -> list[float]:
         """The brief's sizes, in N·s/m."""

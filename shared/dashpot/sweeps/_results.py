@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from dashpot.errors import Notice
+from dashpot.modal._nominal import NominalTerms
 from dashpot.model import Damper, Direction, Position
 
 
@@ -50,6 +51,7 @@ class Curve:
     optimum: Optimum
     declines_from: float | None  # the coefficient past which more damper first gives less
     uncertain_from: float | None  # the coefficient past which two modes may have changed places
+    nominal_terms: NominalTerms | None = None  # for a coefficient of 1
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,3 +102,4 @@ class Sweep:
     ranking: tuple[RankedPosition, ...]
     frame_family: tuple[FrameComparison, ...]
     warnings: tuple[Notice, ...]
+    inherent_damping: float | None = None  # of that mode

@@ -32,6 +32,7 @@ def summary(plan: Plan, curves: Sequence[Curve], family: Sequence[FrameCompariso
         ranking=_ranking(curves),
         frame_family=tuple(family),
         warnings=(*building_notices(plan.building), *notices),
+        inherent_damping=float(plan.structure.damping_ratios[plan.mode]),
     )
 
 
