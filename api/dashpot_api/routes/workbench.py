@@ -17,7 +17,7 @@ _POLICY = (
     " form-action 'none'; frame-ancestors 'none'"
 )
 _PAGE_POLICY = f"{_POLICY}; style-src 'self'; img-src 'self'; require-trusted-types-for 'script'"
-# A report is one file, so its styles and images are inline. Only the page that shows it allows that.
+# A report is one file, so its styles and images are inline. Only its viewer allows that.
 _REPORT_POLICY = f"{_POLICY}; style-src 'self' 'unsafe-inline'; img-src 'self' data:"
 
 blueprint = Blueprint("workbench", __name__)

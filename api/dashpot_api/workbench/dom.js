@@ -30,9 +30,13 @@ export const options = (pairs) => pairs.map(([value, text]) => el("option", { va
 
 /** Replace a node's children. The control with the same id keeps the keyboard's focus. */
 export function fill(node, ...children) {
-  const focused = node.contains(document.activeElement) && document.activeElement.id;
+  const old = node.contains(document.activeElement) ? document.activeElement : {};
+  const { id, value, selectionStart, selectionEnd } = old;
   node.replaceChildren(...present(children));
-  if (focused) byId(focused)?.focus({ preventScroll: true });
+  const heir = id && byId(id);
+  if (!heir) return;
+  heir.focus({ preventScroll: true });
+  if (selectionStart != null && heir.value === value) heir.setSelectionRange(selectionStart, selectionEnd);
 }
 
 export function badge(node, text, tone = "") {
@@ -41,7 +45,7 @@ export function badge(node, text, tone = "") {
 }
 
 export const heading = (label, unit) =>
-  el("th", { scope: "col" }, label, unit && el("span", { class: "unit" }, ` (${unit})`));
+  el("th", { scope: "col" }, label, unit && el("span", { class: "unit" }, " (", unit, ")"));
 
 /** A table to read. A column is [label, unit, row => content], or false to leave it out. */
 export function listing(name, columns, rows, kind = "numbers") {

@@ -9,7 +9,7 @@ import { dampersForm } from "./forms/dampers.js";
 import { drawErrors } from "./forms/errors.js";
 import { framesForm } from "./forms/frames.js";
 import { hazardForm } from "./forms/hazard.js";
-import { dismiss, reporting } from "./notice.js";
+import { reporting } from "./notice.js";
 import { loadExamples, setUpOpening } from "./opening.js";
 import { setUpRequest, updateRequest } from "./request.js";
 import { setUpDesign, updateDesign } from "./results/design.js";
@@ -50,8 +50,6 @@ const start = reporting(async () => {
   await listJobs();
 });
 
-// An offer to undo would take later changes back too, so it ends with the next one.
-onChange(() => byId("notice").querySelectorAll("button").length > 1 && dismiss());
 onChange(render);
 watchConnection(start);
 setUpOpening();

@@ -4,7 +4,9 @@ import { button, byId, el, fill } from "./dom.js";
 
 let timer;
 
-export const dismiss = () => fill(byId("notice"));
+const dismiss = () => fill(byId("notice"));
+
+export const withdrawChoices = () => byId("notice").querySelector("button + button") && dismiss();
 
 /** `choices` are [text, action] pairs. A message that has any, or a tone, stays until dismissed. */
 export function notify(text, { choices = [], tone = "" } = {}) {

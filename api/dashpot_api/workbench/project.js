@@ -57,6 +57,7 @@ export function projectOf(body, fitting) {
   const project = { route, own: {}, omit: {}, design: {}, view: { frame: 0 } };
   for (const each of fitting.toReversed()) absorb(project, each, body);
   // Starting values for the other analyses. None of them enters the request that was opened.
+  if (route === CALIBRATION) delete project.design.target;
   if (route !== DESIGN && !(route === VERIFICATION && body.design)) {
     project.design.target ??= { added_damping: "20 %" };
   }

@@ -1,20 +1,24 @@
 // The project that is open, kept through a reload, and who is told when it changes.
 
-import { notify } from "./notice.js";
+import { notify, withdrawChoices } from "./notice.js";
 import { keep, recall } from "./storage.js";
 import { copy } from "./text/json.js";
 
 export let project = recall("project");
 
-const listeners = [];
+let render;
 let unkept = false;
 
-/** A listener is told whether the forms must be built again, or only a value changed. */
-export const onChange = (listener) => listeners.push(listener);
+/** The listener is told whether the forms must be built again, or only a value changed. */
+export const onChange = (listener) => (render = listener);
+
+/** Build the forms again, although the project is as it was. */
+export const redraw = () => render(true);
 
 export function changed({ rebuild = false } = {}) {
   const kept = keep("project", project, { lasting: true });
-  for (const listener of listeners) listener(rebuild);
+  withdrawChoices(); // an undo would take this change back too
+  render(rebuild);
   if (!kept && !unkept) {
     notify("This browser cannot keep your work through a reload. Save the request.", { tone: "bad" });
   }

@@ -1,7 +1,7 @@
 // The choice of analysis, with its own options and limits.
 
 import { el, hint } from "../dom.js";
-import { DESIGN, MAIN_ROUTES, OPTIMISATION, SWEEP, VERIFICATION, routes, takes, titleOf } from "../routes.js";
+import { CALIBRATION, DESIGN, MAIN_ROUTES, OPTIMISATION, SWEEP, VERIFICATION, routes, takes, titleOf } from "../routes.js";
 import { project } from "../store.js";
 import * as formats from "../text/formats.js";
 import { isObject, listOf } from "../text/json.js";
@@ -14,6 +14,7 @@ const ABOUT = {
   [VERIFICATION]: "Nonlinear time histories with the dampers and without, checked against your limits.",
   [SWEEP]: "The damping that the building gains as its linear dampers grow, and the size that gives most.",
   [OPTIMISATION]: "The least dampers, in the layout above, that keep the building inside its limits.",
+  [CALIBRATION]: "Scales the design until time histories meet a target of its own: see the whole request, below.",
   [DESIGN]: "The closed-form design alone.",
 };
 const LIMITS = [

@@ -54,7 +54,6 @@ export function showValues() {
 function textInput(binding) {
   const reading = el("span", { class: "reading", role: "status" });
   const node = el("input", {
-    class: binding.format.words ? "words" : "number",
     placeholder: binding.placeholder,
     autocomplete: "off",
     spellcheck: "false",

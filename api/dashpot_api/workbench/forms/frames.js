@@ -113,7 +113,7 @@ function members() {
         byStorey("Yield shear", "yield_shear", formats.kilonewtons, "elastic"),
         byStorey("Hardening", "hardening", formats.percent, "0"),
       ]
-    : [byStorey("Columns", "columns", sections), byStorey("Beams", "beams", sections)];
+    : [{ ...byStorey("Columns", "columns", sections), size: "widest" }, byStorey("Beams", "beams", sections)];
   const count = () => storeys().length;
   return [
     frames().length > 1 ? fields(frameChoice("members-of", "Members of frame")) : el("h3", {}, "Members"),

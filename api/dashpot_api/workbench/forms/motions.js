@@ -2,7 +2,7 @@
 
 import { callJson } from "../api.js";
 import { el } from "../dom.js";
-import { changed, project } from "../store.js";
+import { project, redraw } from "../store.js";
 import { GRAVITY, plain } from "../text/formats.js";
 import { isObject, listOf, put } from "../text/json.js";
 import { figure } from "../text/numbers.js";
@@ -27,7 +27,7 @@ async function describeRecords() {
   for (const id of unknown) {
     summaries.set(id, await callJson(`/v1/records/${encodeURIComponent(id)}`).catch(() => null));
   }
-  if (unknown.length) changed({ rebuild: true });
+  if (unknown.length) redraw();
 }
 
 const channelsOf = (id) =>
@@ -79,6 +79,7 @@ function recordTable() {
       { label: "Scale", format: plain, placeholder: "1", cell: (row) => ({ path: pathOf(row, "scale") }) },
       ...(isSpatial() ? [secondComponent()] : []),
     ],
+    emptied: "choose-records",
     remove: (row) => records().splice(row, 1),
   });
 }

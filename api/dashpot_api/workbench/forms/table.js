@@ -1,6 +1,7 @@
 // A table to edit, with the keys and the pasting of a spreadsheet.
 //
-// A table is {name, noun, count(), columns, most, add?, remove?, numbered?}. A column is a binding
+// A table is {name, noun, count(), columns, most, add?, remove?, hint?}. It is `numbered` if its rows
+// are storeys, and `emptied` names the control to focus once the last row goes. A column is a binding
 // for all its rows, whose `cell(row)` gives the rest of each row's: at least the path.
 
 import { actions, button, byId, el, heading } from "../dom.js";
@@ -37,7 +38,10 @@ function paste(table, text, row, column, chosenMark) {
   });
 
   const words = [`Pasted ${counted(block.rows.length, "row")}.`, ...block.remarks];
-  if (end > before) words.push(`Added ${counted(end - before, table.noun)}.`);
+  if (end > before) {
+    const copied = table.numbered && before > 0 ? ", like the top one in all that was not pasted" : "";
+    words.push(`Added ${counted(end - before, table.noun)}${copied}.`);
+  }
   if (end < before && first === 0) words.push(`The table has ${counted(before - end, "row")} more, as before.`);
   const choices = [undo];
   if (doubts.length) {
@@ -51,7 +55,7 @@ function paste(table, text, row, column, chosenMark) {
     };
     choices.unshift([`Read with a decimal ${MARKS[other]}`, again]);
   }
-  return notify(words.join(" "), { choices, tone: doubts.length ? "warn" : "" });
+  return notify(words.join(" "), { choices, tone: doubts.length || block.remarks.length ? "warn" : "" });
 }
 
 function cell(table, row, index) {
@@ -83,15 +87,16 @@ function moveFocus(event) {
 }
 
 export function editableTable(table) {
-  const addId = `add ${table.name}`.replaceAll(" ", "-");
+  const addId = `add-${table.name}`;
+  const removeId = (row) => `remove-${table.name}-${row}`;
   const remove = (row) => {
     const undo = undoChoice();
     restructure(() => table.remove(row));
-    byId(addId)?.focus();
+    (byId(removeId(row)) ?? byId(removeId(row - 1)) ?? byId(table.emptied ?? addId)).focus();
     notify(`Removed ${table.noun} ${row + 1}.`, { choices: [undo] });
   };
   const remover = (row) =>
-    button("×", () => remove(row), { class: "remove", "aria-label": `Remove ${table.noun} ${row + 1}` });
+    button("×", () => remove(row), { id: removeId(row), class: "remove", "aria-label": `Remove ${table.noun} ${row + 1}` });
   const line = (_, row) =>
     el(
       "tr",

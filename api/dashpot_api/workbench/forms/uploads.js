@@ -2,7 +2,7 @@
 
 import { callJson } from "../api.js";
 import { button, el, options, pickFiles } from "../dom.js";
-import { changed, project } from "../store.js";
+import { changed, project, redraw } from "../store.js";
 import { listOf, put } from "../text/json.js";
 import { counted, readNumber, typedReader } from "../text/numbers.js";
 
@@ -14,8 +14,6 @@ export const summaries = new Map();
 
 let uploads = []; // {id, file, dt, units, busy, asks, error, remarks}
 let serial = 0;
-
-const redraw = () => changed({ rebuild: true });
 
 /** Uploaded and generated records exclude each other. The other's fields are set aside. */
 export function setSource(source) {
@@ -63,7 +61,7 @@ async function send(upload) {
     upload.asks = error.passing || (error.status === 422 && isMissing(error.message));
   }
   upload.busy = false;
-  redraw();
+  changed({ rebuild: true });
 }
 
 async function start(batch) {

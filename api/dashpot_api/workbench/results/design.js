@@ -34,8 +34,8 @@ function view(design) {
   return [
     keyFigures(
       ["Period", figure(design.period), "s"],
-      ["Added damping", figure(design.added_damping, 0.01), "%"],
-      [achieved ? "Achieved" : "Estimated", figure(design.achieved_damping ?? design.estimated_damping, 0.01), "%"],
+      ["Target damping", figure(design.added_damping, 0.01), "%"],
+      [achieved ? "Achieved damping" : "Estimated damping", figure(design.achieved_damping ?? design.estimated_damping, 0.01), "%"],
       ["Se at 5%", figure(design.spectral_acceleration, GRAVITY), "g"],
       ["Reduction η", figure(design.reduction_factor)],
       ["Base shear, ESA1", figure(design.base_shear, 1e3), "kN"],
@@ -85,7 +85,7 @@ async function ask(json) {
   current = design;
   showErrors(byId("design-problems"), DESIGN);
   fill(byId("design"), view(design));
-  draw(design.dampers);
+  draw(design);
   setState("Up to date", "good");
 }
 
@@ -99,7 +99,7 @@ export function updateDesign({ force = false } = {}) {
     timer = setTimeout(() => ask(body), Math.min(Math.max(PAUSE_MS, slowest / 2), 1500));
     setState("Updating…");
   }
-  draw(current?.dampers);
+  draw(current);
 }
 
 export function setUpDesign() {

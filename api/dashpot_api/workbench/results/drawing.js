@@ -57,7 +57,7 @@ function damper({ storey, bay, angle_deg: angle, placement, count }, xs, ys) {
 
 function elevation(heights, bays, dampers, name) {
   const [levels, lines] = [running(heights), running(bays ?? [Math.max(NOMINAL_BAY, 2 * heights[0])])];
-  const scale = Math.min((WIDTH - 2 * MARGIN) / lines.at(-1), Math.min(260, 90 + 24 * heights.length) / levels.at(-1));
+  const scale = Math.min((WIDTH - 2 * MARGIN) / lines.at(-1), Math.min(260, 110 + 24 * heights.length) / levels.at(-1));
   const base = 14 + levels.at(-1) * scale;
   const xs = lines.map((x) => (WIDTH - lines.at(-1) * scale) / 2 + x * scale);
   const ys = levels.map((y) => base - y * scale);
@@ -75,13 +75,14 @@ function elevation(heights, bays, dampers, name) {
   );
 }
 
-/** With the `designed` dampers if they are current; otherwise with the layout's positions. */
-export function draw(designed) {
+/** With the dampers of a current `design` along this frame; otherwise with the layout's positions. */
+export function draw(design) {
   const frame = frames()[chosenFrame()];
   const heights = storeys().map((storey) => inMetres(storey?.height));
   const bays = frame?.kind === "moment" ? [frame.bays].flat().map(inMetres) : undefined;
   const drawable = heights.length > 0 && [...heights, ...(bays ?? [])].every((length) => length > 0);
   const given = project.own[project.route]?.dampers;
+  const designed = design && (!frame || design.direction === (frame.direction ?? "x")) ? design.dampers : null;
   const all = designed ?? (layout().length ? positions() : listOf(given));
   const here = (each) => frames().length < 2 || each?.frame === frame?.name;
   const dampers = all.filter((each) => here(each) && Number.isInteger(each?.storey) && heights[each.storey - 1]);

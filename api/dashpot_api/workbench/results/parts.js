@@ -22,14 +22,14 @@ export const warningList = (warnings) =>
     "div",
     { class: "note warnings" },
     el("strong", {}, counted(warnings.length, "warning")),
-    el("ul", {}, warnings.map(({ message }) => el("li", {}, message))),
+    warnings.map(({ message }) => el("details", {}, el("summary", {}, message))),
   );
 
 /** `peaksOf(damper, index)` gives one device's force and stroke. */
 export function damperTable(dampers, peaksOf) {
   const differ = (name) => new Set(dampers.map((damper) => damper[name])).size > 1;
-  const { exponent } = dampers[0];
-  const unit = differ("exponent") ? "kN·(s/m)^α" : exponent === 1 ? "kN·s/m" : `kN·(s/m)^${exponent}`;
+  const power = differ("exponent") ? "α" : dampers[0].exponent;
+  const unit = power === 1 ? "kN·s/m" : ["kN·(s/m)", el("sup", {}, power)];
   const peak = (name, scale) => (damper, index) => figure(peaksOf(damper, index)?.[name], scale);
   return listing(
     "Dampers, each device",

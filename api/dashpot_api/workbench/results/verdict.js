@@ -42,7 +42,10 @@ function response({ governing, damped, bare, dampers, bounds }) {
       el("h3", {}, `Peaks, by ${basis}${bounds ? ", at nominal properties" : ""}`),
       listing("Peaks", columns, cases),
     ],
-    dampers?.length > 0 && damperTable(dampers, (_, index) => damped?.[governing]?.dampers[index]),
+    dampers?.length > 0 && [
+      el("h3", {}, "Dampers, each device"),
+      damperTable(dampers, (_, index) => damped?.[governing]?.dampers[index]),
+    ],
   ];
 }
 

@@ -80,7 +80,12 @@ export function readBlock(text, columns, first = 0) {
     const units = targets.filter(({ column, unit }) => column && unit);
     if (units.length) remarks.push(`Units: ${units.map(({ unit }) => unit).join(", ")}.`);
   } else if (inPlace.includes(undefined)) {
-    remarks.push("Cells beyond the table's last column were left out.");
+    if (first === 0 && countsRows(rows)) {
+      remarks.push("The first column was taken as the rows' numbers.");
+      firstRow = putInOrder(rows, 0, remarks);
+      targets = [{}, ...targets.slice(0, -1)];
+    }
+    if (!targets.at(-1).column) remarks.push("Cells beyond the table's last column were left out.");
   }
 
   const numeric = (_, index) => targets[index].column?.format && !targets[index].column.format.words;
@@ -88,17 +93,23 @@ export function readBlock(text, columns, first = 0) {
   return { rows, targets: targets.map((each) => (each.column ? each : null)), mark, firstRow, remarks };
 }
 
+const runs = (numbers, step) => numbers.every((number, place) => number === numbers[0] + step * place);
+
+function countsRows(rows) {
+  const numbers = rows.map(([cell]) => (/^\d+$/.test(cell) ? Number(cell) : NaN));
+  return rows.length > 1 && (runs(numbers, 1) || runs(numbers, -1));
+}
+
 /** Analysis programs list the roof first. Gives the index of the lowest storey, if all are numbered. */
 function putInOrder(rows, index, remarks) {
   const numbers = rows.map((row) => Number(/^\D*?(-?\d+)\D*$/.exec(row[index])?.[1]));
-  const runs = (list, step) => list.every((number, place) => number === list[0] + step * place);
   const belowRoof = /^roof/i.test(rows[0]?.[index]) ? numbers.slice(1) : numbers;
   if (rows.length > 1 && runs(belowRoof, -1)) {
     rows.reverse();
     numbers.reverse();
-    remarks.push("Its storeys ran downwards, and were turned over.");
+    remarks.push("Its rows were numbered downwards, and were turned over.");
   } else if (!runs(numbers, 1)) {
-    remarks.push("Its storeys are not numbered in order, so the first row was taken as the lowest.");
+    remarks.push("Its rows are not numbered in order, and were taken as they stand.");
     return undefined;
   }
   return numbers[0] >= 1 ? numbers[0] - 1 : undefined;

@@ -1,7 +1,8 @@
 // How a field's value is shown as text, and read back.
 //
-// A format is {unit, show(value), read(text, reader, old)}. Text that cannot be read is kept as it
-// is, so that the service refuses it and says why: it never turns into some other number.
+// A format is {unit, show(value), read(text, reader, old)}, with `words` if its text is no plain
+// number. Text that cannot be read is kept as it is, so that the service refuses it and says why:
+// it never turns into some other number.
 
 import { readNumber, tidy } from "./numbers.js";
 
@@ -73,6 +74,7 @@ export const spans = {
 
 /** "1-5, 8". */
 export const storeyNumbers = {
+  words: true,
   show(value) {
     if (!Array.isArray(value)) return asText(value);
     const runs = [];
