@@ -37,6 +37,13 @@ def test_the_readme_leads_to_every_page():
     assert set(PAGES[1:]) - {file for file, _ in links(ROOT / "README.md")} == set()
 
 
+def test_the_readmes_times_are_those_of_the_performance_page():
+    time = re.compile(r"\d[\d.]* (?:ms|s|times)\b")
+    quoted = set(time.findall(prose(ROOT / "README.md")))
+    assert quoted
+    assert quoted - set(time.findall(prose(ROOT / "docs" / "performance.md"))) == set()
+
+
 def test_the_validation_page_has_a_place_for_every_table():
     places = re.findall(r"<!-- table: (\S+) -->", PAGE.read_text(encoding="utf-8"))
     assert sorted(places) == sorted(TABLES)
