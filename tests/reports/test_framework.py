@@ -136,6 +136,12 @@ def test_a_long_table_says_what_it_leaves_out_and_an_empty_one_vanishes():
     assert "Nothing" not in page.text
 
 
+def test_a_long_table_of_dampers_keeps_the_greatest_forces_in_order():
+    table = Table("dampers", [Column("n", range(100))], forces=range(100))
+    page = check_page(render(report_with(table), CONTEXT))
+    assert page.table("dampers") == [[str(n)] for n in range(40, 100)]
+
+
 def test_threads_draw_the_same_bytes_and_leave_matplotlib_as_it_was():
     import matplotlib
 

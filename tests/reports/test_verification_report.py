@@ -69,6 +69,7 @@ def whole():
 def test_a_pass_has_every_part(whole):
     result, report, page = whole
     assert (result.passed, page.verdict) == (True, "pass")
+    assert "misses the code's rules" in report.verdict.detail
     captions = " ".join(figure.caption for figure in blocks(report, Figure))
     for words in ("Plan", "Elevation", "spectra", "each frame", "loops", "energy", "Floor forces"):
         assert words in captions

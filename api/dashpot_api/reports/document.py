@@ -77,12 +77,16 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """A column that holds only None is left out, and so are the rows past ``most_rows``."""
+    """A column that holds only None is left out, and so are the rows past ``most_rows``.
+
+    ``forces`` has one for each row. With it, a long table keeps the rows that carry most.
+    """
 
     caption: str
     columns: Sequence[Column]
     note: str = ""
     most_rows: int = 200
+    forces: Sequence[float] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

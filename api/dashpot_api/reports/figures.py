@@ -228,7 +228,7 @@ def _profile(axes: "Axes", panel: Profile, storeys: int) -> None:
     axes.set_ylim(0.6, storeys + 0.4)
     axes.yaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1, steps=[1, 2, 5, 10]))
     axes.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 2.5, 5, 10]))
-    axes.set_title(shortened(panel.title, 26))
+    axes.set_title("\n".join(shortened(line, 26) for line in panel.title.split("\n")[:2]))
 
 
 def _shown(values: Iterable[float | None], unit: Unit) -> list[float]:

@@ -14,6 +14,7 @@ from dashpot_api.reports.document import Block, Column, Context, Mark, Report, S
 
 POLICY = "default-src 'none'; style-src 'unsafe-inline'; base-uri 'none'; form-action 'none'"
 
+_MOST_DEVICES = 60
 _STATUS_WORDS = {"pass": "Passed", "fail": "Failed", "unproven": "Not proven", "info": "Result"}
 
 
@@ -51,13 +52,16 @@ def _grid(table: Table) -> _Grid:
     rows = list(zip(*(column.cells() for column in columns), strict=True))
     groups = [(name, len(list(run))) for name, run in itertools.groupby(c.group for c in columns)]
     units = [column.unit.label if column.unit else "" for column in columns]
+    kept = list(range(len(rows)))[: table.most_rows]
+    if table.forces:
+        kept = sorted(range(len(rows)), key=lambda index: -table.forces[index])[:_MOST_DEVICES]
     return _Grid(
         columns,
         [column.numeric for column in columns],
         units if any(units) else [],
         groups if any(name for name, _ in groups) else [],
-        rows[: table.most_rows],
-        max(0, len(rows) - table.most_rows),
+        [rows[index] for index in sorted(kept)],
+        len(rows) - len(kept),
     )
 
 

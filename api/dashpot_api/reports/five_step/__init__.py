@@ -118,10 +118,7 @@ def _verdict(design: FiveStepDesign, u: Units) -> Verdict:
                 Mark(damping, "fail") if short else damping,
             ),
             ("Predicted drift ratio", u.percent(max(s.drift_ratio for s in design.storeys))),
-            (
-                "Predicted damper force",
-                u.force(max(_sizing.predicted(damper).force or 0 for damper in design.dampers)),
-            ),
+            ("Predicted damper force", u.force(max(_sizing.forces_of(design)))),
             ("Design base shear", u.force(design.base_shear)),
         ],
     )

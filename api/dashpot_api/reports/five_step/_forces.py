@@ -3,6 +3,7 @@
 import itertools
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from dashpot.design import FiveStepDesign, MemberDesign
@@ -24,8 +25,8 @@ _TALLEST = 7.2
 
 
 def blocks(d: FiveStepDesign, building: Building, u: Units) -> Iterator[Block | None]:
-    number = d.dampers[worked(d)].storey
-    storey = d.storeys[number - 1]
+    storey = max(d.storeys, key=lambda each: each.peak_acceleration_force)
+    number = storey.storey
     levels = list(itertools.accumulate(each.height for each in d.storeys))
     yield Paragraph(
         "Two equivalent static analyses stand for two instants. ESA1 is the peak of displacement,"
@@ -38,7 +39,8 @@ def blocks(d: FiveStepDesign, building: Building, u: Units) -> Iterator[Block | 
     title, equation = f"ESA1: force on floor {number}", "F_1 = F_h * m_i * z_i / Σ(m_j * z_j)"
     values: dict[str, Value | float]
     if d.sums:
-        moment = Unit(f"{u.mass.label}·{u.length.label}", u.mass.size * u.length.size)
+        mass = f"({u.mass.label})" if "/" in u.mass.label else u.mass.label
+        moment = Unit(f"{mass}·{u.length.label}", u.mass.size * u.length.size)
         values = {"F_h": u.force(d.base_shear), "m_i": u.mass(storey.mass)}
         values |= {
             "z_i": u.length(levels[number - 1]),
@@ -141,7 +143,8 @@ def _diagrams(d: FiveStepDesign, building: Building, u: Units) -> Figure:
     scale = min(_FRAME / Geometry(building, frame, d.dampers, None).width, tallest / height)
     esa1, esa2 = ([getattr(s, f"esa{n}_force") for s in d.storeys] for n in (1, 2))
     greatest = max(map(abs, esa1 + esa2))
-    panels = (("ESA1: peak displacement", esa1, ()), ("ESA2: peak velocity", esa2, d.dampers))
+    braces = [replace(damper, count=1) for damper in d.dampers]  # a count would be lettered
+    panels = (("ESA1: peak displacement", esa1, ()), ("ESA2: peak velocity", esa2, braces))
     inches = scale * height + 0.6
 
     def draw(canvas: "Canvas") -> None:

@@ -25,8 +25,12 @@ def predicted(damper: Damper) -> DamperPrediction:
     return damper.predicted or DamperPrediction()
 
 
+def forces_of(design: FiveStepDesign) -> list[float]:
+    return [predicted(damper).force or 0 for damper in design.dampers]
+
+
 def worked(design: FiveStepDesign) -> int:
-    forces = [predicted(damper).force or 0 for damper in design.dampers]
+    forces = forces_of(design)
     return forces.index(max(forces))
 
 
@@ -154,6 +158,7 @@ def linear(d: FiveStepDesign, u: Units) -> Iterator[Block]:
             Column(rich("Angle $θ$"), [each.angle_deg for each in d.sizing], u.degrees),
             Column(rich("$c_L$"), [predicted(x).linear_coefficient for x in d.dampers], unit),
         ],
+        forces=forces_of(d),
     )
     achieved = d.achieved_damping
     yield Paragraph(
@@ -256,6 +261,7 @@ def devices(d: FiveStepDesign, u: Units) -> Iterator[Block]:
                 "Taken", [each.stiffness or "rigid" for each in d.dampers], u.stiffness, "Brace"
             ),
         ],
+        forces=forces_of(d),
     )
 
 

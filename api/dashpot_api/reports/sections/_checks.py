@@ -26,6 +26,12 @@ _NAMES = {
     "lower_bound_runs": "Runs at the lower bound",
     "upper_bound_runs": "Runs at the upper bound",
 }
+# The warnings that narrow what a pass means.
+_DOUBTS = {
+    "records_unlike_hazard": "These records stand for another level of shaking than the hazard.",
+    "suite_rules_not_met": "The suite of records misses the code's rules.",
+    "frames_across_shaking": "The other direction is not verified.",
+}
 _MOST_FIGURES = 9
 
 
@@ -58,7 +64,8 @@ def verdict_of(result: Verification, u: Units) -> Verdict:
     noun = "limits" if limits[1:] else "limit"
     headline = f"{subject} meets its {noun} on {names}, shaken along {result.direction}."
     bounded = " The limits hold at both bounds of the devices." if result.bounds else ""
-    return Verdict("pass", headline, basis + bounded, figures)
+    doubts = dict.fromkeys(_DOUBTS[w.code] for w in result.warnings if w.code in _DOUBTS)
+    return Verdict("pass", headline, " ".join([basis + bounded, *doubts]), figures)
 
 
 def checks(checks: Sequence[Check], u: Units) -> Table:

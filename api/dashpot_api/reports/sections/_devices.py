@@ -38,6 +38,7 @@ def devices(result: VerificationResult, u: Units) -> Section | None:
             ),
         ],
         "Stroke and velocity are end to end, brace included. Energy is over the whole record.",
+        forces=[each.force for each in peaks.dampers],
     )
     limits = {check.name: check.limit for check in result.checks}
     panels = [

@@ -29,6 +29,7 @@ def predictions(result: Verification, u: Units) -> Section | None:
         *_compared("Stroke", [each.stroke for each in found.dampers], u.displacement, u),
         *_compared("Velocity", [each.velocity for each in found.dampers], u.velocity, u),
     ]
+    forces = [each.force.computed if each.force else 0.0 for each in found.dampers]
     levels = sorted({member.storey for member in found.members})
     members = [Column("Storey", levels)]
     for kind, action, unit in (
@@ -47,7 +48,7 @@ def predictions(result: Verification, u: Units) -> Section | None:
         [
             Paragraph(text),
             Table("Storeys", storeys),
-            Table("Dampers", dampers),
+            Table("Dampers", dampers, forces=forces),
             Table("The most loaded member of each storey, against its static envelope", members),
         ],
     )

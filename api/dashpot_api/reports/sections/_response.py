@@ -113,7 +113,7 @@ def _of_frame(index: int) -> _Line:
 
 def _title(peaks: Response, index: int) -> str:
     frame = peaks.frames[index]
-    return f"{figures.shortened(frame.name, 11)}, along {frame.direction}"
+    return f"{figures.shortened(frame.name, 19)}\nalong {frame.direction}"
 
 
 def _storeys(result: Verification, where: str, u: Units) -> Table:

@@ -41,7 +41,9 @@ def schedule(schedule: Schedule | None, u: Units) -> Section | None:
         coefficients(rich("$C$"), [size.coefficient for size in sizes], exponents, u),
         Column(rich("$α$"), [u.number(each) for each in exponents]),
         Column("Force", [s.force if s.sized else "not sized" for s in sizes], u.force, design),
-        Column("Stroke ±", [size.stroke for size in sizes], u.displacement, design),
+        Column(
+            "Stroke\N{NO-BREAK SPACE}±", [size.stroke for size in sizes], u.displacement, design
+        ),
         Column("Velocity", [size.velocity for size in sizes], u.velocity, design),
         Column("Brace", [size.stiffness or "rigid" for size in sizes], u.stiffness),
     ]
@@ -86,7 +88,11 @@ def schedule_basis(schedule: Schedule | None, u: Units) -> Section | None:
         [
             Paragraph(f"Worked for {size.mark}, which has the greatest design force."),
             *_steps(schedule, size, u),
-            Table("Each size's peaks at nominal properties, and within the bounds", columns),
+            Table(
+                "Each size's peaks at nominal properties, and within the bounds",
+                columns,
+                forces=[each.force or 0 for each in sizes],
+            ),
             Bullets(schedule.basis.notes),
         ],
     )
