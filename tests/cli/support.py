@@ -66,7 +66,7 @@ class _Handler(BaseHTTPRequestHandler):
         self.end_headers()
         self.wfile.write(body[: len(body) // 2] if fault == "cut" else body)
 
-    do_POST = do_GET
+    do_POST = do_CONNECT = do_GET
 
     def _forwarded(self, sent):
         if not self.path.startswith(f"{PREFIX}/v1/"):

@@ -161,6 +161,17 @@ def test_the_key_stays_with_the_service_and_out_of_messages(service, proxy, paus
     assert KEY not in f"{caplog.text} {client!r} {refusal.value!r} {bad_key.value} {bad_url.value}"
 
 
+def test_the_environments_proxy_tunnels_https_and_never_sees_the_key(service, proxy, monkeypatch):
+    for name in ("https_proxy", "http_proxy"):
+        monkeypatch.setenv(name, f"http://127.0.0.1:{proxy.server_port}")
+    monkeypatch.setenv("no_proxy", "")
+    with pytest.raises(UnreachableError):  # the proxy opens no tunnel
+        Client("https://dashpot.invalid", KEY, retries=0).job("any")
+    assert Client(service.url, KEY).compute("five-step", FIVE_STEP)["dampers"]
+    [(target, headers)] = proxy.seen
+    assert (target, headers["Authorization"]) == ("dashpot.invalid:443", None)
+
+
 def test_a_page_that_is_not_dashpots_is_no_answer(proxy):
     proxy.faults.append((200, {"Content-Type": "text/html"}, b"<h1>Sign in</h1>"))
     with pytest.raises(UnreachableError, match="not application/json"):

@@ -127,7 +127,9 @@ KIND_CASES = [
     ("optimisation", NATIVE | LIMITED, 0, "Device schedule"),
     (
         "optimisation",
-        NATIVE | LIMITED | {"limits": {"acceleration": "0.01 g"}, "max_designs": 10},
+        NATIVE
+        | LIMITED
+        | {"limits": {"drift_ratio": 0.005, "acceleration": 0.1}, "max_designs": 30},
         3,
         "FAILED.",
     ),

@@ -56,6 +56,7 @@ class Transport:
         self._pool = _pool(address)
 
     def close(self) -> None:
+        self._pool.connection_from_url(self.url).close()  # clearing leaves that to the collector
         self._pool.clear()
 
     def send(
