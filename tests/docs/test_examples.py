@@ -20,7 +20,7 @@ ADDRESS = re.compile(r"(?:http://)?(?:localhost|127\.0\.0\.1):8000")
 NUMBER = re.compile(r"(\d+(?:\.\d+)?)")
 NEXT = "--- next block ---"
 # Any command that fails, and any HTTP error, ends the page.
-STRICT = 'set -euo pipefail\ncurl() { command curl --fail-with-body --noproxy "*" "$@"; }\n'
+STRICT = 'set -euo pipefail\ncurl() { command curl --fail --show-error --noproxy "*" "$@"; }\n'
 USES = {
     "sh": {None, "not run"},
     "python": {None, "not run"},
@@ -146,3 +146,9 @@ def test_a_request_is_accepted(block, service):
 @pytest.mark.parametrize("block", marked("answer"))
 def test_an_answer_is_json(block):
     assert json.loads(block.text)
+
+
+def test_shown_output_may_differ_only_in_spacing_and_last_digits():
+    assert shows(" D1   3  437.6 kN", "D1 3 438 kN")
+    assert not shows("D1 3 450 kN", "D1 3 438 kN")
+    assert not shows("D1 3 438 kip", "D1 3 438 kN")
