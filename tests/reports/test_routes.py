@@ -101,7 +101,7 @@ def test_a_result_of_the_first_release_has_a_report_without_what_it_lacks(client
     result = client.get(job["links"]["result"]).json
     page = check_page(client.get(job["links"]["report"]).text)
     peak = result["damped"]["max"]["dampers"][0]["force"]
-    assert number(page.table("Peaks of one device")[0][3]) == pytest.approx(peak / 1000, rel=5e-4)
+    assert number(page.table("Peaks of one device")[0][-4]) == pytest.approx(peak / 1000, rel=5e-4)
     assert page.table("Metadata") == [["frozen", "succeeded"]]
     assert job["id"] in page.text
     assert "None was stored with this result" in page.text
