@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dashpot.distributions import ByDirection, DesignMode
 from dashpot.model import Building
 from dashpot_api.reports._coherent import travel
-from dashpot_api.reports.document import Block, Column, Facts, Paragraph, Step, Table
+from dashpot_api.reports.document import Block, Cell, Column, Facts, Paragraph, Step, Table
 from dashpot_api.reports.equations import rich
 from dashpot_api.reports.units import Unit, Units
 
@@ -47,7 +47,7 @@ def mode_blocks(mode: DesignMode, building: Building, twists: bool, u: Units) ->
             Column(rich("$φ_θ$"), [round(value, 9) for value in mode.rotations], turn),
             Column(rich("$r$"), [storey.radius_of_gyration for storey in storeys], u.length),
         ]
-    facts = [
+    facts: list[tuple[str, Cell]] = [
         ("Mode", ", ".join(map(str, mode.numbers)) or _MODE_SOURCES[mode.source]),
         (rich("Period $T$"), u.time(mode.period)),
         (f"Share of the mass that moves along {mode.direction}", u.percent(mode.mass_ratio)),
@@ -124,11 +124,11 @@ def damping_table(
             f"Along {mode.direction}",
         )
         for mode in modes
-        for index, name in enumerate(("By Eq. 6", "Braces and columns give", "Complex modes"))
+        for index, name in enumerate(("Eq. 6", "Flexible", "Complex"))
     ]
     return Table(
         f"The damping that each design adds, against the target of {u.percent(target)}.",
         [Column(head, names), *columns],
-        note="Eq. 6 takes braces and columns as rigid. The next column lets them give, in the same"
+        note="Eq. 6 takes braces and columns as rigid. “Flexible” lets them give, in the same"
         " undamped mode. The complex modes also let the dampers change its shape.",
     )

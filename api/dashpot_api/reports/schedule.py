@@ -1,5 +1,7 @@
 """The report of a device schedule by itself."""
 
+from dataclasses import replace
+
 from dashpot.schedule import Schedule
 from dashpot_api.reports import _devices as devices
 from dashpot_api.reports import sections
@@ -26,7 +28,7 @@ def report(request: ScheduleRequest | None, result: Schedule, context: Context) 
         subject=result.name,
         verdict=_verdict(result, u),
         warnings=result.warnings,
-        schedule=sections.schedule(result, u),
+        schedule=sections.schedule(replace(result, warnings=()), u),  # they stand just above
         sections=[
             _inputs(request, result, u) if request else None,
             sections.schedule_basis(result, u),

@@ -138,7 +138,11 @@ def reduction_of(damped: Response, bare: Response, design: FiveStepDesign | None
         return 1 - measure(damped) / measure(bare) if measure(bare) else None
 
     return Reduction(
-        **{name: removed(measure) for name, measure in PEAKS.items()},
+        base_shear=removed(PEAKS["base_shear"]),
+        frame_shear=removed(PEAKS["frame_shear"]),
+        roof_displacement=removed(PEAKS["roof_displacement"]),
+        drift_ratio=removed(PEAKS["drift_ratio"]),
+        acceleration=removed(PEAKS["acceleration"]),
         predicted=1 - design.damping_reduction if design else None,
     )
 

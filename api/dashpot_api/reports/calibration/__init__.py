@@ -23,6 +23,7 @@ def report(request: CalibrationRequest, result: CalibrationResult, context: Cont
     building, layout, target = wanted.building, request.design.layout, result.target
     places = result.dampers or [place for entry in layout for place in entry.positions(building)]
     marks = drawings.marks_of(result.schedule)
+    drawn = drawings.sections(building, places, marks, direction=wanted.direction, units=u)
     generate = wanted.motions.generate
     options: list[tuple[str, Cell]] = [
         (f"Target reduction of the {words(target.response)}", u.percent(target.reduction)),
@@ -44,9 +45,7 @@ def report(request: CalibrationRequest, result: CalibrationResult, context: Cont
                 layout=layout,
                 motions=wanted.motions,
                 options=options,
-                extra=drawings.sections(
-                    building, places, marks, direction=wanted.direction, units=u
-                ),
+                extra=[Section("Arrangement", drawn)],
             ),
             sections.suite(proof.suite, u, proof.period) if proof else None,
             steps.first_guess(result, u),
@@ -93,24 +92,27 @@ def _verdict(result: CalibrationResult, u: Units) -> Verdict:
     status: Status = "fail"
     if result.outcome != "met":
         headline = f"No size of this layout was found to remove {aim}"
-    elif checked.status == "fail" or not proof.passed:
+    elif not proof.passed:
         headline = f"Linear dampers remove {aim}, but the final design fails its verification"
     elif short := [n for n, m in (("elastic", elastic), ("real", real)) if m.status != "pass"]:
         status = "unproven"
         headline = (
-            f"Linear dampers remove {aim}, but the final dampers are not shown to in the"
+            f"Linear dampers remove {aim}, but the final dampers do not in the"
             f" {' or the '.join(short)} building"
         )
     else:
-        status = "unproven" if checked.status == "unproven" else "pass"
+        status = "pass"
         headline = f"The dampers remove at least {aim}"
+    detail = f"{checked.headline} {checked.detail}"
+    if checked.status == "unproven":
+        detail = "Every run of the real building completed. No limit was set on its response."
     figures: list[tuple[str, Cell]] = [
-        ("Nominal added damping", u.percent(result.added_damping)),
-        ("Linear dampers, elastic building", reached(result.linear_reduction)),
-        ("Final dampers, elastic building", elastic),
-        ("Final dampers, real building", real),
+        ("Added damping, nominal", u.percent(result.added_damping)),
+        ("Linear, elastic building", reached(result.linear_reduction)),
+        ("Final, elastic building", elastic),
+        ("Final, real building", real),
     ]
-    return Verdict(status, headline, f"Verification: {checked.headline.rstrip('.')}.", figures)
+    return Verdict(status, headline, detail, figures)
 
 
 def _no_schedule(result: CalibrationResult) -> Section:

@@ -1,6 +1,9 @@
 """The steps of a calibration, with their numbers."""
 
+from dataclasses import replace
+
 from dashpot.calibration import CalibrationBrief, Trial
+from dashpot.design._brief import ADDED_DAMPING
 from dashpot_api.reports import _devices as devices
 from dashpot_api.reports import figures
 from dashpot_api.reports._coherent import spring
@@ -13,7 +16,6 @@ from dashpot_api.reports.units import Units, Value
 from dashpot_jobs.kinds.calibration import CalibrationResult
 
 _ORIGINAL, _DIRECT = "Palermo et al. (2012)", "Palermo et al. (2018)"
-_LARGEST = 0.95  # the greatest size that the search tries
 
 
 def _chosen(result: CalibrationResult) -> Trial | None:
@@ -29,8 +31,10 @@ def first_guess(result: CalibrationResult, u: Units) -> Section | None:
         return None
     size, equation = result.history[0].added_damping, "(0.05 + ξ_i) / (1 - R)**2 - 0.05 - ξ_i"
     step = Step(
-        title="The added damping that a code's spectrum would need for the reduction R",
-        equation=f"ξ_v = min({equation}, {_LARGEST})" if size == _LARGEST else f"ξ_v = {equation}",
+        title="What a code's spectrum needs for the reduction R",
+        equation=f"ξ_v = min({equation}, {ADDED_DAMPING.high})"
+        if size == ADDED_DAMPING.high
+        else f"ξ_v = {equation}",
         source=f"{_DIRECT}, Eq. 2, inverted",
         values={
             "ξ_i": u.percent(result.basis.inherent_damping, 4),
@@ -58,13 +62,17 @@ def search(result: CalibrationResult, u: Units) -> Section:
         "The sizes of linear dampers, in the order tried, each on the whole suite.",
         [
             Column("Trial", range(1, len(trials) + 1)),
-            Column("Nominal added damping", [t.added_damping for t in trials], u.percent),
+            Column(
+                "Nominal added damping",
+                [t.added_damping for t in trials],
+                replace(u.percent, figures=4),
+            ),
             Column("Total c", [t.total_coefficient for t in trials], u.coefficient()),
             Column(f"Mean peak {name}", [t.response for t in trials], unit),
-            Column("Reduction", [t.reduction for t in trials], u.percent),
+            Column("Reduction", [t.reduction for t in trials], replace(u.percent, figures=4)),
             Column("", [standing(trial) for trial in trials]),
         ],
-        "A nominal damping is the one for which step 2's formula gives these coefficients.",
+        "A damping is nominal: the next section's formula gives these coefficients for it.",
     )
     blocks: list[Block | None] = [table]
     if done := sorted(
@@ -243,9 +251,7 @@ def velocity_factors(result: CalibrationResult, u: Units) -> Section | None:
         Profile("Velocity", u.velocity, velocities),
         Profile("Factor M", u.number, [Series("Time histories", factors, figures.MAIN)]),
     ]
-    about = (
-        f"Given to the direct procedure ({_DIRECT}, Eq. 8), M makes it predict these velocities."
-    )
+    about = f"Put into Eq. 8 of {_DIRECT}, M makes the direct procedure predict these velocities."
     plot = figures.storey_profiles("Measured and estimated velocities, and their ratio.", panels)
     return Section("Velocity factors for the direct procedure", [Paragraph(about), table, plot])
 

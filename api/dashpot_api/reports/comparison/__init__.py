@@ -69,7 +69,7 @@ def report(request: ComparisonRequest, result: ComparisonResult, context: Contex
                 layout=study.layout if study else (),
                 motions=request.motions,
                 options=options,
-                extra=[*_designs.given_sets(request, u), *drawn],
+                extra=[*_designs.given_sets(request, u), Section("Arrangement", drawn)],
             ),
             sections.suite(result.suite, u, result.period),
             _designs.section(request, result, u),
@@ -142,5 +142,5 @@ def _schedule(result: ComparisonResult, lead: ComparedCase | None, u: Units) -> 
             f"No case with dampers meets the limits. This is “{name_of(lead)}”, which fails them."
         )
         said = Paragraph(text, "fail")
-    more = Paragraph("Any case's schedule can be had from the job's /schedule?case=NAME.")
+    more = Paragraph("For another case's, ask for the job's schedule with that case's name.")
     return Section("Device schedule", [said, *(section.blocks if section else ()), more])

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _DRIFT = "drift_ratio_max"
+_WHOLE = ("total_force", "total_coefficient")
 _LEADING = 3
 _MOST_FRAMES = 6
 _MOST_LABELS = 60
@@ -36,8 +37,8 @@ def cost_and_performance(result: ComparisonResult, limits: Limits, u: Units) -> 
         return
     one_way = all(case.totals.force == case.totals.force_along for case in cases)
     exponent = measures.common_exponent(result)
-    for cost in ("total_force", "total_coefficient")[: 2 if exponent else 1]:
-        measure = cost if one_way or result.ranking.by == cost else f"{cost}_along"
+    for cost in _WHOLE[: 2 if exponent else 1]:
+        measure = cost if one_way or result.ranking.by in _WHOLE else f"{cost}_along"
         yield _scatter(result, cases, measure, measure_unit(cost, exponent, u), limits, u)
 
 
@@ -63,7 +64,7 @@ def _scatter(
         x, y = zip(*here, strict=True)
         lines.append(Line(label + ", over a limit" * fails, x, y, style))
     costs = [x for x, _ in points.values()]
-    pad = 0.06 * (max(costs) - min(costs) or max(costs) or 1)
+    pad = 0.06 * (max(max(costs) - min(costs), 0.5 * max(costs)) or 1)
     span = (max(min(costs) - pad, 0), max(costs) + pad)
     caption = (
         "Cost against performance: lower and further left is better. The axes do not start at 0."
@@ -81,7 +82,7 @@ def _scatter(
 
     def finish(axes: "Axes") -> None:
         drifts = [u.percent.convert(y) for line in lines for y in line.y if y is not None]
-        margin = 0.1 * (max(drifts) - min(drifts) or max(drifts) or 1)
+        margin = 0.1 * (max(max(drifts) - min(drifts), 0.3 * max(drifts)) or 1)
         axes.set_xlim(*map(unit.convert, span))
         axes.set_ylim(max(min(drifts) - margin, 0), max(drifts) + margin)
         _label(axes, {point: spans(numbers) for point, numbers in labels.items()})
@@ -154,7 +155,7 @@ def profiles(result: ComparisonResult, limits: Limits, u: Units) -> list[Figure 
         Profile("Acceleration", u.acceleration, series("acceleration", along), limits.acceleration),
         Profile("Damper force in a frame", u.force, series("damper_force", along)),
     ]
-    which = "The leading cases, the references and the bare building"
+    which = "The leading cases, with any reference and bare building that completed its runs"
     where = ", in each storey's worst frame along the shaking" * (len(along) > 1)
     plots = [figures.storey_profiles(f"{which}: the suite's mean{where}.", envelopes)]
     if len(along) > 1:

@@ -82,15 +82,17 @@ def percentages(result: ComparisonResult, u: Units) -> Section:
     about = (
         f"As in {LANDI}, Tables 6 and 7, over the frames along the shaking: “max” is the greatest"
         " of any frame and storey, “Σ max” each storey's greatest summed up the height, “max Σ” the"
-        " greatest storey once its frames are summed, and “Σ Σ” the sum of all. A dash means that"
-        " a run failed, or that the reference has nothing to compare with."
+        " greatest storey once its frames are summed, and “Σ Σ” the sum of all."
     )
     if len(_along(result)) == 1:
         about = (
             f"As in {LANDI}, Tables 6 and 7: “max” is the greatest of any storey, and “Σ max” the"
-            " sum up the height. A dash means that a run failed, or that the reference has nothing"
-            " to compare with."
+            " sum up the height."
         )
+    about += (
+        " Units are those of the first row. A cross marks a case that fails. A dash means that a"
+        " run failed, or that the reference has nothing to compare with."
+    )
     tables = [each for table in result.tables for each in _percentages(table, result, u)]
     return Section(
         "Each case against the reference", [Paragraph(about), _example(result, u), *tables]
@@ -121,14 +123,15 @@ def _example(result: ComparisonResult, u: Units) -> Step | None:
 
 
 def _shown(table: PercentageTable, result: ComparisonResult) -> list[list[str]]:
-    """The measures, by quantity, without those that only repeat another."""
+    """The measures, by quantity, less those that repeat another or compare nothing."""
     one_frame = len(_along(result)) <= 1
     one_way = all(case.totals.force == case.totals.force_along for case in result.cases)
     groups: dict[str, list[str]] = {}
     for row in table.rows:
         quantity, summary = measures.split(row.measure)
-        repeats = summary in ("max_of_sum", "sum") if one_frame else False
-        if not repeats and not (one_way and quantity.endswith("_along")):
+        repeats = one_frame and summary in ("max_of_sum", "sum")
+        repeats |= one_way and quantity.endswith("_along")
+        if not repeats and any(each is not None for each in row.differences):
             groups.setdefault(quantity if summary else "total", []).append(row.measure)
     return list(groups.values())
 
@@ -163,7 +166,7 @@ def _percentages(table: PercentageTable, result: ComparisonResult, u: Units) -> 
         text = name_of(case).rpartition(",")[0] if own else name_of(case)
         return text if case.standing == "sound" else Mark(text, "fail")
 
-    for index, part in enumerate(parts):
+    for index, part in enumerate(filter(None, parts)):
         yield Table(
             f"{level or 'The '}change from “{name_of(reference)}”{', continued' * bool(index)}.",
             [

@@ -28,6 +28,7 @@ def report(request: DistributionsRequest, result: Distributions, context: Contex
     twists = result.method == "extended" and building.is_3d
     marks = drawings.marks_of(least.schedule)
     about = f"of the {words(least.distribution)} design"
+    drawn = drawings.sections(building, least.dampers, marks, units=u, about=about)
     options: list[tuple[str, Cell]] = [
         ("Added damping", u.percent(result.added_damping)),
         ("Damper exponent α", u.number(result.exponent)),
@@ -47,7 +48,7 @@ def report(request: DistributionsRequest, result: Distributions, context: Contex
                 hazard=request.hazard,
                 layout=request.brief.layout,
                 options=options,
-                extra=drawings.sections(building, least.dampers, marks, units=u, about=about),
+                extra=[Section("Arrangement", drawn)],
             ),
             overview(result, request.brief.distributions, len(building.storeys), u),
             _demand(result, building, twists, u),
@@ -109,8 +110,8 @@ def _schedule(result: Distributions, least: DistributionDesign, u: Units) -> Sec
         return Section("Device schedule", [Paragraph(text, "unproven")])
     if len(result.designs) == 1:
         return section
-    others = Paragraph("The other distributions' devices are listed with their designs, below.")
-    return Section(section.title, [*section.blocks, others])
+    text = f"Of the {words(least.distribution)} design. The others' devices are listed further on."
+    return Section(section.title, [Paragraph(text), *section.blocks])
 
 
 def _demand(result: Distributions, building: Building, twists: bool, u: Units) -> Section:

@@ -35,7 +35,10 @@ def design_section(
     name, least = parse_distribution(design.distribution)
     terms = _RULES[name][2]
     gamma = u.mass if {"m", "S"} & set(terms) else u.stiffness if "k" in terms else u.number
-    worked = max(range(len(design.dampers)), key=lambda index: design.dampers[index].coefficient)
+    worked = max(
+        range(len(design.dampers)),
+        key=lambda index: (design.dampers[index].coefficient, design.sizing[index].unit_stroke),
+    )
     damper, sizing = design.dampers[worked], design.sizing[worked]
     rule = f"Each coefficient is in proportion to γ: {_RULES[name][0]}"
     rule += f", and in each frame's best {least} storeys." if least else "."
@@ -160,7 +163,7 @@ def _device_steps(
     if peaks is None or peaks.velocity is None:
         return
     yield Step(
-        title="Peak velocity, from the stroke for a roof at 1",
+        title="Peak velocity, from δ, the stroke for a roof at 1",
         equation="v = 2 * π / T * D * δ",
         source="Harmonic motion in the mode",
         values={
@@ -205,7 +208,7 @@ def _sizes(
     columns.append(devices.coefficient_column(dampers, u))
     if design.total_force is None:
         columns.append(devices.brace_column(dampers, u))
-    caption = f"Sizes by {devices.words(design.distribution)}, for one device."
+    caption = f"The {devices.words(design.distribution)} design's sizes, for one device."
     return Table(caption, columns, rich("$f = cos(θ)$, for a damper at $θ$ to the floor."))
 
 
@@ -215,9 +218,9 @@ def _demands(design: DistributionDesign, u: Units) -> Table | None:
     dampers, schedule = design.dampers, design.schedule
     sizes = {p.damper: size for size in (schedule.sizes if schedule else ()) for p in size.places}
     ordered = [sizes[index] for index in sorted(sizes)]
-    peak, bought = "Predicted peak", "Design value of its size"
+    peak, bought = "Predicted peak", "Its size's design"
     return Table(
-        f"Demands by {devices.words(design.distribution)}, for one device.",
+        f"The {devices.words(design.distribution)} design's demands, for one device.",
         [
             *devices.place_columns(dampers, schedule),
             Column(rich("$δ$"), [each.unit_stroke for each in design.sizing], u.number),

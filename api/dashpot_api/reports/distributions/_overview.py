@@ -61,7 +61,7 @@ def _totals(result: Distributions, asked: Sequence[str], u: Units) -> Table:
         return [getattr(getattr(row, field, None), part, None) for row in rows]
 
     devices = [
-        sum(damper.count for damper in row.dampers) if row else Mark("No design", "fail")
+        u.number(sum(d.count for d in row.dampers)) if row else Mark("No design", "fail")
         for row in rows
     ]
     columns = [

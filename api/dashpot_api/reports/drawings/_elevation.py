@@ -73,7 +73,7 @@ def draw_elevation(
     """
     geometry = Geometry(building, frame, dampers, marks)
     if scale is None:
-        wide, high = axes.bbox.size / axes.figure.dpi
+        wide, high = (pixels / axes.figure.dpi for pixels in axes.bbox.size)
         scale = min(
             max(wide - _LEFT - 0.2, 0.2) / geometry.width,
             max(high - _BELOW - _ABOVE, 0.2) / geometry.levels[-1],

@@ -99,7 +99,9 @@ def _notes(
 ) -> Iterator[str]:
     geometries = [view.geometry for view in shown]
     if marks:
-        yield "Marks are the device schedule's; several beside a storey read from left to right."
+        yield "Marks are the device schedule's."
+    if marks and any(len({s.storey for s in g.symbols}) < len(g.symbols) for g in geometries):
+        yield "Those beside a storey follow its dashpots from left to right."
     if any(damper.count > 1 for damper in dampers):
         yield "One dashpot stands for all the devices in its place, whose number is given."
     if any(not each.bays for each in geometries):

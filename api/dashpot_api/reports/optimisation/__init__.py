@@ -53,7 +53,7 @@ def report(request: OptimisationRequest, result: OptimisationResult, context: Co
                 layout=brief.layout,
                 motions=wanted.motions,
                 options=options,
-                extra=[_order.catalogue(brief, u), *drawn],
+                extra=[_order.catalogue(brief, u), Section("Arrangement", drawn)],
             ),
             sections.suite(proof.suite, u, proof.period) if proof else None,
             _answer.section(brief, result, u),
@@ -92,7 +92,7 @@ def _schedule(result: OptimisationResult, u: Units) -> Section:
         return section
     said = Paragraph("There is nothing to order: no design is shown to meet the limits.", "fail")
     if result.verdict == "bare_passes":
-        said = Paragraph("There is nothing to order: the building needs no dampers.")
+        said = Paragraph("There is nothing to order: the search chose no dampers.")
     elif result.verdict == "optimised":
         said = Paragraph("This result holds no schedule. The dampers are listed with the answer.")
     return Section("Device schedule", [said])

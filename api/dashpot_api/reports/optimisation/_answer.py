@@ -43,10 +43,10 @@ def _designs(named: list[Named], exponent: float, result: OptimisationResult, u:
     designs = [design for _, design, _ in named]
 
     def standing(design: TriedDesign) -> Mark:
+        """Never green: that is for the proof."""
         if not design.passed:
             return Mark("A run failed" if design.failure else "Over", "fail")
-        proven = result.passed and design is not result.uniform
-        return Mark("Within", "pass" if proven else "unproven" if not result.passed else "info")
+        return Mark("Within", "info") if result.passed else Mark("In the search", "unproven")
 
     return Table(
         "The designs side by side.",
@@ -56,7 +56,7 @@ def _designs(named: list[Named], exponent: float, result: OptimisationResult, u:
             Column("Total C", [d.total_coefficient for d in designs], u.coefficient(exponent)),
             Column("Total force", [d.total_force for d in designs], u.force),
             Column("Governed by", [words(d.limits[0].name) if d.limits else None for d in designs]),
-            Column("Over its limit", [d.limit_ratio for d in designs], u.number),
+            Column("Found ÷ limit", [d.limit_ratio for d in designs], u.number),
             Column("Limits", [standing(design) for design in designs]),
         ],
         "The uniform design is the smallest that passes with one C for every device."
@@ -98,7 +98,7 @@ def _limits(result: OptimisationResult, u: Units) -> Table:
             Column("Storey", [use.storey for use in uses]),
             Column("Found", [unit_of(use.name, u)(use.value) for use in uses]),
             Column("Limit", [unit_of(use.name, u)(use.limit) for use in uses]),
-            Column("Found over limit", [use.ratio for use in uses], u.number),
+            Column("Found ÷ limit", [use.ratio for use in uses], u.number),
             Column("Margin", [getattr(result.margins, use.name) for use in uses], u.percent),
         ],
         "The margin is the share of a limit that the search leaves unused, so that another engine"

@@ -20,7 +20,7 @@ _DOT: Style = {"linestyle": "", "marker": "o", "markersize": 3.4}
 _INSIDE: Style = _DOT | {"color": figures.BLUE, "zorder": 3}
 _OUTSIDE: Style = _DOT | {"color": figures.GREY, "markerfacecolor": "white"}
 _UNIFORM: Style = figures.POINT | {"color": figures.ORANGE, "marker": "^", "markersize": 7}
-_RATIO = "Worst figure over its limit"
+_RATIO = "Found ÷ limit"
 _STAGES = {
     "bare": "The building without dampers.",
     "uniform": "The smallest single C that passes.",
@@ -58,7 +58,7 @@ def _stages(history: Sequence[HistoryStep], cost: tuple[str, Unit], u: Units) ->
             Column("With a failed run", failed if any(failed) else []),
             Column("Runs so far", [steps[-1].runs for _, steps in stages]),
             Column("Cheapest to pass", [min(each, default=None) for each in passing], cost[1]),
-            Column("Least over limit", [min(each, default=None) for each in ratios], u.number),
+            Column("Best found ÷ limit", [min(each, default=None) for each in ratios], u.number),
         ],
     )
 
@@ -67,11 +67,17 @@ def _dots(steps: Sequence[HistoryStep], x: str, y: str) -> list[Line]:
     return [
         Line(label, [getattr(s, x) for s in here], [getattr(s, y) for s in here], style)
         for label, inside, style in (
-            ("Within the limits and margins", True, _INSIDE),
-            ("Outside them", False, _OUTSIDE),
+            ("Passes", True, _INSIDE),
+            ("Does not", False, _OUTSIDE),
         )
         if (here := [step for step in steps if step.feasible == inside])
     ]
+
+
+def _ratio_span(steps: Sequence[HistoryStep]) -> tuple[float, float]:
+    ratios = [1.0, *(step.limit_ratio for step in steps if step.limit_ratio is not None)]
+    margin = 0.08 * (max(ratios) - min(ratios) or 1)
+    return min(ratios) - margin, max(ratios) + margin
 
 
 def _progress(steps: Sequence[HistoryStep], cost: tuple[str, Unit], u: Units) -> Figure:
@@ -84,11 +90,16 @@ def _progress(steps: Sequence[HistoryStep], cost: tuple[str, Unit], u: Units) ->
         figures.plot_lines(below, ratios, x=runs, y=(_RATIO, u.number))
         above.set_xlabel("")
         below.set_xlim(0, 1.02 * span[1])
-        below.autoscale(axis="y")
+        above.set_ylim(0, 1.1 * cost[1].convert(max(step.cost or 0 for step in steps)) or 1)
+        below.set_ylim(*_ratio_span(steps))
         canvas.align_ylabels()
         figures.legend(canvas)
 
-    return figures.drawn(draw, "The optimiser's progress. Each dot is a design.", height=3.9)
+    return figures.drawn(
+        draw,
+        "The optimiser's progress. Each dot is a design, with its governing limit. To pass it must also keep the margins.",
+        height=3.9,
+    )
 
 
 def _trade_off(
@@ -109,5 +120,5 @@ def _trade_off(
         [*_dots(steps, "cost", "limit_ratio"), *marked, limit],
         x=cost,
         y=(_RATIO, u.number),
-        finish=lambda axes: axes.autoscale(axis="y"),
+        finish=lambda axes: axes.set_ylim(*_ratio_span(steps)),
     )

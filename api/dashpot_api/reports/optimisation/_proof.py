@@ -11,7 +11,7 @@ from dashpot_jobs.kinds.optimisation_result import ENGINE_NAMES, OptimisationRes
 
 def attempts(result: OptimisationResult, u: Units) -> Section:
     proof, tried = result.verification, result.proofs
-    said = Paragraph("Nothing was proved, because the search ended with no design.", "fail")
+    said = Paragraph("Nothing is proved: the search ended with no design.", "fail")
     if proof:
         said = Paragraph(
             f"The search's answer was run again in {ENGINE_NAMES[proof.engine]}, on the same"
@@ -51,7 +51,7 @@ def fresh_suite(result: OptimisationResult, u: Units) -> Section | None:
             unit,
             [
                 Series("Search's records", _greatest(proof, field), figures.MAIN),
-                Series("Fresh suite", _greatest(fresh, field), figures.nth(3)),
+                Series("Fresh suite", _greatest(fresh, field), figures.nth(1)),
             ],
             limits.get(field),
         )

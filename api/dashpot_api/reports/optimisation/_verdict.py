@@ -51,18 +51,22 @@ def verdict(result: OptimisationResult, exponent: float, u: Units) -> Verdict:
         figures.append((words(result.objective).capitalize(), cost))
         if result.saving is not None:
             figures.append(("Saving on uniform", u.percent(result.saving)))
-    proven = f"On the search's records, every limit is met in {engine}."
+    proven = f"On the search's records along {result.direction}, every limit is met in {engine}."
+    sizes = result.schedule.sizes if result.schedule else ()
+    unsized = sum(size.count for size in sizes if not size.sized)
+    caveat = f" These records do not size {unsized} of the devices." if unsized else ""
     if fresh and (failed := failed_checks(fresh)):
         headline = f"{subject} the limits on the search's records, but not on a fresh suite"
         detail = (
             f"On fresh records {_misses(failed, u)}. {proven} Suites differ by chance: use more"
             " records, or wider margins."
         )
-        return Verdict("unproven", headline, detail, figures)
+        return Verdict("unproven", headline, detail + caveat, figures)
     if fresh is None:
-        detail = f"{proven} No other records were run."
+        detail = f"{proven} No other records were run.{caveat}"
         return Verdict("pass", f"{subject} the limits on the search's records", detail, figures)
-    detail = f"{proven} So it is on a fresh suite, which the search never saw."
+    nominal = ", at nominal properties" if proof.bounds else ""
+    detail = f"{proven} So it is on a fresh suite, which the search never saw{nominal}.{caveat}"
     return Verdict("pass", f"{subject} the limits", detail, figures)
 
 
@@ -73,11 +77,11 @@ def _infeasible(result: OptimisationResult, u: Units) -> Verdict:
     figures: list[tuple[str, Cell]] = []
     for use in result.best.limits[:4]:
         unit = unit_of(use.name, u)
-        text = f"{unit(use.value)} of {unit(use.limit)}"
+        text = f"{unit(use.value)} {'>' if use.ratio > 1 else '≤'} {unit(use.limit)}"
         figures.append(
             (f"Nearest: {words(use.name)}", Mark(text, "fail") if use.ratio > 1 else text)
         )
-    return Verdict("fail", headline, result.message, figures)
+    return Verdict("fail", headline, result.message.removeprefix(f"{headline}. "), figures)
 
 
 def _governing(label: str, verification: Verification, u: Units) -> tuple[str, Cell]:
@@ -86,7 +90,8 @@ def _governing(label: str, verification: Verification, u: Units) -> tuple[str, C
         return label, Mark("a run failed", "fail")
     measured = [c for c in verification.checks if c.value is not None and c.limit]
     check = max(measured, key=lambda c: (c.value or 0) / (c.limit or 1))
-    text = "{} of {}".format(*_against(check, u))
+    found, limit = _against(check, u)
+    text = f"{found} {'≤' if check.passed else '>'} {limit}"
     return f"{label}: {words(check.name)}", Mark(text, "pass" if check.passed else "fail")
 
 

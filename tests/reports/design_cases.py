@@ -1,0 +1,78 @@
+"""Small designs and studies, computed in this process, and their reports."""
+
+import functools
+import json
+from dataclasses import dataclass
+
+import numpy as np
+
+from dashpot.motions import read_record
+from dashpot_api.reports import page
+from dashpot_api.reports.document import Context, Report
+from dashpot_api.reports.units import SI, US
+from tests.reports.support import HOSTILE, Desk, Page, check_page, check_steps, number
+
+HAZARD = {"kind": "ec8", "ag": "0.3 g", "ground": "C"}
+PLANE = {
+    "name": HOSTILE,
+    "storeys": [{"height": 3.5, "mass": 1e5}] * 2,
+    "frames": [{"name": HOSTILE, "kind": "shear", "stiffness": [3e7, 2e7]}],
+}
+_SIDES = {HOSTILE: ("x", -8), "N": ("x", 8), "W": ("y", -10), "E": ("y", 10)}
+SPATIAL = {
+    "storeys": [
+        {"height": 3.5, "mass": mass, "mass_centre": [3, 3], "radius_of_gyration": 12}
+        for mass in (1e5, 1e5, 1e5, 7e4)
+    ],
+    "frames": [
+        {
+            "name": name,
+            "kind": "shear",
+            "direction": along,
+            "position": position,
+            "stiffness": list(np.linspace(1, 0.6, 4) * (5e7 if along == "x" else 8e7)),
+        }
+        for name, (along, position) in _SIDES.items()
+    ],
+}
+EVERY_FRAME = [{"frame": name} for name in _SIDES]
+
+
+@dataclass
+class Read:
+    report: Report
+    page: Page
+    steps: int
+
+
+def read(name, request, result, units=SI):
+    """The report, once its page is safe and each of its equations checks by hand."""
+    context = Context(units=units, version="1")
+    report = page.report_of(name, request, result, context)
+    return Read(report, check_page(page.render(report, context)), check_steps(report))
+
+
+def in_both_units(name, request, result):
+    read(name, request, result, US)
+    return read(name, request, result)
+
+
+def column(rows, index):
+    return [number(row[index]) for row in rows]
+
+
+def run(kind, **body):
+    """Unless the body has motions, on one short record."""
+    return _run(kind, json.dumps(body))
+
+
+@functools.cache
+def _run(kind, body):
+    desk, time = Desk(), np.arange(300) * 0.01
+    shaking = np.sin(np.pi * time / 3) ** 2 * (2 * np.sin(10 * time) + np.sin(23 * time))
+    record = desk.keep(read_record("\n".join(map(str, shaking)).encode(), dt=0.01, units="m/s2"))
+    motions = {"records": [{"id": record}]}
+    given = {"building": PLANE, "engine": "native", "motions": motions} | json.loads(body)
+    if "generate" not in given["motions"]:
+        given["motions"] = motions | given["motions"]
+    return desk.run(kind, given)

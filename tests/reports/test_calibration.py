@@ -1,0 +1,77 @@
+"""The report of a calibration, for each way that it can end."""
+
+from dataclasses import replace
+
+import pytest
+
+from tests.reports.design_cases import (
+    EVERY_FRAME,
+    HAZARD,
+    PLANE,
+    SPATIAL,
+    column,
+    in_both_units,
+    read,
+    run,
+)
+
+
+def calibrated(reduction=0.3, response="drift_ratio", layout=({},), exponent=1, **more):
+    target = {"reduction": reduction, "response": response}
+    design = {"layout": layout, "target": target, "exponent": exponent}
+    return run("calibration", hazard=HAZARD, design=design, **more)
+
+
+def test_a_target_that_is_met_passes():
+    request, result = calibrated(layout=[{"stiffness": "rigid"}])
+    found = read("calibration", request, result)
+    assert found.page.verdict == "pass"
+    reductions = [100 * trial.reduction for trial in result.history]
+    assert column(found.page.table("order tried"), 4) == pytest.approx(reductions, abs=0.005)
+    assert {"Trials", "Target", "Chosen", "D1"} <= set(found.page.drawn)
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {"layout": [{"placement": "fixed_point", "angle_deg": 20}], "response": "acceleration"},
+        {"layout": [{"count": 2, "share": [2, 1], "angle_deg": 35}, {"placement": "fixed_point"}]},
+        {"layout": EVERY_FRAME, "building": SPATIAL, "response": "roof_displacement"},
+    ],
+)
+def test_each_layout_is_worked_through(more, undrawn):
+    assert in_both_units("calibration", *calibrated(exponent=0.3, **more)).steps >= 6
+
+
+@pytest.mark.parametrize(
+    ("more", "words"),
+    [
+        ({"reduction": 0.97, "response": "base_shear"}, "No size of this layout"),
+        ({"limits": {"drift_ratio": 1e-3}}, "fails its verification"),
+        ({"collapse_drift_ratio": 0.01, "motions": {"scale": 3}}, "fails its verification"),
+        (
+            {"motions": {"scale": 60}, "building": PLANE | {"damping": 0}},
+            "no dampers were sized",
+        ),
+    ],
+)
+def test_a_failure_is_never_a_pass(more, words, undrawn):
+    verdict = read("calibration", *calibrated(**more)).report.verdict
+    assert verdict.status == "fail"
+    assert words in verdict.headline
+
+
+def test_final_dampers_that_fall_short_are_not_a_pass(undrawn):
+    request, result = calibrated(layout=[{"stiffness": "rigid"}])
+    verdict = read("calibration", request, replace(result, verified_reduction=0.29)).report.verdict
+    assert verdict.status == "unproven"
+    assert verdict.headline.endswith("do not in the real building")
+
+
+def test_a_result_without_the_intermediate_figures_still_has_a_report(undrawn):
+    request, result = calibrated(layout=[{"stiffness": "rigid"}])
+    history = tuple(replace(t, response=None, bare_response=None) for t in result.history)
+    older = replace(result, basis=None, history=history, nonlinear_response=None)
+    page = read("calibration", request, older).page
+    assert page.verdict == "pass"
+    assert page.table("The final dampers")
