@@ -87,6 +87,37 @@ def test_the_design_follows_typing_and_errors_stand_beside_their_fields(bench):
     expect(bench.page.locator("[aria-invalid], .error.beside")).to_have_count(0)
 
 
+def test_a_building_grows_into_3d_under_a_spectrum_of_its_own(bench):
+    bench.refusals.add("422")
+    bench.open(OSCILLATOR)
+    bench.field("Spectrum").select_option("Table")
+    bench.choose("Read a spectrum file…", "site.csv", b"T (s);Sa (g)\n0;0,3\n0,1;0,7\n4;0,7\n")
+    bench.says("#notice", "Read 3 points")
+    bench.paste("Period (s), point 2", "0,1\t0,5\n4\t0,5\n")
+    bench.settled()
+    assert bench.figure("Se at 5%") == "0.500 g"
+
+    bench.press("Add frame")
+    bench.paste("Name, frame 2", "B\tShear\tx\t10\nC\tshear\ty\t5\n")
+    expect(bench.field("Mass centre x (m), storey 1")).to_have_attribute("aria-invalid", "true")
+    bench.paste("Mass centre x (m), storey 1", "5\t5\t2\n")
+    bench.settled()
+    assert bench.figure("Period") == "0.222 s"  # two frames along x: 0.314 s / √2
+    bench.field("Kind, frame 1").select_option("Moment")
+    expect(bench.field("Bays (m), frame 1")).to_have_attribute("aria-invalid", "true")
+    bench.field("Kind, frame 1").select_option("Shear")
+    bench.settled()
+
+    bench.page.get_by_text("The whole request").press("Enter")
+    editor = bench.page.get_by_label("Request as JSON")
+    expect(editor).to_have_value(re.compile("radius_of_gyration"))
+    edited = json.loads(editor.input_value()) | {"exponent": 0.4, "schedule": {"tolerance": 0.1}}
+    editor.fill(json.dumps(edited))
+    bench.press("Apply changes")
+    expect(bench.field("Exponent α")).to_have_value("0.4")
+    assert bench.request() == edited
+
+
 def test_a_late_answer_is_never_shown(bench):
     held = []
     bench.page.route("**/five-step", lambda route: held.append((route, route.fetch())), times=1)
@@ -99,7 +130,7 @@ def test_a_late_answer_is_never_shown(bench):
     route, late = held[0]
     route.fulfill(response=late)
     bench.page.wait_for_timeout(200)
-    assert bench.figure("Target damping") == "30.0 %"
+    assert bench.figure("Added damping") == "30.0 %"
 
 
 def test_numbers_are_read_in_either_convention_or_not_at_all(bench):
@@ -243,7 +274,7 @@ def test_records_to_a_verdict_and_its_report(bench, service):
     bench.page.locator(".upload select").select_option("g")
     bench.press("Upload again")
     bench.says("[aria-label=Records]", "bare.txt")
-    rows = (f"{step * 0.02:.2f},{a},{b}" for step, (a, b) in enumerate(zip(WAVE, WAVE[::-1])))  # noqa: B905
+    rows = (f"{step * 0.02:.2f},{value},{WAVE[-1 - step]}" for step, value in enumerate(WAVE))
     with zipfile.ZipFile(archive := io.BytesIO(), "w") as packing:
         packing.writestr("pair.csv", "\n".join(["Time (s),NS (g),EW (g)", *rows]))
         packing.writestr("notes.txt", "No record here.")
@@ -268,6 +299,7 @@ def test_records_to_a_verdict_and_its_report(bench, service):
     report = bench.report("Open report")
     expect(report.locator("body")).to_contain_text("<img src=x onerror=alert(1)>")
     expect(report.locator("svg").first).to_be_visible()
+    expect(report.locator("body")).not_to_have_css("font-family", '"Times New Roman"')
     report.close()
     bench.field("Units of reports").select_option("us")
     expect(bench.report("Design report").locator("body")).to_contain_text("kip")
@@ -275,6 +307,7 @@ def test_records_to_a_verdict_and_its_report(bench, service):
 
     expect(bench.page.locator("#job-outdated")).to_be_hidden()
     bench.field("Drift ratio (%)").fill("5")
+    bench.field("Engine").select_option("Native")
     expect(bench.page.locator("#job-outdated")).to_be_visible()
     bench.press("Run verification")
     bench.says(".verdict", "Passes every check")
@@ -347,7 +380,7 @@ def test_an_absent_service_is_said_plainly_and_the_page_recovers(bench):
     bench.settled("Out of date")
     bench.context.set_offline(False)
     bench.settled()
-    assert bench.figure("Target damping") == "25.0 %"
+    assert bench.figure("Added damping") == "25.0 %"
     expect(bench.page.locator("#service")).to_be_hidden()
 
 

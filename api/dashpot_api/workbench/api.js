@@ -29,7 +29,9 @@ async function refusal(response) {
   const words = [
     status === 429 && "The service is busy.",
     status > 501 && "The service is unavailable just now.",
-    status === 401 ? "The service needs a valid API key." : problem.detail ?? `It answered ${status}.`,
+    status === 401
+      ? "The service needs a valid API key."
+      : (problem.detail ?? `It answered ${status}.`),
     status !== 409 && /^\d+$/.test(seconds) && `Try again in ${seconds} s.`,
   ];
   return new Refusal(words.filter(Boolean).join(" "), status, problem.errors);

@@ -21,7 +21,11 @@ export function watchConnection(resume) {
         if (!declined) setKey(input.value.trim());
         input.value = "";
         asking = null;
-        say(declined && (refused || !hasKey()) && "Nothing can be computed until you give an API key.");
+        say(
+          declined &&
+            (refused || !hasKey()) &&
+            "Nothing can be computed until you give an API key.",
+        );
         resolve(!declined);
       };
     });
@@ -39,7 +43,9 @@ export function watchConnection(resume) {
     if (!reached) timer = setTimeout(() => call("/healthz").catch(() => {}), RETRY_MS);
     if (reached === !away) return;
     away = !reached;
-    say(away && "The service cannot be reached. Your work is kept here, and the page keeps trying.");
+    say(
+      away && "The service cannot be reached. Your work is kept here, and the page keeps trying.",
+    );
     if (reached) resume();
   };
   change.hidden = !hasKey();

@@ -36,7 +36,8 @@ export function fill(node, ...children) {
   const heir = id && byId(id);
   if (!heir) return;
   heir.focus({ preventScroll: true });
-  if (selectionStart != null && heir.value === value) heir.setSelectionRange(selectionStart, selectionEnd);
+  if (selectionStart != null && heir.value === value)
+    heir.setSelectionRange(selectionStart, selectionEnd);
 }
 
 export function badge(node, text, tone = "") {
@@ -50,14 +51,27 @@ export const heading = (label, unit) =>
 /** A table to read. A column is [label, unit, row => content], or false to leave it out. */
 export function listing(name, columns, rows, kind = "numbers") {
   const shown = columns.filter(Boolean);
-  const line = (row, index) => el("tr", {}, shown.map(([, , cell]) => el("td", {}, cell(row, index))));
+  const line = (row, index) =>
+    el(
+      "tr",
+      {},
+      shown.map(([, , cell]) => el("td", {}, cell(row, index))),
+    );
   return el(
     "div",
     { class: "scroll" },
     el(
       "table",
       { class: `listing ${kind}`, "aria-label": name },
-      el("thead", {}, el("tr", {}, shown.map(([label, unit]) => heading(label, unit)))),
+      el(
+        "thead",
+        {},
+        el(
+          "tr",
+          {},
+          shown.map(([label, unit]) => heading(label, unit)),
+        ),
+      ),
       el("tbody", {}, rows.map(line)),
     ),
   );
@@ -70,6 +84,10 @@ export function saveFile(name, blob) {
 }
 
 export function pickFiles(attributes, take) {
-  const picker = el("input", { type: "file", ...attributes, onchange: () => take([...picker.files]) });
+  const picker = el("input", {
+    type: "file",
+    ...attributes,
+    onchange: () => take([...picker.files]),
+  });
   picker.click();
 }

@@ -18,14 +18,22 @@ import { follow, markOutdated, setUpJob } from "./results/job.js";
 import { loadRoutes, routes } from "./routes.js";
 import { onChange, project } from "./store.js";
 
-const FORMS = { building: buildingForm, frames: framesForm, hazard: hazardForm, dampers: dampersForm, analysis: analysisForm };
+const FORMS = {
+  building: buildingForm,
+  frames: framesForm,
+  hazard: hazardForm,
+  dampers: dampersForm,
+  analysis: analysisForm,
+};
 
 let spatial;
 
 function render(rebuild) {
   const build = (ids) => ids.forEach((id) => fill(byId(id), FORMS[id]()));
   // Typing a frame's position can make the building 3D. That table is left as it is being typed.
-  const stale = Object.keys(FORMS).filter((id) => rebuild || (spatial !== isSpatial() && !byId(id).contains(document.activeElement)));
+  const stale = Object.keys(FORMS).filter(
+    (id) => rebuild || (spatial !== isSpatial() && !byId(id).contains(document.activeElement)),
+  );
   spatial = isSpatial();
   build(stale);
   if (stale.length) drawErrors();

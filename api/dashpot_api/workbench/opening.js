@@ -44,11 +44,13 @@ export function openRequest(body, name, route) {
   replace(projectOf(body, fitting));
   const others = fitting.slice(1).map(titleOf).join(", ");
   const doubt = others ? ` It also fits: ${others}. Choose under Analysis.` : "";
-  if (undo) notify(`Opened ${name} (${titleOf(fitting[0]).toLowerCase()}).${doubt}`, { choices: [undo] });
+  if (undo)
+    notify(`Opened ${name} (${titleOf(fitting[0]).toLowerCase()}).${doubt}`, { choices: [undo] });
 }
 
 async function openFile([file]) {
-  if (file.size > MOST_BYTES) throw new Error(`${file.name} is larger than a request may be, 8 MB.`);
+  if (file.size > MOST_BYTES)
+    throw new Error(`${file.name} is larger than a request may be, 8 MB.`);
   const bytes = new Uint8Array(await file.arrayBuffer());
   const encoding = { 0xff: "utf-16le", 0xfe: "utf-16be" }[bytes[0]] ?? "utf-8";
   let text;

@@ -17,7 +17,8 @@ export function placeOf(route, path) {
   const [name, next] = path;
   if (!takes(route, name)) return ["own", route, ...path];
   // A calibration's target is measured in time histories, and is not the five-step design's.
-  if (route === CALIBRATION && name === "design" && next === "target") return ["own", route, ...path];
+  if (route === CALIBRATION && name === "design" && next === "target")
+    return ["own", route, ...path];
   if (SHARED.includes(name)) return path;
   const ofDesign = route === DESIGN || name === "layout" || name === "exponent";
   return ofDesign ? ["design", ...path] : ["own", route, ...path];

@@ -18,13 +18,17 @@ function fetchReport() {
 try {
   const html = await (await fetchReport()).text();
   const report = new DOMParser().parseFromString(html, "text/html");
-  // The report's own policy is for the saved file. Here it would block the buttons' style.
-  report.querySelector("meta[http-equiv='Content-Security-Policy' i]")?.remove();
-  report.head.append(...document.querySelectorAll("link"));
-  document.documentElement.replaceWith(report.documentElement);
+  document.title = report.title;
+  document.head.append(...report.head.querySelectorAll("style"));
+  document.body.replaceWith(report.body);
   const save = () => saveFile("report.html", new Blob([html], { type: "text/html" }));
   document.body.prepend(
-    el("div", { id: "report-tools" }, button("Print", () => print()), button("Save", save)),
+    el(
+      "div",
+      { id: "report-tools" },
+      button("Print", () => print()),
+      button("Save", save),
+    ),
   );
 } catch (error) {
   document.getElementById("waiting").textContent = `The report cannot be shown. ${error.message}`;

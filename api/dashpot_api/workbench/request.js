@@ -23,7 +23,8 @@ const asJson = () => `${JSON.stringify(body(), null, 2)}\n`;
 
 async function submit(route, json) {
   const text = route + JSON.stringify(json);
-  if (unanswered?.text !== text) unanswered = { text, key: crypto.getRandomValues(new Uint32Array(4)).join("-") };
+  if (unanswered?.text !== text)
+    unanswered = { text, key: crypto.getRandomValues(new Uint32Array(4)).join("-") };
   const job = await callJson(route, { json, headers: { "Idempotency-Key": unanswered.key } });
   unanswered = undefined;
   follow(job.id, { focus: true });
@@ -57,7 +58,8 @@ async function copyText(text, what) {
       event.preventDefault();
     };
     document.addEventListener("copy", write, { once: true });
-    if (!document.execCommand("copy")) throw new Error("The browser refused to copy. Save the request instead.");
+    if (!document.execCommand("copy"))
+      throw new Error("The browser refused to copy. Save the request instead.");
   }
   notify(`Copied ${what}.`);
 }
@@ -73,12 +75,15 @@ function apply() {
 /** Text that was typed in the editor and not yet applied is left alone. */
 function showJson() {
   const editor = byId("request-text");
-  if (byId("request").open && [written, ""].includes(editor.value)) editor.value = written = asJson();
+  if (byId("request").open && [written, ""].includes(editor.value))
+    editor.value = written = asJson();
 }
 
 export function updateRequest() {
   const title = titleOf(project.route).toLowerCase();
-  byId("run").textContent = routes.get(project.route).queued ? `Run ${title}` : "Compute and open report";
+  byId("run").textContent = routes.get(project.route).queued
+    ? `Run ${title}`
+    : "Compute and open report";
   showErrors(byId("run-problems"), project.route);
   showJson();
 }

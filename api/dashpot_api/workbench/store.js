@@ -20,7 +20,9 @@ export function changed({ rebuild = false } = {}) {
   withdrawChoices(); // an undo would take this change back too
   render(rebuild);
   if (!kept && !unkept) {
-    notify("This browser cannot keep your work through a reload. Save the request.", { tone: "bad" });
+    notify("This browser cannot keep your work through a reload. Save the request.", {
+      tone: "bad",
+    });
   }
   unkept = !kept;
 }

@@ -13,7 +13,8 @@ export const layout = () => listOf(project.design.layout);
 
 const BY_STOREY = ["stiffness", "yield_shear", "hardening", "columns", "beams"];
 
-const whole = (lists) => lists.filter((list) => Array.isArray(list) && list.length === storeys().length);
+const whole = (lists) =>
+  lists.filter((list) => Array.isArray(list) && list.length === storeys().length);
 
 const listsByStorey = () =>
   whole([

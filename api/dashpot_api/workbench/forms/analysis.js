@@ -1,7 +1,17 @@
 // The choice of analysis, with its own options and limits.
 
 import { el, hint } from "../dom.js";
-import { CALIBRATION, DESIGN, MAIN_ROUTES, OPTIMISATION, SWEEP, VERIFICATION, routes, takes, titleOf } from "../routes.js";
+import {
+  CALIBRATION,
+  DESIGN,
+  MAIN_ROUTES,
+  OPTIMISATION,
+  SWEEP,
+  VERIFICATION,
+  routes,
+  takes,
+  titleOf,
+} from "../routes.js";
 import { project } from "../store.js";
 import * as formats from "../text/formats.js";
 import { isObject, listOf } from "../text/json.js";
@@ -11,10 +21,14 @@ import { directionField } from "./dampers.js";
 import { motionsForm } from "./motions.js";
 
 const ABOUT = {
-  [VERIFICATION]: "Nonlinear time histories with the dampers and without, checked against your limits.",
-  [SWEEP]: "The damping that the building gains as its linear dampers grow, and the size that gives most.",
-  [OPTIMISATION]: "The least dampers, in the layout above, that keep the building inside its limits.",
-  [CALIBRATION]: "Scales the design until time histories meet a target of its own: see the whole request, below.",
+  [VERIFICATION]:
+    "Nonlinear time histories with the dampers and without, checked against your limits.",
+  [SWEEP]:
+    "The damping that the building gains as its linear dampers grow, and the size that gives most.",
+  [OPTIMISATION]:
+    "The least dampers, in the layout above, that keep the building inside its limits.",
+  [CALIBRATION]:
+    "Scales the design until time histories meet a target of its own: see the whole request, below.",
   [DESIGN]: "The closed-form design alone.",
 };
 const LIMITS = [
@@ -24,7 +38,10 @@ const LIMITS = [
   ["Damper force", "damper_force", formats.kilonewtons],
   ["Damper stroke", "damper_stroke", formats.millimetres],
 ];
-const ENGINES = [["opensees", "OpenSees"], ["native", "Native"]];
+const ENGINES = [
+  ["opensees", "OpenSees"],
+  ["native", "Native"],
+];
 
 const own = () => project.own[project.route] ?? {};
 
@@ -47,7 +64,9 @@ function source(label, sources) {
 const verification = () => [
   source("Dampers", [
     ["design", "The five-step design"],
-    ...(own().dampers ? [["dampers", `The request's ${counted(listOf(own().dampers).length, "damper")}`]] : []),
+    ...(own().dampers
+      ? [["dampers", `The request's ${counted(listOf(own().dampers).length, "damper")}`]]
+      : []),
     ["none", "None"],
   ]),
   option("Engine", "engine", { choices: [...ENGINES, ["both", "Both"]], fallback: "opensees" }),
@@ -56,7 +75,13 @@ const verification = () => [
 ];
 
 const optimisation = () => [
-  option("Least total", "objective", { choices: [["total_force", "Force"], ["total_coefficient", "Coefficient"]], fallback: "total_force" }),
+  option("Least total", "objective", {
+    choices: [
+      ["total_force", "Force"],
+      ["total_coefficient", "Coefficient"],
+    ],
+    fallback: "total_force",
+  }),
   option("Most sizes", "max_sizes", { format: formats.plain, placeholder: "any" }),
   option("Engine of the proof", "engine", { choices: ENGINES, fallback: "opensees" }),
   option("Also at the devices' bounds", "bounds"),
@@ -64,17 +89,25 @@ const optimisation = () => [
 
 function sweep() {
   const series = own().coefficients ? "coefficients" : "nominal_damping";
-  const [title, format] = own().coefficients ? ["C", formats.quantity("kN·s/m", 1e3, "kN s/m")] : ["Nominal ξ", formats.percent];
+  const [title, format] = own().coefficients
+    ? ["C", formats.quantity("kN·s/m", 1e3, "kN s/m")]
+    : ["Nominal ξ", formats.percent];
   const part = (label, name, how) => ({ label, path: ["own", SWEEP, series, name], format: how });
   const sizes = own()[series] ?? {};
   return [
     source("Dampers", [
       ["layout", "The layout above"],
-      ...(own().layouts ? [["layouts", `The request's ${counted(listOf(own().layouts).length, "layout")}`]] : []),
+      ...(own().layouts
+        ? [["layouts", `The request's ${counted(listOf(own().layouts).length, "layout")}`]]
+        : []),
       ...(own().single_damper ? [["single_damper", "One, in every position"]] : []),
     ]),
     ...(isObject(sizes)
-      ? [part(`${title} from`, "from", format), part(`${title} to`, "to", format), part("Steps", "steps", formats.plain)]
+      ? [
+          part(`${title} from`, "from", format),
+          part(`${title} to`, "to", format),
+          part("Steps", "steps", formats.plain),
+        ]
       : [option(title, series, { format: formats.oneOrList(format), wide: true })]),
     directionField(["own", SWEEP, "direction"]),
   ];
@@ -85,11 +118,25 @@ const OPTIONS = { [VERIFICATION]: verification, [SWEEP]: sweep, [OPTIMISATION]: 
 export function analysisForm() {
   const { route } = project;
   const offered = [...new Set([...MAIN_ROUTES, ...Object.keys(project.own)])];
-  const limit = ([label, name, format]) => ({ label, format, placeholder: "none", ...optionalPart(["limits", name]) });
+  const limit = ([label, name, format]) => ({
+    label,
+    format,
+    placeholder: "none",
+    ...optionalPart(["limits", name]),
+  });
   return [
     fields(
-      { label: "Kind", path: ["route"], choices: offered.map((each) => [each, titleOf(each)]), rebuild: true },
-      routes.get(route).queued && { label: "Project", format: formats.text, ...optionalPart(["metadata", "project"]) },
+      {
+        label: "Kind",
+        path: ["route"],
+        choices: offered.map((each) => [each, titleOf(each)]),
+        rebuild: true,
+      },
+      routes.get(route).queued && {
+        label: "Project",
+        format: formats.text,
+        ...optionalPart(["metadata", "project"]),
+      },
     ),
     hint(ABOUT[route] ?? "Its own options are in the whole request, below."),
     group(["own", route], fields(OPTIONS[route]?.() ?? [])),

@@ -19,8 +19,13 @@ const chosenLoad = () => project.view.load ?? loadOf(storeys()[0]) ?? "weight";
 
 /** Whether frames stand on more than one line, or the storeys are ready for that. */
 export function isSpatial() {
-  const lines = frames().map((frame) => `${frame?.direction ?? "x"} ${formats.inMetres(frame?.position ?? 0)}`);
-  return new Set(lines).size > 1 || storeys().some((storey) => storey?.mass_centre || storey?.radius_of_gyration);
+  const lines = frames().map(
+    (frame) => `${frame?.direction ?? "x"} ${formats.inMetres(frame?.position ?? 0)}`,
+  );
+  return (
+    new Set(lines).size > 1 ||
+    storeys().some((storey) => storey?.mass_centre || storey?.radius_of_gyration)
+  );
 }
 
 /** One column for weight and mass. A value's unit says which it is. */
@@ -43,7 +48,8 @@ function loadColumn() {
         },
         set(value) {
           const named = Object.keys(LOADS).find((name) => UNIT_OF[name].test(value)) ?? load;
-          for (const name of Object.keys(LOADS)) put(project, pathOf(row, name), name === named ? value : undefined);
+          for (const name of Object.keys(LOADS))
+            put(project, pathOf(row, name), name === named ? value : undefined);
         },
       };
     },
@@ -73,7 +79,13 @@ function columns() {
   return [
     length("Height", "height", ["h"]),
     loadColumn(),
-    ...(isSpatial() ? [centre("x", 0), centre("y", 1), length("Radius of gyration", "radius_of_gyration", ["radius"])] : []),
+    ...(isSpatial()
+      ? [
+          centre("x", 0),
+          centre("y", 1),
+          length("Radius of gyration", "radius_of_gyration", ["radius"]),
+        ]
+      : []),
     ...(project.building?.fundamental_mode ? [shape] : []),
   ];
 }
@@ -85,7 +97,7 @@ export function buildingForm() {
     label: "First mode from my own model",
     get: () => Boolean(mode),
     set(given) {
-      put(project, MODE, given ? project.view.mode ?? {} : undefined);
+      put(project, MODE, given ? (project.view.mode ?? {}) : undefined);
       project.view.mode = mode;
     },
     rebuild: true,
@@ -104,7 +116,10 @@ export function buildingForm() {
         label: "Enter floors by",
         path: ["view", "load"],
         get: chosenLoad,
-        choices: [["weight", "Weight"], ["mass", "Mass"]],
+        choices: [
+          ["weight", "Weight"],
+          ["mass", "Mass"],
+        ],
         rebuild: true,
       },
     ),

@@ -24,7 +24,8 @@ export const optionalPart = (path) => ({
   set(value) {
     put(project, path, value);
     const parent = path.slice(0, -1);
-    if (Object.values(at(project, parent) ?? {}).every((each) => each == null)) put(project, parent);
+    if (Object.values(at(project, parent) ?? {}).every((each) => each == null))
+      put(project, parent);
   },
 });
 
@@ -33,7 +34,8 @@ export function enter(binding, text, reader) {
   const typed = tidy(text);
   if (!typed) return assign(binding, undefined);
   if (binding.format) return assign(binding, binding.format.read(typed, reader, valueOf(binding)));
-  const named = (choice) => choice.some((each) => String(each).toLowerCase() === typed.toLowerCase());
+  const named = (choice) =>
+    choice.some((each) => String(each).toLowerCase() === typed.toLowerCase());
   return assign(binding, (binding.choices.find(named) ?? [typed])[0]);
 }
 
@@ -60,7 +62,9 @@ function textInput(binding) {
     oninput() {
       const reader = typedReader();
       enter(binding, node.value, reader);
-      reading.textContent = reader.doubts.map(([text, number]) => `“${text}” is read as ${number}`).join("; ");
+      reading.textContent = reader.doubts
+        .map(([text, number]) => `“${text}” is read as ${number}`)
+        .join("; ");
       if (!reading.isConnected) node.after(reading);
       changed();
     },
@@ -72,7 +76,9 @@ function textInput(binding) {
 function select(binding) {
   const value = valueOf(binding) ?? binding.fallback;
   const known = binding.choices.some(([each]) => each === value);
-  const choices = known ? binding.choices : [[value, value == null ? "Choose…" : String(value)], ...binding.choices];
+  const choices = known
+    ? binding.choices
+    : [[value, value == null ? "Choose…" : String(value)], ...binding.choices];
   const node = el("select", {}, options(choices.map(([, text]) => [text, text])));
   node.selectedIndex = choices.findIndex(([each]) => each === value);
   node.onchange = () => {
@@ -103,12 +109,18 @@ export function control(binding) {
 export function field(binding) {
   const node = control(binding);
   const unit = binding.format?.unit;
-  const label = el("label", { for: node.id }, binding.label, unit && el("span", { class: "unit" }, ` (${unit})`));
+  const label = el(
+    "label",
+    { for: node.id },
+    binding.label,
+    unit && el("span", { class: "unit" }, ` (${unit})`),
+  );
   if (node.type === "checkbox") return el("div", { class: "field check" }, node, label);
   return el("div", { class: binding.wide ? "field wide" : "field" }, label, node);
 }
 
-export const fields = (...list) => el("div", { class: "fields" }, list.flat().filter(Boolean).map(field));
+export const fields = (...list) =>
+  el("div", { class: "fields" }, list.flat().filter(Boolean).map(field));
 
 /** A part of a form, which shows the errors under `path` that belong to no one input. */
 export function group(path, ...children) {
@@ -120,5 +132,10 @@ export function group(path, ...children) {
 /** Fields that stay folded away until they are wanted. */
 export function folded(title, ...children) {
   const ontoggle = (event) => put(project, ["view", "open", title], event.target.open);
-  return el("details", { open: project.view.open?.[title], ontoggle }, el("summary", {}, title), children);
+  return el(
+    "details",
+    { open: project.view.open?.[title], ontoggle },
+    el("summary", {}, title),
+    children,
+  );
 }

@@ -9,27 +9,61 @@ import { fields, folded, group } from "./controls.js";
 import { editableTable } from "./table.js";
 
 const MOST_POSITIONS = 1500;
-const TARGETS = [["added_damping", "Added damping"], ["reduction", "Base shear removed"]];
-const DISTRIBUTIONS = ["uniform", "mass", "stiffness", "shear", "drift", "energy", "efficient_storeys"];
+const TARGETS = [
+  ["added_damping", "Added damping"],
+  ["reduction", "Base shear removed"],
+];
+const DISTRIBUTIONS = [
+  "uniform",
+  "mass",
+  "stiffness",
+  "shear",
+  "drift",
+  "energy",
+  "efficient_storeys",
+];
 
 export const directionField = (path) =>
-  isSpatial() && { label: "Direction", path, choices: [[undefined, "Default"], ["x", "x"], ["y", "y"]] };
+  isSpatial() && {
+    label: "Direction",
+    path,
+    choices: [
+      [undefined, "Default"],
+      ["x", "x"],
+      ["y", "y"],
+    ],
+  };
 
 function columns() {
-  const column = (label, name, more) => ({ label, cell: (row) => ({ path: ["design", "layout", row, name] }), ...more });
+  const column = (label, name, more) => ({
+    label,
+    cell: (row) => ({ path: ["design", "layout", row, name] }),
+    ...more,
+  });
   const named = frames().length > 1 || layout().some((entry) => entry?.frame != null);
   return [
     ...(named ? [column("Frame", "frame", { format: formats.text })] : []),
-    column("Storeys", "storeys", { names: ["storey"], format: formats.storeyNumbers, placeholder: "all" }),
+    column("Storeys", "storeys", {
+      names: ["storey"],
+      format: formats.storeyNumbers,
+      placeholder: "all",
+    }),
     column("Bay", "bay", { format: formats.plain }),
     column("or angle", "angle_deg", { names: ["angle"], format: formats.degrees }),
     column("Count", "count", { format: formats.plain, placeholder: "1" }),
     column("Share", "share", { format: formats.oneOrList(formats.plain), placeholder: "1" }),
     column("Placement", "placement", {
-      choices: [["inter_storey", "Between storeys"], ["fixed_point", "To a fixed point"]],
+      choices: [
+        ["inter_storey", "Between storeys"],
+        ["fixed_point", "To a fixed point"],
+      ],
       fallback: "inter_storey",
     }),
-    column("Brace", "stiffness", { format: formats.stiffness, placeholder: "by design", size: "medium" }),
+    column("Brace", "stiffness", {
+      format: formats.stiffness,
+      placeholder: "by design",
+      size: "medium",
+    }),
   ];
 }
 
@@ -40,7 +74,12 @@ function addPosition() {
 
 export function dampersForm() {
   const [target, title] = TARGETS[project.design.target?.reduction === undefined ? 0 : 1];
-  const value = (label, name, placeholder, format = formats.plain) => ({ label, path: ["design", name], format, placeholder });
+  const value = (label, name, placeholder, format = formats.plain) => ({
+    label,
+    path: ["design", name],
+    format,
+    placeholder,
+  });
   const targetPath = ["design", "target", target];
   return group(
     ["design"],
@@ -63,15 +102,24 @@ export function dampersForm() {
         label: "Target",
         choices: TARGETS,
         get: () => target,
-        set: (name) => (project.design.target = { [name]: project.design.target?.[target] ?? null }),
+        set: (name) =>
+          (project.design.target = { [name]: project.design.target?.[target] ?? null }),
         rebuild: true,
       },
-      { label: title, path: targetPath, format: formats.percent, set: (given) => put(project, targetPath, given ?? null) },
+      {
+        label: title,
+        path: targetPath,
+        format: formats.percent,
+        set: (given) => put(project, targetPath, given ?? null),
+      },
       value("Exponent α", "exponent", "1"),
       {
         label: "Distribution",
         path: ["design", "distribution"],
-        choices: [[undefined, "By the shares"], ...DISTRIBUTIONS.map((name) => [name, name.replace("_", " ")])],
+        choices: [
+          [undefined, "By the shares"],
+          ...DISTRIBUTIONS.map((name) => [name, name.replace("_", " ")]),
+        ],
       },
       directionField(["design", "direction"]),
     ),
@@ -86,7 +134,10 @@ export function dampersForm() {
         {
           label: "Working velocity",
           path: ["design", "working_velocity"],
-          choices: [["storey", "Each storey's"], ["average", "Average"]],
+          choices: [
+            ["storey", "Each storey's"],
+            ["average", "Average"],
+          ],
           fallback: "storey",
         },
       ),

@@ -7,10 +7,14 @@ import { bindings } from "./controls.js";
 
 const shown = new Map(); // by the node that sums them up: [{pointer, detail, path}]
 
-const startsWith = (path, start) => start.every((key, index) => String(key) === String(path[index]));
+const startsWith = (path, start) =>
+  start.every((key, index) => String(key) === String(path[index]));
 
 function pathOf(pointer) {
-  return pointer.split("/").slice(1).map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+  return pointer
+    .split("/")
+    .slice(1)
+    .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
 }
 
 /** The inputs that hold the value at a path or, failing those, the smallest group around it. */
@@ -18,7 +22,8 @@ function nodesAt(path, bound) {
   const around = bound.filter(({ where }) => startsWith(path, where));
   const depth = around.reduce((most, { where }) => Math.max(most, where.length), 0);
   const nearest = around.filter(({ where }) => where.length === depth);
-  const inputs = (list) => list.map(({ node }) => node).filter((node) => node.matches("input, select"));
+  const inputs = (list) =>
+    list.map(({ node }) => node).filter((node) => node.matches("input, select"));
   if (inputs(nearest).length) return inputs(nearest);
   const within = inputs(bound.filter(({ where }) => startsWith(where, path)));
   if (depth < path.length && within.length && within.length <= 3) return within;
@@ -28,12 +33,19 @@ function nodesAt(path, bound) {
 function mark(nodes, { pointer, detail }, id) {
   const [first] = nodes;
   const isGroup = first.matches(".group");
-  const message = el("p", { class: "error beside", id }, isGroup ? `${pointer}: ${detail}` : detail);
+  const message = el(
+    "p",
+    { class: "error beside", id },
+    isGroup ? `${pointer}: ${detail}` : detail,
+  );
   (isGroup ? first : first.parentNode).append(message);
   first.closest("details")?.setAttribute("open", "");
   for (const node of isGroup ? [] : nodes) {
     node.setAttribute("aria-invalid", "true");
-    node.setAttribute("aria-describedby", `${node.getAttribute("aria-describedby") ?? ""} ${id}`.trim());
+    node.setAttribute(
+      "aria-describedby",
+      `${node.getAttribute("aria-describedby") ?? ""} ${id}`.trim(),
+    );
   }
 }
 
@@ -76,6 +88,9 @@ export function drawErrors() {
 /** Show a route's errors, with a list of them in `target`. With none, clear those of `target`. */
 export function showErrors(target, route, errors = []) {
   if (!errors.length && !shown.get(target)?.length) return fill(target);
-  shown.set(target, errors.map((error) => ({ ...error, path: placeOf(route, pathOf(error.pointer)) })));
+  shown.set(
+    target,
+    errors.map((error) => ({ ...error, path: placeOf(route, pathOf(error.pointer)) })),
+  );
   return drawErrors();
 }

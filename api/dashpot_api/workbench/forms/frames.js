@@ -12,7 +12,16 @@ import { editableTable } from "./table.js";
 const MOST_FRAMES = 60;
 const OF_KIND = {
   shear: ["stiffness", "yield_shear", "hardening"],
-  moment: ["bays", "elastic_modulus", "yield_stress", "columns", "beams", "hardening", "shear_deformation", "poisson_ratio"],
+  moment: [
+    "bays",
+    "elastic_modulus",
+    "yield_stress",
+    "columns",
+    "beams",
+    "hardening",
+    "shear_deformation",
+    "poisson_ratio",
+  ],
 };
 
 const pathOf = (index, ...rest) => ["building", "frames", index, ...rest];
@@ -47,7 +56,9 @@ function rename(index, name = "") {
   frames()[index].name = name;
   project.view.renamed = followed;
   if (shared(name) || followed === undefined) return;
-  const own = Object.values(project.own).flatMap(({ dampers, layouts }) => [dampers, layouts].flat(2));
+  const own = Object.values(project.own).flatMap(({ dampers, layouts }) =>
+    [dampers, layouts].flat(2),
+  );
   for (const entry of [...layout(), ...own]) if (entry?.frame === followed) entry.frame = name;
 }
 
@@ -67,9 +78,16 @@ function removeFrame(index) {
 }
 
 function frameColumns() {
-  const column = (label, name, more) => ({ label, cell: (row) => ({ path: pathOf(row, name) }), ...more });
+  const column = (label, name, more) => ({
+    label,
+    cell: (row) => ({ path: pathOf(row, name) }),
+    ...more,
+  });
   const own = (label, name, set, more) =>
-    column(label, name, { cell: (row) => ({ path: pathOf(row, name), set: (value) => set(row, value) }), ...more });
+    column(label, name, {
+      cell: (row) => ({ path: pathOf(row, name), set: (value) => set(row, value) }),
+      ...more,
+    });
   const ofMoment = (label, name, format, more) => ({
     label,
     format,
@@ -78,8 +96,21 @@ function frameColumns() {
   });
   return [
     own("Name", "name", rename, { format: formats.text }),
-    own("Kind", "kind", setKind, { choices: [["moment", "Moment"], ["shear", "Shear"]], rebuild: true }),
-    column("Along", "direction", { names: ["direction"], choices: [["x", "x"], ["y", "y"]], fallback: "x" }),
+    own("Kind", "kind", setKind, {
+      choices: [
+        ["moment", "Moment"],
+        ["shear", "Shear"],
+      ],
+      rebuild: true,
+    }),
+    column("Along", "direction", {
+      names: ["direction"],
+      choices: [
+        ["x", "x"],
+        ["y", "y"],
+      ],
+      fallback: "x",
+    }),
     column("Position", "position", { format: formats.metres, placeholder: "0" }),
     ofMoment("Bays", "bays", formats.spans, { size: "long", placeholder: "6; 7.5; 6" }),
     ofMoment("E", "elastic_modulus", formats.quantity("GPa", 1e9), { size: "medium" }),
@@ -95,10 +126,13 @@ function byStorey(label, name, format, placeholder) {
   const inStorey = (row) => (Array.isArray(held()) ? held()[row] : held());
   const cell = (row) => ({
     path: [...path, row],
-    where: () => (Array.isArray(held()) && held().length === storeys().length ? [...path, row] : path),
+    where: () =>
+      Array.isArray(held()) && held().length === storeys().length ? [...path, row] : path,
     get: () => inStorey(row),
     set(value) {
-      const values = storeys().map((_, each) => copy(each === row ? value : inStorey(each)) ?? null);
+      const values = storeys().map(
+        (_, each) => copy(each === row ? value : inStorey(each)) ?? null,
+      );
       put(project, path, values.some((each) => each !== null) ? values : undefined);
     },
   });
@@ -113,11 +147,24 @@ function members() {
         byStorey("Yield shear", "yield_shear", formats.kilonewtons, "elastic"),
         byStorey("Hardening", "hardening", formats.percent, "0"),
       ]
-    : [{ ...byStorey("Columns", "columns", sections), size: "widest" }, byStorey("Beams", "beams", sections)];
+    : [
+        { ...byStorey("Columns", "columns", sections), size: "widest" },
+        byStorey("Beams", "beams", sections),
+      ];
   const count = () => storeys().length;
   return [
-    frames().length > 1 ? fields(frameChoice("members-of", "Members of frame")) : el("h3", {}, "Members"),
-    editableTable({ name: "Members", noun: "storey", numbered: true, count, columns, most: MOST_STOREYS, add: addStorey }),
+    frames().length > 1
+      ? fields(frameChoice("members-of", "Members of frame"))
+      : el("h3", {}, "Members"),
+    editableTable({
+      name: "Members",
+      noun: "storey",
+      numbered: true,
+      count,
+      columns,
+      most: MOST_STOREYS,
+      add: addStorey,
+    }),
     !isShear && hint(SECTION_HELP),
   ];
 }

@@ -12,7 +12,12 @@ import { editableTable } from "./table.js";
 const MOST_POINTS = 5000;
 const MOST_SHOWN = 500;
 
-const value = (label, name, format, placeholder) => ({ label, path: ["hazard", name], format, placeholder });
+const value = (label, name, format, placeholder) => ({
+  label,
+  path: ["hazard", name],
+  format,
+  placeholder,
+});
 const choice = (label, name, values, fallback) => ({
   label,
   path: ["hazard", name],
@@ -24,20 +29,37 @@ const corner = (name) => value(name.toUpperCase(), name, seconds, "the code's");
 const AG = value("ag", "ag", gravities);
 const GROUND = choice("Ground", "ground", [..."ABCDE"]);
 const CORNER = value("End of plateau", "corner_period", seconds, "optional");
-const OVERRIDES = [value("Soil factor S", "soil_factor", plain, "the code's"), ...["tb", "tc", "td"].map(corner)];
+const OVERRIDES = [
+  value("Soil factor S", "soil_factor", plain, "the code's"),
+  ...["tb", "tc", "td"].map(corner),
+];
 const KINDS = new Map([
   ["ec8", ["Eurocode 8", [AG, GROUND, choice("Type", "spectrum_type", [1, 2], 1)], OVERRIDES]],
   [
     "ntc2018",
     [
       "NTC 2018",
-      [AG, value("F0", "f0", plain), value("Tc*", "tc_star", seconds), GROUND, choice("Topography", "topography", ["T1", "T2", "T3", "T4"], "T1")],
+      [
+        AG,
+        value("F0", "f0", plain),
+        value("Tc*", "tc_star", seconds),
+        GROUND,
+        choice("Topography", "topography", ["T1", "T2", "T3", "T4"], "T1"),
+      ],
       OVERRIDES,
     ],
   ],
   [
     "asce7",
-    ["ASCE 7", [value("SDS", "sds", gravities), value("SD1", "sd1", gravities), value("TL", "tl", seconds, "optional")], ["t0", "ts"].map(corner)],
+    [
+      "ASCE 7",
+      [
+        value("SDS", "sds", gravities),
+        value("SD1", "sd1", gravities),
+        value("TL", "tl", seconds, "optional"),
+      ],
+      ["t0", "ts"].map(corner),
+    ],
   ],
   ["table", ["Table", [CORNER]]],
   ["ordinate", ["One ordinate", [value("Se at T1", "acceleration", gravities), CORNER]]],
@@ -45,7 +67,8 @@ const KINDS = new Map([
 
 /** The hazard that is replaced is set aside, and comes back with its kind. */
 function setKind(kind) {
-  if (KINDS.has(project.hazard?.kind)) put(project, ["view", "hazards", project.hazard.kind], project.hazard);
+  if (KINDS.has(project.hazard?.kind))
+    put(project, ["view", "hazards", project.hazard.kind], project.hazard);
   put(project, ["hazard"], kind && (project.view.hazards?.[kind] ?? { kind }));
 }
 
@@ -55,14 +78,25 @@ async function readSpectrum([file]) {
   const { hazard, warnings } = await callJson(path, { method: "POST", body: file });
   const undo = undoChoice();
   restructure(() => (project.hazard = hazard));
-  const words = [`Read ${hazard.periods.length} points from ${file.name}.`, ...warnings.map(({ message }) => message)];
+  const words = [
+    `Read ${hazard.periods.length} points from ${file.name}.`,
+    ...warnings.map(({ message }) => message),
+  ];
   notify(words.join(" "), { choices: [undo] });
 }
 
 function spectrumTable() {
-  const lists = () => ["periods", "accelerations"].map((name) => (project.hazard[name] = listOf(project.hazard[name])));
+  const lists = () =>
+    ["periods", "accelerations"].map(
+      (name) => (project.hazard[name] = listOf(project.hazard[name])),
+    );
   const count = () => listOf(project.hazard.periods).length;
-  const column = (label, name, format, names) => ({ label, names, format, cell: (row) => ({ path: ["hazard", name, row] }) });
+  const column = (label, name, format, names) => ({
+    label,
+    names,
+    format,
+    cell: (row) => ({ path: ["hazard", name, row] }),
+  });
   return [
     count() > MOST_SHOWN
       ? hint(`${count()} points. Edit them in the whole request, under Analysis.`)
@@ -70,13 +104,20 @@ function spectrumTable() {
           name: "Spectrum",
           noun: "point",
           count,
-          columns: [column("Period", "periods", seconds, ["t"]), column("Acceleration", "accelerations", gravities, ["sa", "se"])],
+          columns: [
+            column("Period", "periods", seconds, ["t"]),
+            column("Acceleration", "accelerations", gravities, ["sa", "se"]),
+          ],
           most: MOST_POINTS,
           add: () => lists().forEach((list) => list.push(null)),
           remove: (row) => lists().forEach((list) => list.splice(row, 1)),
           hint: "At 5% damping. Paste both columns into the first point.",
         }),
-    actions(button("Read a spectrum file…", () => pickFiles({}, reporting(readSpectrum)), { id: "read-spectrum" })),
+    actions(
+      button("Read a spectrum file…", () => pickFiles({}, reporting(readSpectrum)), {
+        id: "read-spectrum",
+      }),
+    ),
   ];
 }
 
@@ -87,11 +128,20 @@ export function hazardForm() {
   const fileUnits = {
     label: "Units of a file",
     path: ["view", "spectrumUnits"],
-    choices: [[undefined, "As it states"], ["g", "g"], ["m/s2", "m/s²"], ["cm/s2", "cm/s²"]],
+    choices: [
+      [undefined, "As it states"],
+      ["g", "g"],
+      ["m/s2", "m/s²"],
+      ["cm/s2", "cm/s²"],
+    ],
   };
   return group(
     ["hazard"],
-    fields({ label: "Spectrum", path: ["hazard", "kind"], choices, set: setKind, rebuild: true }, main, kind === "table" && fileUnits),
+    fields(
+      { label: "Spectrum", path: ["hazard", "kind"], choices, set: setKind, rebuild: true },
+      main,
+      kind === "table" && fileUnits,
+    ),
     overrides && folded("Replace the code's corners", fields(overrides)),
     kind === "table" && spectrumTable(),
   );

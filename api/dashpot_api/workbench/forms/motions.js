@@ -16,9 +16,11 @@ const records = () => listOf(project.motions?.records);
 
 const pathOf = (row, ...rest) => ["motions", "records", row, ...rest];
 
-const usedIds = () => [...new Set(records().flatMap((record) => [record?.id, record?.orthogonal?.id]))].filter(Boolean);
+const usedIds = () =>
+  [...new Set(records().flatMap((record) => [record?.id, record?.orthogonal?.id]))].filter(Boolean);
 
-const nameOf = (id) => project.view.files?.[id] ?? (summaries.get(id)?.title || String(id).slice(0, 12));
+const nameOf = (id) =>
+  project.view.files?.[id] ?? (summaries.get(id)?.title || String(id).slice(0, 12));
 
 /** Look up records that came by id, in a request or before a reload. */
 async function describeRecords() {
@@ -48,7 +50,11 @@ function secondComponent() {
     },
     set(chosen) {
       const [id, channel] = chosen?.split(" ") ?? [];
-      put(project, pathOf(row, "orthogonal"), id && { ...records()[row].orthogonal, id, channel: Number(channel) });
+      put(
+        project,
+        pathOf(row, "orthogonal"),
+        id && { ...records()[row].orthogonal, id, channel: Number(channel) },
+      );
     },
   });
   return { label: "Second component", choices: [[undefined, "None"], ...choices], cell };
@@ -65,7 +71,12 @@ function recordTable() {
   });
   const channel = (row) => {
     const choices = channelsOf(records()[row]?.id);
-    return { path: pathOf(row, "channel"), choices, absent: choices.length < 2 && "–", rebuild: true };
+    return {
+      path: pathOf(row, "channel"),
+      choices,
+      absent: choices.length < 2 && "–",
+      rebuild: true,
+    };
   };
   return editableTable({
     name: "Records",
@@ -76,7 +87,12 @@ function recordTable() {
       { label: "Channel", cell: channel },
       measure("Unscaled PGA (g)", ({ pga }) => figure(pga, GRAVITY)),
       measure("Duration (s)", ({ duration }) => figure(duration)),
-      { label: "Scale", format: plain, placeholder: "1", cell: (row) => ({ path: pathOf(row, "scale") }) },
+      {
+        label: "Scale",
+        format: plain,
+        placeholder: "1",
+        cell: (row) => ({ path: pathOf(row, "scale") }),
+      },
       ...(isSpatial() ? [secondComponent()] : []),
     ],
     emptied: "choose-records",
@@ -86,11 +102,20 @@ function recordTable() {
 
 export function motionsForm() {
   const uploaded = Boolean(project.motions?.records);
-  const value = (label, path, placeholder) => ({ label, path: ["motions", ...path], format: plain, placeholder });
+  const value = (label, path, placeholder) => ({
+    label,
+    path: ["motions", ...path],
+    format: plain,
+    placeholder,
+  });
   const scaling = {
     label: "Scale to the hazard",
     path: ["motions", "scaling", ...(isObject(project.motions?.scaling) ? ["method"] : [])],
-    choices: [[undefined, "No"], ["period", "At the first period"], ["range", "Over a range"]],
+    choices: [
+      [undefined, "No"],
+      ["period", "At the first period"],
+      ["range", "Over a range"],
+    ],
   };
   describeRecords();
   return group(
@@ -100,15 +125,21 @@ export function motionsForm() {
       {
         id: "source",
         label: "Records",
-        choices: [["generate", "Generated"], ["records", "Uploaded"]],
+        choices: [
+          ["generate", "Generated"],
+          ["records", "Uploaded"],
+        ],
         get: () => (uploaded ? "records" : project.motions?.generate ? "generate" : undefined),
         set: setSource,
         rebuild: true,
       },
-      uploaded ? scaling : [value("How many", ["generate", "count"], "7"), value("Seed", ["generate", "seed"], "0")],
+      uploaded
+        ? scaling
+        : [value("How many", ["generate", "count"], "7"), value("Seed", ["generate", "seed"], "0")],
       value("Scale all by", ["scale"], "1"),
       directionField(["motions", "direction"]),
-      !uploaded && isSpatial() && { label: "Two components", path: ["motions", "generate", "pairs"] },
+      !uploaded &&
+        isSpatial() && { label: "Two components", path: ["motions", "generate", "pairs"] },
     ),
     uploaded && recordTable(),
     uploadArea(),

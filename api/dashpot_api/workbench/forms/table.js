@@ -17,11 +17,12 @@ const bindingOf = (column, row) => ({ ...column, ...column.cell(row) });
 
 function paste(table, text, row, column, chosenMark) {
   const block = readBlock(text, table.columns, column);
-  const first = table.numbered ? block.firstRow ?? row : row;
+  const first = table.numbered ? (block.firstRow ?? row) : row;
   const [before, end] = [table.count(), first + block.rows.length];
   const most = table.add ? table.most : before;
   if (end > most || first > before) {
-    const why = end > most ? `this table holds at most ${counted(most, "row")}` : "it would leave a gap";
+    const why =
+      end > most ? `this table holds at most ${counted(most, "row")}` : "it would leave a gap";
     return notify(`Nothing was pasted: ${why}.`, { tone: "bad" });
   }
   const undo = undoChoice();
@@ -32,21 +33,28 @@ function paste(table, text, row, column, chosenMark) {
     block.rows.forEach((cells, offset) =>
       block.targets.forEach((target, index) => {
         const binding = target && bindingOf(target.column, first + offset);
-        if (binding && !binding.absent) enter(binding, cells[index] ?? "", { mark, doubts, unit: target.unit });
+        if (binding && !binding.absent)
+          enter(binding, cells[index] ?? "", { mark, doubts, unit: target.unit });
       }),
     );
   });
 
   const words = [`Pasted ${counted(block.rows.length, "row")}.`, ...block.remarks];
   if (end > before) {
-    const copied = table.numbered && before > 0 ? ", like the top one in all that was not pasted" : "";
+    const copied =
+      table.numbered && before > 0 ? ", like the top one in all that was not pasted" : "";
     words.push(`Added ${counted(end - before, table.noun)}${copied}.`);
   }
-  if (end < before && first === 0) words.push(`The table has ${counted(before - end, "row")} more, as before.`);
+  if (end < before && first === 0)
+    words.push(`The table has ${counted(before - end, "row")} more, as before.`);
   const choices = [undo];
   if (doubts.length) {
     const [[written, number]] = doubts;
-    const why = chosenMark ? "you chose" : block.mark ? "the other cells have" : "your browser's language has";
+    const why = chosenMark
+      ? "you chose"
+      : block.mark
+        ? "the other cells have"
+        : "your browser's language has";
     words.push(`“${written}” was read as ${number}, since ${why} a decimal ${MARKS[mark]}.`);
     const other = mark === "." ? "," : ".";
     const again = () => {
@@ -55,7 +63,10 @@ function paste(table, text, row, column, chosenMark) {
     };
     choices.unshift([`Read with a decimal ${MARKS[other]}`, again]);
   }
-  return notify(words.join(" "), { choices, tone: doubts.length || block.remarks.length ? "warn" : "" });
+  return notify(words.join(" "), {
+    choices,
+    tone: doubts.length || block.remarks.length ? "warn" : "",
+  });
 }
 
 function cell(table, row, index) {
@@ -64,7 +75,10 @@ function cell(table, row, index) {
   if (binding.absent) return el("td", { class: "absent" }, binding.absent);
   const node = control(binding);
   const unit = column.format?.unit;
-  node.setAttribute("aria-label", `${column.label}${unit ? ` (${unit})` : ""}, ${table.noun} ${row + 1}`);
+  node.setAttribute(
+    "aria-label",
+    `${column.label}${unit ? ` (${unit})` : ""}, ${table.noun} ${row + 1}`,
+  );
   node.addEventListener("paste", (event) => {
     const text = event.clipboardData.getData("text/plain");
     // One cell from a spreadsheet ends in a newline, and replaces the whole value too.
@@ -80,7 +94,8 @@ function moveFocus(event) {
   if (!step || !event.target.matches("input")) return;
   const place = event.target.closest("td");
   const rows = place.closest("tbody").rows;
-  const next = rows[place.parentNode.sectionRowIndex + step]?.cells[place.cellIndex].querySelector("input");
+  const next =
+    rows[place.parentNode.sectionRowIndex + step]?.cells[place.cellIndex].querySelector("input");
   event.preventDefault();
   next?.focus();
   next?.select();
@@ -96,7 +111,11 @@ export function editableTable(table) {
     notify(`Removed ${table.noun} ${row + 1}.`, { choices: [undo] });
   };
   const remover = (row) =>
-    button("×", () => remove(row), { id: removeId(row), class: "remove", "aria-label": `Remove ${table.noun} ${row + 1}` });
+    button("×", () => remove(row), {
+      id: removeId(row),
+      class: "remove",
+      "aria-label": `Remove ${table.noun} ${row + 1}`,
+    });
   const line = (_, row) =>
     el(
       "tr",
@@ -116,10 +135,15 @@ export function editableTable(table) {
   const add = () => restructure(table.add);
   return [
     table.count() > 0 &&
-      el("div", { class: "scroll" }, el("table", { class: "grid", "aria-label": table.name }, el("thead", {}, head), body)),
+      el(
+        "div",
+        { class: "scroll" },
+        el("table", { class: "grid", "aria-label": table.name }, el("thead", {}, head), body),
+      ),
     table.remove &&
       actions(
-        table.add && button(`Add ${table.noun}`, add, { id: addId, disabled: table.count() >= table.most }),
+        table.add &&
+          button(`Add ${table.noun}`, add, { id: addId, disabled: table.count() >= table.most }),
         table.hint && el("span", { class: "hint" }, table.hint),
       ),
   ];

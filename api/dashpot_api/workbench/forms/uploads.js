@@ -18,7 +18,10 @@ let serial = 0;
 /** Uploaded and generated records exclude each other. The other's fields are set aside. */
 export function setSource(source) {
   const motions = (project.motions ??= {});
-  const [leaving, coming] = source === "records" ? [["generate"], ["records", "scaling"]] : [["records", "scaling"], ["generate"]];
+  const [leaving, coming] =
+    source === "records"
+      ? [["generate"], ["records", "scaling"]]
+      : [["records", "scaling"], ["generate"]];
   for (const name of leaving.filter((each) => motions[each])) {
     put(project, ["view", "motions", name], motions[name]);
     delete motions[name];
@@ -32,7 +35,11 @@ function addToSuite(summary, file) {
   put(project, ["view", "files", summary.id], file);
   setSource("records");
   if (listOf(project.motions.records).some((record) => record?.id === summary.id)) return;
-  const channel = Math.max(0, summary.channels.findIndex(({ vertical }) => !vertical)) + 1;
+  const channel =
+    Math.max(
+      0,
+      summary.channels.findIndex(({ vertical }) => !vertical),
+    ) + 1;
   project.motions.records.push({ id: summary.id, ...(summary.channels.length > 1 && { channel }) });
 }
 
@@ -42,7 +49,7 @@ async function send(upload) {
   const step = readNumber(upload.dt ?? "", typedReader());
   if (upload.dt) body.append("dt", step ? `${step.number} ${step.unit || "s"}` : upload.dt);
   if (upload.units) body.append("units", upload.units);
-  const isMissing = (reason) => /\b(dt|units)\b/.test(reason);
+  const isMissing = (reason) => /\bgive (dt|units)\b/.test(reason);
   try {
     if (upload.file.size > MOST_BYTES) throw new Error("It is larger than 64 MB.");
     const answer = await callJson("/v1/records", { method: "POST", body });
@@ -51,14 +58,26 @@ async function send(upload) {
     for (const record of records) addToSuite(record, nameOf(record));
     upload.remarks = [
       ...skipped.map((each) => `Skipped ${nameOf(each)}: ${each.reason}`),
-      ...records.flatMap((each) => each.warnings.map(({ message }) => `${nameOf(each)}: ${message}`)),
-      ...records.filter(({ channels }) => channels.length > 1).map((each) => `${nameOf(each)} has ${each.channels.length} channels: check the one chosen.`),
+      ...records.flatMap((each) =>
+        each.warnings.map(({ message }) => `${nameOf(each)}: ${message}`),
+      ),
+      ...records
+        .filter(({ channels }) => channels.length > 1)
+        .map(
+          (each) => `${nameOf(each)} has ${each.channels.length} channels: check the one chosen.`,
+        ),
     ];
-    Object.assign(upload, { error: null, read: records.length, asks: skipped.some(({ reason }) => isMissing(reason)) });
+    Object.assign(upload, {
+      error: null,
+      read: records.length,
+      asks: skipped.some(({ reason }) => isMissing(reason)),
+    });
     if (!upload.remarks.length) uploads = uploads.filter((each) => each !== upload);
   } catch (error) {
     upload.error = error.errors?.map(({ detail }) => detail).join("; ") || error.message;
-    upload.asks = error.passing || (error.status === 422 && isMissing(error.message));
+    const answered = upload.dt || upload.units;
+    const pointed = error.errors?.some(({ pointer }) => pointer === "/dt" || pointer === "/units");
+    upload.asks = Boolean(error.passing || answered || pointed || isMissing(error.message));
   }
   upload.busy = false;
   changed({ rebuild: true });
@@ -78,7 +97,11 @@ export function uploadFiles(files) {
 
 function question(upload) {
   const remember = (name) => (event) => (upload[name] = event.target.value);
-  const units = el("select", { id: `${upload.id}-units`, onchange: remember("units") }, options([["", "As it states"], ...UNITS.map((unit) => [unit, unit])]));
+  const units = el(
+    "select",
+    { id: `${upload.id}-units`, onchange: remember("units") },
+    options([["", "As it states"], ...UNITS.map((unit) => [unit, unit])]),
+  );
   units.value = upload.units ?? "";
   const onsubmit = (event) => {
     event.preventDefault();
@@ -87,7 +110,12 @@ function question(upload) {
   return el(
     "form",
     { class: "fields", onsubmit },
-    el("label", { class: "field" }, "Time step (s)", el("input", { id: `${upload.id}-dt`, value: upload.dt, oninput: remember("dt") })),
+    el(
+      "label",
+      { class: "field" },
+      "Time step (s)",
+      el("input", { id: `${upload.id}-dt`, value: upload.dt, oninput: remember("dt") }),
+    ),
     el("label", { class: "field" }, "Units", units),
     el("button", { id: `${upload.id}-again` }, "Upload again"),
   );
@@ -102,10 +130,20 @@ function status(upload) {
   return el(
     "div",
     { class: "note upload", role: "status" },
-    !busy && button("×", dismiss, { class: "remove", "aria-label": `Dismiss the note on ${file.name}` }),
+    !busy &&
+      button("×", dismiss, { class: "remove", "aria-label": `Dismiss the note on ${file.name}` }),
     el("strong", {}, file.name),
-    busy ? ": uploading…" : error ? ` was not read: ${error}` : `: ${counted(read, "record")} read.`,
-    remarks.length > 0 && el("ul", {}, remarks.map((text) => el("li", {}, text))),
+    busy
+      ? ": uploading…"
+      : error
+        ? ` was not read: ${error}`
+        : `: ${counted(read, "record")} read.`,
+    remarks.length > 0 &&
+      el(
+        "ul",
+        {},
+        remarks.map((text) => el("li", {}, text)),
+      ),
     asks && question(upload),
   );
 }
@@ -115,7 +153,9 @@ export const uploadArea = () => [
     "div",
     { class: "drop" },
     "Drop records here: AT2, ESM, CSV and others, a zip or a workbook.",
-    button("Choose records…", () => pickFiles({ multiple: true }, uploadFiles), { id: "choose-records" }),
+    button("Choose records…", () => pickFiles({ multiple: true }, uploadFiles), {
+      id: "choose-records",
+    }),
   ),
   uploads.map(status),
 ];

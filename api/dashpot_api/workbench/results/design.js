@@ -34,11 +34,15 @@ function view(design) {
   return [
     keyFigures(
       ["Period", figure(design.period), "s"],
-      ["Target damping", figure(design.added_damping, 0.01), "%"],
-      [achieved ? "Achieved damping" : "Estimated damping", figure(design.achieved_damping ?? design.estimated_damping, 0.01), "%"],
+      ["Added damping", figure(design.added_damping, 0.01), "%"],
+      [
+        achieved ? "Achieved" : "Estimated",
+        figure(design.achieved_damping ?? design.estimated_damping, 0.01),
+        "%",
+      ],
       ["Se at 5%", figure(design.spectral_acceleration, GRAVITY), "g"],
       ["Reduction η", figure(design.reduction_factor)],
-      ["Base shear, ESA1", figure(design.base_shear, 1e3), "kN"],
+      ["ESA1 shear", figure(design.base_shear, 1e3), "kN"],
     ),
     warningList(design.warnings),
     el("h3", {}, "Dampers, each device"),
@@ -78,7 +82,10 @@ function refused(error) {
 async function ask(json) {
   const { signal } = (controller = new AbortController());
   const started = performance.now();
-  const [design, error] = await callJson(DESIGN, { json, signal }).then((found) => [found], (why) => [null, why]);
+  const [design, error] = await callJson(DESIGN, { json, signal }).then(
+    (found) => [found],
+    (why) => [null, why],
+  );
   if (signal.aborted) return;
   if (error) return refused(error);
   slowest = performance.now() - started;

@@ -14,7 +14,11 @@ let jobs = [];
 let next, controller;
 
 async function reopen(job) {
-  openRequest(await requestOfJob(job), `the request of job ${job.id.slice(0, 8)}`, routeOfKind(job.kind));
+  openRequest(
+    await requestOfJob(job),
+    `the request of job ${job.id.slice(0, 8)}`,
+    routeOfKind(job.kind),
+  );
 }
 
 function show() {
@@ -29,10 +33,21 @@ function show() {
     ["Kind", "", ({ kind }) => titleOf(routeOfKind(kind))],
     ["Project", "", ({ metadata }) => text.show(metadata?.project ?? "")],
     ["Status", "", (job) => el("span", { class: `badge ${toneOf(job)}` }, statusOf(job))],
-    ["Job", "", (job) => [act("Show", job, () => follow(job.id, { focus: true })), act("Load request", job, () => reopen(job))]],
+    [
+      "Job",
+      "",
+      (job) => [
+        act("Show", job, () => follow(job.id, { focus: true })),
+        act("Load request", job, () => reopen(job)),
+      ],
+    ],
   ];
-  fill(byId("history"), jobs.length ? listing("Jobs", columns, jobs, "words") : hint("No jobs were found."));
-  if (!next && document.activeElement === byId("more")) byId("history-title").focus({ preventScroll: true });
+  fill(
+    byId("history"),
+    jobs.length ? listing("Jobs", columns, jobs, "words") : hint("No jobs were found."),
+  );
+  if (!next && document.activeElement === byId("more"))
+    byId("history-title").focus({ preventScroll: true });
   byId("more").hidden = !next;
 }
 
@@ -54,7 +69,8 @@ async function read(path, earlier) {
 export function listJobs() {
   const filter = [...new FormData(byId("filter"))].map(([name, value]) => [name, value.trim()]);
   const query = new URLSearchParams([...filter.filter(([, value]) => value), ["limit", PAGE]]);
-  if (query.get("metadata")?.includes(":") === false) query.set("metadata", `project:${query.get("metadata")}`);
+  if (query.get("metadata")?.includes(":") === false)
+    query.set("metadata", `project:${query.get("metadata")}`);
   return read(`/v1/jobs?${query}`, []);
 }
 
@@ -68,7 +84,10 @@ export function updateListed(job) {
 export function setUpHistory() {
   const filter = byId("filter");
   const queued = [...routes].filter(([, route]) => route.queued);
-  fill(filter.elements.kind, options([["", "Any"], ...queued.map(([route]) => [kindOfRoute(route), titleOf(route)])]));
+  fill(
+    filter.elements.kind,
+    options([["", "Any"], ...queued.map(([route]) => [kindOfRoute(route), titleOf(route)])]),
+  );
   for (const select of filter.querySelectorAll("select")) select.onchange = listJobs;
   filter.onsubmit = (event) => {
     event.preventDefault();

@@ -26,7 +26,8 @@ export const statusOf = ({ status }) => (status === "succeeded" ? "finished" : s
 export const timeOf = (job) =>
   new Date(job.created_at).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 
-export const requestOfJob = async (job, options) => parseJson(await (await call(job.links.request, options)).text());
+export const requestOfJob = async (job, options) =>
+  parseJson(await (await call(job.links.request, options)).text());
 
 const pause = (seconds) => new Promise((resolve) => setTimeout(resolve, seconds * 1000));
 
@@ -34,7 +35,8 @@ const pause = (seconds) => new Promise((resolve) => setTimeout(resolve, seconds 
 export function markOutdated() {
   const { route, request } = followed ?? {};
   const known = request && routes.has(route);
-  byId("job-outdated").hidden = !known || canonical(requestOf(project, route)) === canonical(request);
+  byId("job-outdated").hidden =
+    !known || canonical(requestOf(project, route)) === canonical(request);
 }
 
 function showProgress(job) {
@@ -46,7 +48,10 @@ function showProgress(job) {
   if (!isUnfinished(job) && document.activeElement === byId("cancel")) byId("job-title").focus();
   byId("job-running").hidden = !isUnfinished(job);
   Object.assign(byId("job-progress"), { max: total || 1, value: done });
-  byId("job-phase").textContent = job.status === "queued" ? "Waiting for a worker" : `${done} of ${total}${phase ? ` · ${phase}` : ""}`;
+  byId("job-phase").textContent =
+    job.status === "queued"
+      ? "Waiting for a worker"
+      : `${done} of ${total}${phase ? ` · ${phase}` : ""}`;
   fill(byId("job-outcome"));
 }
 
@@ -55,12 +60,21 @@ async function outcome(job, signal) {
   if (job.status === "failed") return el("p", { class: "problems" }, job.error.message);
   const result = await callJson(job.links.result, { signal });
   const stem = `${job.kind}-${job.id.slice(0, 8)}`;
-  const saving = (text, name, path, options) => button(text, reporting(() => download(name, path, options)));
+  const saving = (text, name, path, options) =>
+    button(
+      text,
+      reporting(() => download(name, path, options)),
+    );
   return [
     verdict(job.kind, result),
     actions(
-      button("Open report", reporting(() => openReport({ job: job.id })), { class: "primary" }),
-      result.schedule && saving("Schedule (CSV)", `${stem}-schedule.csv`, `${job.links.self}/schedule?format=csv`),
+      button(
+        "Open report",
+        reporting(() => openReport({ job: job.id })),
+        { class: "primary" },
+      ),
+      result.schedule &&
+        saving("Schedule (CSV)", `${stem}-schedule.csv`, `${job.links.self}/schedule?format=csv`),
       saving("Result (JSON)", `${stem}-result.json`, job.links.result),
     ),
   ];
@@ -86,13 +100,17 @@ async function look(watch) {
 
 export async function follow(id = recall("job"), { focus = false } = {}) {
   if (!id) return;
+  const same = followed?.id === id;
   followed?.controller.abort();
   const watch = (followed = { id, controller: new AbortController() });
   keep("job", id, { lasting: true });
   byId("job").hidden = false;
-  byId("job-title").textContent = "Job";
-  for (const name of ["job-running", "job-outdated"]) byId(name).hidden = true;
-  for (const name of ["job-outcome", "job-about", "job-state"]) fill(byId(name));
+  if (!same) {
+    byId("job-title").textContent = "Job";
+    badge(byId("job-state"), "asking…");
+    for (const name of ["job-running", "job-outdated"]) byId(name).hidden = true;
+    for (const name of ["job-outcome", "job-about"]) fill(byId(name));
+  }
   if (focus) {
     byId("job-title").focus({ preventScroll: true });
     byId("job").scrollIntoView({ block: "center" });

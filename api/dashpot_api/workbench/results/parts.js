@@ -11,18 +11,26 @@ export const keyFigures = (...items) =>
   el(
     "dl",
     { class: "figures" },
-    items.filter(Boolean).map(([label, text, unit]) =>
-      el("div", {}, el("dt", {}, label), el("dd", {}, text, unit && el("span", { class: "unit" }, ` ${unit}`))),
-    ),
+    items
+      .filter(Boolean)
+      .map(([label, text, unit]) =>
+        el(
+          "div",
+          {},
+          el("dt", {}, label),
+          el("dd", {}, text, unit && el("span", { class: "unit" }, ` ${unit}`)),
+        ),
+      ),
   );
 
-export const warningList = (warnings) =>
+/** Each is cut to one line until it is clicked, unless all are `open`. */
+export const warningList = (warnings, { open = false } = {}) =>
   warnings.length > 0 &&
   el(
     "div",
     { class: "note warnings" },
     el("strong", {}, counted(warnings.length, "warning")),
-    warnings.map(({ message }) => el("details", {}, el("summary", {}, message))),
+    warnings.map(({ message }) => el("details", { open }, el("summary", {}, message))),
   );
 
 /** `peaksOf(damper, index)` gives one device's force and stroke. */
@@ -49,11 +57,13 @@ export function damperTable(dampers, peaksOf) {
 
 /** Of {job}, or of {route, body} for a route that answers at once. */
 export function openReport({ job, ...asked }) {
-  if (!job && !keep("report", asked)) throw new Error("The browser has no room to pass this request on.");
+  if (!job && !keep("report", asked))
+    throw new Error("The browser has no room to pass this request on.");
   const query = new URLSearchParams({ ...(job && { job }), units: byId("report-units").value });
   if (!window.open(`/workbench/report.html?${query}`)) {
     notify("The browser blocked the report's tab. Allow pop-ups for this page.", { tone: "bad" });
   }
 }
 
-export const download = async (name, path, options) => saveFile(name, await (await call(path, options)).blob());
+export const download = async (name, path, options) =>
+  saveFile(name, await (await call(path, options)).blob());

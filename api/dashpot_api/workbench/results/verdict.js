@@ -6,7 +6,7 @@ import { figure } from "../text/numbers.js";
 import { damperTable, keyFigures, warningList } from "./parts.js";
 
 const OUTCOMES = {
-  optimised: "Optimised, and proved",
+  optimised: "Optimised, and proved on these records",
   bare_passes: "No dampers are needed",
   infeasible: "No design meets the limits",
   unproven: "The best design failed its proof",
@@ -20,16 +20,29 @@ const checkList = (checks) =>
     "ul",
     { class: "checks" },
     checks.map(({ passed, message }) =>
-      el("li", {}, el("span", { class: `badge ${passed ? "good" : "bad"}` }, passed ? "Pass" : "Fail"), message),
+      el(
+        "li",
+        {},
+        el("span", { class: `badge ${passed ? "good" : "bad"}` }, passed ? "Pass" : "Fail"),
+        message,
+      ),
     ),
   );
 
 function response({ governing, damped, bare, dampers, bounds }) {
-  const cases = [["With dampers", damped?.[governing]], ["Bare", bare?.[governing]]].filter(([, peaks]) => peaks);
-  const greatest = (name, scale) => ([, peaks]) => {
-    const all = [peaks, ...peaks.frames].flatMap(({ storeys }) => storeys);
-    return figure(all.reduce((most, storey) => Math.max(most, storey[name]), 0), scale);
-  };
+  const cases = [
+    ["With dampers", damped?.[governing]],
+    ["Bare", bare?.[governing]],
+  ].filter(([, peaks]) => peaks);
+  const greatest =
+    (name, scale) =>
+    ([, peaks]) => {
+      const all = [peaks, ...peaks.frames].flatMap(({ storeys }) => storeys);
+      return figure(
+        all.reduce((most, storey) => Math.max(most, storey[name]), 0),
+        scale,
+      );
+    };
   const columns = [
     ["Building", "", ([name]) => name],
     ["Drift", "%", greatest("drift_ratio", 0.01)],
@@ -66,12 +79,14 @@ function verification(result) {
 const optimisation = (result) => [
   headline(OUTCOMES[result.verdict] ?? result.verdict, result.passed),
   el("p", {}, result.message),
-  result.saving != null && keyFigures(["Saving on uniform dampers", figure(result.saving, 0.01), "%"]),
+  result.saving != null &&
+    keyFigures(["Saving on uniform dampers", figure(result.saving, 0.01), "%"]),
   result.verification && [checkList(result.verification.checks), response(result.verification)],
 ];
 
 function sweep({ curves }) {
-  const remark = ({ optimum }) => (optimum.overdamped ? "overdamped" : optimum.at_range_end ? "at the range's end" : "a peak");
+  const remark = ({ optimum }) =>
+    optimum.overdamped ? "overdamped" : optimum.at_range_end ? "at the range's end" : "a peak";
   const columns = [
     ["Curve", "", (_, index) => index + 1],
     ["Greatest damping", "%", ({ optimum }) => figure(optimum.damping_ratio, 0.01)],
@@ -85,7 +100,8 @@ function sweep({ curves }) {
 function other(result) {
   const passed = result.passed ?? result.verification?.passed;
   return [
-    typeof passed === "boolean" && headline(passed ? "Passes every check" : "Fails a check", passed),
+    typeof passed === "boolean" &&
+      headline(passed ? "Passes every check" : "Fails a check", passed),
     result.message && el("p", {}, result.message),
     hint("The report has the results."),
   ];
@@ -93,4 +109,7 @@ function other(result) {
 
 const VIEWS = { verification, optimisation, sweep };
 
-export const verdict = (kind, result) => [(VIEWS[kind] ?? other)(result), warningList(result.warnings ?? [])];
+export const verdict = (kind, result) => [
+  (VIEWS[kind] ?? other)(result),
+  warningList(result.warnings ?? [], { open: true }),
+];

@@ -34,12 +34,15 @@ function match(titles, columns) {
   const taken = new Set();
   return titles.map((each) => {
     const name = each.name.replace(/^(storey|story|floor|seismic) /, "");
-    const named = (text) => columns.find((column) => !taken.has(column) && namesOf(column).includes(text));
+    const named = (text) =>
+      columns.find((column) => !taken.has(column) && namesOf(column).includes(text));
     const [, head, last] = /^(.*)[ _](\S+)$/.exec(name) ?? [];
     const trailing = !named(name) && !each.unit && named(head);
     const column = named(name) ?? (trailing || undefined);
     taken.add(column);
-    return trailing ? { column, name: head, unit: each.text.slice(-last.length) } : { ...each, column, name };
+    return trailing
+      ? { column, name: head, unit: each.text.slice(-last.length) }
+      : { ...each, column, name };
   });
 }
 
@@ -55,7 +58,8 @@ export function readBlock(text, columns, first = 0) {
   const titles = inPlace.map((_, index) => title(rows[0][index]));
   const named = match(titles, columns);
   const byName = named.some(({ column }) => column);
-  const wantsNumber = (cell, index) => cell && inPlace[index]?.format?.unit && isNumber(rows[1]?.[index] ?? "");
+  const wantsNumber = (cell, index) =>
+    cell && inPlace[index]?.format?.unit && isNumber(rows[1]?.[index] ?? "");
   const headed = !rows[0].some(isNumber) && (byName || rows[0].some(wantsNumber));
   const remarks = [];
   let targets = inPlace.map((column) => ({ column }));
@@ -63,18 +67,31 @@ export function readBlock(text, columns, first = 0) {
 
   if (headed) {
     remarks.push(`The row “${rows.shift().filter(Boolean).join(", ")}” was taken as a heading.`);
-    const numbering = titles.findIndex(({ name }, index) => !named[index].column && NUMBERING.test(name));
+    const numbering = titles.findIndex(
+      ({ name }, index) => !named[index].column && NUMBERING.test(name),
+    );
     const unnamed = titles.map(({ unit }, index) => {
       const place = first + index - (numbering >= 0 && index > numbering ? 1 : 0);
       return { unit, column: index === numbering ? undefined : columns[place] };
     });
     targets = byName ? named : unnamed;
     const measured = (cell, index) => cell && targets[index].column?.format?.unit;
-    if (rows.length > 1 && !rows[0].some((cell) => /^[\d.,+-]*\d/.test(cell)) && rows[0].some(measured)) {
-      rows.shift().forEach((cell, index) => (targets[index].unit ||= title(`(${cell.replace(/^[([](.*)[)\]]$/, "$1")})`).unit));
+    if (
+      rows.length > 1 &&
+      !rows[0].some((cell) => /^[\d.,+-]*\d/.test(cell)) &&
+      rows[0].some(measured)
+    ) {
+      rows
+        .shift()
+        .forEach(
+          (cell, index) =>
+            (targets[index].unit ||= title(`(${cell.replace(/^[([](.*)[)\]]$/, "$1")})`).unit),
+        );
     }
     if (numbering >= 0) firstRow = putInOrder(rows, numbering, remarks);
-    const left = titles.filter(({ text }, index) => text && !targets[index].column && index !== numbering);
+    const left = titles.filter(
+      ({ text }, index) => text && !targets[index].column && index !== numbering,
+    );
     if (left.length) remarks.push(`Left out: ${left.map(({ text }) => text).join(", ")}.`);
     for (const target of targets) target.unit ||= target.column?.impliedUnits?.get(target.name);
     const units = targets.filter(({ column, unit }) => column && unit);
@@ -88,12 +105,20 @@ export function readBlock(text, columns, first = 0) {
     if (!targets.at(-1).column) remarks.push("Cells beyond the table's last column were left out.");
   }
 
-  const numeric = (_, index) => targets[index].column?.format && !targets[index].column.format.words;
+  const numeric = (_, index) =>
+    targets[index].column?.format && !targets[index].column.format.words;
   const mark = provenMark(rows.flatMap((row) => row.filter(numeric)));
-  return { rows, targets: targets.map((each) => (each.column ? each : null)), mark, firstRow, remarks };
+  return {
+    rows,
+    targets: targets.map((each) => (each.column ? each : null)),
+    mark,
+    firstRow,
+    remarks,
+  };
 }
 
-const runs = (numbers, step) => numbers.every((number, place) => number === numbers[0] + step * place);
+const runs = (numbers, step) =>
+  numbers.every((number, place) => number === numbers[0] + step * place);
 
 function countsRows(rows) {
   const numbers = rows.map(([cell]) => (/^\d+$/.test(cell) ? Number(cell) : NaN));

@@ -43,20 +43,33 @@ export const degrees = {
   ...plain,
   unit: "°",
   read: (typed, reader) =>
-    plain.read(typed.replace(/ ?°$/, ""), { ...reader, unit: reader.unit === "°" ? "" : reader.unit }),
+    plain.read(typed.replace(/ ?°$/, ""), {
+      ...reader,
+      unit: reader.unit === "°" ? "" : reader.unit,
+    }),
 };
 
 /** One value, or a list with semicolons between. An entry that was not retyped stays as it was. */
 export function oneOrList(format) {
-  const show = (value) => [value].flat().map((each) => (each == null ? "" : format.show(each))).join("; ");
+  const show = (value) =>
+    [value]
+      .flat()
+      .map((each) => (each == null ? "" : format.show(each)))
+      .join("; ");
   return {
     ...format,
     show,
     read(typed, reader, old) {
       const known = new Map([old ?? []].flat().map((each) => [show(each), each]));
-      const values = typed.split(/;|, /).map(tidy).filter(Boolean).map((part) =>
-        known.has(part) && !reader.unit && !reader.mark ? known.get(part) : format.read(part, reader),
-      );
+      const values = typed
+        .split(/;|, /)
+        .map(tidy)
+        .filter(Boolean)
+        .map((part) =>
+          known.has(part) && !reader.unit && !reader.mark
+            ? known.get(part)
+            : format.read(part, reader),
+        );
       return values.length === 1 ? values[0] : values;
     },
   };
@@ -86,7 +99,10 @@ export const storeyNumbers = {
   },
   read(typed) {
     if (typed.toLowerCase() === "all") return undefined;
-    const parts = typed.replace(/ ?[-–] ?/g, "-").split(/[;, ]+/).filter(Boolean);
+    const parts = typed
+      .replace(/ ?[-–] ?/g, "-")
+      .split(/[;, ]+/)
+      .filter(Boolean);
     return parts.flatMap((part) => {
       const [matched, from, to = from] = /^(\d{1,3})(?:-(\d{1,3}))?$/.exec(part) ?? [];
       if (!matched || to - from < 0) return part;

@@ -10,7 +10,8 @@ export const parseJson = (text) =>
 
 export const copy = (value) => (value === undefined ? value : parseJson(JSON.stringify(value)));
 
-export const isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+export const isObject = (value) =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
 
 export const listOf = (value) => (Array.isArray(value) ? value : []);
 

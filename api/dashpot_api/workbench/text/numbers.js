@@ -8,7 +8,8 @@ const WITH_MARK = {
 
 export const localMark = () => ((1.5).toLocaleString(navigator.language).includes(",") ? "," : ".");
 
-export const tidy = (text) => text.replace(/\s+/g, " ").replaceAll("−", "-").replaceAll("’", "'").trim();
+export const tidy = (text) =>
+  text.replace(/\s+/g, " ").replaceAll("−", "-").replaceAll("’", "'").trim();
 
 /** {unit, ".": number, ",": number}: the number under each decimal mark that can read it. */
 function readings(text) {
@@ -35,7 +36,8 @@ export function readNumber(text, reader) {
     return { number: point ?? comma, unit: found.unit };
   }
   const number = found[reader.mark ?? (text.includes(",") ? localMark() : ".")];
-  if (reader.mark || text.includes(",") || localMark() === ",") reader.doubts.push([tidy(text), number]);
+  if (reader.mark || text.includes(",") || localMark() === ",")
+    reader.doubts.push([tidy(text), number]);
   return { number, unit: found.unit };
 }
 
@@ -46,7 +48,7 @@ export const typedReader = () => ({ mark: null, doubts: [] });
 export function provenMark(texts) {
   const marks = new Set();
   for (const found of texts.map(readings)) {
-    if (("." in found) !== ("," in found)) marks.add("." in found ? "." : ",");
+    if ("." in found !== "," in found) marks.add("." in found ? "." : ",");
   }
   return marks.size === 1 ? [...marks][0] : null;
 }
