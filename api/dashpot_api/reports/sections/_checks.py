@@ -33,6 +33,7 @@ _DOUBTS = {
     "frames_across_shaking": "The other direction is not verified.",
 }
 _MOST_FIGURES = 9
+_ROUND_OFF = 1e-9  # of a limit: the residual drift of an elastic frame, say
 
 
 def verdict_of(result: Verification, u: Units) -> Verdict:
@@ -55,7 +56,7 @@ def verdict_of(result: Verification, u: Units) -> Verdict:
         else:
             headline = f"{subject} fails {len(failed)} of {counted(len(result.checks), 'check')}."
         reasons = [_reason(c, u) for c in failed if c.value is not None or not stopped]
-        detail = " ".join([*(check.message for check in stopped), *reasons])
+        detail = " ".join([*(check.message for check in stopped[:1]), *reasons])
         return Verdict("fail", headline, f"{detail} {basis}" if case.mean else detail, figures)
     if not limits:
         headline = "Every run completed, but no limit was set on the response."
@@ -131,6 +132,7 @@ def _against(check: Check, u: Units) -> tuple[Value | None, Value | None]:
 
 def _apart(value: float, limit: float, unit: Unit) -> tuple[Value, Value]:
     """With figures enough that a value just past its limit does not print as the limit."""
+    value = value if value > _ROUND_OFF * limit else 0.0
     for figures in range(unit.figures, _MOST_FIGURES):
         printed = {f"{unit.convert(each):.{figures}g}" for each in (value, limit)}
         if value <= limit or len(printed) == 2:

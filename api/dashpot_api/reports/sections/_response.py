@@ -113,7 +113,8 @@ def _of_frame(index: int) -> _Line:
 
 def _title(peaks: Response, index: int) -> str:
     frame = peaks.frames[index]
-    return f"{figures.shortened(frame.name, 19)}\nalong {frame.direction}"
+    name = f"Frame {frame.name}" if len(frame.name) <= 6 else figures.shortened(frame.name, 19)
+    return f"{name}\nalong {frame.direction}"
 
 
 def _storeys(result: Verification, where: str, u: Units) -> Table:
