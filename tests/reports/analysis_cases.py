@@ -16,7 +16,7 @@ from dashpot_jobs.schemas.capacity import CapacitySpectrumSchema
 from dashpot_jobs.schemas.modal import ModalSchema
 from dashpot_jobs.schemas.pushover import PushoverSchema
 from dashpot_jobs.schemas.spectra import ElasticSpectrumSchema
-from tests.reports.support import HOSTILE, Desk
+from tests.reports.support import HOSTILE, TWISTING, Desk
 
 
 def _example(name):
@@ -51,13 +51,14 @@ _IN_PLAN = [
     for frame in ("ADG", "CFI")
     for n in (1, 2, 3, 4)
 ]
+_LOCKING = [{"storey": n, "placement": "fixed_point", "coefficient": 3e6} for n in range(1, 6)]
 _ASSESS = {"building": FRAME, "hazard": EC8, "capacity": CURVE}
 _INELASTIC = _ASSESS | {"method": "inelastic_spectra"}
 _STRONG = EC8 | {"ag": "0.6 g"}
 _ON_RECORDS = {
     "building": FRAME,
     "capacity": CURVE,
-    "motions": {"records": [use | {"scale": 2.5} for use in _USES[:3]]},
+    "motions": {"records": [use | {"scale": 4} for use in _USES[:2]]},
     "periods": [0.8, 1.2, 2.5],
     "ductilities": [2],
 }
@@ -74,7 +75,7 @@ CASES = {
         },
         "overdamped": {
             "building": SHEAR,
-            "dampers": [{"storey": 5, "placement": "fixed_point", "coefficient": 2e7}],
+            "dampers": _LOCKING,
             "shape": [1, -3, 1, -1, 1],
         },
         "plan": {"building": PLAN, "dampers": _IN_PLAN, "direction": "y", "shape": "modal"},
@@ -106,6 +107,12 @@ CASES = {
             "layout": [{"frame": "CFI", "bay": 1}],
             "nominal_damping": [0.02, 0.05, 0.1],
         },
+        "idle": {
+            "building": TWISTING,
+            "mode": 2,  # along y
+            "layout": [{"frame": "S"}],
+            "coefficients": [1e4, 1e5],
+        },
         "family": {
             "building": FRAME,
             "layout": [{"bay": 2}],
@@ -123,9 +130,7 @@ CASES = {
         },
         "overdamped": {
             "building": SHEAR,
-            "dampers": [
-                {"storey": n, "placement": "fixed_point", "coefficient": 3e6} for n in range(1, 6)
-            ],
+            "dampers": _LOCKING,
             "engine": "native",
         },
         "plan": {"building": PLAN, "dampers": _IN_PLAN, "direction": "y", "engine": "native"},

@@ -65,7 +65,10 @@ def check_steps(report):
         printed = {term: _printed(value) for term, value in values.items() if value.si is not None}
         by_hand = _evaluate(expression, printed)
         slack = _rounding(step.result) + sum(
-            abs(_evaluate(expression, printed | {term: x - _rounding(values[term])}) - by_hand)
+            max(
+                abs(_evaluate(expression, printed | {term: x + nudge}) - by_hand)
+                for nudge in (-_rounding(values[term]), _rounding(values[term]))
+            )
             for term, x in printed.items()
         )
         gap = abs(by_hand - _printed(step.result))

@@ -48,7 +48,7 @@ def _mechanism(result: Pushover, building: Building) -> Figure | None:
                         "o",
                         color=figures.RED,
                         markerfacecolor="white" if unloaded else figures.RED,
-                        markersize=5 if len(building.storeys) <= 12 else 2.5,
+                        markersize=4.2 if len(building.storeys) <= 12 else 2.5,
                         label=label,
                         zorder=9,
                     )
@@ -57,12 +57,12 @@ def _mechanism(result: Pushover, building: Building) -> Figure | None:
     caption = "Hinges at the end of the push."
     if len(hinged) > len(frames):
         caption += f" Of {len(hinged)} frames with hinges, these yield first."
-    return figures.drawn(draw, caption, height=min(7.5, 1.6 + 0.25 * len(building.storeys)))
+    return figures.drawn(draw, caption, height=min(7.5, 1.5 + 0.35 * len(building.storeys)))
 
 
 def _spot(hinge: FormedHinge, elevation: drawings.Elevation) -> tuple[float, float]:
     """A little way along its member, so that a joint's hinges stand apart."""
-    line, share = (hinge.line or 1) - 1, 0.1 if hinge.end in ("left", "bottom") else 0.9
+    line, share = (hinge.line or 1) - 1, 0.13 if hinge.end in ("left", "bottom") else 0.87
     low, high = elevation.levels[hinge.storey - 1 : hinge.storey + 1]
     if hinge.kind == "beam":
         left, right = elevation.lines[line : line + 2]

@@ -1,6 +1,7 @@
 """The closed forms in a modal analysis's report, each beside what it estimates."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from dashpot.modal import ModalAnalysis
 from dashpot_api.reports import _coherent
@@ -82,6 +83,7 @@ def oscillators(result: ModalAnalysis, u: Units) -> Iterator[Block]:
 
 def closed_forms(result: ModalAnalysis, u: Units) -> Iterator[Block]:
     forms, coefficient = result.closed_forms, u.coefficient()
+    percent = replace(u.percent, figures=4)
     if forms.total_coefficient is None and forms.target_damping is None:
         return
     every = _listed_storeys(forms.storeys)
@@ -113,9 +115,7 @@ def closed_forms(result: ModalAnalysis, u: Units) -> Iterator[Block]:
         [
             Column("System", [f"{s.system}-{s.storey}" if s.storey else s.system for s in systems]),
             *(
-                Column(
-                    head, [getattr(s, field).added_damping for s in systems], u.percent, compared
-                )
+                Column(head, [getattr(s, field).added_damping for s in systems], percent, compared)
                 for head, field in (
                     ("Translational", "translational"),
                     ("Rotational", "rotational"),

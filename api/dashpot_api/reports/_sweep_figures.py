@@ -85,6 +85,7 @@ def optima(ranked: Sequence[Ranked], mode: int, u: Units) -> Figure | None:
                 rows, widths = list(bars), list(bars.values())
                 axes.barh(rows, widths, 0.6, color=fill, edgecolor=figures.BLUE, label=label)
         axes.set_yticks(range(len(shown)), [figures.shortened(each.label, 48) for each in shown])
+        axes.tick_params(axis="y", length=0)
         axes.set_ylim(len(shown) - 0.4, -0.6)
         axes.grid(False, axis="y")
         axes.set_xlabel(u.percent.head("Damping"))
@@ -122,7 +123,7 @@ def followed_modes(best: Ranked, result: Sweep, nominal: bool, u: Units) -> Figu
             log = _logarithmic(best.curve, nominal)
             figures.plot_lines(axes, lines, x=_axis(nominal, u), y=y, log_x=log)
             at = _axis(nominal, u)[1].convert(_size(best.curve.optimum, nominal))
-            axes.axvline(at, color=figures.GREY, linewidth=0.7, label="This size")
+            axes.axvline(at, color=figures.GREY, linewidth=0.7, label="Best size")
         figures.legend(canvas)
 
     caption = f"The lowest modes, for {best.name}. An overdamped mode has no frequency."

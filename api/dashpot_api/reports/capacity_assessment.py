@@ -36,7 +36,7 @@ def report(
         title="Capacity assessment on records",
         evidence=[
             sections.suite(result.suite, u, result.oscillator.mode_period),
-            Section("The records’ spectra", [_spectra(result, u), *_direct(result, u)]),
+            Section("Spectra of constant ductility", [_spectra(result, u), *_direct(result, u)]),
         ],
         closing=sections.reproduction(
             context,

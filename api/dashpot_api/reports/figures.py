@@ -200,7 +200,7 @@ def legend(canvas: "Canvas") -> None:
         for handle, label in zip(*axes.get_legend_handles_labels(), strict=True):
             entries.setdefault(label, handle)
     if len(entries) > 1:
-        letters, widths = 17 * canvas.get_figwidth(), [len(label) + 9 for label in entries]
+        letters, widths = 16 * canvas.get_figwidth(), [len(label) + 9 for label in entries]
         room = len(entries) if sum(widths) <= letters else int(letters / max(widths))
         rows = -(-len(entries) // max(room, 1))
         columns = -(-len(entries) // rows)

@@ -1,6 +1,7 @@
 """The report of a modal analysis."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from dashpot.modal import ModalAnalysis
 from dashpot.model import Building
@@ -67,7 +68,7 @@ def report(request: ModalRequest, result: ModalAnalysis, context: Context) -> Re
             Section("Standard damper systems", list(closed_forms(result, u))),
             Section("Sizes for the target", list(sizing(result, u))),
             sections.assumptions(
-                "The frames are elastic, and mass is lumped at the floors.",
+                "The frames stay elastic, whatever their strengths.",
                 "Complex modes count the give of braces and columns. The oscillators and the"
                 " standard systems take both as rigid.",
                 building=building,
@@ -108,7 +109,7 @@ def _verdict(result: ModalAnalysis, u: Units) -> Verdict:
 
 def _undamped(result: ModalAnalysis, building: Building, u: Units) -> Iterator[Block | None]:
     modes, number = result.modes, result.generalised.exact.mode
-    main = modes[number - 1]
+    main, percent = modes[number - 1], replace(u.percent, figures=4)
     yield Paragraph(
         rich(
             "The modes solve $(k - ω**2 * m) * φ = 0$ for the bare building. Participation is for"
@@ -125,7 +126,7 @@ def _undamped(result: ModalAnalysis, building: Building, u: Units) -> Iterator[B
             Column(rich("$Γ$"), [each.participation_factor for each in modes], u.number),
             Column("Effective mass", [each.effective_mass for each in modes], u.mass),
             Column("Own", [each.mass_ratio for each in modes], u.percent, "Share of the mass"),
-            Column("Sum", [m.cumulative_mass_ratio for m in modes], u.percent, "Share of the mass"),
+            Column("Sum", [m.cumulative_mass_ratio for m in modes], percent, "Share of the mass"),
             Column("Inherent damping", [each.damping_ratio for each in modes], u.percent),
         ],
         most_rows=max(_MOST_MODES, number),
@@ -200,7 +201,7 @@ def _linearisation(request: ModalRequest, result: ModalAnalysis, u: Units) -> It
 
 def _complex(result: ModalAnalysis, u: Units) -> Iterator[Block]:
     modes, exact, mixing = result.complex_modes, result.generalised.exact, result.non_classical
-    main = modes[exact.mode - 1]
+    main, percent = modes[exact.mode - 1], replace(u.percent, figures=4)
     yield Paragraph(
         rich(
             "Each mode of the damped building is a pair of roots $-σ$ ± i$ω_d$, or two real roots"
@@ -214,7 +215,7 @@ def _complex(result: ModalAnalysis, u: Units) -> Iterator[Block]:
             Column(rich("$σ$"), [each.decay_rates[0] for each in modes], _RATE),
             Column(rich("$ω_d$"), [m.damped_frequency for m in modes], u.circular_frequency),
             Column(rich("$ω$"), [m.circular_frequency for m in modes], u.circular_frequency),
-            Column("Damping", [each.damping_ratio for each in modes], u.percent),
+            Column("Damping", [each.damping_ratio for each in modes], percent),
             Column("Likeness", [each.likeness for each in modes], u.percent),
             Column("", [Mark("Overdamped", "unproven") if m.overdamped else None for m in modes]),
         ],

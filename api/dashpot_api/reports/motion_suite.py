@@ -81,8 +81,8 @@ def _verdict(result: MotionSuiteResult, standard: str, u: Units) -> Verdict:
     shown = [
         ("Records", u.number(len(result.suite.records))),
         ("Mean peak acceleration", u.acceleration(rules.mean[0], 3)),
-        ("Least mean over target", None if lowest is None else u.number(lowest, 3)),
-        ("At the first period", None if at_period is None else u.number(at_period, 3)),
+        ("Least mean over target", None if lowest is None else u.number(lowest)),
+        ("At the first period", None if at_period is None else u.number(at_period)),
     ]
     suite = f"The suite of {counted(len(result.suite.records), 'record')}"
     if missed := [_RULES[check.name] for check in checks if check.passed is False]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from dashpot.model import Building
 from dashpot.pushover import Pushover
 from dashpot.pushover._capacities import Rotations
 from dashpot_api.reports import drawings, figures, sections
@@ -22,6 +23,7 @@ from dashpot_api.reports.document import (
     Verdict,
     counted,
 )
+from dashpot_api.reports.equations import rich
 from dashpot_api.reports.figures import Line, Profile, Series
 from dashpot_api.reports.units import Units
 from dashpot_jobs.schemas.pushover import PushoverRequest
@@ -59,15 +61,14 @@ def report(request: PushoverRequest, result: Pushover, context: Context) -> Repo
                     *drawings.sections(building, direction=result.direction, units=u),
                 ],
             ),
-            Section("Lateral forces", list(_loading(result, u))),
+            Section("Lateral forces", list(_loading(result, building, u))),
             Section("Capacity curve", [_curve(result, u), _limit_states(result, u)]),
             Section("Idealisation", idealisation(result.bilinear, u) if result.bilinear else []),
             Section("Deformed shape", [_shapes(result, u)]),
             hinges_section(result, building, u),
             sections.assumptions(
                 "The building is bare, and the pattern of forces keeps its shape as it yields.",
-                "Hinges are bilinear and never lose strength. Neither gravity moments nor axial"
-                " force changes it.",
+                "Neither gravity moments nor axial force changes a hinge’s strength.",
                 "A chord rotation is the angle between a joint and the member's chord, elastic and"
                 " plastic parts together.",
                 building=building,
@@ -124,15 +125,16 @@ def _capacities(request: PushoverRequest, u: Units) -> Table:
     )
 
 
-def _loading(result: Pushover, u: Units) -> Iterator[Block]:
+def _loading(result: Pushover, building: Building, u: Units) -> Iterator[Block]:
     mode = result.mode
     yield Step(title="Force on a floor, for a base shear V", equation=_PATTERNS[result.pattern][1])
     yield Table(
         "Pattern of forces",
         [
             Column("Floor", range(1, len(result.masses) + 1)),
-            Column("Mass", result.masses, u.mass),
-            Column("Mode shape φ", mode.shape, u.number),
+            Column(rich("Height $z$"), building.heights.cumsum().tolist(), u.length),
+            Column(rich("Mass $m$"), result.masses, u.mass),
+            Column(rich("Mode shape $φ$"), mode.shape, u.number),
             Column("Share of base shear", result.force_shares, u.percent),
         ],
     )

@@ -5,7 +5,7 @@ from dashpot_api.reports import sections
 from dashpot_api.reports._record_facts import channels_table, identity, notices
 from dashpot_api.reports._spectra import Panel, displacement_step, spectra_figure, thinned
 from dashpot_api.reports.document import Column, Context, Paragraph, Report, Section, Table, Verdict
-from dashpot_api.reports.figures import MAIN, PREDICTED
+from dashpot_api.reports.figures import INK, MAIN, PREDICTED
 from dashpot_jobs.records import RecordSummary
 
 _DECADES = 100  # periods that span this factor are drawn on a logarithmic axis
@@ -20,10 +20,9 @@ def report(
     peak = max(order, key=result.accelerations.__getitem__)
     greatest, damping = u.acceleration(result.accelerations[peak], 3), u.percent(result.damping)
     rows, note = thinned(order)
-    columns = [
+    columns = [Column(u.time.head("Period"), [u.number(periods[row]) for row in rows])] + [
         Column(head, [values[row] for row in rows], unit)
         for head, values, unit in (
-            ("Period", periods, u.time),
             ("Pseudo-acceleration", result.accelerations, u.acceleration),
             ("Absolute acceleration", result.true_accelerations, u.acceleration),
             ("Relative velocity", result.velocities, u.velocity),
@@ -31,13 +30,13 @@ def report(
         )
     ]
     accelerations = [
-        ("Response", result.accelerations, MAIN),
-        ("Absolute acceleration", result.true_accelerations, PREDICTED),
+        ("Pseudo-acceleration", result.accelerations, MAIN),
+        ("Absolute acceleration", result.true_accelerations, PREDICTED | {"zorder": 3}),
     ]
     panels = [
-        Panel("Pseudo-acceleration", u.acceleration, accelerations),
-        Panel("Velocity", u.velocity, [("Response", result.velocities, MAIN)]),
-        Panel("Displacement", u.displacement, [("Response", result.displacements, MAIN)]),
+        Panel("Acceleration", u.acceleration, accelerations),
+        Panel("Velocity", u.velocity, [("", result.velocities, MAIN | {"color": INK})]),
+        Panel("Displacement", u.displacement, [("", result.displacements, MAIN | {"color": INK})]),
     ]
     log = max(periods) >= _DECADES * min((each for each in periods if each), default=1)
     at_peak = periods[peak], result.accelerations[peak], result.displacements[peak]

@@ -138,7 +138,7 @@ def _run(result: SnapBack, u: Units) -> Facts:
             ("Greatest force over its strength", u.number(strength, 3) if strength else None),
             ("Error in the energy balance", None if closure is None else _closure(closure, u)),
             (
-                "Dampers linearised at a roof amplitude of",
+                "Linearised at a roof amplitude of",
                 u.displacement(result.linearised_at) if result.linearised_at else None,
             ),
         ]
@@ -159,7 +159,7 @@ def _decrement(roof: StoreyDecay, u: Units) -> Iterator[Block]:
             " a cycle, so one starts every half period. The release is not a peak."
         )
     )
-    swings = [u.displacement(swing, 6) for swing in first.swings or ()]
+    swings = [u.displacement(swing, 5) for swing in first.swings or ()]
     yield Step(
         title="Logarithmic decrement of the first cycle",
         equation="δ = 2 * ln(r_1 / r_2)",

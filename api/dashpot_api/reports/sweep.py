@@ -1,8 +1,10 @@
 """The report of a sweep."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from dashpot.sweeps import Curve, Sweep
+from dashpot.sweeps._curve import NO_GAIN
 from dashpot_api.reports import _coherent, drawings, sections
 from dashpot_api.reports._frame_family import family_section, family_verdict
 from dashpot_api.reports._sweep_figures import Ranked, damping_curves, followed_modes, optima
@@ -22,11 +24,14 @@ from dashpot_api.reports.document import (
     spans,
 )
 from dashpot_api.reports.equations import rich
-from dashpot_api.reports.sections._places import mounting, place_columns, position_words
+from dashpot_api.reports.sections._places import (
+    mounting,
+    place_columns,
+    position_words,
+    unusual_mounting,
+)
 from dashpot_api.reports.units import Unit, Units
 from dashpot_jobs.schemas.sweep import SweepRequest
-
-_NO_GAIN = 1e-6
 
 
 def report(request: SweepRequest, result: Sweep, context: Context) -> Report:
@@ -46,7 +51,7 @@ def report(request: SweepRequest, result: Sweep, context: Context) -> Report:
                 ],
             ),
             Section(
-                "The best of the range" if ranked[1:] else "At the optimum",
+                "The best of the range",
                 [
                     *_best(best.curve, request, result, u),
                     followed_modes(best, result, nominal, u),
@@ -89,12 +94,12 @@ def _ranked(request: SweepRequest, result: Sweep, u: Units) -> list[Ranked]:
             words = position_words(curve.position, request.building)
         elif len(entries := layouts[(curve.layout or 1) - 1]) == 1 and entries[0].storeys:
             storeys = entries[0].storeys
-            words = f"storey{'s' * (len(storeys) > 1)} {spans(storeys)}, {mounting(entries[0])}"
-            words = f"layout {curve.layout} ({words})"
+            words = f"storey{'s' * (len(storeys) > 1)} {spans(storeys)}"
+            words = f"layout {curve.layout}: {words}{unusual_mounting(entries[0])}"
         else:
             words = f"layout {curve.layout}"
         if curve.brace_stiffness:
-            words += f", {u.stiffness(curve.brace_stiffness, 3)}"
+            words = f"{u.stiffness(curve.brace_stiffness, 3)} braces, {words}"
         return words
 
     ranked = [Ranked(number, name(c), c) for number, c in enumerate(result.curves, start=1)]
@@ -107,8 +112,8 @@ def _idle(curve: Curve, result: Sweep) -> bool:
     if result.inherent_damping is None:  # stored without it, so only the warning can say
         warned = any(notice.code == "no_added_damping" for notice in result.warnings)
         least = min(each.optimum.damping_ratio for each in result.curves)
-        return warned and curve.optimum.damping_ratio < least + _NO_GAIN
-    return curve.optimum.damping_ratio < result.inherent_damping + _NO_GAIN
+        return warned and curve.optimum.damping_ratio < least + NO_GAIN
+    return curve.optimum.damping_ratio < result.inherent_damping + NO_GAIN
 
 
 def _verdict(ranked: Sequence[Ranked], result: Sweep, u: Units) -> Verdict:
@@ -131,7 +136,8 @@ def _verdict(ranked: Sequence[Ranked], result: Sweep, u: Units) -> Verdict:
             "unproven", f"Mode {result.mode} is overdamped at {size}", detail + doubt, shown
         )
     if optimum.at_range_end:
-        detail = f"{which}It is at an end of the range, so it is not a peak.{doubt}"
+        where = "It is at an end of the range" if best.curve.points[1:] else "One size was tried"
+        detail = f"{which}{where}, so this is not a peak.{doubt}"
         return Verdict(
             "unproven", f"Mode {result.mode} reaches {damping} damping at {size}", detail, shown
         )
@@ -187,7 +193,7 @@ def _layouts(request: SweepRequest, u: Units) -> Table:
         return value if isinstance(value, str) else u.number(value).digits
 
     braces: list[Cell] = [
-        u.stiffness(each.stiffness) if isinstance(each.stiffness, int | float) else "Rigid"
+        u.stiffness(each.stiffness) if isinstance(each.stiffness, int | float) else "rigid"
         for each in entries
     ]
     return Table(
@@ -197,7 +203,7 @@ def _layouts(request: SweepRequest, u: Units) -> Table:
             Column("Frame", [each.frame for each in entries]),
             Column("Storeys", [spans(e.storeys) if e.storeys else "All" for e in entries]),
             Column("Mounting", [mounting(each) for each in entries]),
-            Column("Count", [each.count for each in entries]),
+            Column("Qty", [each.count for each in entries]),
             Column("Share", [share(each.share) for each in entries]),
             Column("Brace", [None if request.brace_stiffness else each for each in braces]),
         ],
@@ -210,7 +216,7 @@ def _optima(ranked: Sequence[Ranked], result: Sweep, u: Units) -> Table:
         for holds, words in (
             (_idle(curve, result), "No gain"),
             (curve.optimum.overdamped, "Overdamped"),
-            (curve.optimum.at_range_end, "End of range"),
+            (curve.optimum.at_range_end, "End of range" if curve.points[1:] else "The one size"),
             (_uncertain(curve), "Mode in doubt"),
         ):
             if holds:
@@ -218,15 +224,16 @@ def _optima(ranked: Sequence[Ranked], result: Sweep, u: Units) -> Table:
         return "Peak"
 
     found, coefficient = [each.curve.optimum for each in ranked], u.coefficient()
+    percent = replace(u.percent, figures=4)
     return Table(
         f"The greatest damping of mode {result.mode}" + ", best first" * (len(ranked) > 1),
         [
             Column("Curve", [each.number for each in ranked]),
             Column("Dampers", [each.label for each in ranked]),
-            Column("Damping", [each.damping_ratio for each in found], u.percent),
-            Column("Share of 1", [each.coefficient for each in found], coefficient, "Coefficient"),
+            Column("Damping", [each.damping_ratio for each in found], percent),
+            Column("Swept", [each.coefficient for each in found], coefficient, "Coefficient"),
             Column("All", [each.total_coefficient for each in found], coefficient, "Coefficient"),
-            Column("Nominal", [each.nominal_damping for each in found], u.percent),
+            Column("Nominal", [each.nominal_damping for each in found], percent),
             Column("Found at", [nature(each.curve) for each in ranked]),
         ],
         most_rows=60,
@@ -238,11 +245,11 @@ def _best(curve: Curve, request: SweepRequest, result: Sweep, u: Units) -> Itera
     building, coefficient, area = request.building, u.coefficient(), _coherent.times_length
     yield from drawings.sections(building, dampers, direction=result.direction, units=u)
     yield Table(
-        "Its dampers",
+        "The dampers at that size",
         [
             *place_columns(dampers),
             Column("Mounting", [mounting(each) for each in dampers]),
-            Column("Count", [each.count for each in dampers]),
+            Column("Qty", [each.count for each in dampers]),
             Column("Coefficient of each", [each.coefficient for each in dampers], coefficient),
             Column("Brace", [each.stiffness for each in dampers], u.stiffness),
         ],

@@ -89,7 +89,7 @@ def _given_dampers(
         damper, term = max(
             zip(brief.dampers, found.terms, strict=True), key=lambda pair: pair[1].added_damping
         )
-        title = f"Damping added by {position_words(damper, building)}"
+        title = f"Damping added in {position_words(damper, building)}"
         share = u.percent(term.added_damping, 4)
         values = {
             "α": damper.exponent,
@@ -103,9 +103,8 @@ def _given_dampers(
         }
     yield Step(
         title=title,
-        equation="ξ_j = (2 * π)**α * T_1**(2 - α) * λ * n * C * δ**(1 + α) * D**(α - 1)"
-        " / (8 * π**3 * M)",
-        source=f"{LANDI}, Eq. {6 if building.is_3d else 3}",
+        equation="ξ_j = λ * n * C * T_1 / (4 * π**2 * M) * δ**(1 + α) * (2 * π * D / T_1)**(α - 1)",
+        source=f"{LANDI}, Eq. {6 if building.is_3d else 3}, rearranged",
         values=values,
         result=share,
         note=rich(

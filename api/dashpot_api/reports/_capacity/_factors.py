@@ -18,7 +18,7 @@ from dashpot_api.reports.units import Units, Value
 _Values = Mapping[str, Value | float]
 _B = "sqrt(1 + 4 * π * (ξ - 0.05) * a * (exp(b * T / T_o) - exp(c * T / T_o)))"
 _R = "1 + T_e / (a * T_o * exp(b * μ * T_e) + T_e / (c * μ - 1))"
-_BV = "(a_1 * μ**2 + a_2 * μ + a_3) * t**(a_4 * μ**2 + a_5 * μ + a_6)"
+_BV = "(a_1 * μ**2 + a_2 * μ + a_3) * exp(ln(t) * (a_4 * μ**2 + a_5 * μ + a_6))"
 
 
 def demand(
@@ -52,7 +52,7 @@ def demand(
     strength = u.acceleration(oscillator.yield_acceleration)
     yield Step(
         title="Demand",
-        equation="a = S_e / (B * R)" if reduced else "a = S_e / B",
+        equation="a_D = S_e / (B * R)" if reduced else "a_D = S_e / B",
         source=f"{BANTILAS}, {'Eqs. 2 and 3' if reduced else 'Eq. 2'}",
         values={
             "S_e": u.acceleration(point.elastic_acceleration),
@@ -67,8 +67,8 @@ def demand(
     if not yields:
         yield Step(
             title="Ductility",
-            equation="μ = a / a_y",
-            values={"a": u.acceleration(point.acceleration), "a_y": strength},
+            equation="μ = a_D / a_y",
+            values={"a_D": u.acceleration(point.acceleration), "a_y": strength},
             result=u.number(point.ductility),
         )
     yield Step(
@@ -189,6 +189,13 @@ def _read(
         return
     two = len(reading.levels) > 1
     for number, level in enumerate(reading.levels, start=1):
+        if not any(level.coefficients):  # B at 5%, for which the paper has no row
+            yield Step(
+                title=f"{title} at {u.percent(level.damping)} damping",
+                equation=f"{symbol}{f'_{number}' * two} = 1",
+                source="By definition",
+            )
+            continue
         yield Step(
             title=f"{title} at {u.percent(level.damping)} damping",
             equation=f"{symbol}{f'_{number}' * two} = {expression}",

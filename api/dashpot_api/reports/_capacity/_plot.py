@@ -12,7 +12,7 @@ from dashpot_api.reports.units import Units
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_PLAIN: Style = {"marker": ""}
+_IDEALISED: Style = {"color": figures.INK, "linewidth": 0.9, "zorder": 5}
 _HOLLOW: Style = figures.POINT | {"markerfacecolor": "white"}
 _MOST_POINTS = 2000
 
@@ -22,16 +22,17 @@ def capacity_and_demand(result: Assessment, u: Units) -> Figure:
     gamma, strength = oscillator.participation_factor, oscillator.yield_acceleration
     reach = max(oscillator.ultimate_displacement, point.displacement if point else 0)
     lines = [
-        _line("Capacity", curves.capacity, figures.MAIN | _PLAIN),
-        _line("Idealised", curves.bilinear, figures.TARGET | {"linewidth": 1.1}),
-        _demand("Demand at 5% damping", curves.elastic_demand, figures.BARE),
+        _line("Capacity", curves.capacity, figures.MAIN | {"marker": ""}),
+        _line("Idealised", curves.bilinear, _IDEALISED),
     ]
+    if not point or abs(point.effective_damping - 0.05) > 1e-9:
+        lines.append(_demand("Demand at 5%", curves.elastic_demand, figures.BARE))
     caption = "The oscillator’s capacity and the demand on it. They do not meet."
     if point:
         caption = (
             f"The oscillator’s capacity and the demand on it. They meet at"
             f" {u.displacement(point.displacement)} and {u.acceleration(point.acceleration, 3)};"
-            f" the roof moves {u.number(gamma)} times as far."
+            f" the roof’s displacement is Γ = {u.number(gamma)} times that."
         )
         damped = f"Demand at {u.percent(point.effective_damping)}"
         through = {"color": figures.ORANGE, "linewidth": 1.8}
@@ -42,7 +43,7 @@ def capacity_and_demand(result: Assessment, u: Units) -> Figure:
         if not result.within_capacity:
             past = [oscillator.ultimate_displacement, point.displacement]
             style = {"color": figures.RED, "linestyle": ":"}
-            lines.append(Line("Beyond the capacity", past, [strength] * 2, style))
+            lines.append(Line("Supposed strength", past, [strength] * 2, style))
         if others := [roof / gamma for roof in result.intersections[:-1]]:
             heights = [strength * min(d / oscillator.yield_displacement, 1) for d in others]
             lines.append(Line("Other intersections", others, heights, _HOLLOW))
@@ -51,20 +52,21 @@ def capacity_and_demand(result: Assessment, u: Units) -> Figure:
         lines.append(Line("Performance point", [point.displacement], [point.acceleration], spot))
 
     def finish(axes: "Axes") -> None:
-        if result.required:
+        if point and not result.within_capacity:
+            end = u.displacement.convert(oscillator.ultimate_displacement)
+            axes.axvline(end, label="End of the capacity", **figures.LIMIT)
+        elif result.required:
             limit = u.displacement.convert(result.required.roof_displacement_limit / gamma)
             axes.axvline(limit, label="Limit", **figures.LIMIT)
         if point:  # a spectrum runs far past what the building reaches
-            tallest = max(3 * strength, 1.3 * point.elastic_acceleration)
             axes.set_xlim(0, u.displacement.convert(1.2 * reach))
-            axes.set_ylim(0, min(axes.get_ylim()[1], u.acceleration.convert(2 * tallest)))
 
     return figures.line_plot(
         caption,
         [line for line in lines if line.x],
         x=("Spectral displacement", u.displacement),
         y=("Spectral acceleration", u.acceleration),
-        height=3.7,
+        height=3.1,
         finish=finish,
     )
 

@@ -39,7 +39,8 @@ def verdict(result: Assessment, brief: CapacityBrief, u: Units) -> Verdict:
         return Verdict("fail", headline, detail, shown)
     if required is None:
         headline = f"The roof is predicted to move {roof}, within its capacity of {end}"
-        return Verdict("unproven", headline, several + _PREDICTED, shown)
+        detail = f"{several}The capacity is where the curve is taken to end. {_PREDICTED}"
+        return Verdict("unproven", headline, detail, shown)
     limit = u.displacement(required.roof_displacement_limit)
     headline = f"The bare building is predicted to keep its roof within {limit}"
     detail = "The curve ends before the target, so its end is the limit. " * (

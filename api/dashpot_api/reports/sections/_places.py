@@ -19,7 +19,13 @@ def place_of(damper: Position, *, framed: bool = True) -> str:
 
 
 def position_words(position: Position, building: Building) -> str:
-    return f"{place_of(position, framed=len(building.frames) > 1)}, {mounting(position)}"
+    return place_of(position, framed=len(building.frames) > 1) + unusual_mounting(position)
+
+
+def unusual_mounting(place: Position | LayoutEntry) -> str:
+    """Short enough for a legend: to follow a storey, and nothing if horizontal between storeys."""
+    words = mounting(place).removeprefix("horizontal").replace("to a fixed", "fixed")
+    return words if words[:1] in ("", ",") else f", {words}"
 
 
 def place_columns(dampers: Sequence[Position], marks: Sequence[str] | None = None) -> list[Column]:
