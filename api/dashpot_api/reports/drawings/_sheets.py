@@ -112,6 +112,9 @@ def _notes(
         yield "The hatched wall stands for the fixed points."
     if marks and geometries[0].lowest * scale < ROW:
         yield "There is no room to mark every storey: see the schedule."
+    for view in shown:
+        if len(view.frames) > 1:
+            yield f"Drawn as one: {', '.join(frame.name for frame in view.frames)}."
     damped = {damper.frame for damper in dampers}
     for why, frames in (
         ("Without dampers, and not drawn", [f for f in left_out if f.name not in damped]),

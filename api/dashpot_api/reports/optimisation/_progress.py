@@ -16,7 +16,7 @@ from dashpot_jobs.kinds.optimisation_result import OptimisationResult
 if TYPE_CHECKING:
     from matplotlib.figure import Figure as Canvas
 
-_DOT: Style = {"linestyle": "", "marker": "o", "markersize": 3.4}
+_DOT: Style = {"linestyle": "", "marker": "o", "markersize": 3.4, "clip_on": False}
 _INSIDE: Style = _DOT | {"color": figures.BLUE, "zorder": 3}
 _OUTSIDE: Style = _DOT | {"color": figures.GREY, "markerfacecolor": "white"}
 _UNIFORM: Style = figures.POINT | {"color": figures.ORANGE, "marker": "^", "markersize": 7}
@@ -97,7 +97,8 @@ def _progress(steps: Sequence[HistoryStep], cost: tuple[str, Unit], u: Units) ->
 
     return figures.drawn(
         draw,
-        "The optimiser's progress. Each dot is a design, with its governing limit. To pass it must also keep the margins.",
+        "The optimiser's progress. Each dot is a design, with its governing limit."
+        " To pass it must also keep the margins.",
         height=3.9,
     )
 
