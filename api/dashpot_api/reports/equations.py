@@ -18,6 +18,7 @@ _SIGNS = {ast.Add: "+", ast.Sub: "−", ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">"
 _CIRCULAR = ("sin", "cos", "tan")
 _FRACTION = Markup('<span class="frac"><span>{}</span><span>{}</span></span>')
 _ROOT = Markup('<span class="root"><span>{}</span></span>')
+_RAISED = Markup('<span class="raised">{}</span>')
 _TALL = Markup('<span class="tall {}">{}</span>')
 _POWER_OF_UNIT = re.compile(r"(\(s/(?:m|in)\)|\|v\||\d(?=\^α))\^(α|\d+(?:\.\d+)?)")
 
@@ -107,7 +108,9 @@ class _Setter:
                 return _FRACTION.format(self.set(left), self.set(right)), _POWER
             case ast.Pow():
                 power = Markup("<sup>{}</sup>").format(self.set(right, small=True))
-                return self.set(left, _ATOM, small=small) + power, _POWER
+                base = self.set(left, _ATOM, small=small)
+                tall = base.startswith('<span class="tall')
+                return base + (_RAISED.format(power) if tall else power), _POWER
             case ast.Mult():
                 first, second = (self.set(each, _PRODUCT, small=small) for each in (left, right))
                 crossed = self.values or second.striptags()[:1].isdigit()

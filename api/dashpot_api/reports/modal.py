@@ -29,7 +29,7 @@ from dashpot_api.reports.units import Unit, Units
 from dashpot_jobs.schemas.modal import ModalRequest
 
 _MOST_MODES = 18
-_RATE = Unit("1/s")
+_RATE = Unit("s⁻¹")
 
 
 def report(request: ModalRequest, result: ModalAnalysis, context: Context) -> Report:

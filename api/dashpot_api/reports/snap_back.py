@@ -74,9 +74,12 @@ def report(request: SnapBackRequest, result: SnapBack, context: Context) -> Repo
 
 
 def _verdict(result: SnapBack, roof: StoreyDecay | None, u: Units) -> Verdict:
-    exact = result.complex_damping_ratio
+    # Rounded, so that an undamped building shows 0 and not round-off.
+    measured, exact = (
+        x and round(x, 7) + 0.0 for x in (result.damping_ratio, result.complex_damping_ratio)
+    )
     shown = [
-        ("Measured damping", u.percent(result.damping_ratio) if roof and roof.cycles else None),
+        ("Measured damping", None if measured is None else u.percent(measured)),
         ("Complex mode’s damping", "Overdamped" if exact is None else u.percent(exact)),
         ("Damped period", u.time(roof.period) if roof and roof.period else None),
         ("Undamped period", u.time(result.mode.period)),
@@ -98,7 +101,7 @@ def _verdict(result: SnapBack, roof: StoreyDecay | None, u: Units) -> Verdict:
     detail = " ".join(doubt for doubt, holds in doubts.items() if holds)
     return Verdict(
         "unproven" if detail else "info",
-        f"The roof’s free vibration shows {u.percent(result.damping_ratio)} damping",
+        f"The roof’s free vibration shows {u.percent(measured)} damping",
         detail or "By logarithmic decrement, inherent damping included.",
         shown,
     )
