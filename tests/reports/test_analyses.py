@@ -9,7 +9,7 @@ import pytest
 from matplotlib.figure import Figure as Canvas
 
 from dashpot.motions import Channel, Record, response_spectrum
-from dashpot_api.reports import figures, page
+from dashpot_api.reports import drawings, figures, page
 from dashpot_api.reports.document import Context, Step
 from dashpot_api.reports.units import SI, US
 from dashpot_jobs.encoding import to_json
@@ -44,7 +44,7 @@ LATER = {
 
 @pytest.fixture
 def plotted(monkeypatch):
-    """The canvases of a report's figures, filled but not laid out."""
+    """The canvases of a report's figures, filled but not laid out, less the building's drawings."""
     canvases = []
 
     def fill(draw, size, settings):
@@ -55,6 +55,7 @@ def plotted(monkeypatch):
         return "<svg></svg>"
 
     monkeypatch.setattr(figures, "svg_of", fill)
+    monkeypatch.setattr(drawings, "sections", lambda *_, **__: [])
     return canvases
 
 
