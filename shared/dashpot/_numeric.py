@@ -1,4 +1,4 @@
-"""The array type and the constant that every module shares."""
+"""The array type, the constant and the arithmetic that every package shares."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -6,3 +6,21 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 
 GRAVITY = 9.80665  # m/s²
+
+
+def from_top(values: Array) -> Array:
+    """Each floor's value plus all those above it, as storey shears come from floor forces.
+
+    >>> from_top(np.array([1.0, 2.0, 3.0])).tolist()
+    [6.0, 5.0, 3.0]
+    """
+    return np.cumsum(values[::-1])[::-1]
+
+
+def rounded(value: float, figures: int = 5) -> float:
+    """To significant figures. Five hide the round-off of one machine from another.
+
+    >>> rounded(471_234.56)
+    471230.0
+    """
+    return float(f"{value:.{figures}g}")

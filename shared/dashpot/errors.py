@@ -1,6 +1,6 @@
 """How Dashpot refuses an input, and how it warns about one."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
@@ -43,9 +43,14 @@ class Notice:
 
 
 @contextmanager
-def within(*path: str | int) -> Iterator[None]:
-    """Put ``path`` in front of the path of any InputError raised inside."""
+def within(*path: str | int, unless: Collection[str] = ()) -> Iterator[None]:
+    """Put ``path`` in front of the path of any InputError raised inside.
+
+    A path that starts at one of the fields in ``unless`` is already whole, and is left alone.
+    """
     try:
         yield
     except InputError as error:
+        if error.path and error.path[0] in unless:
+            raise
         raise InputError(error.detail, *path, *error.path) from None

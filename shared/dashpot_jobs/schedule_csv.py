@@ -6,6 +6,7 @@ import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import ROUND_CEILING, Context
 
+from dashpot._numeric import rounded
 from dashpot.schedule import DeviceDemand, DevicePlace, DeviceSize, Schedule
 from dashpot_jobs.tables import Cell, csv_bytes
 
@@ -68,11 +69,11 @@ def _row(size: DeviceSize) -> dict[str, Cell]:
     row: dict[str, Cell] = {
         "mark": size.mark,
         "count": size.count,
-        "coefficient": _near(size.coefficient / 1e3),
-        "lower": _near(size.lower_coefficient / 1e3),
-        "upper": _near(size.upper_coefficient / 1e3),
+        "coefficient": rounded(size.coefficient / 1e3),
+        "lower": rounded(size.lower_coefficient / 1e3),
+        "upper": rounded(size.upper_coefficient / 1e3),
         "exponent": size.exponent,
-        "stiffness": _near(size.stiffness / 1e6) if size.stiffness else "rigid",
+        "stiffness": rounded(size.stiffness / 1e6) if size.stiffness else "rigid",
     }
     if size.peak is None or size.at_bounds is None:
         return row
@@ -82,10 +83,10 @@ def _row(size: DeviceSize) -> dict[str, Cell]:
         "stroke": stroke,
         "travel": 2 * stroke,
         "velocity": (velocity := _up(size.velocity, 1)),
-        "law": _near(size.coefficient / 1e3 * velocity**size.exponent),
+        "law": rounded(size.coefficient / 1e3 * velocity**size.exponent),
         **_demand("peak", size.peak),
         **_demand("bound", size.at_bounds),
-        "factor": _near(size.reliability_factor),
+        "factor": rounded(size.reliability_factor),
         "device": size.device,
         "rated_force": size.rated_force and size.rated_force / 1e3,
         "rated_stroke": size.rated_stroke and size.rated_stroke * 1e3,
@@ -98,10 +99,6 @@ def _demand(name: str, demand: DeviceDemand) -> dict[str, Cell]:
         f"{name}_stroke": _up(demand.stroke, 1e3),
         f"{name}_velocity": _up(demand.velocity, 1),
     }
-
-
-def _near(value: float) -> float:
-    return float(f"{value:.5g}")
 
 
 def _up(value: float | None, scale: float) -> float:
@@ -151,7 +148,7 @@ def _axis(place: DevicePlace) -> str:
 
 
 def _brace(place: DevicePlace) -> str:
-    return f"brace {_near(place.stiffness / 1e6):g} kN/mm" if place.stiffness else "brace rigid"
+    return f"brace {rounded(place.stiffness / 1e6):g} kN/mm" if place.stiffness else "brace rigid"
 
 
 def _storeys(storeys: Sequence[int]) -> str:

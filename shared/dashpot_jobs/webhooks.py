@@ -4,10 +4,12 @@ import base64
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
-
-import httpx
+from typing import TYPE_CHECKING
 
 from dashpot.errors import InputError, within
+
+if TYPE_CHECKING:
+    import httpx
 
 _LONGEST_URL = 2000
 _USUAL_PORTS = {"http": 80, "https": 443}
@@ -38,7 +40,7 @@ class Webhook:
         >>> Webhook(url="https://Hooks.example.com/jobs").host
         'hooks.example.com:443'
         """
-        url = httpx.URL(self.url)
+        url = _parsed(self.url)
         name = url.raw_host.decode().lower()
         return f"{f'[{name}]' if ':' in name else name}:{url.port or _USUAL_PORTS[url.scheme]}"
 
@@ -58,13 +60,22 @@ def signing_key(secret: str) -> bytes:
     return key
 
 
+def _parsed(text: str) -> "httpx.URL":
+    import httpx  # here, because it is slow to load and every command imports the settings
+
+    try:
+        return httpx.URL(text)
+    except httpx.InvalidURL as error:
+        raise ValueError(str(error)) from None
+
+
 def _is_plain_url(text: str) -> bool:
     if len(text) > _LONGEST_URL or not re.fullmatch(r"[!-\[\]-~]+", text):  # no backslash
         return False
     try:
-        url = httpx.URL(text)
+        url = _parsed(text)
         named = bool(url.host)
-    except (httpx.InvalidURL, ValueError):
+    except ValueError:
         return False
     port = 1 if url.port is None else url.port
     return url.scheme in _USUAL_PORTS and named and not url.userinfo and 0 < port < 65536

@@ -49,7 +49,7 @@ def complex_roots(linkage: Linkage, coefficients: Array, flexibilities: Array) -
     with no τ are plain damping, and each of the others adds one state.
     """
     structure = linkage.structure
-    lag, coupling = _relaxation(linkage, coefficients, flexibilities)
+    lag, coupling = relaxation(linkage, coefficients, flexibilities)
     return _roots(structure.frequencies, structure.damping_ratios, lag, coupling)
 
 
@@ -58,7 +58,7 @@ class GrowingDampers:
 
     def __init__(self, linkage: Linkage, shares: Array, flexibilities: Array) -> None:
         self.structure = linkage.structure
-        lag, coupling = _relaxation(linkage, shares, flexibilities)
+        lag, coupling = relaxation(linkage, shares, flexibilities)
         self._times, turn = np.linalg.eigh(lag)
         self._coupling = turn.T @ coupling
         # What each mode gains for a unit coefficient, while the dampers are small.
@@ -101,7 +101,7 @@ def mode_damping(
     """
     structure = linkage.structure
     omega, mode = structure.frequencies, structure.dominant_mode(direction)
-    lag, coupling = _relaxation(linkage, coefficients, flexibilities)
+    lag, coupling = relaxation(linkage, coefficients, flexibilities)
     kept = slice(max(0, mode - _BELOW), mode + _ABOVE)
     static = coupling[:, kept.stop :] / omega[kept.stop :]
     lag, coupling = lag + static @ static.T, coupling[:, kept]
@@ -116,7 +116,7 @@ def mode_damping(
     return roots.damping_like(mode - kept.start, participation)
 
 
-def _relaxation(linkage: Linkage, coefficients: Array, flexibilities: Array) -> tuple[Array, Array]:
+def relaxation(linkage: Linkage, coefficients: Array, flexibilities: Array) -> tuple[Array, Array]:
     """√c·D·√c, and √c·B on the undamped modes."""
     root_c = np.sqrt(coefficients * linkage.counts)[:, None]
     flexibility = linkage.give + np.diag(flexibilities / linkage.counts)

@@ -1,6 +1,5 @@
 """Undamped modes, as results."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -34,7 +33,7 @@ def undamped_modes(building: Building, direction: Direction | None = None) -> tu
             at_roof = shape
         modes.append(
             Mode(
-                period=2 * math.pi / float(structure.frequencies[index]),
+                period=structure.period(index),
                 shape=tuple((shape / at_roof[np.argmax(np.abs(at_roof))]).tolist()),
                 mass_ratio=float(ratios[index]),
                 damping_ratio=float(structure.damping_ratios[index]),

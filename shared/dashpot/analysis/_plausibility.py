@@ -1,7 +1,5 @@
 """Warnings about a building that is valid, but probably not what its author meant."""
 
-import math
-
 import numpy as np
 
 from dashpot._numeric import Array
@@ -44,7 +42,7 @@ def p_delta_notices(building: Building, stability: Array) -> list[Notice]:
 def _period_notices(building: Building) -> list[Notice]:
     periods = {}
     if building.frames:
-        periods["computed"] = 2 * math.pi / structure_of(building).frequencies[0]
+        periods["computed"] = structure_of(building).period(0)
     if building.fundamental_mode:
         periods["given"] = building.fundamental_mode.period
     height = building.heights.sum()

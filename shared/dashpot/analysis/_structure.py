@@ -5,11 +5,12 @@ In 2D there is one displacement a floor. In 3D the order is all x, all y, then a
 """
 
 import functools
+import math
 
 import numpy as np
 from scipy import linalg
 
-from dashpot._numeric import GRAVITY, Array
+from dashpot._numeric import GRAVITY, Array, from_top
 from dashpot.analysis._frame import CondensedFrame, drift_matrix
 from dashpot.errors import InputError
 from dashpot.model import Building, Direction, RayleighDamping
@@ -26,6 +27,12 @@ def structure_of(building: Building) -> "Structure":
         detail = "are needed for an analysis; a fundamental_mode serves closed-form design only"
         raise InputError(detail, "building", "frames")
     return Structure(building)
+
+
+def first_period(building: Building, direction: Direction) -> float:
+    """Of the mode that dominates along a direction, in s."""
+    structure = structure_of(building)
+    return structure.period(structure.dominant_mode(direction))
 
 
 class Structure:
@@ -91,6 +98,10 @@ class Structure:
         ratios: Array = (inertia @ self.shapes) ** 2 / inertia.sum()
         return ratios
 
+    def period(self, mode: int) -> float:
+        """In s. Modes count from 0."""
+        return 2 * math.pi / float(self.frequencies[mode])
+
     def dominant_mode(self, direction: Direction) -> int:
         """The first mode in 2D; in 3D, the one that moves the most mass in a direction."""
         return int(np.argmax(self.mass_ratios(direction))) if self.is_3d else 0
@@ -115,7 +126,7 @@ class Structure:
 
     def gravity_loads(self) -> Array:
         """The weight that each storey carries, in N."""
-        return GRAVITY * np.cumsum(self.building.masses[::-1])[::-1]
+        return GRAVITY * from_top(self.building.masses)
 
     def carried_weight(self, storey: int) -> tuple[Array, float]:
         """The centre in plan, and the squared radius of gyration, of the floors from ``storey`` up.

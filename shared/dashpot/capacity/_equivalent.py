@@ -47,11 +47,6 @@ class EquivalentSystem:
         self.oscillator = self._oscillator()
         self.dampers = GivenDampers(self.shapes, dampers)
 
-    def elastic_damping(self, displacement: float) -> float:
-        """Inherent plus the dampers' in the elastic mode: Bantilas et al. (2017), Eq. 1."""
-        roof = self.oscillator.participation_factor * displacement
-        return self.oscillator.inherent_damping + self.dampers.damping(roof)
-
     def response(
         self, displacement: float, velocity: float, velocity_shape: VelocityShape = "envelope"
     ) -> tuple[tuple[StoreyDemand, ...], tuple[DamperDemand, ...]]:

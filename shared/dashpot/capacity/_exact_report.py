@@ -18,6 +18,7 @@ from dashpot.capacity._exact_results import (
     ExactSpectra,
 )
 from dashpot.capacity._exact_spectra import DUCTILITY, Peak, mean_peak
+from dashpot.capacity._plot import with_capacity
 from dashpot.capacity._results import Curves, PerformancePoint, Points
 from dashpot.errors import Notice
 
@@ -152,20 +153,13 @@ def _curves(
     reference: dict[float, float],
     point: PerformancePoint | None,
 ) -> Curves:
-    oscillator = system.oscillator
-    gamma, strength = oscillator.participation_factor, oscillator.yield_acceleration
-
     def demand(ductility: float) -> Points:
         mean = next(each for each in spectra.mean if each.ductility == ductility)
         return tuple(zip(mean.displacements, mean.yield_accelerations, strict=True))
 
-    return Curves(
-        capacity=tuple((d / gamma, v / gamma / oscillator.mass) for d, v in system.capacity.curve),
-        bilinear=(
-            (0.0, 0.0),
-            (oscillator.yield_displacement, strength),
-            (oscillator.ultimate_displacement, strength),
-        ),
+    return with_capacity(
+        system.oscillator,
+        system.capacity,
         elastic_demand=tuple((peak_displacement(t, 1, a), a) for t, a in reference.items()),
         damped_demand=demand(1) if point else (),
         demand=demand(max(point.ductility, 1)) if point else (),

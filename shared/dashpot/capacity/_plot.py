@@ -7,7 +7,13 @@ import numpy as np
 from dashpot._numeric import Array
 from dashpot.capacity._curve import as_points
 from dashpot.capacity._methods import Balance
-from dashpot.capacity._results import CleanCapacity, Curves, PerformancePoint, Points
+from dashpot.capacity._results import (
+    CleanCapacity,
+    Curves,
+    EquivalentOscillator,
+    PerformancePoint,
+    Points,
+)
 
 _PERIODS = 80
 _LONGEST = 4.0  # s, unless the oscillator needs more
@@ -37,6 +43,24 @@ def curves_of(balance: Balance, capacity: CleanCapacity, point: PerformancePoint
             ductility, damping = max(point.ductility, 1), point.effective_damping
             factors = [balance.reduction(each, ductility, damping) for each in periods.tolist()]
             reduced = spectrum(accelerations / factors, ductility)
+    return with_capacity(
+        oscillator,
+        capacity,
+        elastic_demand=spectrum(demand.elastic(periods)),
+        damped_demand=damped,
+        demand=reduced,
+    )
+
+
+def with_capacity(
+    oscillator: EquivalentOscillator,
+    capacity: CleanCapacity,
+    *,
+    elastic_demand: Points,
+    damped_demand: Points,
+    demand: Points,
+) -> Curves:
+    """These demands, beside the oscillator's capacity curve and its idealisation."""
     roofs, shears = np.array(capacity.curve).T / oscillator.participation_factor
     return Curves(
         capacity=as_points(roofs, shears / oscillator.mass),
@@ -45,7 +69,7 @@ def curves_of(balance: Balance, capacity: CleanCapacity, point: PerformancePoint
             (oscillator.yield_displacement, oscillator.yield_acceleration),
             (oscillator.ultimate_displacement, oscillator.yield_acceleration),
         ),
-        elastic_demand=spectrum(demand.elastic(periods)),
-        damped_demand=damped,
-        demand=reduced,
+        elastic_demand=elastic_demand,
+        damped_demand=damped_demand,
+        demand=demand,
     )

@@ -1,6 +1,5 @@
 """The building's mode, and the shape that it takes at each roof displacement."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -33,7 +32,7 @@ class Shapes:
             self.floors, self.drifts = np.eye(len(self.mode)), drift_matrix(len(self.mode))
         else:
             index = structure.dominant_mode(direction)
-            self.period = 2 * math.pi / float(structure.frequencies[index])
+            self.period = structure.period(index)
             self.damping = float(structure.damping_ratios[index])
             self.mode, self.mass = unit_mode(structure, direction), structure.mass
             self.floors = structure.centre_line(direction)

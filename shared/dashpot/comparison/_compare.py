@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dashpot.analysis._plausibility import building_notices
+from dashpot.analysis._structure import first_period
 from dashpot.comparison._measures import frame_figures, measures_of, totals_of
 from dashpot.comparison._notices import comparison_notices
 from dashpot.comparison._ranking import ranking_measure, ranking_of
@@ -17,7 +18,6 @@ from dashpot.model._dampers import mount
 from dashpot.verification import Limits, Verification, summarise
 from dashpot.verification._cases import Governing, governing_for
 from dashpot.verification._checks import DAMPER_LIMITS
-from dashpot.verification._summary import first_period
 
 _OF_THE_SUITE = ("dampers_across_shaking", "frames_across_shaking", "mixed_components")
 

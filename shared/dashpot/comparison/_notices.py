@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from statistics import fmean
 
+from dashpot._wording import first_few
 from dashpot.comparison._results import ComparedCase, PercentageTable, Ranking, percent
 from dashpot.errors import Notice
 from dashpot.verification._cases import Governing, governing_for
@@ -75,5 +76,4 @@ def _case_notices(cases: Sequence[ComparedCase]) -> Iterator[Notice]:
 
 
 def _listed(names: Sequence[str]) -> str:
-    rest = f" and {len(names) - _NAMED} more" if len(names) > _NAMED else ""
-    return ", ".join(f'"{name}"' for name in names[:_NAMED]) + rest
+    return first_few([f'"{name}"' for name in names], _NAMED)

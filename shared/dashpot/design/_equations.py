@@ -9,7 +9,7 @@ import math
 import numpy as np
 from scipy.optimize import brentq
 
-from dashpot._numeric import Array
+from dashpot._numeric import Array, from_top
 
 
 def total_reduction(*, damping_reduction: float, behaviour_factor: float, coupling: float) -> float:
@@ -136,7 +136,7 @@ def column_forces(vertical: Array) -> Array:
     >>> column_forces(np.array([1.0, 2.0, 4.0]))
     array([7., 6., 4.])
     """
-    return np.flip(np.cumsum(np.flip(vertical)))
+    return from_top(vertical)
 
 
 def cycle_energy_factor(exponent: float) -> float:

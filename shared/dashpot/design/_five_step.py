@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dashpot._numeric import Array
+from dashpot._numeric import Array, from_top
 from dashpot.analysis._complex import mode_damping
 from dashpot.analysis._linkage import Linkage
 from dashpot.analysis._plausibility import building_notices, p_delta_notices
@@ -251,7 +251,7 @@ def _analyse(
 
     # EC8's θ sets the inelastic drift against the design shear.
     drifts = ductility * np.abs(structure.centre_drift(direction) @ displacements)
-    shears = np.cumsum(lateral_forces[::-1])[::-1]
+    shears = from_top(lateral_forces)
     stability = structure.gravity_loads() * drifts / (shears * structure.heights)
 
     mode = structure.dominant_mode(direction)

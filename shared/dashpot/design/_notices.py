@@ -7,7 +7,8 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from dashpot._numeric import Array
-from dashpot.analysis._structure import Structure, structure_of
+from dashpot._wording import first_few
+from dashpot.analysis._structure import Structure, first_period
 from dashpot.design._brief import FiveStepBrief
 from dashpot.design._dampers import Sizes
 from dashpot.design._layout import Devices
@@ -99,8 +100,7 @@ def of_mode(building: Building, direction: Direction) -> Iterator[Notice]:
     """About a given mode that the frames do not bear out."""
     if not (building.frames and building.fundamental_mode):
         return
-    structure, given = structure_of(building), building.fundamental_mode.period
-    computed = 2 * math.pi / structure.frequencies[structure.dominant_mode(direction)]
+    given, computed = building.fundamental_mode.period, first_period(building, direction)
     if abs(given / computed - 1) > 0.1:
         yield Notice(
             "period_mismatch",
@@ -282,6 +282,4 @@ def _member(member: MemberDesign) -> str:
 
 
 def _entries(indices: Iterable[int]) -> str:
-    unique = sorted(set(indices))
-    listed = ", ".join(f"/layout/{index}" for index in unique[:5])
-    return listed if len(unique) <= 5 else f"{listed} and {len(unique) - 5} more"
+    return first_few([f"/layout/{index}" for index in sorted(set(indices))], 5)

@@ -5,7 +5,7 @@ import functools
 import numpy as np
 from numpy.typing import NDArray
 
-from dashpot._numeric import Array
+from dashpot._numeric import Array, from_top
 from dashpot.design._sway import Sway
 from dashpot.model import Building, Direction
 from dashpot.model._distributions import parse_distribution
@@ -30,7 +30,7 @@ class Proportions:
         self.building, self.direction, self.sway = building, direction, sway
         self.twists = drifts is not None
         self.drifts = sway.drifts if drifts is None else np.abs(drifts)
-        self.shears = _from_top(building.masses * sway.shape)  # S, Eq. 15
+        self.shears = from_top(building.masses * sway.shape)  # S, Eq. 15
 
     @functools.cached_property
     def stiffnesses(self) -> Array:
@@ -56,7 +56,7 @@ class Proportions:
         lines = np.array([[frame.position] for frame in building.frames])
         acting = np.array([storey.mass_centre for storey in building.storeys], float)[:, across]
         if name != "mass":
-            acting = _from_top(building.masses * self.sway.shape * acting) / self.shears
+            acting = from_top(building.masses * self.sway.shape * acting) / self.shears
         others = frame_stiffnesses(building, "y" if self.direction == "x" else "x")
         centre, other_centre = ((k * lines).sum(0) / k.sum(0) for k in (self.stiffnesses, others))
         distances = lines - centre
@@ -106,7 +106,3 @@ def efficient_places(energies: Array, allowed: NDArray[np.bool_], least: int) ->
     )
     kept: NDArray[np.bool_] = allowed & (above | (ranks < least))
     return kept
-
-
-def _from_top(values: Array) -> Array:
-    return np.cumsum(values[::-1])[::-1]

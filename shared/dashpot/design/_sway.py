@@ -58,7 +58,7 @@ def sway_of(building: Building, direction: Direction) -> Sway:
         )
         raise InputError(detail, "building", "fundamental_mode")
     return Sway(
-        period=2 * math.pi / float(structure.frequencies[mode]),
+        period=structure.period(mode),
         shape=shape / shape[-1],
         drifts=np.abs(structure.centre_drift(direction) @ vector / shape[-1]),
         damping=damping,

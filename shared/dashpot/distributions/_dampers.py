@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dashpot._numeric import Array
-from dashpot.analysis._complex import _relaxation, mode_damping
+from dashpot.analysis._complex import mode_damping, relaxation
 from dashpot.design import _equations as five_step
 from dashpot.design._dampers import brace_of, real_damper
 from dashpot.distributions._modes import sway_mode
@@ -125,7 +125,7 @@ def real_damping(problem: Problem, sized: Sized) -> tuple[ByDirection | None, By
             _equivalent(damper, omega, stroke).linear_coefficient
             for damper, stroke in zip(sized.dampers, strokes[sized.columns].tolist(), strict=True)
         ]
-        lag, coupling = _relaxation(linkage, linear, flexibilities)
+        lag, coupling = relaxation(linkage, linear, flexibilities)
         driven = coupling @ ((structure.mass * vector) @ structure.shapes)
         forces = np.linalg.solve(np.eye(len(lag)) + 1j * omega * lag, driven)
         classical.append(float(driven @ forces.real) / (2 * omega * mode.whole_mass))

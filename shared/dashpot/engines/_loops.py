@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from dashpot._numeric import Array
+from dashpot._numeric import Array, rounded
 from dashpot.engines._problem import Problem
 from dashpot.engines._steps import Steps
 
@@ -47,7 +47,7 @@ class LoopRecorder:
         paths = np.concatenate(self._kept, axis=2).swapaxes(0, 1)
         loops = []
         for damper, path in zip(self._dampers, paths, strict=True):
-            strokes, forces = (tuple(float(f"{x:.6g}") for x in r) for r in path[:, thinned(path)])
+            strokes, forces = (tuple(rounded(x, 6) for x in r) for r in path[:, thinned(path)])
             loops.append(DamperLoop(damper=damper, record=record, strokes=strokes, forces=forces))
         return tuple(loops)
 

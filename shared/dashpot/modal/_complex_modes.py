@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 
 from dashpot._numeric import Array
-from dashpot.analysis._complex import complex_roots
+from dashpot.analysis._complex import complex_roots, relaxation
 from dashpot.analysis._linkage import Linkage
 from dashpot.analysis._structure import Structure, structure_of
 from dashpot.errors import InputError, within
@@ -65,11 +65,10 @@ class LinearDampers:
         self.coefficients = np.array([damper.coefficient for damper in dampers], dtype=float)
         self.flexibilities = np.array([1 / (d.stiffness or math.inf) for d in dampers])
         self.totals = self.coefficients * linkage.counts
-        root = np.sqrt(self.totals)[:, None]
-        flexibility = linkage.give + np.diag(self.flexibilities / linkage.counts)
-        times, turn = np.linalg.eigh(root * flexibility * root.T)
+        lag, coupling = relaxation(linkage, self.coefficients, self.flexibilities)
+        times, turn = np.linalg.eigh(lag)
         self.times = np.maximum(times, 0)  # τ
-        self.coupling = turn.T @ (root * linkage.stroke @ structure.shapes)  # W
+        self.coupling = turn.T @ coupling  # W
 
     def modal_damping(self, frequency: float) -> Array:
         """The dampers' damping matrix on the undamped modes, in a cycle at this frequency."""

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from dashpot._numeric import from_top
 from dashpot.analysis._plausibility import building_notices, p_delta_notices
 from dashpot.analysis._structure import Structure
 from dashpot.errors import Notice
@@ -24,7 +25,7 @@ def of_building(structure: Structure, direction: Direction) -> Iterator[Notice]:
     yield from building_notices(building)
     forces = building.masses * np.cumsum(structure.heights)
     motion = np.linalg.solve(structure.stiffness, forces @ structure.centre_line(direction))
-    flexibility = np.abs(structure.centre_drift(direction) @ motion) / np.cumsum(forces[::-1])[::-1]
+    flexibility = np.abs(structure.centre_drift(direction) @ motion) / from_top(forces)
     yield from p_delta_notices(
         building, structure.gravity_loads() * flexibility / structure.heights
     )

@@ -5,10 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dashpot._numeric import Array
+from dashpot._numeric import Array, rounded
 from dashpot.errors import Notice
 from dashpot.optimisation._catalogue import CatalogueDevice
-from dashpot.optimisation._problem import rounded
 from dashpot.optimisation._search import Search
 from dashpot.optimisation._sizes_results import Order, Size, Sizing
 from dashpot.optimisation._trials import Design, Trial

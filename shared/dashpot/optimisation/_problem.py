@@ -7,7 +7,7 @@ from statistics import fmean
 
 import numpy as np
 
-from dashpot._numeric import Array
+from dashpot._numeric import Array, rounded
 from dashpot.analysis._structure import structure_of
 from dashpot.design._equations import brace_stiffness, cycle_energy_factor
 from dashpot.engines import Response, Run, Shaking, time_history
@@ -169,12 +169,3 @@ def _reduced(outcomes: Sequence[Outcome], statistic: Callable[[Sequence[float]],
         by_place = zip(*(getattr(outcome, name) for outcome in outcomes), strict=True)
         figures[name] = tuple(statistic(values) for values in by_place)
     return Outcome(failure=None, **figures)
-
-
-def rounded(value: float) -> float:
-    """To five figures, which hides the round-off of one machine from another.
-
-    >>> rounded(471_234.56)
-    471230.0
-    """
-    return float(f"{value:.5g}")

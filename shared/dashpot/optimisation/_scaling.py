@@ -41,7 +41,7 @@ def closed_form(problem: Problem, bare: Trial) -> float:
     required = work_for(
         damping=damping,
         mass=float(structure.mass @ shape**2),
-        period=2 * math.pi / float(structure.frequencies[mode]),
+        period=structure.period(mode),
         roof=1,
         exponent=exponent,
     )

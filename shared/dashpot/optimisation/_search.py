@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.optimisation._problem import Problem, rounded
+from dashpot._numeric import Array, rounded
+from dashpot.optimisation._problem import Problem
 from dashpot.optimisation._results import HistoryStep
 from dashpot.optimisation._trials import Ask, Design, Steps, Trial
 

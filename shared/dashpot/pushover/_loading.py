@@ -1,7 +1,5 @@
 """The pattern of lateral forces, and the shapes that it deforms a building into."""
 
-import math
-
 import numpy as np
 from scipy import linalg
 
@@ -74,7 +72,7 @@ class Loading:
             raise InputError(detail, "building")
         shape /= shape[-1]
         return PushoverMode(
-            period=2 * math.pi / float(structure.frequencies[index]),
+            period=structure.period(index),
             shape=_numbers(shape),
             mass_ratio=float(structure.mass_ratios(self.direction)[index]),
             participation_factor=float(masses @ shape / (masses @ shape**2)),

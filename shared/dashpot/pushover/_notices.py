@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from dashpot._numeric import from_top
 from dashpot.analysis._plausibility import building_notices
 from dashpot.errors import Notice
 from dashpot.pushover._loading import Loading
@@ -56,7 +57,7 @@ def pushover_notices(result: Pushover, loading: Loading, path: Path) -> list[Not
             " and its hinges never lose strength."
         )
     if not structure.building.p_delta:
-        shears = np.cumsum(loading.shares[::-1])[::-1] * last.base_shear
+        shears = from_top(loading.shares) * last.base_shear
         stability = np.abs(structure.gravity_loads() * last.drift_ratios / shears)
         if stability.max() > 0.1:
             found["p_delta_ignored"] = (

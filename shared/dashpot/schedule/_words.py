@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Iterator, Sequence
 
+from dashpot._wording import first_few
 from dashpot.errors import Notice
 from dashpot.schedule._equations import estimated_motion
 from dashpot.schedule._evidence import Evidence
@@ -128,5 +129,4 @@ def _of_sizes(sizes: Sequence[DeviceSize]) -> Iterator[Notice]:
 
 
 def _listed(marks: Sequence[str]) -> str:
-    more = len(marks) - _MOST_MARKS
-    return ", ".join(marks[:_MOST_MARKS]) + (f" and {more} more" if more > 0 else "")
+    return first_few(marks, _MOST_MARKS)

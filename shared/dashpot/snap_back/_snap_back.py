@@ -112,7 +112,7 @@ def checked_release(
     mode, roof = structure.dominant_mode(direction), _roof_displacement(building, brief)
     shape, period = (
         unit_mode(structure, direction),
-        2 * math.pi / float(structure.frequencies[mode]),
+        structure.period(mode),
     )
     drifts = [structure.drift @ line @ shape for line in structure.frame_lines]
     furthest = DEFAULT_COLLAPSE / float(np.abs(drifts / structure.heights).max())

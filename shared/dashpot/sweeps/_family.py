@@ -78,7 +78,7 @@ def _main_mode(layout: SweptLayout, sizes: Sequence[float]) -> tuple[float, list
     for coefficient in sizes:
         station = follower.reach(station, coefficient)
         dampings.append(station.damping(mode))
-    period = 2 * math.pi / float(structure.frequencies[mode])
+    period = structure.period(mode)
     return period, dampings, follower.uncertain_from or math.inf
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from dashpot._wording import first_few
 from dashpot.analysis._plausibility import building_notices
 from dashpot.errors import Notice
 from dashpot.model import Building
@@ -80,9 +81,8 @@ def _curve_notices(plan: Plan, curves: Sequence[Curve]) -> Iterator[Notice]:
         ),
     ):
         if numbers := [str(number) for number, flag in enumerate(flags, 1) if flag]:
-            more = f" and {len(numbers) - _NAMED} more" if len(numbers) > _NAMED else ""
             noun = "curves" if len(numbers) > 1 else "curve"
-            yield Notice(code, f"In {noun} {', '.join(numbers[:_NAMED])}{more}, {text}")
+            yield Notice(code, f"In {noun} {first_few(numbers, _NAMED)}, {text}")
 
 
 def _family_notices(family: Sequence[FrameComparison]) -> Iterator[Notice]:

@@ -1,12 +1,11 @@
 """A verification: the runs of a damped and a bare building, summed up."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from dashpot._ranges import check_choice
 from dashpot.analysis._plausibility import building_notices
-from dashpot.analysis._structure import structure_of
+from dashpot.analysis._structure import first_period
 from dashpot.design import FiveStepDesign
 from dashpot.engines import Run
 from dashpot.errors import InputError, Notice
@@ -152,8 +151,3 @@ def summarise(
         reduction=reduction,
         bounds=bounds,
     )
-
-
-def first_period(building: Building, direction: Direction) -> float:
-    structure = structure_of(building)
-    return 2 * math.pi / float(structure.frequencies[structure.dominant_mode(direction)])

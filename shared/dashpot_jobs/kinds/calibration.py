@@ -3,19 +3,17 @@
 import functools
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import TypeVar
-
-import msgspec
 
 from dashpot.analysis._structure import structure_of
 from dashpot.calibration import Calibration, Trial
 from dashpot.calibration._procedure import Procedure
 from dashpot.engines import Response, Run
 from dashpot.engines._native_size import check_native_size
-from dashpot.errors import InputError, Notice
+from dashpot.errors import InputError, Notice, within
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
 from dashpot.verification._cases import case_of
 from dashpot_jobs.encoding import from_json, result_json, to_json
+from dashpot_jobs.kinds._kept import keep, kept
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace
 from dashpot_jobs.kinds.verification import (
     VerificationKind,
@@ -27,8 +25,6 @@ from dashpot_jobs.kinds.verification import (
 )
 from dashpot_jobs.schemas.calibration import CalibrationRequest, CalibrationSchema
 from dashpot_jobs.schemas.verification import VerificationRequest
-
-T = TypeVar("T")
 
 _VERIFICATION = VerificationKind()
 
@@ -55,15 +51,11 @@ class CalibrationKind(JobKind[CalibrationRequest]):
     def split(self, request: CalibrationRequest, records: Records) -> Split:
         wanted = request.verification
         structure_of(wanted.building)
-        try:
+        with within("design", unless=("building", "hazard")):
             procedure = _procedure(request)
             size = procedure.next_size(())
             assert size is not None
             linear, likely = procedure.linear_dampers(size), procedure.direct(size).dampers
-        except InputError as error:
-            if error.path[:1] in (("building",), ("hazard",)):
-                raise
-            raise InputError(error.detail, "design", *error.path) from None
         record_ids = _VERIFICATION.split(replace(wanted, dampers=likely), records).record_ids
         suite_source(wanted, records).check_runs(procedure.elastic, linear, wanted.time_step)
         if request.search_engine == "native":
@@ -106,20 +98,20 @@ class CalibrationKind(JobKind[CalibrationRequest]):
         if runs := _runs(outputs, "bare"):
             if (bare := case_of(runs).mean) is None:
                 return stopped(runs)
-            _keep(workspace, "bare", bare)
+            keep(workspace, "bare", bare)
         runs, size = _runs(outputs, "linear"), outputs[-1]["size"]
         mean = case_of(runs).mean
-        history.append(procedure.trial(size, mean, _kept(workspace, "bare", Response)))
+        history.append(procedure.trial(size, mean, kept(workspace, "bare", Response)))
         if mean is None:
             return stopped(runs)
         if procedure.chosen(history)[0] == size:  # one that is not the best now never will be
-            _keep(workspace, f"linear-{size!r}", mean)
+            keep(workspace, f"linear-{size!r}", mean)
         if (size := procedure.next_size(history)) is not None:
             units = _suite(request, "linear", size=size)
             return Stage(units=units, state={"history": to_json(history)})
 
-        mean = _kept(workspace, f"linear-{procedure.chosen(history)[0]!r}", Response)
-        _keep(workspace, "calibration", procedure.conclude(history, mean))
+        mean = kept(workspace, f"linear-{procedure.chosen(history)[0]!r}", Response)
+        keep(workspace, "calibration", procedure.conclude(history, mean))
         checks = verification_units(_verification(request, workspace))
         units = [*(unit | {"step": "verify"} for unit in checks), *_suite(request, "nonlinear")]
         return Stage(units=units, state={"verifying": True})
@@ -150,31 +142,22 @@ def _runs(outputs: Sequence[Json], step: str) -> list[Run]:
     return [from_json(output["run"], Run) for output in outputs if output["step"] == step]
 
 
-def _keep(workspace: Workspace, name: str, value: object) -> None:
-    """For what is too large for a stage's state, or is needed by its units."""
-    workspace.shared(name, lambda: msgspec.json.encode(to_json(value)))
-
-
-def _kept(workspace: Workspace, name: str, value_type: type[T]) -> T:
-    return msgspec.json.decode(workspace.kept(name), type=value_type)
-
-
 def _verification(request: CalibrationRequest, workspace: Workspace) -> VerificationRequest:
-    dampers = _kept(workspace, "calibration", Calibration).dampers
+    dampers = kept(workspace, "calibration", Calibration).dampers
     return replace(request.verification, dampers=dampers)
 
 
 def _result(
     request: CalibrationRequest, outputs: Sequence[Json], workspace: Workspace
 ) -> CalibrationResult:
-    calibration = _kept(workspace, "calibration", Calibration)
+    calibration = kept(workspace, "calibration", Calibration)
     verification = verification_result(
         replace(request.verification, dampers=calibration.dampers),
         [output for output in outputs if output["step"] == "verify"],
         workspace,
     )
     runs = _runs(outputs, "nonlinear")
-    bare = _kept(workspace, "bare", Response)
+    bare = kept(workspace, "bare", Response)
     procedure, mean = _procedure(request), case_of(runs).mean
     nonlinear = procedure.reduction(mean, bare)
     verified = getattr(verification.reduction, calibration.target.response, None)

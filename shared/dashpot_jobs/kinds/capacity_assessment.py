@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-import msgspec
-
 from dashpot.capacity import CapacitySource
 from dashpot.capacity._equivalent import EquivalentSystem
 from dashpot.capacity._exact import Procedure, Trial
@@ -24,6 +22,7 @@ from dashpot.errors import InputError
 from dashpot.motions import Channel
 from dashpot.schedule import Schedule, ScheduleOptions
 from dashpot_jobs.encoding import from_json, result_json, to_json
+from dashpot_jobs.kinds._kept import keep, kept
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace, refuse_case
 from dashpot_jobs.kinds.suite import SuiteSource
 from dashpot_jobs.kinds.suite_summary import UsedSuite, summarise_suite
@@ -97,7 +96,7 @@ class CapacityAssessmentKind(JobKind[CapacityAssessmentRequest]):
 
     def run(self, request: CapacityAssessmentRequest, unit: Json, workspace: Workspace) -> Json:
         if unit["step"] == "capacity":
-            workspace.shared("capacity", lambda: msgspec.json.encode(unit["source"]))
+            keep(workspace, "capacity", unit["source"])
             return {"step": "capacity"}
         index = unit["record"]
         suite = _suite(request, unit["mode_period"], workspace.records)
@@ -111,7 +110,7 @@ class CapacityAssessmentKind(JobKind[CapacityAssessmentRequest]):
     def combine(
         self, request: CapacityAssessmentRequest, outputs: Sequence[Json], workspace: Workspace
     ) -> Json | Stage:
-        source = msgspec.json.decode(workspace.kept("capacity"), type=CapacitySource)
+        source = kept(workspace, "capacity", CapacitySource)
         system, first = _system(request, source), outputs[0]
         oscillator, records = system.oscillator, range(request.motions.count)
         trials = from_json(workspace.state.get("trials", []), list[Trial])

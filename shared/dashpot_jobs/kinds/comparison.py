@@ -2,10 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
 
-import msgspec
-
+from dashpot.analysis._structure import first_period
 from dashpot.capacity import CapacitySource
 from dashpot.comparison import Comparison, compare
 from dashpot.comparison._compare import first_alike
@@ -18,9 +16,9 @@ from dashpot.errors import InputError
 from dashpot.model import Damper
 from dashpot.pushover import PushoverBrief, push_over
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
-from dashpot.verification._summary import first_period
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds import comparison_plan
+from dashpot_jobs.kinds._kept import keep, kept, shared
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace
 from dashpot_jobs.kinds.comparison_files import comparison_files
 from dashpot_jobs.kinds.suite import SuiteSource
@@ -85,7 +83,7 @@ class ComparisonKind(JobKind[ComparisonRequest]):
             return unit
         run = time_history(
             request.building,
-            msgspec.json.decode(workspace.kept(f"dampers-{unit['case']}"), type=list[Damper]),
+            kept(workspace, f"dampers-{unit['case']}", list[Damper]),
             shaking,
             engine=request.engine,
             time_step=request.time_step,
@@ -99,11 +97,10 @@ class ComparisonKind(JobKind[ComparisonRequest]):
         if outputs[0]["step"] == "run":
             return result_json(_result(request, outputs, workspace))
         # Designed once, so that every run has the very dampers that the result lists.
-        stored = workspace.shared("plan", lambda: _encoded(_plan(request, outputs)))
-        candidates = msgspec.json.decode(stored, type=Designed).candidates
+        candidates = shared(workspace, "plan", lambda: _plan(request, outputs), Designed).candidates
         distinct = sorted(set(first_alike(candidates)))
         for case in distinct:
-            workspace.shared(f"dampers-{case}", partial(_encoded, candidates[case].dampers))
+            keep(workspace, f"dampers-{case}", candidates[case].dampers)
         return Stage(
             units=[
                 {"step": "run", "case": case, "record": record}
@@ -144,7 +141,7 @@ def _plan(request: ComparisonRequest, outputs: Sequence[Json]) -> Designed:
 def _result(
     request: ComparisonRequest, outputs: Sequence[Json], workspace: Workspace
 ) -> ComparisonResult:
-    plan = msgspec.json.decode(workspace.kept("plan"), type=Designed)
+    plan = kept(workspace, "plan", Designed)
     runs: dict[int, list[Run]] = {}
     for output in outputs:
         runs.setdefault(output["case"], []).append(from_json(output["run"], Run))
@@ -190,7 +187,3 @@ def _result(
 def _suite(request: ComparisonRequest, records: Records) -> SuiteSource:
     period = first_period(request.building, request.direction)
     return SuiteSource(request.motions, request.hazard, period, records)
-
-
-def _encoded(value: object) -> bytes:
-    return msgspec.json.encode(to_json(value))

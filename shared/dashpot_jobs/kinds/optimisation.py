@@ -14,6 +14,7 @@ from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
 from dashpot.verification import Verification
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds import optimisation_proof as proof
+from dashpot_jobs.kinds._kept import keep, kept, shared
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace
 from dashpot_jobs.kinds.optimisation_result import (
     ENGINE_NAMES,
@@ -22,7 +23,7 @@ from dashpot_jobs.kinds.optimisation_result import (
     conclude,
 )
 from dashpot_jobs.kinds.optimisation_schedule import ordering_schedule
-from dashpot_jobs.kinds.optimisation_search import MAX_SAMPLES, JobSearch, keep, kept, search_of
+from dashpot_jobs.kinds.optimisation_search import MAX_SAMPLES, JobSearch, search_of
 from dashpot_jobs.kinds.verification import (
     VerificationKind,
     stored_schedule,
@@ -154,8 +155,8 @@ def _search_on(request: OptimisationRequest, state: _State, workspace: Workspace
     if step.verdict == "infeasible":
         return result_json(conclude(step, None, None, state.proofs, state.search_seconds))
     number = len(state.tightenings)
-    dampers = keep(workspace, f"optimum-{number}", step, Optimum).dampers
-    keep(workspace, f"dampers-{number}", list(dampers), list[Damper])
+    dampers = shared(workspace, f"optimum-{number}", lambda: step, Optimum).dampers
+    keep(workspace, f"dampers-{number}", dampers)
     what = "the design" if dampers else "that the bare building passes"
     again = f", attempt {number + 1} of at most {MOST_PROOFS}" if number else ""
     return Stage(
@@ -181,7 +182,7 @@ def _judge(
         state = replace(state, tightenings=(*state.tightenings, margins), clock=time.time())
         return _search_on(request, state, workspace)
 
-    keep(workspace, "proved", outputs, list[Json])
+    keep(workspace, "proved", outputs)
     done = verification_units(deciding)
     full = verification_units(proof.full_proof(request, optimum.dampers))
     units = _units("prove", number, [unit for unit in full if unit not in done])

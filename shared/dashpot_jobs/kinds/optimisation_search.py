@@ -3,9 +3,6 @@
 import functools
 import math
 from collections.abc import Sequence
-from typing import TypeVar
-
-import msgspec
 
 from dashpot.analysis._structure import structure_of
 from dashpot.engines import Shaking
@@ -18,12 +15,11 @@ from dashpot.optimisation._search import Search
 from dashpot.optimisation._sizes import sizing_designs
 from dashpot.optimisation._trials import Batch, Outcome, Trial
 from dashpot_jobs.encoding import from_json, to_json
+from dashpot_jobs.kinds._kept import keep, kept, shared
 from dashpot_jobs.kinds.base import Json, Workspace
 from dashpot_jobs.kinds.verification import MAX_FIGURES, suite_source
 from dashpot_jobs.ledger.work import MOST_UNITS
 from dashpot_jobs.schemas.optimisation import OptimisationRequest
-
-T = TypeVar("T")
 
 MAX_RECORDS = 100
 MAX_SAMPLES = 5_000_000  # each solver keeps the suite in memory
@@ -85,7 +81,7 @@ class JobSearch:
         step = advance(self.problem, self._rounds[:rounds], tightenings)
         if isinstance(step, Optimum):
             return step
-        return keep(workspace, f"batch-{rounds}", step, Batch)
+        return shared(workspace, f"batch-{rounds}", lambda: step, Batch)
 
     def units(self, number: int, batch: Batch, run_seconds: float | None) -> list[Json]:
         """A batch's runs, design by design. How they are cut up changes no figure."""
@@ -120,7 +116,7 @@ class JobSearch:
             Trial(design, self.problem.on_suite(outcomes[index * count : (index + 1) * count]))
             for index, design in enumerate(self._batch(number, workspace).designs)
         ]
-        keep(workspace, f"round-{number}", trials, list[Trial])
+        keep(workspace, f"round-{number}", trials)
 
     def phase(self, rounds: int, batch: Batch, tightenings: Sequence[Margins]) -> str:
         """For the job's progress. Call it after ``next``."""
@@ -146,13 +142,3 @@ class JobSearch:
 
 
 search_of = functools.lru_cache(maxsize=4)(JobSearch)
-
-
-def keep(workspace: Workspace, name: str, value: T, value_type: type[T]) -> T:
-    """Store a value for later stages. If an earlier attempt stored one, that one stands."""
-    stored = workspace.shared(name, lambda: msgspec.json.encode(to_json(value)))
-    return msgspec.json.decode(stored, type=value_type)
-
-
-def kept(workspace: Workspace, name: str, value_type: type[T]) -> T:
-    return msgspec.json.decode(workspace.kept(name), type=value_type)

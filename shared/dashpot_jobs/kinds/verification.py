@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 import msgspec
 
-from dashpot.analysis._structure import structure_of
+from dashpot.analysis._structure import first_period, structure_of
 from dashpot.design import FiveStepDesign
 from dashpot.engines import Run
 from dashpot.engines._histories import Recorder
@@ -26,7 +26,7 @@ from dashpot.verification import (
     summarise,
     verified_schedule,
 )
-from dashpot.verification._summary import check_limits, first_period
+from dashpot.verification._summary import check_limits
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds import history_files
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Workspace, refuse_case

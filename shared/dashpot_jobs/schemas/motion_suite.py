@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from dashpot.analysis._structure import first_period
 from dashpot.errors import InputError, within
 from dashpot.hazard import Hazard
 from dashpot.model import Building
 from dashpot.suites._rules import PERIOD
-from dashpot.verification._summary import first_period
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.examples import HAZARD

@@ -78,12 +78,8 @@ class VerificationRequest:
         if self.design is None or self.hazard is None:
             return None
         brief = dataclasses.replace(self.design, direction=self.direction)
-        try:
+        with within("design", unless=("building", "hazard")):
             return five_step(self.building, self.hazard, brief)
-        except InputError as error:
-            if error.path[:1] in (("building",), ("hazard",)):
-                raise
-            raise InputError(error.detail, "design", *error.path) from None
 
 
 class LimitsSchema(ModelSchema):

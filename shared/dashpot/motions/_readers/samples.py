@@ -9,10 +9,16 @@ import numpy as np
 
 from dashpot._numeric import Array
 from dashpot.motions._readers.contents import fault
-from dashpot.motions._readers.text import NO_VALUE, Line, only_holds, refuse_cut_number, to_numbers
+from dashpot.motions._readers.text import (
+    NO_VALUE,
+    STARTS_WITH_NUMBER,
+    Line,
+    only_holds,
+    refuse_cut_number,
+    to_numbers,
+)
 from dashpot.motions.record import MOST_SAMPLES
 
-_STARTS_WITH_NUMBER = re.compile(r"[\"' ]*[-+]?[.,]?[0-9]")
 _SEPARATING_COMMA = re.compile(r",(?![0-9])|,[0-9]+(?:[Ee][-+]?[0-9]+)?,|\.")
 _DIGITS_TO_ZERO = str.maketrans("123456789-", "000000000+")
 _PEAK_TOLERANCE = 0.01  # some headers give the peak from before the last resampling
@@ -85,7 +91,7 @@ def without_remark(lines: Sequence[Line]) -> Sequence[Line]:
 def is_data(line: Line) -> bool:
     """Whether a line begins with a number, or with a program's word for a missing one."""
     first = re.split(r"[\s,;]", line.text[:40], maxsplit=1)[0]
-    return bool(_STARTS_WITH_NUMBER.match(line.text) or NO_VALUE.fullmatch(first))
+    return bool(STARTS_WITH_NUMBER.match(line.text) or NO_VALUE.fullmatch(first))
 
 
 def refuse_cut_ending(rows: Sequence[Line]) -> None:

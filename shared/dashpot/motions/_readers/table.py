@@ -12,6 +12,7 @@ from dashpot.motions._readers.contents import fault
 from dashpot.motions._readers.text import (
     HEADING_LINES,
     NO_VALUE,
+    STARTS_WITH_NUMBER,
     Line,
     only_holds,
     refuse_cut_number,
@@ -62,7 +63,6 @@ _DIALECTS = (
 _COMMA_CELL = re.compile(r'(?:^|,) ?("[^"]*"|[^,]*)')
 _COMMENT = ("#", "%", "//", "!")
 _MARKED_ZERO = re.compile(r"[^0-9]{1,12}0(?:\.0*)?")
-_STARTS_WITH_NUMBER = re.compile(r"[\"' ]*[-+]?[.,]?[0-9]")
 
 
 @dataclass(frozen=True)
@@ -86,7 +86,7 @@ def glimpse(lines: Sequence[Line]) -> Table | None:
         return None
     width = int(np.bincount([len(row) for row in rows.values()]).argmax())
     whole = {line: row for line, row in rows.items() if len(row) == width}
-    if width < 2 or 2 * len(whole) < sum(bool(_STARTS_WITH_NUMBER.match(x.text)) for x in spread):
+    if width < 2 or 2 * len(whole) < sum(bool(STARTS_WITH_NUMBER.match(x.text)) for x in spread):
         return None
     return Table(lines[:start], list(whole), np.array(list(whole.values())), dialect.separator)
 
@@ -112,7 +112,7 @@ def read_table(lines: Sequence[Line], width: int, expected: str) -> Table:
         start -= 1
     end = len(lines)
     while not (
-        _STARTS_WITH_NUMBER.match(lines[end - 1].text)
+        STARTS_WITH_NUMBER.match(lines[end - 1].text)
         or dialect.is_row(lines[end - 1])
         or _lost_its_time(dialect.cells(lines[end - 1]))
     ):

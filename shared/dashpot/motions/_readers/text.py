@@ -33,6 +33,7 @@ _TIDY = str.maketrans({"\u2212": "-", "\u2013": "-", "\ufeff": "", "\u200b": "",
 
 NUMBER = r"[-+]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[EeDd][-+]?[0-9]{1,3})?"
 _NUMBER = re.compile(NUMBER)
+STARTS_WITH_NUMBER = re.compile(r"[\"' ]*[-+]?[.,]?[0-9]")
 NO_VALUE = re.compile(r"[-+]?(?:nan|inf|infinity)|#?n/?a|null|#[a-z/0]+[!?]", re.IGNORECASE)
 _FULL_EXPONENT = re.compile(r"[EeDd][-+][0-9]{2,3}$")
 
