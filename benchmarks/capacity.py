@@ -1,11 +1,9 @@
 """How long capacity spectrum assessments of the ten-storey frame take through gunicorn."""
 
-import statistics
-import time
-
-from benchmarks.common import Json, report, run_job, service, ten_storey_building
+from benchmarks.common import Json, report_latency, run_job, service, ten_storey_building
 
 _REQUESTS = 60
+_HAZARD = {"kind": "ec8", "ag": "0.35 g", "ground": "C"}
 
 
 def main() -> None:
@@ -27,21 +25,14 @@ def main() -> None:
             "a job and a drift target": {"capacity": job, "target": {"drift_ratio": 0.007}},
         }
         for name, case in cases.items():
-            answers, pings = [], []
-            for index in range(_REQUESTS):
-                # So that no cache helps. A job is good only for the building that was pushed.
-                building["storeys"][0]["mass"] = 60_000 + index * (case["capacity"] is curve)
-                hazard = {"kind": "ec8", "ag": "0.35 g", "ground": "C"}
-                body = {"building": building, "hazard": hazard, **case}
-                started = time.perf_counter()
-                http.post("/v1/analyses/capacity-spectrum", json=body).raise_for_status()
-                between = time.perf_counter()
-                http.get("/healthz").raise_for_status()
-                answers.append(between - started)
-                pings.append(time.perf_counter() - between)
-            median, ping = statistics.median(answers), statistics.median(pings)
-            measured = f"median {1e3 * median:.1f} ms, {median / ping:.0f} times an empty request"
-            report(f"Capacity spectrum, {name}", measured, "under 25 ms", median < 0.025)
+            # A job is good only for the building that was pushed.
+            nudges = range(_REQUESTS) if case["capacity"] is curve else [0] * _REQUESTS
+            bodies = (
+                {"building": ten_storey_building(nudge), "hazard": _HAZARD, **case}
+                for nudge in nudges
+            )
+            route = "/v1/analyses/capacity-spectrum"
+            report_latency(f"Capacity spectrum, {name}", http, route, bodies)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,8 @@
 """What the benchmarks share: a client of a fresh stack, the example bodies, and the verdict."""
 
-from collections.abc import Iterator
+import statistics
+import time
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -16,8 +18,8 @@ def example(name: str) -> Json:
     return EXAMPLES[name].load()
 
 
-def ten_storey_building() -> Json:
-    """The benchmark frame."""
+def ten_storey_building(nudge: int = 0) -> Json:
+    """The benchmark frame. ``nudge`` kg more on its first floor keeps any cache from helping."""
     frame = {
         "name": "A",
         "kind": "moment",
@@ -27,7 +29,9 @@ def ten_storey_building() -> Json:
         "columns": ["HE400B"] * 5 + ["HE300B"] * 5,
         "beams": ["IPE400"] * 5 + ["IPE360"] * 5,
     }
-    return {"storeys": [{"height": "3.5 m", "mass": "60 t"} for _ in range(10)], "frames": [frame]}
+    storeys: list[Json] = [{"height": "3.5 m", "mass": "60 t"} for _ in range(10)]
+    storeys[0]["mass"] = 60_000 + nudge
+    return {"storeys": storeys, "frames": [frame]}
 
 
 @contextmanager
@@ -45,6 +49,21 @@ def run_job(http: httpx.Client, route: str, body: Json) -> Json:
     while job["status"] in ("queued", "running"):
         job = http.get(job["links"]["self"], params={"wait": 60}).raise_for_status().json()
     return http.get(job["links"]["result"]).raise_for_status().json()
+
+
+def report_latency(what: str, http: httpx.Client, route: str, bodies: Iterable[Json]) -> None:
+    """Time a closed-form route against its target, with an empty request after each answer."""
+    answers, pings = [], []
+    for body in bodies:
+        started = time.perf_counter()
+        http.post(route, json=body).raise_for_status()
+        between = time.perf_counter()
+        http.get("/healthz").raise_for_status()
+        answers.append(between - started)
+        pings.append(time.perf_counter() - between)
+    median, ping = statistics.median(answers), statistics.median(pings)
+    measured = f"median {1e3 * median:.1f} ms, {median / ping:.0f} times an empty request"
+    report(what, measured, "under 25 ms", median < 0.025)
 
 
 def report(what: str, measured: str, target: str, met: bool) -> None:

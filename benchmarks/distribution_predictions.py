@@ -6,7 +6,7 @@ In brackets is the same, had the prediction been given the roof displacement tha
 
 import numpy as np
 
-from dashpot._numeric import Array
+from dashpot._numeric import GRAVITY, Array
 from dashpot.capacity import CapacitySource
 from dashpot.distributions import Capacities, DistributionBrief, distribute
 from dashpot.engines import Shaking, time_history
@@ -17,7 +17,7 @@ from dashpot.pushover import PushoverBrief, push_over
 from dashpot_jobs.examples import EXAMPLES
 from dashpot_jobs.schemas.distributions import DistributionsSchema
 
-HAZARD = Ntc2018Spectrum(ag=0.293 * 9.80665, f0=2.4, tc_star=0.35, ground="C")
+HAZARD = Ntc2018Spectrum(ag=0.293 * GRAVITY, f0=2.4, tc_star=0.35, ground="C")
 DIRECTIONS: tuple[Direction, ...] = ("x", "y")
 
 

@@ -13,6 +13,7 @@ import statistics
 import time
 
 from benchmarks.common import example, report
+from dashpot._numeric import GRAVITY
 from dashpot.analysis._structure import structure_of
 from dashpot.engines import Run, Shaking, time_history
 from dashpot.engines._time_history import load_engine
@@ -110,7 +111,7 @@ def main() -> None:
     load_engine("native")
     growth()
     # With its free vibration, this is 5000 steps.
-    strong = Shaking(shaking(1.1 * 9.80665, 18.09))
+    strong = Shaking(shaking(1.1 * GRAVITY, 18.09))
     compare("Ten-storey frame", 150, 3, ten_storey_frame(), ten_storey_dampers(), strong)
     both_ways = Shaking(shaking(5.0, 12), "y", shaking(5.0, 12, index=1))
     compare("Six-storey 3D building", 100, 1, *six_storeys(), both_ways)

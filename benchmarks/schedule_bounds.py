@@ -8,6 +8,7 @@ import sys
 
 import numpy as np
 
+from dashpot._numeric import GRAVITY
 from dashpot.design import FiveStepBrief, Target, five_step
 from dashpot.engines import Shaking, time_history
 from dashpot.hazard import Ec8Spectrum
@@ -18,7 +19,7 @@ from dashpot.schedule._equations import estimated_force, estimated_motion
 from dashpot.verification import scaled_dampers
 from tests.buildings import ten_storey_frame, three_storey_frame
 
-HAZARD = Ec8Spectrum(ag=0.35 * 9.80665, ground="C")
+HAZARD = Ec8Spectrum(ag=0.35 * GRAVITY, ground="C")
 OPTIONS = ScheduleOptions()
 
 

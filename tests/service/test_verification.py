@@ -11,6 +11,7 @@ import pytest
 from scipy import signal
 
 from dashpot_jobs.examples import EXAMPLES
+from tests.validation.published import REFERENCE_RUNS
 
 EXAMPLE = EXAMPLES["verification-3s90"].load()
 MASS, STIFFNESS, COEFFICIENT = 1e5, 4e6, 2e5
@@ -136,8 +137,8 @@ def test_a_real_record_gives_the_reference_run(service, shared_records):
         "bare": False,
     }
     [run] = service.result(service.submit("verifications", body))["damped"]["runs"]
-    # From an independent model, on which two engines agree to 0.03%.
-    assert [d["force"] for d in run["dampers"]] == pytest.approx([747.2e3, 958e3, 766.4e3], 0.01)
+    reference = REFERENCE_RUNS["RSN753_LOMAP_CLS000", 1, 3131e3, 1.0]["damper forces, kN"]
+    assert reference.agrees_with([damper["force"] / 1e3 for damper in run["dampers"]])
 
 
 def changed(**changes):
