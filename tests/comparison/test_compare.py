@@ -16,7 +16,7 @@ from dashpot.errors import InputError
 from dashpot.model import Building, Damper, ShearFrame, Storey
 from dashpot.verification import Limits
 from dashpot_jobs.encoding import to_json
-from dashpot_jobs.kinds.comparison_files import comparison_files
+from dashpot_jobs.kinds.comparison._files import comparison_files
 
 FLOOR = {"mass": 1e5, "mass_centre": (5, 5), "radius_of_gyration": 4}
 BUILDING = Building(

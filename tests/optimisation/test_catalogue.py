@@ -15,8 +15,8 @@ from dashpot.optimisation import CatalogueDevice
 from dashpot.optimisation._catalogue_order import rating_notices
 from dashpot.schedule import ScheduleOptions, predicted_schedule
 from dashpot.verification import Limits
+from dashpot_jobs.schemas._catalogue import CatalogueField
 from dashpot_jobs.schemas.base import input_errors
-from dashpot_jobs.schemas.catalogue import CatalogueField
 from tests.optimisation import sizing_cases as case
 
 ON_FORCE = 1.15 * 1.5**case.EXPONENT / 0.995  # the reliability factor, and the search's margin

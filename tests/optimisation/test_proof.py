@@ -11,9 +11,8 @@ from dashpot.schedule import NoScheduleError, ScheduleOptions
 from dashpot.verification import verified_schedule
 from dashpot_jobs.encoding import from_json
 from dashpot_jobs.kinds.base import Stage
-from dashpot_jobs.kinds.optimisation import OptimisationKind
-from dashpot_jobs.kinds.optimisation_result import OptimisationResult
-from dashpot_jobs.kinds.optimisation_schedule import fresh_demand_notices
+from dashpot_jobs.kinds.optimisation import OptimisationKind, OptimisationResult
+from dashpot_jobs.kinds.optimisation._schedule import fresh_demand_notices
 from dashpot_jobs.schemas.optimisation import OptimisationSchema
 from tests.optimisation import sizing_cases as case
 

@@ -8,8 +8,8 @@ from types import SimpleNamespace
 import pytest
 
 from dashpot_jobs.encoding import from_json
-from dashpot_jobs.kinds.optimisation_proof import shortfalls, wider_margins
-from dashpot_jobs.kinds.optimisation_result import OptimisationResult
+from dashpot_jobs.kinds.optimisation import OptimisationResult
+from dashpot_jobs.kinds.optimisation._proof import shortfalls, wider_margins
 from tests.service.harness import alive, eventually, serving
 
 FRAME = {

@@ -1,7 +1,6 @@
 """Several sets of dampers on one building and one suite: measures, percentage tables and ranks."""
 
 from dashpot.comparison._compare import Candidate, compare
-from dashpot.comparison._measures import MEASURES
 from dashpot.comparison._results import (
     CaseDesign,
     ComparedCase,
@@ -19,7 +18,6 @@ from dashpot.comparison._results import (
 )
 
 __all__ = [
-    "MEASURES",
     "Candidate",
     "CaseDesign",
     "ComparedCase",

@@ -8,7 +8,7 @@ from dashpot._ranges import check_count
 from dashpot.capacity import CapacitySource
 from dashpot.capacity._brief import Method as CapacityMethod
 from dashpot.capacity._brief import ReductionRule
-from dashpot.comparison import MEASURES
+from dashpot.comparison._measures import MEASURES
 from dashpot.comparison._study import MAX_FURTHER, MAX_LEVELS, Combination, Study
 from dashpot.distributions import Capacities
 from dashpot.distributions._brief import Method

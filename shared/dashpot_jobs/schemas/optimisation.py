@@ -8,9 +8,9 @@ from dashpot.engines._time_history import ENGINES
 from dashpot.errors import InputError
 from dashpot.optimisation import Margins, OptimisationBrief
 from dashpot.optimisation._brief import Objective
+from dashpot_jobs.schemas._catalogue import CatalogueField, MaxSizesField
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
-from dashpot_jobs.schemas.catalogue import CatalogueField, MaxSizesField
 from dashpot_jobs.schemas.dampers import LayoutField
 from dashpot_jobs.schemas.examples import BUILDING, HAZARD
 from dashpot_jobs.schemas.fields import Boolean, Choice, Integer, Nested, Number, Quantity, Ratio

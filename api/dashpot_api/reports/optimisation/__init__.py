@@ -7,7 +7,7 @@ from dashpot_api.reports.document import Cell, Context, Paragraph, Report, Secti
 from dashpot_api.reports.optimisation import _answer, _order, _progress, _proof
 from dashpot_api.reports.optimisation._verdict import verdict
 from dashpot_api.reports.units import Units
-from dashpot_jobs.kinds.optimisation_result import OptimisationResult
+from dashpot_jobs.kinds.optimisation import OptimisationResult
 from dashpot_jobs.schemas.optimisation import OptimisationRequest
 
 

@@ -11,7 +11,7 @@ from dashpot_api.reports.equations import rich
 from dashpot_api.reports.figures import Profile, Series, Style
 from dashpot_api.reports.optimisation._verdict import best_name, cost_of, cost_unit
 from dashpot_api.reports.units import Units
-from dashpot_jobs.kinds.optimisation_result import OptimisationResult
+from dashpot_jobs.kinds.optimisation import OptimisationResult
 
 UNIFORM: Style = {"color": figures.ORANGE, "linestyle": (0, (1.2, 1.2)), "marker": "^"}
 

@@ -8,7 +8,7 @@ from dashpot_api.reports.document import Column, Mark, Paragraph, Section, Step,
 from dashpot_api.reports.drawings import marks_of
 from dashpot_api.reports.optimisation._verdict import cost_unit
 from dashpot_api.reports.units import Unit, Units
-from dashpot_jobs.kinds.optimisation_result import OptimisationResult
+from dashpot_jobs.kinds.optimisation import OptimisationResult
 
 _PRICE = Unit("", figures=5)  # in the catalogue's own currency
 

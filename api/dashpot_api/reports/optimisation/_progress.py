@@ -11,7 +11,7 @@ from dashpot_api.reports.document import Column, Figure, Paragraph, Section, Tab
 from dashpot_api.reports.figures import Line, Style
 from dashpot_api.reports.optimisation._verdict import best_name, cost_of, cost_unit
 from dashpot_api.reports.units import Unit, Units
-from dashpot_jobs.kinds.optimisation_result import OptimisationResult
+from dashpot_jobs.kinds.optimisation import OptimisationResult
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure as Canvas

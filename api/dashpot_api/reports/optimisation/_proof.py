@@ -5,8 +5,8 @@ from dashpot_api.reports import figures, sections
 from dashpot_api.reports.document import Column, Mark, Paragraph, Section, Table, counted
 from dashpot_api.reports.figures import Profile, Series
 from dashpot_api.reports.units import Units
-from dashpot_jobs.kinds.optimisation_proof import failed_checks
-from dashpot_jobs.kinds.optimisation_result import ENGINE_NAMES, OptimisationResult
+from dashpot_jobs.kinds.optimisation._proof import failed_checks
+from dashpot_jobs.kinds.optimisation._result import ENGINE_NAMES, OptimisationResult
 
 
 def attempts(result: OptimisationResult, u: Units) -> Section:

@@ -8,8 +8,8 @@ from dashpot_api.reports._devices import unit_of, words
 from dashpot_api.reports.document import Cell, Mark, Verdict, counted
 from dashpot_api.reports.sections._checks import _against
 from dashpot_api.reports.units import Unit, Units
-from dashpot_jobs.kinds.optimisation_proof import failed_checks
-from dashpot_jobs.kinds.optimisation_result import ENGINE_NAMES, OptimisationResult
+from dashpot_jobs.kinds.optimisation._proof import failed_checks
+from dashpot_jobs.kinds.optimisation._result import ENGINE_NAMES, OptimisationResult
 
 _BEST = {
     "optimised": "Optimised",

@@ -17,10 +17,10 @@ from dashpot.model import Damper
 from dashpot.pushover import PushoverBrief, push_over
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
 from dashpot_jobs.encoding import from_json, result_json, to_json
-from dashpot_jobs.kinds import comparison_plan
 from dashpot_jobs.kinds._kept import keep, kept, shared
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace
-from dashpot_jobs.kinds.comparison_files import comparison_files
+from dashpot_jobs.kinds.comparison import _plan as planning
+from dashpot_jobs.kinds.comparison._files import comparison_files
 from dashpot_jobs.kinds.suite import SuiteSource
 from dashpot_jobs.kinds.suite_summary import UsedSuite, summarise_suite
 from dashpot_jobs.ledger import Jobs
@@ -57,10 +57,9 @@ class ComparisonKind(JobKind[ComparisonRequest]):
     def split(self, request: ComparisonRequest, records: Records) -> Split:
         suite = _suite(request, records)
         record_ids = suite.check()
-        comparison_plan.check(request, suite)
+        planning.check(request, suite)
         units: list[Json] = [
-            {"step": "pushover", "direction": direction}
-            for direction in comparison_plan.to_push(request)
+            {"step": "pushover", "direction": direction} for direction in planning.to_push(request)
         ]
         if request.source:
             # The job takes its own copy, so the pushover may be deleted while this one waits.
@@ -124,7 +123,7 @@ class ComparisonKind(JobKind[ComparisonRequest]):
 def _plan(request: ComparisonRequest, outputs: Sequence[Json]) -> Designed:
     if pushed := {o["direction"]: o["source"] for o in outputs if o["step"] == "pushover"}:
         try:
-            plan = comparison_plan.plan(request, from_json(pushed, Capacities))
+            plan = planning.plan(request, from_json(pushed, Capacities))
         except InputError as error:
             if error.path[:1] != ("capacity",):
                 raise
@@ -133,9 +132,9 @@ def _plan(request: ComparisonRequest, outputs: Sequence[Json]) -> Designed:
         return replace(plan, warnings=tuple(n for n in plan.warnings if n.code not in _OF_THE_END))
     given = outputs[0]
     if "capacities" in given:
-        return comparison_plan.plan(request, from_json(given["capacities"], Capacities))
+        return planning.plan(request, from_json(given["capacities"], Capacities))
     capacity = from_json(given["capacity"], CapacitySource) if "capacity" in given else None
-    return comparison_plan.plan(request, capacity)
+    return planning.plan(request, capacity)
 
 
 def _result(
@@ -149,7 +148,7 @@ def _result(
         replace(candidate, runs=tuple(runs[twin]))
         for candidate, twin in zip(plan.candidates, first_alike(plan.candidates), strict=True)
     ]
-    named = comparison_plan.references(request)
+    named = planning.references(request)
     levels = dict.fromkeys(c.design.added_damping for c in candidates if c.design)
     comparison = compare(
         request.building,

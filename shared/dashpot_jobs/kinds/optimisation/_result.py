@@ -9,8 +9,8 @@ from dashpot.optimisation import Margins, Optimum
 from dashpot.schedule import Schedule
 from dashpot.verification import Check
 from dashpot_jobs.kinds.base import Json
-from dashpot_jobs.kinds.optimisation_proof import failed_checks, shortfalls
-from dashpot_jobs.kinds.optimisation_schedule import fresh_demand_notices, ordering_schedule
+from dashpot_jobs.kinds.optimisation._proof import failed_checks, shortfalls
+from dashpot_jobs.kinds.optimisation._schedule import fresh_demand_notices, ordering_schedule
 from dashpot_jobs.kinds.verification import VerificationResult
 
 ENGINE_NAMES = {"opensees": "OpenSees", "native": "the native engine"}

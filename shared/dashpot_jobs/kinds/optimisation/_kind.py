@@ -13,17 +13,17 @@ from dashpot.optimisation import Margins, Optimum, Sizing
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
 from dashpot.verification import Verification
 from dashpot_jobs.encoding import from_json, result_json, to_json
-from dashpot_jobs.kinds import optimisation_proof as proof
 from dashpot_jobs.kinds._kept import keep, kept, shared
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace
-from dashpot_jobs.kinds.optimisation_result import (
+from dashpot_jobs.kinds.optimisation import _proof as proof
+from dashpot_jobs.kinds.optimisation._result import (
     ENGINE_NAMES,
     OptimisationResult,
     ProofAttempt,
     conclude,
 )
-from dashpot_jobs.kinds.optimisation_schedule import ordering_schedule
-from dashpot_jobs.kinds.optimisation_search import MAX_SAMPLES, JobSearch, search_of
+from dashpot_jobs.kinds.optimisation._schedule import ordering_schedule
+from dashpot_jobs.kinds.optimisation._search import MAX_SAMPLES, JobSearch, search_of
 from dashpot_jobs.kinds.verification import (
     VerificationKind,
     stored_schedule,
