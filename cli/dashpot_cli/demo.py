@@ -15,7 +15,8 @@ _EXAMPLE = "verification-3s90"
 def demo() -> None:
     """Design and verify an example's dampers, from start to end."""
     from dashpot_cli.client import Client, DashpotError
-    from dashpot_cli.summary import Sheet, print_design, print_findings, print_response
+    from dashpot_cli.summary import Sheet, print_findings, print_response
+    from dashpot_cli.summary.designs import print_design
 
     body = EXAMPLES[_EXAMPLE].load()
     brief = {"building": body["building"], "hazard": body["hazard"], **body["design"]}

@@ -27,16 +27,16 @@ def plain(text: str) -> str:
 
 
 class Terminal:
-    """Standard output, or standard error."""
+    """Standard output, standard error, or a console of the caller's."""
 
-    def __init__(self, *, stderr: bool = False) -> None:
+    def __init__(self, *, stderr: bool = False, console: Console | None = None) -> None:
         self._stderr = stderr
         stream = sys.stderr if stderr else sys.stdout
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # not every encoding has α
         self.interactive = stream.isatty()
-        self._console = self._new_console(_UNBOUNDED)
-        self._screen = self._new_console(None)
+        self._console = console or self._new_console(_UNBOUNDED)
+        self._screen = console or self._new_console(None)
 
     def _new_console(self, width: int | None) -> Console:
         return Console(stderr=self._stderr, width=width, markup=False, highlight=False, emoji=False)

@@ -51,7 +51,7 @@ class JobLinks:
     result: str
     request: str
     cancel: str
-    report: str
+    report: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

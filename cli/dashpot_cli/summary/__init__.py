@@ -2,18 +2,22 @@
 
 from collections.abc import Callable, Sequence
 
+from rich.console import Console
+
 from dashpot_cli.summary import analyses, designs, histories
-from dashpot_cli.summary.designs import print_design, print_schedule
+from dashpot_cli.summary.designs import print_schedule
 from dashpot_cli.summary.histories import print_response
 from dashpot_cli.summary.sheet import Json, Sheet
 from dashpot_cli.summary.verdicts import verdict_of
 
 __all__ = [
+    "Json",
     "Sheet",
     "print_design",
     "print_findings",
     "print_response",
     "print_summary",
+    "print_verification",
     "verdict_of",
 ]
 
@@ -52,6 +56,18 @@ def print_summary(
     }[verdict.passed]
     sheet.say()
     sheet.say(f"{word}. {verdict.message}", style)
+
+
+def print_design(console: Console, name: str, design: Json) -> None:
+    """A five-step design's dampers, on a console of the caller's."""
+    designs.print_design(Sheet("si", console), design, name)
+
+
+def print_verification(console: Console, result: Json) -> None:
+    """A verification's predictions, warnings and checks, on a console of the caller's."""
+    sheet = Sheet("si", console)
+    print_response(sheet, result)
+    print_findings(sheet, result)
 
 
 def print_findings(

@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any, Literal
 
+from rich.console import Console
+
 from dashpot_cli.terminal import Terminal
 
 Json = dict[str, Any]
@@ -49,8 +51,8 @@ def words(name: str) -> str:
 
 
 class Sheet(Terminal):
-    def __init__(self, units: Literal["si", "us"]) -> None:
-        super().__init__()
+    def __init__(self, units: Literal["si", "us"], console: Console | None = None) -> None:
+        super().__init__(console=console)
         self._units = _UNITS[units]
         self._length = _COEFFICIENT_LENGTH[units]
 
