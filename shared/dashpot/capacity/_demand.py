@@ -8,7 +8,7 @@ from dashpot.capacity._brief import CapacityBrief
 from dashpot.capacity._lookup import Lookup, TableReading
 from dashpot.errors import InputError, within
 from dashpot.hazard import Hazard, SpectralOrdinate, TabulatedSpectrum, damping_reduction
-from dashpot.hazard._damping import _ASCE_B, _ASCE_DAMPING, _ETA_FLOOR, _damped, _rising_branch
+from dashpot.hazard._damping import ASCE_B, ASCE_DAMPING, ETA_FLOOR, damped_ordinates, rising_branch
 
 
 class Demand:
@@ -27,7 +27,7 @@ class Demand:
         self.corner_period = hazard.plateau_end or 0.0
         if isinstance(hazard, TabulatedSpectrum):
             self.shortest, self.longest = hazard.periods[0], hazard.periods[-1]
-            self._plateau_start = _rising_branch(hazard)[0]
+            self._plateau_start = rising_branch(hazard)[0]
         else:
             self.shortest, self.longest = 0.0, 100.0
             self._plateau_start = hazard.corners[0]
@@ -51,14 +51,14 @@ class Demand:
         short = periods < self._plateau_start
         for value in np.unique(eta[short]).tolist():
             alike = short & (eta == value)
-            reduced[alike] = _damped(self.hazard, periods[alike], value)[0]
+            reduced[alike] = damped_ordinates(self.hazard, periods[alike], value)[0]
         return reduced
 
     def eta(self, dampings: Array) -> Array:
         """A code's factor on the 5% spectrum from the plateau on, up to critical damping."""
         if self.rule == "asce7":
-            return np.asarray(1 / np.interp(dampings, _ASCE_DAMPING, _ASCE_B))
-        floor = _ETA_FLOOR if self.rule == "ec8" else 0
+            return np.asarray(1 / np.interp(dampings, ASCE_DAMPING, ASCE_B))
+        floor = ETA_FLOOR if self.rule == "ec8" else 0
         return np.asarray(np.maximum([damping_reduction(x) for x in dampings.tolist()], floor))
 
     def reading(self, period: float, damping: float) -> TableReading | None:
@@ -66,6 +66,6 @@ class Demand:
         if self.rule == "bantilas":
             return damping_lookup(period, self.corner_period, damping).reading()
         if self.rule == "asce7":
-            table = {level: (b,) for level, b in zip(_ASCE_DAMPING, _ASCE_B, strict=True)}
+            table = {level: (b,) for level, b in zip(ASCE_DAMPING, ASCE_B, strict=True)}
             return Lookup(table, damping, lambda _, b: b).reading()
         return None

@@ -12,7 +12,7 @@ from dashpot.capacity._methods import Balance
 from dashpot.capacity._results import Assessment, PerformancePoint
 from dashpot.errors import Notice
 from dashpot.hazard import damping_reduction
-from dashpot.hazard._damping import _ETA_FLOOR
+from dashpot.hazard._damping import ETA_FLOOR
 
 _PERIOD_GAP = 1.2
 _LEAST_MASS_RATIO = 0.7
@@ -169,6 +169,6 @@ def _of_ranges(point: PerformancePoint, balance: Balance) -> Iterator[Notice]:
             " that the method assumes, and velocities are uncertain. Verify with time histories."
         )
         yield Notice("high_damping", message)
-    if demand.rule in ("ec8", "ec8_unfloored") and damping_reduction(damping) < _ETA_FLOOR:
+    if demand.rule in ("ec8", "ec8_unfloored") and damping_reduction(damping) < ETA_FLOOR:
         state = "held at" if demand.rule == "ec8" else "below"
-        yield Notice("eta_floor", f"η is {state} EC8's floor of {_ETA_FLOOR}, reached at 28%.")
+        yield Notice("eta_floor", f"η is {state} EC8's floor of {ETA_FLOOR}, reached at 28%.")

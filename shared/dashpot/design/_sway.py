@@ -51,12 +51,7 @@ def sway_of(building: Building, direction: Direction) -> Sway:
         )
     vector = structure.shapes[:, mode]
     shape = structure.centre_line(direction) @ vector
-    if shape[-1] * (building.masses @ shape) <= 0:
-        detail = (
-            f"the mode that moves the most mass along {direction} does not sway the building one"
-            " way, as the procedure assumes; give the mode to design for"
-        )
-        raise InputError(detail, "building", "fundamental_mode")
+    check_sways(shape, building.masses, direction)
     return Sway(
         period=structure.period(mode),
         shape=shape / shape[-1],
@@ -104,3 +99,13 @@ def torsion_ratios(linkage: Linkage, direction: Direction, coefficients: Array) 
         for position, mounting in zip(linkage.positions, linkage.mountings, strict=True)
     ]
     return root_mean_square(strokes) / np.array(at_centre, dtype=np.float64)
+
+
+def check_sways(shape: Array, masses: Array, direction: Direction) -> None:
+    """Refuse a computed mode whose roof moves against the building's mass."""
+    if shape[-1] * (masses @ shape) <= 0:
+        detail = (
+            f"the mode that moves the most mass along {direction} does not sway the building one"
+            " way, as the procedure assumes; give the mode to design for"
+        )
+        raise InputError(detail, "building", "fundamental_mode")

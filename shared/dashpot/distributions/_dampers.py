@@ -14,7 +14,7 @@ from dashpot.distributions._modes import sway_mode
 from dashpot.distributions._problem import Problem
 from dashpot.distributions._results import ByDirection, PositionSizing
 from dashpot.distributions._solve import Solution
-from dashpot.modal._linearise import _LEAST_STROKE, _equivalent, equal_energy_coefficient
+from dashpot.modal._linearise import LEAST_STROKE, equal_energy_coefficient, linearisation_of
 from dashpot.model import Damper, DamperPrediction
 
 
@@ -120,9 +120,9 @@ def real_damping(problem: Problem, sized: Sized) -> tuple[ByDirection | None, By
     for direction, roof in zip(problem.directions, problem.amplitudes, strict=True):
         mode = sway_mode(problem.building, direction, given=False)
         vector, omega = np.asarray(mode.vector), mode.sway.frequency
-        strokes = roof * np.maximum(np.abs(linkage.stroke @ vector), _LEAST_STROKE)
+        strokes = roof * np.maximum(np.abs(linkage.stroke @ vector), LEAST_STROKE)
         linear[sized.columns] = [
-            _equivalent(damper, omega, stroke).linear_coefficient
+            linearisation_of(damper, omega, stroke).linear_coefficient
             for damper, stroke in zip(sized.dampers, strokes[sized.columns].tolist(), strict=True)
         ]
         lag, coupling = relaxation(linkage, linear, flexibilities)

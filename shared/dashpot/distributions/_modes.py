@@ -7,8 +7,7 @@ import numpy as np
 
 from dashpot._numeric import Array
 from dashpot.analysis._structure import Structure, structure_of
-from dashpot.design._sway import Sway, sway_of
-from dashpot.errors import InputError
+from dashpot.design._sway import Sway, check_sways, sway_of
 from dashpot.model import Building, Direction
 
 # Modes whose frequencies are this close swing in step: at 5% damping they correlate to over 0.96.
@@ -43,12 +42,7 @@ def sway_mode(building: Building, direction: Direction, *, given: bool) -> SwayM
         structure = structure_of(building)
         numbers, vector, period = _excited(structure, direction)
         shape = structure.centre_line(direction) @ vector
-        if shape[-1] * (masses @ shape) <= 0:
-            detail = (
-                f"the mode that moves the most mass along {direction} does not sway the building"
-                " one way, as the procedure assumes; give the mode to design for"
-            )
-            raise InputError(detail, "building", "fundamental_mode")
+        check_sways(shape, masses, direction)
         vector = vector / shape[-1]
         sway = Sway(
             period=period,

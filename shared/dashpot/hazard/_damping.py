@@ -17,10 +17,10 @@ from dashpot.hazard._kinds import Hazard, Spectrum
 _PERIOD = Range(0, 100, "s")
 _DAMPING = Range(0, 0.99, fraction=True)
 _ETA = Range(0.1, 3)
-_ETA_FLOOR = 0.55
+ETA_FLOOR = 0.55
 # ASCE 7-16, Table 18.7-1: the damping ratios, and the coefficient B at each.
-_ASCE_DAMPING = (0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
-_ASCE_B = (0.8, 1.0, 1.2, 1.5, 1.8, 2.1, 2.4, 2.7, 3.0, 3.3, 3.6, 4.0)
+ASCE_DAMPING = (0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0)
+ASCE_B = (0.8, 1.0, 1.2, 1.5, 1.8, 2.1, 2.4, 2.7, 3.0, 3.3, 3.6, 4.0)
 _EARLIEST_PLATEAU = 0.05  # s
 _LATEST_PLATEAU = 0.2  # s, of the usual code spectra
 _PERIODS_JUDGED = 50
@@ -94,7 +94,7 @@ def elastic_spectrum(
             message = f"At {listed[0]:.3g} s damping changes the response by less than η assumes."
             warnings += (Notice("short_period", message),)
     else:
-        accelerations, short = _damped(hazard, t, eta)
+        accelerations, short = damped_ordinates(hazard, t, eta)
         reference = hazard.ordinates(t)
     return ElasticSpectrum(
         periods=tuple(listed),
@@ -120,23 +120,23 @@ def _usual_periods(hazard: Hazard) -> list[float]:
 def _factor(hazard: Hazard, damping: float) -> tuple[float, str, tuple[Notice, ...]]:
     """η, where it comes from, and a warning if it is at its floor."""
     if isinstance(hazard, Asce7Spectrum):
-        b = float(np.interp(damping, _ASCE_DAMPING, _ASCE_B))
+        b = float(np.interp(damping, ASCE_DAMPING, ASCE_B))
         return 1 / b, f"η = 1/B, with B = {b:.3g} interpolated in ASCE 7-16 Table 18.7-1", ()
     code = "NTC 2018 Eq. 3.2.4" if isinstance(hazard, Ntc2018Spectrum) else "EC8 Eq. 3.6"
-    source = f"η = √(10/(5 + ξ)) with ξ in percent, and at least {_ETA_FLOOR}, as in {code}"
+    source = f"η = √(10/(5 + ξ)) with ξ in percent, and at least {ETA_FLOOR}, as in {code}"
     if not isinstance(hazard, Ec8Spectrum | Ntc2018Spectrum):
         source += ", since this hazard has no rule of its own"
     eta = damping_reduction(damping)
-    if eta >= _ETA_FLOOR:
+    if eta >= ETA_FLOOR:
         return eta, source, ()
     message = (
-        f"η is held at its floor of {_ETA_FLOOR}. Without the floor, as in the five-step design, "
+        f"η is held at its floor of {ETA_FLOOR}. Without the floor, as in the five-step design, "
         f"it would be {eta:.3g}."
     )
-    return _ETA_FLOOR, source, (Notice("eta_floor", message),)
+    return ETA_FLOOR, source, (Notice("eta_floor", message),)
 
 
-def _damped(spectrum: Spectrum, periods: Array, eta: float) -> tuple[Array, str]:
+def damped_ordinates(spectrum: Spectrum, periods: Array, eta: float) -> tuple[Array, str]:
     """The ordinates, and how η fades towards period zero, where damping can change nothing."""
     ordinates = spectrum.ordinates(periods)
     if isinstance(spectrum, Asce7Spectrum):
@@ -144,7 +144,7 @@ def _damped(spectrum: Spectrum, periods: Array, eta: float) -> tuple[Array, str]
         rule = f"Below T0 = {start:.3g} s, B goes in a straight line to 1 at period zero."
         return ordinates / np.interp(periods, (0, start), (1, 1 / eta)), rule
     if isinstance(spectrum, TabulatedSpectrum):
-        start, ground = _rising_branch(spectrum)
+        start, ground = rising_branch(spectrum)
     else:
         start, ground = spectrum.corners[0], spectrum.at(0)
     # EC8 Eq. 3.2, rearranged: the ground's share of the rising branch is not multiplied by η.
@@ -153,7 +153,7 @@ def _damped(spectrum: Spectrum, periods: Array, eta: float) -> tuple[Array, str]
     return rigid + eta * (ordinates - rigid), rule
 
 
-def _rising_branch(table: TabulatedSpectrum) -> tuple[float, float]:
+def rising_branch(table: TabulatedSpectrum) -> tuple[float, float]:
     """Where a table comes within 1% of its peak, and its value at period zero."""
     values = np.array(table.accelerations)
     start = max(table.periods[int(np.argmax(values >= 0.99 * values.max()))], _EARLIEST_PLATEAU)

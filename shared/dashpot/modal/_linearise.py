@@ -16,7 +16,7 @@ from dashpot.errors import InputError, within
 from dashpot.model import Building, Damper, Direction
 from dashpot.model._values import check_length, freeze, spread
 
-_LEAST_STROKE = 1e-6  # of the roof's displacement: a device at rest has no equivalent
+LEAST_STROKE = 1e-6  # of the roof's displacement: a device at rest has no equivalent
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,7 +90,7 @@ def linearisations(
         )
         raise InputError(detail, "amplitude")
     frequencies, strokes = _cycles(linkage, amplitude)
-    return tuple(map(_equivalent, dampers, frequencies.tolist(), strokes.tolist()))
+    return tuple(map(linearisation_of, dampers, frequencies.tolist(), strokes.tolist()))
 
 
 def _cycles(linkage: Linkage, amplitude: Amplitude) -> tuple[Array, Array]:
@@ -107,7 +107,7 @@ def _cycles(linkage: Linkage, amplitude: Amplitude) -> tuple[Array, Array]:
         return frequencies, spread(amplitude.velocity, count) / frequencies
     unit = {direction: linkage.stroke @ unit_mode(structure, direction) for direction in modes}
     strokes = np.abs([unit[direction][device] for device, direction in enumerate(along)])
-    return frequencies, np.maximum(strokes, _LEAST_STROKE) * (amplitude.roof_displacement or 0)
+    return frequencies, np.maximum(strokes, LEAST_STROKE) * (amplitude.roof_displacement or 0)
 
 
 def unit_mode(structure: Structure, direction: Direction) -> Array:
@@ -121,7 +121,7 @@ def unit_mode(structure: Structure, direction: Direction) -> Array:
     return shape
 
 
-def _equivalent(damper: Damper, frequency: float, stroke: float) -> Linearisation:
+def linearisation_of(damper: Damper, frequency: float, stroke: float) -> Linearisation:
     if damper.exponent == 1:
         return Linearisation(linear_coefficient=float(damper.coefficient))
 

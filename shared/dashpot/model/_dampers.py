@@ -15,6 +15,7 @@ from dashpot.model._values import PerStorey, check_length, check_name, freeze
 Placement = Literal["inter_storey", "fixed_point"]
 
 MAX_DAMPERS = 1500  # entries; each may stand for several devices
+COEFFICIENT = Range(1e-9, 1e15, "N·(s/m)^α")
 EXPONENT = Range(0.01, 2)
 _STIFFNESS = Range(1e-6, 1e18, "N/m")
 
@@ -75,7 +76,7 @@ class Damper(Position):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        Range(1e-9, 1e15, "N·(s/m)^α").check(self.coefficient, "coefficient")
+        COEFFICIENT.check(self.coefficient, "coefficient")
         EXPONENT.check(self.exponent, "exponent")
         _STIFFNESS.check(self.stiffness, "stiffness")
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from dashpot._ranges import Range, check_count
 from dashpot.errors import InputError
-from dashpot.model._dampers import EXPONENT, MAX_DAMPERS
+from dashpot.model._dampers import COEFFICIENT, EXPONENT, MAX_DAMPERS
 from dashpot.model._values import check_name
 
 MAX_CATALOGUE = 200
@@ -30,7 +30,7 @@ class CatalogueDevice:
         Range(1e-3, 1e10, "N").check(self.rated_force, "rated_force")
         Range(1e-4, 5, "m").check(self.stroke, "stroke")
         Range(1e-3, 1e12).check(self.price, "price")
-        Range(1e-9, 1e15, "N·(s/m)^α").check(self.coefficient, "coefficient")
+        COEFFICIENT.check(self.coefficient, "coefficient")
         EXPONENT.check(self.exponent, "exponent")
         if self.coefficient is not None and self.exponent is None:
             raise InputError("is needed with a coefficient, whose unit it sets", "exponent")

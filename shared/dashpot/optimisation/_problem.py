@@ -19,7 +19,7 @@ from dashpot.optimisation._brief import MAX_POSITIONS, Margins, OptimisationBrie
 from dashpot.optimisation._trials import Design, Outcome
 from dashpot.verification import scaled_dampers
 from dashpot.verification._cases import governing_for
-from dashpot.verification._checks import DAMPER_LIMITS, _values
+from dashpot.verification._checks import DAMPER_LIMITS, limited_values
 
 
 class Problem:
@@ -139,7 +139,9 @@ class Problem:
         )
         figures = {}
         for name in {*self.limits, *DAMPER_LIMITS}:
-            values = np.array([value for value, *_ in _values(name, self.building, response)])
+            values = np.array(
+                [value for value, *_ in limited_values(name, self.building, response)]
+            )
             if name in DAMPER_LIMITS:
                 values, present = np.zeros(len(design)), values
                 values[np.flatnonzero(design)] = present

@@ -7,7 +7,7 @@ from dashpot.optimisation._problem import Problem
 from dashpot.optimisation._results import LimitUse, Optimum, StoreyProfile, TriedDesign, Verdict
 from dashpot.optimisation._search import Search
 from dashpot.optimisation._trials import Trial
-from dashpot.verification._checks import _RANGES, DAMPER_LIMITS, _shown
+from dashpot.verification._checks import DAMPER_LIMITS, against_limit
 
 
 def optimum_of(
@@ -123,11 +123,7 @@ def _message(search: Search, verdict: Verdict, found: TriedDesign, saving: float
     place = f"storey {use.storey}"
     if len(problem.building.frames) > 1:
         place += f" of frame {use.frame}" if use.frame else " at the mass centre"
-    allowed = _RANGES[use.name]
-    governs = (
-        f"the {'mean' if problem.governing == 'mean' else 'worst'} {use.name.replace('_', ' ')} is"
-        f" {_shown(use.value, allowed)} in {place}, against a limit of {_shown(use.limit, allowed)}"
-    )
+    governs = f"the {against_limit(use.name, problem.governing, use.value, use.limit, place)}"
     if problem.brief.bounds and found.dampers:
         governs = f"within the devices' bounds, {governs}"
     shaken = f" under main shaking along {problem.direction}" if problem.building.is_3d else ""

@@ -7,7 +7,7 @@ from dashpot.engines import Response, Run
 from dashpot.errors import within
 from dashpot.model import Building, Damper
 from dashpot.schedule._options import LOWER_BOUND, UPPER_BOUND
-from dashpot.verification._cases import Case, Governing, _reduce, case_of
+from dashpot.verification._cases import Case, Governing, case_of, over_runs
 from dashpot.verification._checks import Bound, Check, Limits, limit_checks
 
 _WHERE = {"nominal": "nominal properties", "lower": "the lower bound", "upper": "the upper bound"}
@@ -47,7 +47,7 @@ def bounds_of(nominal: Case, lower: BoundRuns, upper: BoundRuns, governing: Gove
     LOWER_BOUND.check(lower.factor, "lower_bound", "factor")
     UPPER_BOUND.check(upper.factor, "upper_bound", "factor")
     low, high = case_of(lower.runs), case_of(upper.runs)
-    envelope = _reduce([case.response(governing) for case in (nominal, low, high)], max)
+    envelope = over_runs([case.response(governing) for case in (nominal, low, high)], max)
     return Bounds(
         lower_factor=lower.factor,
         upper_factor=upper.factor,

@@ -36,10 +36,10 @@ def case_of(runs: Sequence[Run]) -> Case:
         return Case(runs=listed, mean=None, max=None)
     names = [field.name for field in dataclasses.fields(Response)]
     responses = [Response(**{name: getattr(run, name) for name in names}) for run in runs]
-    return Case(runs=listed, mean=_reduce(responses, fmean), max=_reduce(responses, max))
+    return Case(runs=listed, mean=over_runs(responses, fmean), max=over_runs(responses, max))
 
 
-def _reduce(values: Sequence[Any], statistic: Callable[[Sequence[float]], float]) -> Any:
+def over_runs(values: Sequence[Any], statistic: Callable[[Sequence[float]], float]) -> Any:
     """Figure by figure. Names and storey numbers are the same in every run."""
     first = values[0]
     if any(value is None for value in values):
@@ -47,10 +47,10 @@ def _reduce(values: Sequence[Any], statistic: Callable[[Sequence[float]], float]
     if isinstance(first, float):
         return statistic(values)
     if isinstance(first, tuple):
-        return tuple(_reduce(items, statistic) for items in zip(*values, strict=True))
+        return tuple(over_runs(items, statistic) for items in zip(*values, strict=True))
     if dataclasses.is_dataclass(first):
         figures = {
-            name: _reduce([getattr(value, name) for value in values], statistic)
+            name: over_runs([getattr(value, name) for value in values], statistic)
             for name in vars(first)
         }
         return first.__class__(**figures)

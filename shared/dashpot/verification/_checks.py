@@ -72,7 +72,7 @@ def limit_checks(
     building: Building, case: Case, limits: Limits, governing: Governing
 ) -> Iterator[Check]:
     response = case.response(governing)
-    for name, allowed in _RANGES.items():
+    for name in _RANGES:
         limit = getattr(limits, name)
         if limit is None:
             continue
@@ -80,14 +80,13 @@ def limit_checks(
             message = "It cannot be checked, because a run did not complete."
             yield Check(name=name, passed=False, limit=limit, message=message)
             continue
-        value, frame, storey, damper = max(_values(name, building, response), key=lambda v: v[0])
+        value, frame, storey, damper = max(
+            limited_values(name, building, response), key=lambda v: v[0]
+        )
         place = f"damper {damper + 1}" if damper is not None else f"storey {storey}"
         if building.is_3d and damper is None:
             place += f" of frame {frame}" if frame else " at the mass centre"
-        message = (
-            f"The {'mean' if governing == 'mean' else 'worst'} {name.replace('_', ' ')} is"
-            f" {_shown(value, allowed)} in {place}, against a limit of {_shown(limit, allowed)}."
-        )
+        message = f"The {against_limit(name, governing, value, limit, place)}."
         yield Check(
             name=name,
             passed=value <= limit,
@@ -100,7 +99,7 @@ def limit_checks(
         )
 
 
-def _values(
+def limited_values(
     name: str, building: Building, response: Response
 ) -> Iterator[tuple[float, str | None, int | None, int | None]]:
     """Each value that a limit covers, with its frame and storey, or its damper."""
@@ -115,6 +114,18 @@ def _values(
                 yield storey.residual_drift / built.height, frame, storey.storey, None
             else:
                 yield getattr(storey, name), frame, storey.storey, None
+
+
+def against_limit(name: str, governing: Governing, value: float, limit: float, place: str) -> str:
+    """
+    >>> against_limit("drift_ratio", "max", 0.012, 0.01, "storey 2")
+    'worst drift ratio is 1.2% in storey 2, against a limit of 1%'
+    """
+    allowed = _RANGES[name]
+    return (
+        f"{'mean' if governing == 'mean' else 'worst'} {name.replace('_', ' ')} is"
+        f" {_shown(value, allowed)} in {place}, against a limit of {_shown(limit, allowed)}"
+    )
 
 
 def _shown(value: float, allowed: Range) -> str:

@@ -4,11 +4,12 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, get_args
 
 from dashpot.capacity import CapacityBrief, PerformanceTarget
-from dashpot.capacity._brief import Method, ReductionRule, VelocityShape
+from dashpot.capacity._brief import Method, VelocityShape
 from dashpot.hazard import Hazard
 from dashpot.model import Building
 from dashpot.model._values import DIRECTIONS
 from dashpot.schedule import ScheduleOptions
+from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
@@ -64,10 +65,8 @@ class CapacitySpectrumSchema(ModelSchema):
         PerformanceTargetSchema, doc="Instead of either: find the least damping that meets this."
     )
     exponent = Number(doc="α of the dampers behind added_damping or target; by default 1.")
-    hysteresis_factor = Ratio(doc="qh, for equivalent_damping: the loop's area over the ideal.")
-    reduction_rule = Choice(
-        *get_args(ReductionRule), doc="By default asce7, or bantilas for inelastic_spectra."
-    )
+    hysteresis_factor = _options.hysteresis_factor()
+    reduction_rule = _options.reduction_rule()
     adaptive_damping = Boolean(doc="For inelastic_spectra: let damping grow with the ductility.")
     velocity_shape = Choice(*get_args(VelocityShape), doc="How velocity is shared among storeys.")
     schedule = ScheduleField()

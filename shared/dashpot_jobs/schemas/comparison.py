@@ -6,8 +6,6 @@ from typing import Any, ClassVar, get_args
 
 from dashpot._ranges import check_count
 from dashpot.capacity import CapacitySource
-from dashpot.capacity._brief import Method as CapacityMethod
-from dashpot.capacity._brief import ReductionRule
 from dashpot.comparison._measures import MEASURES
 from dashpot.comparison._study import MAX_FURTHER, MAX_LEVELS, Combination, Study
 from dashpot.distributions import Capacities
@@ -22,6 +20,7 @@ from dashpot.model._values import check_name
 from dashpot.schedule import ScheduleOptions
 from dashpot.verification import Limits
 from dashpot.verification._cases import Governing
+from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.capacity_source import CapacityInput
@@ -40,13 +39,11 @@ from dashpot_jobs.schemas.fields import (
     Nested,
     Number,
     OneOrList,
-    Quantity,
     Ratio,
     Text,
 )
 from dashpot_jobs.schemas.hazard import HazardField
 from dashpot_jobs.schemas.motions import Motions, MotionsSchema
-from dashpot_jobs.schemas.quantities import TIME
 from dashpot_jobs.schemas.schedule import ScheduleField
 from dashpot_jobs.schemas.verification import LimitsSchema
 
@@ -156,11 +153,9 @@ class ComparisonSchema(ModelSchema):
         RoofDisplacementField(), MAX_LEVELS, doc="One for all levels, or a list with one for each."
     )
     capacity = CapacityField(doc="Instead, with hazard. With neither, the job runs pushovers.")
-    capacity_method = Choice(*get_args(CapacityMethod), doc="The capacity spectrum's method.")
-    hysteresis_factor = Ratio(doc="qh, for equivalent_damping: the loop's area over the ideal.")
-    reduction_rule = Choice(
-        *get_args(ReductionRule), doc="By default asce7, or bantilas for inelastic_spectra."
-    )
+    capacity_method = _options.capacity_method()
+    hysteresis_factor = _options.hysteresis_factor()
+    reduction_rule = _options.reduction_rule()
     sets = ListOf(Nested(DamperSetSchema), MAX_CASES, doc="Your own named sets of dampers.")
     bare = Boolean(doc="Also run the building without dampers.")
     reference = OneOrList(
@@ -173,7 +168,7 @@ class ComparisonSchema(ModelSchema):
         *MEASURES, doc="By default total_force with limits on the building, else drift_ratio_max."
     )
     engine = Choice(*ENGINES)
-    time_step = Quantity(TIME, doc="The longest step; by default fine enough for 1%.")
+    time_step = _options.time_step()
     limits = Nested(LimitsSchema, doc="A case that fails one is not ranked.")
     governing = Choice("mean", "max", doc="For limits: the mean from seven records up, else max.")
     collapse_drift_ratio = Ratio(doc="A run that passes this drift ratio has collapsed.")

@@ -4,8 +4,6 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, get_args
 
 from dashpot.capacity import CapacitySource
-from dashpot.capacity._brief import Method as CapacityMethod
-from dashpot.capacity._brief import ReductionRule
 from dashpot.distributions import Capacities, DistributionBrief, RoofDisplacement
 from dashpot.distributions._brief import MAX_DISTRIBUTIONS, Method
 from dashpot.errors import InputError
@@ -14,6 +12,7 @@ from dashpot.model import Building
 from dashpot.model._values import DIRECTIONS
 from dashpot.schedule import ScheduleOptions
 from dashpot_jobs.ledger import Jobs
+from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
@@ -132,11 +131,9 @@ class DistributionsSchema(ModelSchema):
     )
     hazard = HazardField(doc="With capacity, instead of roof_displacement.")
     capacity = CapacityField(doc="{x, y}, or the one capacity of the one direction designed.")
-    capacity_method = Choice(*get_args(CapacityMethod), doc="The capacity spectrum's method.")
-    hysteresis_factor = Ratio(doc="qh, for equivalent_damping: the loop's area over the ideal.")
-    reduction_rule = Choice(
-        *get_args(ReductionRule), doc="By default asce7, or bantilas for inelastic_spectra."
-    )
+    capacity_method = _options.capacity_method()
+    hysteresis_factor = _options.hysteresis_factor()
+    reduction_rule = _options.reduction_rule()
     schedule = ScheduleField()
 
     def build(self, values: dict[str, Any]) -> DistributionsRequest:

@@ -7,8 +7,8 @@ from dashpot.design import Combination, FiveStepBrief, Target
 from dashpot.design._brief import WorkingVelocity
 from dashpot.hazard import Hazard
 from dashpot.model import Building
-from dashpot.model._values import DIRECTIONS
 from dashpot.schedule import ScheduleOptions
+from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.dampers import DistributionField, LayoutField
@@ -50,7 +50,7 @@ class FiveStepBriefSchema(ModelSchema):
     distribution = DistributionField(
         doc="The relative sizes of the whole layout, as a design by distributions has them."
     )
-    direction = Choice(*DIRECTIONS, doc="By default x, or the plane of a 2D building.")
+    direction = _options.direction()
     exponent = Number(doc="α, in force = C·|v|^α.")
     behaviour_factor = Number(doc="q, which divides the forces of ESA1.")
     coupling = Number(doc="ψ, the coupling of ductility and damping.")

@@ -8,14 +8,13 @@ from dashpot.modal._generalised import ShapeName
 from dashpot.model import Building
 from dashpot.model._building import MAX_STOREYS
 from dashpot.model._dampers import MAX_DAMPERS
-from dashpot.model._values import DIRECTIONS
+from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.dampers import DampersField
 from dashpot_jobs.schemas.examples import BUILDING
 from dashpot_jobs.schemas.fields import (
-    Choice,
     ListOf,
     Nested,
     Number,
@@ -68,7 +67,7 @@ class ModalSchema(ModelSchema):
 
     building = Nested(BuildingSchema, required=True)
     dampers = DampersField(doc="As a design returns them.")
-    direction = Choice(*DIRECTIONS, doc="By default x, or the plane of a 2D building.")
+    direction = _options.direction()
     shape = _ShapeField(
         get_args(ShapeName),
         ListOf(Number(), 3 * MAX_STOREYS),

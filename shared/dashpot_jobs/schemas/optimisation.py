@@ -8,15 +8,15 @@ from dashpot.engines._time_history import ENGINES
 from dashpot.errors import InputError
 from dashpot.optimisation import Margins, OptimisationBrief
 from dashpot.optimisation._brief import Objective
+from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas._catalogue import CatalogueField, MaxSizesField
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.dampers import LayoutField
 from dashpot_jobs.schemas.examples import BUILDING, HAZARD
-from dashpot_jobs.schemas.fields import Boolean, Choice, Integer, Nested, Number, Quantity, Ratio
+from dashpot_jobs.schemas.fields import Boolean, Choice, Integer, Nested, Number, Ratio
 from dashpot_jobs.schemas.hazard import HazardField
 from dashpot_jobs.schemas.motions import MotionsSchema
-from dashpot_jobs.schemas.quantities import TIME
 from dashpot_jobs.schemas.schedule import ScheduleField
 from dashpot_jobs.schemas.verification import LimitsSchema, VerificationRequest
 
@@ -56,7 +56,7 @@ class OptimisationSchema(ModelSchema):
     limits = Nested(LimitsSchema, required=True, doc="drift_ratio, and any of the others.")
     exponent = Number(doc="α of every damper.")
     objective = Choice(*get_args(Objective), doc="The sum, over all devices, to make least.")
-    governing = Choice("mean", "max", doc="By default the mean from seven records up, else max.")
+    governing = _options.governing()
     margins = Nested(MarginsSchema, doc="The share of each limit that the search leaves unused.")
     max_designs = Integer(doc="The most to try; by default it follows the number of positions.")
     max_sizes = MaxSizesField()
@@ -64,7 +64,7 @@ class OptimisationSchema(ModelSchema):
     schedule = ScheduleField()
     engine = Choice(*ENGINES, doc="Of the proof; by default opensees. The search is always native.")
     bounds = Boolean(doc="Search and prove with the dampers at their lower and upper bounds too.")
-    time_step = Quantity(TIME, doc="The longest step; by default fine enough for 1%.")
+    time_step = _options.time_step()
     collapse_drift_ratio = Ratio(doc="A run that passes this drift ratio has collapsed.")
 
     def build(self, values: dict[str, Any]) -> OptimisationRequest:

@@ -6,10 +6,10 @@ from typing import Any, ClassVar, get_args
 from dashpot.model import Building
 from dashpot.model._building import MAX_FRAMES
 from dashpot.model._frames import MAX_BAYS
-from dashpot.model._values import DIRECTIONS
 from dashpot.pushover import Capacity, LimitState, PushoverBrief
 from dashpot.pushover._pushover import MAX_LIMIT_STATES
 from dashpot.pushover._results import Pattern, Sense
+from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.examples import BUILDING
@@ -53,7 +53,7 @@ class PushoverSchema(ModelSchema):
     }
 
     building = Nested(BuildingSchema, required=True)
-    direction = Choice(*DIRECTIONS, doc="By default x, or the plane of a 2D building.")
+    direction = _options.direction()
     sense = Choice(*get_args(Sense))
     pattern = Choice(*get_args(Pattern), doc="Forces go as mass times mode shape, height, or 1.")
     roof_drift_ratio = Ratio(doc="How far to push: roof displacement over the building's height.")

@@ -5,8 +5,8 @@ from typing import Any, ClassVar
 
 from dashpot.engines._time_history import ENGINES
 from dashpot.model import Building, Damper
-from dashpot.model._values import DIRECTIONS
 from dashpot.snap_back import SnapBackBrief
+from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.dampers import DampersField
@@ -31,7 +31,7 @@ class SnapBackSchema(ModelSchema):
 
     building = Nested(BuildingSchema, required=True)
     dampers = DampersField(doc="With none, the inherent damping is measured.")
-    direction = Choice(*DIRECTIONS, doc="By default x, or the plane of a 2D building.")
+    direction = _options.direction()
     roof_displacement = Quantity(LENGTH, doc="At release; by default 0.25% of the height.")
     cycles = Integer(doc="The run's length, in undamped periods of the released mode.")
     engine = Choice(*ENGINES)

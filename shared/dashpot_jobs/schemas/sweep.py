@@ -9,9 +9,9 @@ from dashpot._ranges import Range
 from dashpot.errors import InputError
 from dashpot.model import Building
 from dashpot.model._dampers import Placement
-from dashpot.model._values import DIRECTIONS
 from dashpot.sweeps import FrameFamily, SingleDamper, SweepBrief
 from dashpot.sweeps import _brief as limits
+from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
@@ -147,6 +147,6 @@ class SweepSchema(ModelSchema):
         Quantity(q.STIFFNESS), StiffnessSpanSchema, doc="A curve for each, given to every brace."
     )
     frame_family = Nested(FrameFamilySchema, doc="Vary beams and storeys, for ρξ against ρT.")
-    direction = Choice(*DIRECTIONS, doc="By default x, or the plane of a 2D building.")
+    direction = _options.direction()
     mode = Integer(doc="The mode that the optimum is for; by default the direction's main mode.")
     modes = Integer(doc="How many modes to report; by default all, or 3 for a single damper.")

@@ -14,6 +14,7 @@ from dashpot.model import Building, Damper, Direction
 from dashpot.schedule import ScheduleOptions
 from dashpot.verification import Limits
 from dashpot.verification._cases import Governing
+from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.dampers import DampersField
@@ -23,7 +24,7 @@ from dashpot_jobs.schemas.five_step import FiveStepBriefSchema
 from dashpot_jobs.schemas.hazard import HazardField
 from dashpot_jobs.schemas.histories import HistoriesField, HistoriesWanted
 from dashpot_jobs.schemas.motions import Motions, MotionsSchema
-from dashpot_jobs.schemas.quantities import ACCELERATION, FORCE, LENGTH, TIME
+from dashpot_jobs.schemas.quantities import ACCELERATION, FORCE, LENGTH
 from dashpot_jobs.schemas.schedule import ScheduleField
 
 
@@ -109,10 +110,10 @@ class VerificationSchema(ModelSchema):
     dampers = DampersField(doc="Give these, or a design, or neither.")
     design = Nested(FiveStepBriefSchema, doc="A five-step design, less building and hazard.")
     engine = Choice(*ENGINES, "both", doc="With both, the native engine checks OpenSees' runs.")
-    time_step = Quantity(TIME, doc="The longest step; by default fine enough for 1%.")
+    time_step = _options.time_step()
     bare = Boolean(doc="Also run the building without its dampers.")
     limits = Nested(LimitsSchema)
-    governing = Choice("mean", "max", doc="By default the mean from seven records up, else max.")
+    governing = _options.governing()
     collapse_drift_ratio = Ratio(doc="A run that passes this drift ratio has collapsed.")
     histories = HistoriesField(doc="Keep the runs' histories, as CSV files.")
     bounds = Boolean(doc="Also run with every C at the schedule's lower bound, and at its upper.")
