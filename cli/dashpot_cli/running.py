@@ -260,6 +260,7 @@ def _present(outcome: _Outcome, warnings: list[str], shown: Presentation) -> Exi
             {
                 "kind": outcome.kind,
                 "passed": verdict.passed,
+                "status": verdict.status,
                 "verdict": verdict.message,
                 "job": outcome.job,
                 "written": [str(path) for path in written.paths],

@@ -118,7 +118,7 @@ KIND_CASES = [
     ("pushover", PUSHOVER, 0, "reached its target"),
     ("snap-back", {"building": BUILDING, "dampers": DAMPERS, "engine": "native"}, 0, "decay"),
     ("motion-suite", {"hazard": HAZARD, "motions": SHAKEN["motions"]}, 3, "EC8, NOT MET"),
-    ("verification", NATIVE, 0, "No limits were set"),
+    ("verification", NATIVE, 0, "NOT PROVEN. Every run completed. No limits were set"),
     ("verification", NATIVE | TINY_LIMIT | {"dampers": DAMPERS}, 3, "DO NOT ORDER"),
     ("verification", NATIVE | COLLAPSING | STRONG, 3, "has no peaks"),
     ("calibration", NATIVE | CALIBRATED, 0, "target reduction"),

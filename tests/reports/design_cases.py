@@ -2,15 +2,12 @@
 
 import functools
 import json
-from dataclasses import dataclass
 
 import numpy as np
 
 from dashpot.motions import read_record
-from dashpot_api.reports import page
-from dashpot_api.reports.document import Context, Report
-from dashpot_api.reports.units import SI, US
-from tests.reports.support import HOSTILE, Desk, Page, check_page, check_steps, number
+from dashpot_jobs.display.units import US
+from tests.reports.support import HOSTILE, Desk, number, read
 
 HAZARD = {"kind": "ec8", "ag": "0.3 g", "ground": "C"}
 PLANE = {
@@ -36,20 +33,6 @@ SPATIAL = {
     ],
 }
 EVERY_FRAME = [{"frame": name} for name in _SIDES]
-
-
-@dataclass
-class Read:
-    report: Report
-    page: Page
-    steps: int
-
-
-def read(name, request, result, units=SI):
-    """The report, once its page is safe and each of its equations checks by hand."""
-    context = Context(units=units, version="1")
-    report = page.report_of(name, request, result, context)
-    return Read(report, check_page(page.render(report, context)), check_steps(report))
 
 
 def in_both_units(name, request, result):

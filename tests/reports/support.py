@@ -4,15 +4,22 @@ import ast
 import math
 import operator
 import re
+from dataclasses import dataclass
 from html.parser import HTMLParser
 
-from dashpot_api.reports import equations
-from dashpot_api.reports.document import Section, Step
+from dashpot_api.reports import report_of
+from dashpot_api.reports.framework import equations
+from dashpot_api.reports.framework.document import Context, Report, Section, Step
+from dashpot_api.reports.framework.page import render
+from dashpot_cli.summary import verdict_of
+from dashpot_jobs.display.units import SI
 from dashpot_jobs.encoding import from_json, to_json
 from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.kinds.base import Stage
 
 HOSTILE = '_</text><script>x</script>$\\frac{$&"{0}地震'
+# The terminal judges the others only by their warnings.
+JUDGED = {*KINDS, "five_step", "distributions", "capacity_spectrum"} - {"sweep"}
 TWISTING = {
     "storeys": [{"height": 3, "mass": 1e5, "mass_centre": [5, 4], "radius_of_gyration": 4}] * 3,
     "frames": [
@@ -160,6 +167,22 @@ def check_page(html):
     assert {*targets, *re.findall(r"url\((.*?)\)", html)} <= {f"#{each}" for each in ids}
     assert not re.search(r"https?://|@import|\0", html)
     return page
+
+
+@dataclass
+class Read:
+    report: Report
+    page: Page
+    steps: int
+
+
+def read(name, request, result, units=SI):
+    """The report, once its page is safe, its equations check and the terminal agrees with it."""
+    context = Context(units=units, version="1")
+    report = report_of(name, request, result, context)
+    if name in JUDGED:
+        assert verdict_of(name.replace("_", "-"), to_json(result)).status == report.verdict.status
+    return Read(report, check_page(render(report, context)), check_steps(report))
 
 
 class Desk:

@@ -9,13 +9,14 @@ import pytest
 from matplotlib.figure import Figure as Canvas
 
 from dashpot.motions import Channel, Record, response_spectrum
-from dashpot_api.reports import drawings, figures, page
-from dashpot_api.reports.document import Context, Step
-from dashpot_api.reports.units import SI, US
+from dashpot_api.reports import drawings
+from dashpot_api.reports.framework import figures
+from dashpot_api.reports.framework.document import Step
+from dashpot_jobs.display.units import SI, US
 from dashpot_jobs.encoding import to_json
 from dashpot_jobs.records import ChannelSummary, RecordSummary, _measures
 from tests.reports.analysis_cases import CASES, RECORDS, solved
-from tests.reports.support import HOSTILE, blocks, check_page, check_steps, number
+from tests.reports.support import HOSTILE, blocks, check_steps, number, read
 
 EVERY = [(kind, name) for kind, names in CASES.items() for name in names]
 # Laying a figure out takes most of a report's time, so only these are drawn to the end.
@@ -27,11 +28,11 @@ LAID_OUT = [
 ]
 # Any variant that is not named is "unproven" if an assessment, and otherwise "info".
 VERDICTS = {
-    "fail": "pushover.unstable sweep.idle motion_suite.missed capacity_spectrum.unachievable"
+    "fail": "sweep.idle motion_suite.missed capacity_spectrum.unachievable"
     " capacity_spectrum.beyond capacity_spectrum.no_point capacity_assessment.no_point",
     "unproven": "modal.overdamped sweep.example sweep.single sweep.one_size sweep.plan"
     " snap_back.nonlinear snap_back.overdamped snap_back.plan pushover.elastic"
-    " motion_suite.unchecked",
+    " pushover.unstable motion_suite.unchecked",
     "pass": "motion_suite.generated motion_suite.scaled",
 }
 # The fields that a result of the first release lacks.
@@ -59,10 +60,9 @@ def plotted(monkeypatch):
     return canvases
 
 
-def read(kind, request, result, units=SI):
-    context = Context(units=units, version="1")
-    report = page.report_of(kind, request, result, context)
-    return report, check_page(page.render(report, context))
+def report_and_page(kind, request, result, units=SI):
+    found = read(kind, request, result, units)
+    return found.report, found.page
 
 
 def shown(report):
@@ -95,7 +95,7 @@ def test_every_variant_has_its_verdict_and_equations_that_a_calculator_confirms(
     kind, name, plotted
 ):
     request, result = solved(kind, name)
-    report, html = read(kind, request, result)
+    report, html = report_and_page(kind, request, result)
     usual = "unproven" if kind.startswith("capacity") else "info"
     named = (status for status, names in VERDICTS.items() if f"{kind}.{name}" in names.split())
     assert html.verdict == next(named, usual)
@@ -108,21 +108,21 @@ def test_every_variant_has_its_verdict_and_equations_that_a_calculator_confirms(
 @pytest.mark.parametrize(("kind", "name"), EVERY)
 def test_us_units_and_results_stored_without_their_working(kind, name, undrawn):
     request, result = solved(kind, name)
-    report, html = read(kind, request, result, US)
+    report, html = report_and_page(kind, request, result, US)
     check_steps(report)
     assert "kN" not in html.text.split("Inputs as understood")[1]
-    earlier, _ = read(kind, request, as_first_stored(result), US)
+    earlier, _ = report_and_page(kind, request, as_first_stored(result), US)
     check_steps(earlier)
     assert earlier.verdict == report.verdict
 
 
 @pytest.mark.parametrize(("kind", "name"), LAID_OUT)
 def test_figures_are_drawn(kind, name):
-    assert read(kind, *solved(kind, name))[1].drawn
+    assert report_and_page(kind, *solved(kind, name))[1].drawn
 
 
 def test_a_users_name_stays_text(undrawn):
-    _, html = read("pushover", *solved("pushover", "unstable"))
+    _, html = report_and_page("pushover", *solved("pushover", "unstable"))
     reached, missed = html.table("Limit states")
     assert reached[0] == HOSTILE
     assert "Not reached" in missed[1]
@@ -130,7 +130,7 @@ def test_a_users_name_stays_text(undrawn):
 
 def test_modes_are_those_of_the_result_and_of_the_paper(undrawn):
     request, result = solved("modal", "example")
-    report, html = read("modal", request, result)
+    report, html = report_and_page("modal", request, result)
     periods = [number(row[1]) for row in html.table("Undamped modes")]
     assert periods == pytest.approx([mode["period"] for mode in to_json(result)["modes"]], abs=5e-5)
     assert shown(report)["Total damping"].si == result.complex_modes[0].damping_ratio
@@ -140,7 +140,7 @@ def test_modes_are_those_of_the_result_and_of_the_paper(undrawn):
 
 def test_a_sweep_ranks_its_curves_and_marks_the_optimum(plotted):
     request, result = solved("sweep", "forty")
-    report, html = read("sweep", request, result)
+    report, html = report_and_page("sweep", request, result)
     optima = [curve.optimum for curve in result.curves]
     rows = html.table("greatest damping")
     assert len(rows) == 40
@@ -155,7 +155,7 @@ def test_a_sweep_ranks_its_curves_and_marks_the_optimum(plotted):
 
 def test_a_snap_back_plots_the_motion_that_it_measured(plotted):
     request, result = solved("snap_back", "example")
-    report, _ = read("snap_back", request, result)
+    report, _ = report_and_page("snap_back", request, result)
     assert shown(report)["Measured damping"].digits == "11.0"  # Palermo et al. (2022), Table 3
     times, motion = line(plotted, "Roof").T
     assert (times[0], motion[0]) == pytest.approx((0, 50))
@@ -169,19 +169,21 @@ def test_a_snap_back_plots_the_motion_that_it_measured(plotted):
 def test_a_snap_back_that_stopped_fails(status, plotted):
     request, result = solved("snap_back", "example")
     nothing = dict.fromkeys(("damping_ratio", "roof_history", "strength_ratio"))
-    report, html = read("snap_back", request, replace(result, status=status, storeys=(), **nothing))
+    report, html = report_and_page(
+        "snap_back", request, replace(result, status=status, storeys=(), **nothing)
+    )
     assert html.verdict == "fail"
     assert "Measured damping" not in shown(report)
 
 
 def test_a_pushover_gives_its_strength_and_fails_if_it_stopped(undrawn):
     request, result = solved("pushover", "example")
-    report, html = read("pushover", request, result)
+    report, html = report_and_page("pushover", request, result)
     assert shown(report)["Greatest base shear"].digits == "1600"  # beam sway, by virtual work
     assert shown(report)["Yield shear"].si == result.bilinear.yield_shear
     assert len(html.table("Hinges")) == len(result.hinges)
     stopped = replace(result, ending="not_converged", bilinear=None)
-    assert read("pushover", request, stopped)[1].verdict == "fail"
+    assert report_and_page("pushover", request, stopped)[1].verdict == "fail"
 
 
 @pytest.mark.parametrize(
@@ -194,7 +196,7 @@ def test_a_pushover_gives_its_strength_and_fails_if_it_stopped(undrawn):
 )
 def test_the_performance_point_is_the_results(kind, name, plotted):
     request, result = solved(kind, name)
-    report, _ = read(kind, request, result)
+    report, _ = report_and_page(kind, request, result)
     point = result.performance_point
     assert shown(report)["Roof displacement"].si == result.roof_displacement
     assert shown(report)["Effective damping"].si == result.effective_damping
@@ -215,7 +217,7 @@ def test_the_dampers_terms_sum_to_the_added_damping():
 def test_several_intersections_are_all_marked(plotted):
     request, result = solved("capacity_spectrum", "ratio")
     several = replace(result, intersections=(0.2, 0.25, *result.intersections))
-    report, _ = read("capacity_spectrum", request, several)
+    report, _ = report_and_page("capacity_spectrum", request, several)
     assert "furthest of 3" in report.verdict.detail
     assert len(line(plotted, "Other intersections")) == 2
 
@@ -223,14 +225,14 @@ def test_several_intersections_are_all_marked(plotted):
 def test_direct_runs_past_the_capacity_overrule_the_mean_spectrum(undrawn):
     request, result = solved("capacity_assessment", "dampers")
     further = replace(result, direct=replace(result.direct, roof_displacement=0.7))
-    _, html = read("capacity_assessment", request, further)
+    _, html = report_and_page("capacity_assessment", request, further)
     assert html.verdict == "fail"
     assert "Beyond" in html.table("Direct runs")[-1][-1]
 
 
 def test_a_spectrum_is_listed_by_rising_period(undrawn):
     request, result = solved("spectrum", "ntc")
-    rows = read("spectrum", request, result)[1].table("Ordinates")
+    rows = report_and_page("spectrum", request, result)[1].table("Ordinates")
     expected = [
         a / 9.80665 for _, a in sorted(zip(result.periods, result.accelerations, strict=True))
     ]
@@ -256,7 +258,7 @@ def test_a_long_records_plot_keeps_its_peak(plotted):
     samples = [0.1] * 50_001
     samples[33_333] = -9.80665
     record = Record("csv", (Channel("long", 0.001, samples),))
-    report, _ = read("record", record, summary_of(record))
+    report, _ = report_and_page("record", record, summary_of(record))
     assert shown(report)["Peak acceleration"].digits == "1"
     drawn = plotted[0].axes[0].lines[0].get_xydata()
     assert len(drawn) <= 2000
@@ -267,7 +269,7 @@ def test_a_long_records_plot_keeps_its_peak(plotted):
 def test_a_records_spectrum_is_of_the_channel_asked_for(periods, plotted):
     record = Record("csv", tuple(each.channels[0] for each in RECORDS.values()))
     result = response_spectrum(record.channels[1], periods)
-    report, html = read("record_spectrum", (summary_of(record), 2), result)
+    report, html = report_and_page("record_spectrum", (summary_of(record), 2), result)
     assert shown(report)["Peak ground acceleration"].si == record.channels[1].pga
     assert shown(report)["Greatest pseudo-acceleration"].si == max(result.accelerations)
     assert len(html.table("Ordinates")) == len(periods)

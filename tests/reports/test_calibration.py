@@ -11,9 +11,9 @@ from tests.reports.design_cases import (
     SPATIAL,
     column,
     in_both_units,
-    read,
     run,
 )
+from tests.reports.support import read
 
 
 def calibrated(reduction=0.3, response="drift_ratio", layout=({},), exponent=1, **more):

@@ -6,8 +6,8 @@ import pytest
 
 from dashpot.comparison._merging import merged
 from dashpot.errors import Notice
-from tests.reports.design_cases import EVERY_FRAME, SPATIAL, column, in_both_units, read, run
-from tests.reports.support import HOSTILE, number
+from tests.reports.design_cases import EVERY_FRAME, SPATIAL, column, in_both_units, run
+from tests.reports.support import HOSTILE, number, read
 
 STUDY = {
     "layout": [{}],

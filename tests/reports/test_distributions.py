@@ -6,12 +6,12 @@ from dataclasses import replace
 import pytest
 
 from dashpot_api.app import create_app
-from dashpot_api.reports.document import Step
+from dashpot_api.reports.framework.document import Step
 from dashpot_api.routes.designs import design_by_distributions
 from dashpot_jobs.schemas.distributions import DistributionsSchema
 from dashpot_jobs.settings import Settings
-from tests.reports.design_cases import EVERY_FRAME, PLANE, SPATIAL, column, in_both_units, read
-from tests.reports.support import HOSTILE, blocks, check_page, number
+from tests.reports.design_cases import EVERY_FRAME, PLANE, SPATIAL, column, in_both_units
+from tests.reports.support import HOSTILE, blocks, check_page, number, read
 
 TWISTING = {
     "building": SPATIAL,

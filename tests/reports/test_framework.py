@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dashpot.errors import Notice
-from dashpot_api.reports import equations, figures
-from dashpot_api.reports.document import (
+from dashpot_api.reports.framework import equations, figures
+from dashpot_api.reports.framework.document import (
     Bullets,
     Column,
     Context,
@@ -23,8 +23,8 @@ from dashpot_api.reports.document import (
     Table,
     Verdict,
 )
-from dashpot_api.reports.page import render
-from dashpot_api.reports.units import SI, US, Unit
+from dashpot_api.reports.framework.page import render
+from dashpot_jobs.display.units import SI, US, Unit
 from tests.reports.support import HOSTILE, check_page, check_steps, number
 
 CONTEXT = Context(units=SI, version="1")
@@ -156,10 +156,29 @@ def test_matplotlib_loads_late_and_needs_no_home(tmp_path):
     code = """if True:
         import sys
         import dashpot_api.app
-        from dashpot_api.reports import figures
+        from dashpot_api.reports.framework import figures
         assert "matplotlib" not in sys.modules
         assert "地" in figures.drawn(lambda canvas: canvas.text(0, 0, "地"), "").svg
     """
     environment = {"HOME": str(home), "TMPDIR": str(tmp_path), "PYTHONUTF8": "1"}
     done = subprocess.run([sys.executable, "-c", code], env=environment, capture_output=True)
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+def test_an_axis_raises_the_power_in_a_unit():
+    line = figures.Line("", [0, 1], [0, 1])
+    svg = figures.line_plot("", [line], x=("C", SI.coefficient(0.5)), y=("", SI.force)).svg
+    assert "^" not in svg
+    assert '>C (kN·(s/m)<tspan dy="-3" font-size="75%">0.5</tspan><tspan dy="3">)</tspan>' in svg
+
+
+@pytest.mark.parametrize(("label", "count"), [("Energy", 7), ("W" * 14, 4), ("m" * 40, 3)])
+def test_a_legend_stays_inside_its_figure(label, count):
+    def draw(canvas):
+        axes = canvas.subplots()
+        for index in range(count):
+            axes.plot([], [], label=f"{label}{index}")
+        figures.legend(canvas)
+        assert canvas.legends[0].get_window_extent().width <= canvas.bbox.width
+
+    figures.drawn(draw, "")

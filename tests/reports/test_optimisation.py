@@ -12,10 +12,9 @@ from tests.reports.design_cases import (
     SPATIAL,
     column,
     in_both_units,
-    read,
     run,
 )
-from tests.reports.support import HOSTILE, number
+from tests.reports.support import HOSTILE, number, read
 
 CATALOGUE = [
     {"name": name, "rated_force": force, "stroke": 0.1, "price": price}

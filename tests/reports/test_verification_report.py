@@ -6,18 +6,16 @@ import pytest
 
 from dashpot.motions import Channel, Record
 from dashpot.verification import Check
-from dashpot_api.reports import sections, verification
-from dashpot_api.reports.document import Context, Figure
-from dashpot_api.reports.page import render
-from dashpot_api.reports.units import SI, US
+from dashpot_api.reports import sections
+from dashpot_api.reports.framework.document import Figure
+from dashpot_jobs.display.units import SI, US
 from tests.reports.support import (
     HOSTILE,
     TWISTING,
     Desk,
     blocks,
-    check_page,
-    check_steps,
     number,
+    read,
 )
 
 TIMES = np.arange(300) * 0.01
@@ -42,10 +40,8 @@ def verified(body):
 
 
 def page_of(request, result, units=SI):
-    context = Context(units=units, version="1")
-    report = verification.report(request, result, context)
-    check_steps(report)
-    return report, check_page(render(report, context))
+    found = read("verification", request, result, units)
+    return found.report, found.page
 
 
 @pytest.fixture(scope="module")

@@ -21,6 +21,12 @@ __all__ = [
     "verdict_of",
 ]
 
+_VERDICTS = {
+    "pass": ("PASSED", "bold green"),
+    "fail": ("FAILED", "bold red"),
+    "unproven": ("NOT PROVEN", "bold yellow"),
+    "info": ("DONE", "bold"),
+}
 _FIGURES: dict[str, Callable[[Sheet, Json], None]] = {
     "five-step": designs.print_five_step,
     "distributions": designs.print_distributions,
@@ -49,11 +55,7 @@ def print_summary(
         print_schedule(sheet, schedule)
     print_findings(sheet, result, schedule, notes)
     verdict = verdict_of(kind, result)
-    word, style = {
-        True: ("PASSED", "bold green"),
-        False: ("FAILED", "bold red"),
-        None: ("DONE", "bold"),
-    }[verdict.passed]
+    word, style = _VERDICTS[verdict.status]
     sheet.say()
     sheet.say(f"{word}. {verdict.message}", style)
 

@@ -1,6 +1,7 @@
 """Analyses that need no time history: modes, spectra, sweeps, pushovers and performance points."""
 
-from dashpot_cli.summary.sheet import Json, Sheet, figure, percent, words
+from dashpot_cli.summary.sheet import Json, Sheet, figure, percent
+from dashpot_jobs.display.wording import words
 
 _MOST_MODES = 12
 _MOST_ROWS = 40
@@ -31,9 +32,9 @@ def print_spectrum(sheet: Sheet, result: Json) -> None:
     )
     acceleration = sheet.heading("acceleration", "acceleration")
     sheet.table(
-        ("period\ns", acceleration, sheet.heading("displacement", "length")),
+        ("period\ns", acceleration, sheet.heading("displacement", "displacement")),
         (
-            (f"{period:g}", sheet.number(peak, "acceleration"), sheet.number(reach, "length"))
+            (f"{period:g}", sheet.number(peak, "acceleration"), sheet.number(reach, "displacement"))
             for period, peak, reach in points[:_MOST_ROWS]
         ),
     )
@@ -73,21 +74,21 @@ def print_pushover(sheet: Sheet, result: Json) -> None:
     sheet.facts(
         (
             ("period", result["mode"]["period"], "time"),
-            ("yield displacement", bilinear.get("yield_displacement"), "length"),
+            ("yield displacement", bilinear.get("yield_displacement"), "displacement"),
             ("yield shear", bilinear.get("yield_shear"), "force"),
             ("peak shear", bilinear.get("peak_shear"), "force"),
-            ("ultimate displacement", bilinear.get("ultimate_displacement"), "length"),
+            ("ultimate displacement", bilinear.get("ultimate_displacement"), "displacement"),
             ("ductility", bilinear.get("ductility"), ""),
         )
     )
-    roof, shear = sheet.heading("roof", "length"), sheet.heading("base shear", "force")
+    roof, shear = sheet.heading("roof", "displacement"), sheet.heading("base shear", "force")
     sheet.table(
         ("limit state", "reached", roof, shear, "utilisation", "governed by"),
         (
             (
                 state["name"],
                 "yes" if state["reached"] else "no",
-                sheet.number(state.get("roof_displacement"), "length"),
+                sheet.number(state.get("roof_displacement"), "displacement"),
                 sheet.number(state.get("base_shear"), "force"),
                 percent(state["utilisation"]),
                 "frame {frame}, storey {storey}, {kind}".format(**state["governed_by"]),
@@ -107,24 +108,28 @@ def print_performance_point(sheet: Sheet, result: Json) -> None:
     bilinear = result["capacity"]["bilinear"]
     sheet.facts(
         (
-            ("roof displacement", result["roof_displacement"], "length"),
-            ("  by time histories of the oscillator", direct.get("roof_displacement"), "length"),
-            ("  without dampers", required.get("bare_roof_displacement"), "length"),
-            ("  limit", required.get("roof_displacement_limit"), "length"),
-            ("yield displacement", bilinear["yield_displacement"], "length"),
-            ("end of the capacity curve", bilinear["ultimate_displacement"], "length"),
+            ("roof displacement", result["roof_displacement"], "displacement"),
+            (
+                "  by time histories of the oscillator",
+                direct.get("roof_displacement"),
+                "displacement",
+            ),
+            ("  without dampers", required.get("bare_roof_displacement"), "displacement"),
+            ("  limit", required.get("roof_displacement_limit"), "displacement"),
+            ("yield displacement", bilinear["yield_displacement"], "displacement"),
+            ("end of the capacity curve", bilinear["ultimate_displacement"], "displacement"),
             ("ductility", result["ductility"], ""),
-            ("least added damping for the target", required.get("added_damping"), "ratio"),
-            ("added damping", None if required else result["added_damping"], "ratio"),
-            ("effective damping", result["effective_damping"], "ratio"),
+            ("least added damping for the target", required.get("added_damping"), "percent"),
+            ("added damping", None if required else result["added_damping"], "percent"),
+            ("effective damping", result["effective_damping"], "percent"),
         )
     )
     sheet.listing(
         "storey",
         result["storeys"],
-        ("displacement", "displacement", "length"),
-        ("drift", "drift", "length"),
-        ("drift", "drift_ratio", "ratio"),
+        ("displacement", "displacement", "displacement"),
+        ("drift", "drift", "displacement"),
+        ("drift", "drift_ratio", "percent"),
         ("velocity", "velocity", "velocity"),
     )
 

@@ -1,16 +1,9 @@
 """Closed-form designs, and device schedules."""
 
 import itertools
-from decimal import ROUND_CEILING, Context
 
-from dashpot_cli.summary.sheet import Json, Sheet, percent, words
-
-_UPWARDS = Context(prec=4, rounding=ROUND_CEILING)
-_SOURCES = {
-    "closed_form": "closed-form predictions",
-    "mean_of_runs": "the mean of the runs",
-    "worst_run": "the worst run",
-}
+from dashpot_cli.summary.sheet import Json, Sheet, percent
+from dashpot_jobs.display.wording import PEAK_SOURCES, words
 
 
 def print_design(sheet: Sheet, design: Json, name: str = "Five-step design") -> None:
@@ -51,9 +44,9 @@ def print_five_step(sheet: Sheet, design: Json) -> None:
     sheet.listing(
         "storey",
         design["storeys"],
-        ("displacement", "displacement", "length"),
-        ("drift", "drift", "length"),
-        ("drift", "drift_ratio", "ratio"),
+        ("displacement", "displacement", "displacement"),
+        ("drift", "drift", "displacement"),
+        ("drift", "drift_ratio", "percent"),
         ("velocity", "velocity", "velocity"),
         ("ESA1 force", "esa1_force", "force"),
         ("ESA2 force", "esa2_force", "force"),
@@ -92,17 +85,14 @@ def print_distributions(sheet: Sheet, result: Json) -> None:
 
 def print_schedule(sheet: Sheet, schedule: Json) -> None:
     def demand(value: float | None, quantity: str) -> str:
-        """Rounded up to four figures, as in the schedule's CSV."""
-        if value is None:
-            return "not sized"
-        return f"{_UPWARDS.create_decimal(f'{sheet.scaled(value, quantity):.12g}'):f}"
+        return "not sized" if value is None else sheet.unit(quantity).at_least(value)
 
     name = f" of {schedule['name']}" if schedule.get("name") else ""
     source = schedule["basis"]["source"]
-    sheet.say(f"Device schedule{name}, from {_SOURCES.get(source, words(source))}", "bold")
+    sheet.say(f"Device schedule{name}, from {PEAK_SOURCES.get(source, words(source))}", "bold")
     if schedule.get("passed") is False:
         sheet.say("DO NOT ORDER: the design failed its checks.", "bold red")
-    demands = (("force", "force"), ("stroke ±", "length"), ("velocity", "velocity"))
+    demands = (("force", "force"), ("stroke ±", "displacement"), ("velocity", "velocity"))
     sheet.table(
         (
             *("mark", "count", sheet.coefficient_heading(), "α"),
@@ -116,7 +106,7 @@ def print_schedule(sheet: Sheet, schedule: Json) -> None:
                 sheet.coefficient(size["coefficient"], size["exponent"]),
                 f"{size['exponent']:g}",
                 demand(size["force"], "force"),
-                demand(size["stroke"], "length"),
+                demand(size["stroke"], "displacement"),
                 demand(size["velocity"], "velocity"),
                 ", ".join(map(str, sorted({place["storey"] for place in size["places"]}))),
             )

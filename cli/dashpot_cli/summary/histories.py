@@ -1,9 +1,8 @@
 """Jobs that run time histories, and the suites that they run on."""
 
 from dashpot_cli.summary.designs import print_dampers, print_design
-from dashpot_cli.summary.sheet import Json, Sheet, figure, percent, words
-
-_STANDARDS = {"ec8": "EC8", "ntc2018": "NTC 2018"}
+from dashpot_cli.summary.sheet import Json, Sheet, figure, percent
+from dashpot_jobs.display.wording import STANDARD_NAMES, counted, listed, words
 
 
 def print_verification(sheet: Sheet, result: Json) -> None:
@@ -25,8 +24,7 @@ def print_response(sheet: Sheet, result: Json) -> None:
         if reduction.get(field) is not None
     ]
     if shares:
-        listed = " and ".join(filter(None, (", ".join(shares[:-1]), shares[-1])))
-        sheet.say(f"The dampers remove {listed}.")
+        sheet.say(f"The dampers remove {listed(shares)}.")
         sheet.say()
 
 
@@ -40,9 +38,9 @@ def _print_peaks(sheet: Sheet, result: Json) -> None:
     if any(len((peaks or {}).get("frames", ())) > 1 for peaks in cases.values()):
         sheet.say("These are at the mass centres. The checks cover every frame.")
     columns = (
-        ("drift", "drift_ratio", "ratio"),
-        ("displacement", "displacement", "length"),
-        ("residual drift", "residual_drift", "length"),
+        ("drift", "drift_ratio", "percent"),
+        ("displacement", "displacement", "displacement"),
+        ("residual drift", "residual_drift", "displacement"),
         ("acceleration", "acceleration", "acceleration"),
         ("frame shear", "shear", "force"),
     )
@@ -72,13 +70,17 @@ def _print_predictions(sheet: Sheet, result: Json) -> None:
     predictions, bare = result["predictions"], (result.get("bare") or {}).get("mean")
     several = len({damper.get("frame") for damper in result["dampers"]}) > 1
     rows: list[tuple[object, ...]] = []
-    for name, quantity in (("displacement", "length"), ("drift", "length"), ("velocity",) * 2):
+    for name, quantity in (
+        ("displacement", "displacement"),
+        ("drift", "displacement"),
+        ("velocity", "velocity"),
+    ):
         for index, storey in enumerate(predictions["storeys"]):
-            label = "" if index else f"{name}, {sheet.unit(quantity)}"
+            label = "" if index else f"{name}, {sheet.unit(quantity).label}"
             undamped = sheet.number(bare["storeys"][index][name], quantity) if bare else ""
             rows.append((label, "", storey["storey"], *cells(storey[name], quantity), undamped))
-    for name, quantity in (("stroke", "length"), ("force", "force")):
-        label = f"damper {name}, {sheet.unit(quantity)}"
+    for name, quantity in (("stroke", "displacement"), ("force", "force")):
+        label = f"damper {name}, {sheet.unit(quantity).label}"
         for damper, errors in zip(result["dampers"], predictions["dampers"], strict=False):
             if errors.get(name):
                 frame = damper.get("frame") if several else ""
@@ -128,11 +130,11 @@ def print_calibration(sheet: Sheet, result: Json) -> None:
     sheet.say(f"Calibration on the {words(target['response'])}", "bold")
     sheet.facts(
         (
-            ("target reduction", target["reduction"], "ratio"),
-            ("  with linear dampers", result.get("linear_reduction"), "ratio"),
-            ("  with nonlinear dampers", result.get("nonlinear_reduction"), "ratio"),
-            ("  in the verification", result.get("verified_reduction"), "ratio"),
-            ("added damping", result.get("added_damping"), "ratio"),
+            ("target reduction", target["reduction"], "percent"),
+            ("  with linear dampers", result.get("linear_reduction"), "percent"),
+            ("  with nonlinear dampers", result.get("nonlinear_reduction"), "percent"),
+            ("  in the verification", result.get("verified_reduction"), "percent"),
+            ("added damping", result.get("added_damping"), "percent"),
         )
     )
     print_dampers(sheet, result["dampers"])
@@ -144,7 +146,7 @@ def print_calibration(sheet: Sheet, result: Json) -> None:
 
 def print_comparison(sheet: Sheet, result: Json) -> None:
     count, by = len(result["suite"]["records"]), words(result["ranking"]["by"])
-    sheet.say(f"Cases ranked by {by}; mean peaks of {count} record{'s' * (count > 1)}", "bold")
+    sheet.say(f"Cases ranked by {by}; mean peaks of {counted(count, 'record')}", "bold")
     cases = {case["name"]: case for case in result["cases"]}
     rows = []
     for placing in result["ranking"]["order"]:
@@ -157,14 +159,14 @@ def print_comparison(sheet: Sheet, result: Json) -> None:
                 words(placing["standing"]),
                 sheet.coefficient(totals.get("coefficient"), totals.get("exponent")),
                 sheet.number(totals.get("force"), "force"),
-                sheet.number(measures and measures["drift_ratio"]["max"], "ratio"),
+                sheet.number(measures and measures["drift_ratio"]["max"], "percent"),
                 sheet.number(measures and measures["acceleration"]["max"], "acceleration"),
             )
         )
     headings = (
         *("rank", "case", "standing", sheet.coefficient_heading("total C")),
         sheet.heading("total force", "force"),
-        sheet.heading("drift", "ratio"),
+        sheet.heading("drift", "percent"),
         sheet.heading("acceleration", "acceleration"),
     )
     sheet.table(headings, rows, words=(1, 2))
@@ -176,20 +178,20 @@ def print_comparison(sheet: Sheet, result: Json) -> None:
 
 
 def print_snap_back(sheet: Sheet, result: Json) -> None:
-    released = sheet.amount(result["roof_displacement"], "length")
+    released = sheet.amount(result["roof_displacement"], "displacement")
     sheet.say(f"Snap-back from {released} along {result['direction']}", "bold")
     sheet.facts(
         (
-            ("damping, from the decay", result["damping_ratio"], "ratio"),
-            ("damping of the complex mode", result["complex_damping_ratio"], "ratio"),
+            ("damping, from the decay", result["damping_ratio"], "percent"),
+            ("damping of the complex mode", result["complex_damping_ratio"], "percent"),
             ("undamped period", result["mode"]["period"], "time"),
         )
     )
     sheet.listing(
         "storey",
         result["storeys"],
-        ("released from", "initial_displacement", "length"),
-        ("damping", "damping_ratio", "ratio"),
+        ("released from", "initial_displacement", "displacement"),
+        ("damping", "damping_ratio", "percent"),
         ("period", "period", "time"),
     )
 
@@ -215,5 +217,5 @@ def print_suite(sheet: Sheet, result: Json) -> None:
     )
     for check in suite["rules"]["checks"]:
         state = {True: "met", False: "NOT MET", None: "not checked"}[check["passed"]]
-        standard = _STANDARDS.get(check["standard"], check["standard"])
+        standard = STANDARD_NAMES.get(check["standard"], check["standard"])
         sheet.say(f"{standard}, {state}: {check['message']}")

@@ -2,34 +2,14 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import Any, Literal
+from typing import Any
 
 from rich.console import Console
 
 from dashpot_cli.terminal import Terminal
+from dashpot_jobs.display.units import SYSTEMS, System, Unit
 
 Json = dict[str, Any]
-
-_INCH, _KIP, _GRAVITY = 0.0254, 4448.2216152605, 9.80665
-_COMMON = {"ratio": ("%", 0.01), "time": ("s", 1.0), "acceleration": ("g", _GRAVITY)}
-# Each quantity's unit, and that unit's size in SI.
-_UNITS = {
-    "si": {
-        **_COMMON,
-        "length": ("mm", 1e-3),
-        "velocity": ("mm/s", 1e-3),
-        "force": ("kN", 1e3),
-        "stiffness": ("kN/m", 1e3),
-    },
-    "us": {
-        **_COMMON,
-        "length": ("in", _INCH),
-        "velocity": ("in/s", _INCH),
-        "force": ("kip", _KIP),
-        "stiffness": ("kip/in", _KIP / _INCH),
-    },
-}
-_COEFFICIENT_LENGTH = {"si": ("m", 1.0), "us": ("in", _INCH)}
 
 
 def figure(value: float | None) -> str:
@@ -42,45 +22,37 @@ def figure(value: float | None) -> str:
     return f"{value:.{max(2 - math.floor(math.log10(abs(rounded))), 0)}f}"
 
 
-def percent(ratio: float | None, sign: str = "") -> str:
-    return "" if ratio is None else f"{ratio:{sign}.1%}"
-
-
-def words(name: str) -> str:
-    return name.replace("_", " ")
+def percent(ratio: float | None) -> str:
+    return "" if ratio is None else f"{ratio:.1%}"
 
 
 class Sheet(Terminal):
-    def __init__(self, units: Literal["si", "us"], console: Console | None = None) -> None:
+    def __init__(self, units: System, console: Console | None = None) -> None:
         super().__init__(console=console)
-        self._units = _UNITS[units]
-        self._length = _COEFFICIENT_LENGTH[units]
+        self._units = SYSTEMS[units]
 
-    def unit(self, quantity: str) -> str:
-        return self._units[quantity][0]
-
-    def scaled(self, value: float, quantity: str) -> float:
-        return value / self._units[quantity][1]
+    def unit(self, quantity: str) -> Unit:
+        """A quantity is named as a field of ``Units``."""
+        unit: Unit = getattr(self._units, quantity)
+        return unit
 
     def number(self, value: float | None, quantity: str) -> str:
-        return "" if value is None else figure(self.scaled(value, quantity))
+        return "" if value is None else figure(self.unit(quantity).convert(value))
 
     def amount(self, value: float, quantity: str) -> str:
-        gap = "" if quantity == "ratio" else " "
-        return f"{self.number(value, quantity)}{gap}{self.unit(quantity)}"
+        gap = "" if quantity == "percent" else " "
+        return f"{self.number(value, quantity)}{gap}{self.unit(quantity).label}"
 
     def heading(self, name: str, quantity: str) -> str:
-        return f"{name}\n{self.unit(quantity)}"
+        return f"{name}\n{self.unit(quantity).label}"
 
     def coefficient_heading(self, name: str = "C", *, linear: bool = False) -> str:
-        per = f"s/{self._length[0]}"
-        return f"{name}\n{self.unit('force')}·{per if linear else f'({per})^α'}"
+        return f"{name}\n{self._units.coefficient_label('1' if linear else 'α')}"
 
     def coefficient(self, value: float | None, exponent: float | None) -> str:
-        """F = C·v^α, so the unit of velocity enters C to the power α."""
         if value is None or exponent is None:
             return ""
-        return self.number(value * self._length[1] ** exponent, "force")
+        return figure(self._units.coefficient(exponent).convert(value))
 
     def listing(self, label: str, rows: Iterable[Json], *columns: tuple[str, str, str]) -> None:
         """Rows that count from 1. A column is its heading, its field and its quantity."""
@@ -97,7 +69,7 @@ class Sheet(Terminal):
         self.table(
             ("", "value", "unit"),
             (
-                (name, self.number(value, quantity), self.unit(quantity))
+                (name, self.number(value, quantity), self.unit(quantity).label)
                 if quantity
                 else (name, figure(value))
                 for name, value, quantity in rows

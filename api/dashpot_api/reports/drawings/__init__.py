@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from dashpot.model import Building, Direction, Position
 from dashpot.schedule import Schedule
-from dashpot_api.reports.document import Figure
 from dashpot_api.reports.drawings._elevation import Elevation, draw_elevation, elevation_size
 from dashpot_api.reports.drawings._plan import plan
 from dashpot_api.reports.drawings._sheets import elevations
-from dashpot_api.reports.units import Units
+from dashpot_api.reports.framework.document import Figure
+from dashpot_jobs.display.units import Units
 
 __all__ = ["Elevation", "draw_elevation", "elevation_size", "marks_of", "sections"]
 

@@ -11,7 +11,7 @@ from dashpot.model import Building, Frame, Position
 from dashpot_api.reports.drawings import _pen as pen
 from dashpot_api.reports.drawings._geometry import Geometry, Symbol
 from dashpot_api.reports.drawings._pen import Length, Line, Point
-from dashpot_api.reports.figures import shortened
+from dashpot_api.reports.framework.figures import shortened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

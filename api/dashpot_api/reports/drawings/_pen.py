@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from dashpot_api.reports import figures
+from dashpot_api.reports.framework import figures
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from dashpot.model import Building, Direction, Frame, MomentFrame, Position
-from dashpot_api.reports.document import Figure
 from dashpot_api.reports.drawings import _pen as pen
 from dashpot_api.reports.drawings._pen import Length, Line, Point
-from dashpot_api.reports.figures import RED, drawn, shortened
+from dashpot_api.reports.framework.document import Figure
+from dashpot_api.reports.framework.figures import RED, drawn, shortened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

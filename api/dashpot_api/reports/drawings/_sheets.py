@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from dashpot.model import Building, Frame, Position
-from dashpot_api.reports.document import Figure
 from dashpot_api.reports.drawings import _pen as pen
 from dashpot_api.reports.drawings._elevation import ROW, draw, scale_for, size_of
 from dashpot_api.reports.drawings._geometry import Geometry
 from dashpot_api.reports.drawings._pen import Length
-from dashpot_api.reports.figures import INK, WIDTH, drawn, shortened
+from dashpot_api.reports.framework.document import Figure
+from dashpot_api.reports.framework.figures import INK, WIDTH, drawn, shortened
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure as Canvas

@@ -1,18 +1,17 @@
-"""The parts that several reports share."""
+"""Whole sections that several reports share."""
 
 from dashpot_api.reports.sections._checks import checks, verdict_of
-from dashpot_api.reports.sections._closing import assumptions, reproduction
+from dashpot_api.reports.sections._closing import ENGINE_NAMES, assumptions, reproduction
 from dashpot_api.reports.sections._inputs import inputs
-from dashpot_api.reports.sections._places import place_columns
 from dashpot_api.reports.sections._schedule import schedule, schedule_basis
 from dashpot_api.reports.sections._suite import suite
 from dashpot_api.reports.sections._verification import verification
 
 __all__ = [
+    "ENGINE_NAMES",
     "assumptions",
     "checks",
     "inputs",
-    "place_columns",
     "reproduction",
     "schedule",
     "schedule_basis",

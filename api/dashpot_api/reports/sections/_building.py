@@ -8,8 +8,9 @@ from dataclasses import replace
 from dashpot.model import Building, Frame, MomentFrame, RayleighDamping, ShearFrame
 from dashpot.model import Section as Profile
 from dashpot.model._values import spread
-from dashpot_api.reports.document import Block, Cell, Column, Facts, Table, spans
-from dashpot_api.reports.units import Units
+from dashpot_api.reports.framework.document import Block, Cell, Column, Facts, Table
+from dashpot_jobs.display.units import Units
+from dashpot_jobs.display.wording import spans
 
 _Row = Sequence[float | Cell]
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 
-from dashpot.verification import Case, Check, Verification
-from dashpot_api.reports.document import Cell, Column, Mark, Table, Verdict, counted
-from dashpot_api.reports.units import Unit, Units, Value
+from dashpot.verification import Check, Verification
+from dashpot_api.reports.framework.document import Cell, Column, Mark, Table, Verdict
+from dashpot_api.reports.parts.limits import against, apart, basis_of, checked_case
+from dashpot_jobs.display.units import Units
+from dashpot_jobs.display.wording import counted, listed, words
 
 CASE_NAMES = {
     "damped": "With dampers",
@@ -32,8 +34,6 @@ _DOUBTS = {
     "suite_rules_not_met": "The suite of records misses the code's rules.",
     "frames_across_shaking": "The other direction is not verified.",
 }
-_MOST_FIGURES = 9
-_ROUND_OFF = 1e-9  # of a limit: the residual drift of an elastic frame, say
 
 
 def verdict_of(result: Verification, u: Units) -> Verdict:
@@ -45,11 +45,7 @@ def verdict_of(result: Verification, u: Units) -> Verdict:
     figures = _figures(result, u)
     if failed := [check for check in result.checks if not check.passed]:
         stopped = [check for check in failed if check.name.endswith("_runs")]
-        if (
-            stopped == failed
-            and [check.name for check in failed] == ["bare_runs"]
-            and result.damped
-        ):
+        if [check.name for check in failed] == ["bare_runs"] and result.damped:
             headline = "Runs without dampers did not complete. The other checks passed."
         elif stopped:
             headline = f"{subject} is not verified: some runs did not complete."
@@ -61,7 +57,7 @@ def verdict_of(result: Verification, u: Units) -> Verdict:
     if not limits:
         headline = "Every run completed, but no limit was set on the response."
         return Verdict("unproven", headline, f"Give limits to have it checked. {basis}", figures)
-    names = " and ".join(", ".join(name_of(c).lower() for c in limits).rsplit(", ", 1))
+    names = listed([name_of(check).lower() for check in limits])
     noun = "limits" if limits[1:] else "limit"
     headline = f"{subject} meets its {noun} on {names}, shaken along {result.direction}."
     bounded = " The limits hold at both bounds of the devices." if result.bounds else ""
@@ -70,9 +66,9 @@ def verdict_of(result: Verification, u: Units) -> Verdict:
 
 
 def checks(checks: Sequence[Check], u: Units) -> Table:
-    pairs = [_against(check, u) for check in checks]
+    pairs = [against(check, u) for check in checks]
     used = [
-        _apart(check.value / check.limit, 1.0, u.percent)[0]
+        apart(check.value / check.limit, 1.0, u.percent)[0]
         if check.value is not None and check.limit
         else None
         for check in checks
@@ -92,21 +88,8 @@ def checks(checks: Sequence[Check], u: Units) -> Table:
     )
 
 
-def checked_case(result: Verification) -> Case:
-    case = result.damped or result.bare
-    assert case is not None
-    return case
-
-
-def basis_of(result: Verification) -> str:
-    count = len(checked_case(result).runs)
-    if count == 1:
-        return "the one record"
-    return f"the {'mean' if result.governing == 'mean' else 'worst'} of {count} records"
-
-
 def name_of(check: Check) -> str:
-    return _NAMES.get(check.name, check.name.replace("_", " ").capitalize())
+    return _NAMES.get(check.name, words(check.name).capitalize())
 
 
 def _outcome(check: Check) -> Mark:
@@ -114,30 +97,6 @@ def _outcome(check: Check) -> Mark:
         return Mark("Passed", "pass")
     unknown = check.value is None and check.limit is not None and check.case is None
     return Mark("Not checked" if unknown else "Failed", "fail")
-
-
-def _against(check: Check, u: Units) -> tuple[Value | None, Value | None]:
-    units = {
-        "acceleration": u.acceleration,
-        "damper_force": u.force,
-        "damper_stroke": u.displacement,
-    }
-    unit = units.get(check.name, u.percent)
-    if check.limit is None:
-        return None, None
-    if check.value is None:
-        return None, unit(check.limit)
-    return _apart(check.value, check.limit, unit)
-
-
-def _apart(value: float, limit: float, unit: Unit) -> tuple[Value, Value]:
-    """With figures enough that a value just past its limit does not print as the limit."""
-    value = value if value > _ROUND_OFF * limit else 0.0
-    for figures in range(unit.figures, _MOST_FIGURES):
-        printed = {f"{unit.convert(each):.{figures}g}" for each in (value, limit)}
-        if value <= limit or len(printed) == 2:
-            break
-    return unit(value, figures), unit(limit, figures)
 
 
 def _where(check: Check) -> str:
@@ -155,7 +114,7 @@ def _where(check: Check) -> str:
 def _reason(check: Check, u: Units) -> str:
     if check.value is None:
         return f"{name_of(check)}: {check.message}"
-    found, limit = _against(check, u)
+    found, limit = against(check, u)
     return f"{name_of(check)} is {found} ({_where(check)}), against a limit of {limit}."
 
 
@@ -174,6 +133,6 @@ def _figures(result: Verification, u: Units) -> list[tuple[str, Cell]]:
     }
     for check in result.checks:
         if check.name in peaks and not check.passed:
-            peaks[check.name] = Mark(str(_against(check, u)[0]), "fail")
+            peaks[check.name] = Mark(str(against(check, u)[0]), "fail")
     named = [(_NAMES[name], value) for name, value in peaks.items()]
     return [*named, ("Base shear", u.force(response.base_shear))]

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from dashpot import __version__
 from dashpot.model import Building, MomentFrame, ShearFrame
-from dashpot_api.reports.document import (
+from dashpot_api.reports.framework.document import (
     Bullets,
     Cell,
     Column,

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from dashpot.engines import EnergyBalance
-from dashpot_api.reports import figures
-from dashpot_api.reports.document import Column, Figure, Section, Step, Table
 from dashpot_api.reports.drawings import marks_of
-from dashpot_api.reports.figures import Line, Profile, Series
-from dashpot_api.reports.sections._checks import basis_of
-from dashpot_api.reports.sections._places import place_columns
-from dashpot_api.reports.units import Units
+from dashpot_api.reports.framework import figures
+from dashpot_api.reports.framework.document import Column, Figure, Section, Step, Table
+from dashpot_api.reports.framework.figures import Line, Profile, Series
+from dashpot_api.reports.parts.limits import basis_of
+from dashpot_api.reports.parts.places import place_columns
+from dashpot_jobs.display.units import Units
 from dashpot_jobs.kinds.verification import VerificationResult
 
 if TYPE_CHECKING:

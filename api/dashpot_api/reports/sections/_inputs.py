@@ -10,13 +10,14 @@ from dashpot.hazard import (
     TabulatedSpectrum,
 )
 from dashpot.model import Building, Damper, LayoutEntry
-from dashpot_api.reports import figures
-from dashpot_api.reports.document import Block, Cell, Column, Facts, Section, Table, counted, spans
-from dashpot_api.reports.equations import rich
+from dashpot_api.reports.framework import figures
+from dashpot_api.reports.framework.document import Block, Cell, Column, Facts, Section, Table
+from dashpot_api.reports.framework.equations import rich
+from dashpot_api.reports.parts.dampers import brace_column, coefficient_column
+from dashpot_api.reports.parts.places import mounting, place_columns
 from dashpot_api.reports.sections._building import building_blocks
-from dashpot_api.reports.sections._places import mounting, place_columns
-from dashpot_api.reports.sections._schedule import coefficients
-from dashpot_api.reports.units import Units
+from dashpot_jobs.display.units import Units
+from dashpot_jobs.display.wording import counted, spans, words
 from dashpot_jobs.schemas.motions import Motions
 
 _Fact = tuple[str, Cell]
@@ -116,21 +117,20 @@ def _storeys(entry: LayoutEntry) -> str:
 
 def _share(entry: LayoutEntry) -> str:
     if isinstance(share := entry.share, str):
-        return share.replace("_", " ")
+        return words(share)
     return ", ".join(f"{each:.4g}" for each in (share if isinstance(share, tuple) else [share]))
 
 
 def _dampers(dampers: Sequence[Damper], u: Units) -> Table:
-    exponents = [damper.exponent for damper in dampers]
     return Table(
         "Dampers, each figure for one device",
         [
             *place_columns(dampers),
             Column("Mounting", [mounting(damper) for damper in dampers]),
             Column("Qty", [damper.count for damper in dampers]),
-            coefficients(rich("$C$"), [damper.coefficient for damper in dampers], exponents, u),
-            Column(rich("$α$"), [u.number(each) for each in exponents]),
-            Column("Brace", [damper.stiffness or "rigid" for damper in dampers], u.stiffness),
+            coefficient_column(dampers, u),
+            Column(rich("$α$"), [u.number(damper.exponent) for damper in dampers]),
+            brace_column(dampers, u),
         ],
     )
 

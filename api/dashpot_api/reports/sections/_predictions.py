@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from dashpot.verification import Prediction, Verification
-from dashpot_api.reports.document import Column, Paragraph, Section, Table
-from dashpot_api.reports.sections._places import place_columns
-from dashpot_api.reports.units import Unit, Units
+from dashpot_api.reports.framework.document import Column, Paragraph, Section, Table
+from dashpot_api.reports.parts.places import place_columns
+from dashpot_jobs.display.units import Unit, Units
 
 
 def predictions(result: Verification, u: Units) -> Section | None:

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dashpot.engines import Response, Run, StoreyResponse
 from dashpot.model import Building
 from dashpot.verification import Verification
-from dashpot_api.reports import figures
-from dashpot_api.reports.document import Column, Figure, Paragraph, Section, Table
-from dashpot_api.reports.figures import Profile, Series
-from dashpot_api.reports.sections._checks import basis_of, checked_case
-from dashpot_api.reports.units import Unit, Units
+from dashpot_api.reports.framework import figures
+from dashpot_api.reports.framework.document import Column, Figure, Paragraph, Section, Table
+from dashpot_api.reports.framework.figures import Profile, Series
+from dashpot_api.reports.parts.limits import basis_of, checked_case
+from dashpot_jobs.display.units import Unit, Units
 
 _Line = Callable[[Response | Run], Sequence[StoreyResponse]]
 

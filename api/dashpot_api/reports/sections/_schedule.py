@@ -4,54 +4,40 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from dashpot.schedule import DeviceSize, Schedule
-from dashpot_api.reports.document import (
-    Bullets,
-    Column,
-    Paragraph,
-    Section,
-    Step,
-    Table,
-    counted,
-    spans,
-)
-from dashpot_api.reports.equations import rich
-from dashpot_api.reports.sections._places import mounting
-from dashpot_api.reports.units import Units
+from dashpot_api.reports.framework.document import Bullets, Column, Paragraph, Section, Step, Table
+from dashpot_api.reports.framework.equations import rich
+from dashpot_api.reports.parts.dampers import brace_column, coefficient_column
+from dashpot_api.reports.parts.places import mounting
+from dashpot_jobs.display.units import Unit, Units
+from dashpot_jobs.display.wording import PEAK_SOURCES, counted, spans
 
 _MOST_SIZES = 1500  # all that there can be: an order is never cut short
-_SOURCES = {
-    "closed_form": "closed-form predictions",
-    "mean_of_runs": "the mean of the runs",
-    "worst_run": "the worst run",
-}
 
 
 def schedule(schedule: Schedule | None, u: Units) -> Section | None:
     if schedule is None:
         return None
     sizes, totals, basis = schedule.sizes, schedule.totals, schedule.basis
-    exponents = [size.exponent for size in sizes]
     framed = len({place.frame for size in sizes for place in size.places}) > 1
-    design = "Design values"
     columns = [
         Column("Mark", [size.mark for size in sizes]),
         Column("Device", [size.device for size in sizes]),
         Column("Where", [_where(size, framed) for size in sizes]),
         Column("Qty", [size.count for size in sizes]),
-        coefficients(rich("$C$"), [size.coefficient for size in sizes], exponents, u),
-        Column(rich("$α$"), [u.number(each) for each in exponents]),
-        Column("Force", [s.force if s.sized else "not sized" for s in sizes], u.force, design),
-        Column(
-            "Stroke\N{NO-BREAK SPACE}±", [size.stroke for size in sizes], u.displacement, design
+        coefficient_column(sizes, u),
+        Column(rich("$α$"), [u.number(size.exponent) for size in sizes]),
+        _design_values("Force", [size.force for size in sizes], u.force, "not sized"),
+        _design_values(
+            "Stroke\N{NO-BREAK SPACE}±", [size.stroke for size in sizes], u.displacement
         ),
-        Column("Velocity", [size.velocity for size in sizes], u.velocity, design),
-        Column("Brace", [size.stiffness or "rigid" for size in sizes], u.stiffness),
+        _design_values("Velocity", [size.velocity for size in sizes], u.velocity),
+        brace_column(sizes, u),
     ]
     caption = f"{counted(totals.devices, 'device')} in {counted(totals.sizes, 'size')}"
     note = rich(
         "Each row is one device, whose force is $C * abs(v)**α$. Design values come from {}, with"
         " $C$ between {:g} and {:g} times nominal ({}).",
-        _SOURCES[basis.source],
+        PEAK_SOURCES[basis.source],
         basis.lower_bound,
         basis.upper_bound,
         basis.bounds,
@@ -82,11 +68,15 @@ def schedule_basis(schedule: Schedule | None, u: Units) -> Section | None:
             values = [getattr(getattr(size, field), name) for size in sizes]
             columns.append(Column(head, values, unit, name.capitalize()))
     columns.append(Column(rich("$γ_v$"), [size.reliability_factor for size in sizes], u.number))
-    columns.append(Column("Design force", [size.force for size in sizes], u.force))
+    columns.append(
+        Column("Design force", [u.force.at_least(size.force or 0) for size in sizes], u.force)
+    )
     return Section(
         "From peaks to design values",
         [
-            Paragraph(f"Worked for {size.mark}, which has the greatest design force."),
+            Paragraph(
+                f"Worked for {size.mark}, which has the greatest design force. Tables round up."
+            ),
             *_steps(schedule, size, u),
             Table(
                 "Each size's peaks at nominal properties, and within the bounds",
@@ -98,13 +88,11 @@ def schedule_basis(schedule: Schedule | None, u: Units) -> Section | None:
     )
 
 
-def coefficients(
-    head: str, values: Sequence[float], exponents: Sequence[float], u: Units
+def _design_values(
+    head: str, values: Sequence[float | None], unit: Unit, lacking: str | None = None
 ) -> Column:
-    """The unit of C follows α, so it stands in each cell if the exponents differ."""
-    if len(set(exponents)) == 1:
-        return Column(head, values, u.coefficient(exponents[0]))
-    return Column(head, [u.coefficient(a)(c) for c, a in zip(values, exponents, strict=True)])
+    cells = [lacking if value is None else unit.at_least(value) for value in values]
+    return Column(head, cells, unit, "Design values, rounded up")
 
 
 def _cautions(schedule: Schedule) -> Iterator[Paragraph]:

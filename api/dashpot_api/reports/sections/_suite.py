@@ -3,15 +3,15 @@
 from typing import TYPE_CHECKING
 
 from dashpot.suites import RuleCheck, SuiteCheck
-from dashpot_api.reports import figures
-from dashpot_api.reports.document import Cell, Column, Figure, Mark, Section, Table
-from dashpot_api.reports.units import Units
+from dashpot_api.reports.framework import figures
+from dashpot_api.reports.framework.document import Cell, Column, Figure, Mark, Section, Table
+from dashpot_jobs.display.units import Units
+from dashpot_jobs.display.wording import STANDARD_NAMES
 from dashpot_jobs.kinds.suite_summary import UsedMotion, UsedSuite
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_STANDARDS = {"ec8": "EC8", "ntc2018": "NTC 2018"}
 _RULES = {
     "records": "Number of records, at least",
     "lowest_ratio": "Mean spectrum over the target, at least",
@@ -92,7 +92,7 @@ def _rules(rules: SuiteCheck, u: Units, decisive: str) -> Table:
     return Table(
         "The codes' rules for a suite",
         [
-            Column("Code", [_STANDARDS[check.standard] for check in checks]),
+            Column("Code", [STANDARD_NAMES[check.standard] for check in checks]),
             Column("Rule", [_RULES[check.name] for check in checks]),
             Column("Limit", [shown(check, check.limit) for check in checks]),
             Column("Found", [shown(check, check.value) for check in checks]),

@@ -1,0 +1,1 @@
+"""Blocks, equations, plots and the page that holds them. Nothing here knows of a building."""

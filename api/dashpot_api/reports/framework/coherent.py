@@ -1,0 +1,25 @@
+"""Units that go together in an equation with no factor: kN, t, m and s, or kip, in and s."""
+
+from dashpot_jobs.display.units import Unit, Units
+
+
+def travel(u: Units) -> Unit:
+    return Unit(u.velocity.label.removesuffix("/s"), u.velocity.size)
+
+
+def spring(u: Units) -> Unit:
+    return Unit(f"{u.force.label}/{travel(u).label}", u.force.size / u.velocity.size)
+
+
+def times_length(unit: Unit, u: Units, power: int = 1) -> Unit:
+    """
+    >>> from dashpot_jobs.display.units import SI
+    >>> times_length(SI.mass, SI, 2).label, times_length(SI.coefficient(), SI).label
+    ('t·m²', 'kN·s')
+    """
+    length = travel(u)
+    label = unit.label.removesuffix(f"/{length.label}")
+    left = power - (label != unit.label)
+    return Unit(
+        label + ("", f"·{length.label}", f"·{length.label}²")[left], unit.size * length.size**power
+    )

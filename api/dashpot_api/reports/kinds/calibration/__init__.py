@@ -1,0 +1,120 @@
+"""The report of a calibration: the original five steps, on the user's records."""
+
+from dashpot_api.reports import drawings, sections
+from dashpot_api.reports.framework.document import (
+    Cell,
+    Context,
+    Mark,
+    Paragraph,
+    Report,
+    Section,
+    Verdict,
+)
+from dashpot_api.reports.kinds.calibration import _steps as steps
+from dashpot_api.reports.parts.limits import limit_facts
+from dashpot_jobs.display.units import Units
+from dashpot_jobs.display.wording import Status, words
+from dashpot_jobs.kinds.calibration import CalibrationResult
+from dashpot_jobs.schemas.calibration import CalibrationRequest
+
+
+def report(request: CalibrationRequest, result: CalibrationResult, context: Context) -> Report:
+    u, wanted, proof = context.units, request.verification, result.verification
+    building, layout, target = wanted.building, request.design.layout, result.target
+    places = result.dampers or [place for entry in layout for place in entry.positions(building)]
+    marks = drawings.marks_of(result.schedule)
+    drawn = drawings.sections(building, places, marks, direction=wanted.direction, units=u)
+    generate = wanted.motions.generate
+    options: list[tuple[str, Cell]] = [
+        (f"Target reduction of the {words(target.response)}", u.percent(target.reduction)),
+        ("It may be passed by", u.percent(target.tolerance)),
+        ("Exponent α of the final dampers", u.number(request.design.exponent)),
+        *limit_facts(wanted.limits, u),
+    ]
+    return Report(
+        title="Calibration on time histories",
+        subject=building.name,
+        verdict=_verdict(result, u),
+        warnings=[*result.warnings, *(proof.warnings if proof else ())],
+        schedule=sections.schedule(result.schedule, u) or _no_schedule(result),
+        sections=[
+            sections.inputs(
+                u,
+                building=building,
+                hazard=request.hazard,
+                layout=layout,
+                motions=wanted.motions,
+                options=options,
+                extra=[Section("Arrangement", drawn)],
+            ),
+            sections.suite(proof.suite, u, proof.period) if proof else None,
+            steps.first_guess(result, u),
+            steps.search(result, u),
+            steps.linear_dampers(result, len(building.storeys), u),
+            steps.nonlinear_dampers(request.design, result, u),
+            steps.velocity_factors(result, u),
+            steps.outcome(result, u),
+            *(sections.verification(proof, building, u) if proof else ()),
+            sections.schedule_basis(result.schedule, u),
+            sections.assumptions(
+                "The search makes the building elastic and the dampers linear. Their braces are"
+                " rigid unless the layout gives a stiffness.",
+                "A reduction compares the suite's means of the peaks, with dampers and without.",
+                "The search scales all dampers alike, so their relative sizes are the layout's.",
+                building=building,
+                time_history=True,
+            ),
+            sections.reproduction(
+                context,
+                engine=proof.engine if proof else None,
+                suite=proof.suite if proof else None,
+                seed=generate.seed if generate and not proof else None,
+                facts=[("Engine of the search", result.search_engine)],
+            ),
+        ],
+    )
+
+
+def _verdict(result: CalibrationResult, u: Units) -> Verdict:
+    target, proof = result.target.reduction, result.verification
+    aim = f"{u.percent(target)} of the {words(result.target.response)}"
+    if proof is None:
+        detail = "A run of the elastic building did not complete, so there is no mean to size on."
+        return Verdict("fail", "The calibration failed: no dampers were sized", detail)
+
+    def reached(reduction: float | None) -> Mark:
+        if reduction is None:
+            return Mark("a run failed", "fail")
+        return Mark(str(u.percent(reduction)), "pass" if reduction >= target else "fail")
+
+    elastic, real = reached(result.nonlinear_reduction), reached(result.verified_reduction)
+    checked = sections.verdict_of(proof, u)
+    status: Status = "fail"
+    if result.outcome != "met":
+        headline = f"No size of this layout was found to remove {aim}"
+    elif not proof.passed:
+        headline = f"Linear dampers remove {aim}, but the final design fails its verification"
+    elif short := [n for n, m in (("elastic", elastic), ("real", real)) if m.status != "pass"]:
+        status = "unproven"
+        headline = (
+            f"Linear dampers remove {aim}, but the final dampers do not in the"
+            f" {' or the '.join(short)} building"
+        )
+    else:
+        status = "pass"
+        headline = f"The dampers remove at least {aim}"
+    detail = f"{checked.headline} {checked.detail}"
+    if checked.status == "unproven":
+        detail = "Every run of the real building completed. No limit was set on its response."
+    figures: list[tuple[str, Cell]] = [
+        ("Added damping, nominal", u.percent(result.added_damping)),
+        ("Linear, elastic building", reached(result.linear_reduction)),
+        ("Final, elastic building", elastic),
+        ("Final, real building", real),
+    ]
+    return Verdict(status, headline, detail, figures)
+
+
+def _no_schedule(result: CalibrationResult) -> Section:
+    why = "a run of the verification did not complete" if result.dampers else "nothing was sized"
+    return Section("Device schedule", [Paragraph(f"There is no schedule: {why}.", "fail")])

@@ -1,0 +1,1 @@
+"""Columns, steps, figures and names that several reports put in sections of their own."""
