@@ -119,7 +119,7 @@ def limited_values(
 def against_limit(name: str, governing: Governing, value: float, limit: float, place: str) -> str:
     """
     >>> against_limit("drift_ratio", "max", 0.012, 0.01, "storey 2")
-    'worst drift ratio is 1.2% in storey 2, against a limit of 1%'
+    'worst drift ratio is 1.2 % in storey 2, against a limit of 1 %'
     """
     allowed = _RANGES[name]
     return (
