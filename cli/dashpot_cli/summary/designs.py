@@ -89,7 +89,8 @@ def print_schedule(sheet: Sheet, schedule: Json) -> None:
 
     name = f" of {schedule['name']}" if schedule.get("name") else ""
     source = schedule["basis"]["source"]
-    sheet.say(f"Device schedule{name}, from {PEAK_SOURCES.get(source, words(source))}", "bold")
+    peaks = PEAK_SOURCES.get(source, words(source))
+    sheet.say(f"Device schedule{name}, from {peaks}: design values, not peaks", "bold")
     if schedule.get("passed") is False:
         sheet.say("DO NOT ORDER: the design failed its checks.", "bold red")
     demands = (("force", "force"), ("stroke ±", "displacement"), ("velocity", "velocity"))
