@@ -70,21 +70,21 @@ def read_json() -> dict[str, Any]:
         raise InputError(_TOO_DEEP) from None
     if not isinstance(document, dict):
         raise InputError("must be a JSON object")
-    _check_levels(document)
+    if deeper_than(MOST_LEVELS, document):
+        raise InputError(_TOO_DEEP)
     return document
 
 
-def _check_levels(document: dict[str, Any]) -> None:
+def deeper_than(levels: int, document: dict[str, Any]) -> bool:
     level: list[Any] = [document]
-    for _ in range(MOST_LEVELS):
+    for _ in range(levels):
         level = [
             item
             for each in level
             for item in (each.values() if type(each) is dict else each)
             if type(item) in (dict, list)
         ]
-    if level:
-        raise InputError(_TOO_DEEP)
+    return bool(level)
 
 
 def _without_duplicates(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

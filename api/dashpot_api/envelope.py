@@ -6,6 +6,7 @@ from typing import Any
 from marshmallow import Schema, missing
 
 from dashpot.errors import InputError, within
+from dashpot_api.body import deeper_than
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.fields import (
     Field,
@@ -58,7 +59,8 @@ class _Metadata(_EnvelopeField):
     def read(self, value: Any) -> None:
         if not isinstance(value, dict):
             raise wrong_type("an object", value)
-        _check_levels(value)
+        if deeper_than(MOST_METADATA_LEVELS, value):
+            raise InputError(f"must be nested at most {MOST_METADATA_LEVELS} levels deep")
         size = len(json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode())
         if size > MOST_METADATA_BYTES:
             raise InputError(f"must be at most {MOST_METADATA_BYTES} bytes of JSON, got {size}")
@@ -98,14 +100,6 @@ def _members(value: Any) -> list[tuple[str | int, Any]]:
     if isinstance(value, dict):
         return list(value.items())
     return list(enumerate(value)) if isinstance(value, list) else []
-
-
-def _check_levels(metadata: Any) -> None:
-    level = [metadata]
-    for _ in range(MOST_METADATA_LEVELS):
-        level = [item for each in level for _, item in _members(each) if type(item) in (dict, list)]
-    if level:
-        raise InputError(f"must be nested at most {MOST_METADATA_LEVELS} levels deep")
 
 
 def _check_numbers(value: Any) -> None:

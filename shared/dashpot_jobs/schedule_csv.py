@@ -4,10 +4,10 @@ import codecs
 import itertools
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
-from decimal import ROUND_CEILING, Context
 
 from dashpot._numeric import rounded
 from dashpot.schedule import DeviceDemand, DevicePlace, DeviceSize, Schedule
+from dashpot_jobs.display.units import SI, Unit
 from dashpot_jobs.tables import Cell, csv_bytes
 
 _COLUMNS = {
@@ -38,7 +38,6 @@ _CATALOGUE_COLUMNS = {
     "rated_stroke": "Rated stroke, +/- from rest (mm)",
 }
 _LONGEST_CELL = 32_000  # Excel holds 32 767 characters
-_UPWARDS = Context(prec=4, rounding=ROUND_CEILING)
 
 
 def schedule_csv(schedule: Schedule) -> bytes:
@@ -77,12 +76,12 @@ def _row(size: DeviceSize) -> dict[str, Cell]:
     }
     if size.peak is None or size.at_bounds is None:
         return row
-    stroke = _up(size.stroke, 1e3)
+    stroke = _up(size.stroke, SI.displacement)
     return row | {
-        "force": _up(size.force, 1e-3),
+        "force": _up(size.force, SI.force),
         "stroke": stroke,
         "travel": 2 * stroke,
-        "velocity": (velocity := _up(size.velocity, 1)),
+        "velocity": (velocity := _up(size.velocity, SI.velocity)),
         "law": rounded(size.coefficient / 1e3 * velocity**size.exponent),
         **_demand("peak", size.peak),
         **_demand("bound", size.at_bounds),
@@ -95,15 +94,14 @@ def _row(size: DeviceSize) -> dict[str, Cell]:
 
 def _demand(name: str, demand: DeviceDemand) -> dict[str, Cell]:
     return {
-        f"{name}_force": _up(demand.force, 1e-3),
-        f"{name}_stroke": _up(demand.stroke, 1e3),
-        f"{name}_velocity": _up(demand.velocity, 1),
+        f"{name}_force": _up(demand.force, SI.force),
+        f"{name}_stroke": _up(demand.stroke, SI.displacement),
+        f"{name}_velocity": _up(demand.velocity, SI.velocity),
     }
 
 
-def _up(value: float | None, scale: float) -> float:
-    """To four figures, once the last bits of the arithmetic are dropped."""
-    return float(_UPWARDS.create_decimal(f"{(value or 0.0) * scale:.12g}"))
+def _up(value: float | None, unit: Unit) -> float:
+    return float(unit.at_least(value or 0.0))
 
 
 def _status(schedule: Schedule, size: DeviceSize) -> str:

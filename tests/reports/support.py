@@ -18,7 +18,7 @@ from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.kinds.base import Stage
 
 HOSTILE = '_</text><script>x</script>$\\frac{$&"{0}地震'
-# The terminal judges the others only by their warnings.
+# The others have no checks, and the terminal gives no verdict on their figures.
 JUDGED = {*KINDS, "five_step", "distributions", "capacity_spectrum"} - {"sweep"}
 TWISTING = {
     "storeys": [{"height": 3, "mass": 1e5, "mass_centre": [5, 4], "radius_of_gyration": 4}] * 3,

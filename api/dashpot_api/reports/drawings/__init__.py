@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dashpot.model import Building, Direction, Position
 from dashpot.schedule import Schedule
 from dashpot_api.reports.drawings._elevation import Elevation, draw_elevation, elevation_size
+from dashpot_api.reports.drawings._geometry import Geometry
 from dashpot_api.reports.drawings._plan import plan
 from dashpot_api.reports.drawings._sheets import elevations
 from dashpot_api.reports.framework.document import Figure
 from dashpot_jobs.display.units import Units
 
-__all__ = ["Elevation", "draw_elevation", "elevation_size", "marks_of", "sections"]
+__all__ = ["Elevation", "Geometry", "draw_elevation", "elevation_size", "marks_of", "sections"]
 
 
 def sections(

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from dashpot.engines import Response, Run
 from dashpot.verification import Case, Check, Limits, Verification
 from dashpot_api.reports.framework.document import Cell
 from dashpot_jobs.display.units import Unit, Units, Value
@@ -12,7 +13,7 @@ _ROUND_OFF = 1e-9  # of a limit: the residual drift of an elastic frame, say
 
 
 def unit_of(name: str, u: Units) -> Unit:
-    """Of a limit, or of a measure of the response."""
+    """Of a limit, or of a measure of the response. Even a percentage has four figures."""
     return replace(_unit(name, u), figures=4)
 
 
@@ -35,6 +36,12 @@ def basis_of(result: Verification) -> str:
     if count == 1:
         return "the one record"
     return f"the {'mean' if result.governing == 'mean' else 'worst'} of {count} records"
+
+
+def greatest(peaks: Response | Run, name: str) -> float:
+    """In any storey, of any frame or at the mass centres."""
+    lines = [peaks.storeys, *(frame.storeys for frame in peaks.frames)]
+    return float(max(getattr(storey, name) for line in lines for storey in line))
 
 
 def against(check: Check, u: Units) -> tuple[Value | None, Value | None]:

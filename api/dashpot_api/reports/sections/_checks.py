@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from dashpot.verification import Check, Verification
 from dashpot_api.reports.framework.document import Cell, Column, Mark, Table, Verdict
-from dashpot_api.reports.parts.limits import against, apart, basis_of, checked_case
+from dashpot_api.reports.parts.limits import against, apart, basis_of, checked_case, greatest
 from dashpot_jobs.display.units import Units
 from dashpot_jobs.display.wording import counted, listed, words
 
@@ -123,12 +123,10 @@ def _figures(result: Verification, u: Units) -> list[tuple[str, Cell]]:
     response = result.bounds.envelope if result.bounds else case.response(result.governing)
     if response is None:
         return []
-    lines = [response.storeys, *(frame.storeys for frame in response.frames)]
-    storeys = [storey for line in lines for storey in line]
     force = max((damper.force for damper in response.dampers), default=None)
     peaks: dict[str, Cell] = {
-        "drift_ratio": u.percent(max(storey.drift_ratio for storey in storeys)),
-        "acceleration": u.acceleration(max(storey.acceleration for storey in storeys)),
+        "drift_ratio": u.percent(greatest(response, "drift_ratio")),
+        "acceleration": u.acceleration(greatest(response, "acceleration")),
         "damper_force": None if force is None else u.force(force),
     }
     for check in result.checks:

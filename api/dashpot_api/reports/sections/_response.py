@@ -8,7 +8,7 @@ from dashpot.verification import Verification
 from dashpot_api.reports.framework import figures
 from dashpot_api.reports.framework.document import Column, Figure, Paragraph, Section, Table
 from dashpot_api.reports.framework.figures import Profile, Series
-from dashpot_api.reports.parts.limits import basis_of, checked_case
+from dashpot_api.reports.parts.limits import basis_of, checked_case, greatest
 from dashpot_jobs.display.units import Unit, Units
 
 _Line = Callable[[Response | Run], Sequence[StoreyResponse]]
@@ -16,12 +16,6 @@ _Line = Callable[[Response | Run], Sequence[StoreyResponse]]
 _MOST_RECORDS = 30  # drawn one by one
 _MOST_FRAMES = 12
 _STILL = 1e-6  # a drift ratio below this is round-off
-
-
-def greatest(peaks: Response | Run, name: str) -> float:
-    """In any storey, of any frame or at the mass centres."""
-    lines = [peaks.storeys, *(frame.storeys for frame in peaks.frames)]
-    return float(max(getattr(storey, name) for line in lines for storey in line))
 
 
 def response(result: Verification, building: Building, u: Units) -> Section:

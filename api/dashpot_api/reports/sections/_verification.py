@@ -6,11 +6,11 @@ from dashpot.engines import Run
 from dashpot.model import Building
 from dashpot.verification import Case
 from dashpot_api.reports.framework.document import Block, Column, Mark, Paragraph, Section, Table
-from dashpot_api.reports.parts.limits import basis_of, checked_case
+from dashpot_api.reports.parts.limits import basis_of, checked_case, greatest
 from dashpot_api.reports.sections._checks import CASE_NAMES, checks
 from dashpot_api.reports.sections._devices import devices, energy
 from dashpot_api.reports.sections._predictions import predictions
-from dashpot_api.reports.sections._response import greatest, response
+from dashpot_api.reports.sections._response import response
 from dashpot_jobs.display.units import Units
 from dashpot_jobs.kinds.verification import VerificationResult
 

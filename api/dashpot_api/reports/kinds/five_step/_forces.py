@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from dashpot.design import FiveStepDesign, MemberDesign
 from dashpot.model import Building
 from dashpot_api.reports import drawings
-from dashpot_api.reports.drawings._geometry import Geometry
+from dashpot_api.reports.drawings import Geometry
 from dashpot_api.reports.framework import figures
 from dashpot_api.reports.framework.document import (
     Block,

@@ -68,10 +68,17 @@ def _sizes(order: Order, result: OptimisationResult, exponent: float, u: Units) 
             Column("Devices", [size.count for size in sizes]),
             Column("C", [size.coefficient for size in sizes], u.coefficient(exponent)),
             Column("Peak", [size.peak_force for size in sizes], u.force, "Force"),
-            Column("Design", [size.design_force for size in sizes], u.force, "Force"),
+            Column(
+                "Design", [u.force.at_least(size.design_force) for size in sizes], u.force, "Force"
+            ),
             Column("Rated", [size.rated_force for size in sizes], u.force, "Force"),
             Column("Peak", [size.peak_stroke for size in sizes], u.displacement, "Stroke ±"),
-            Column("Design", [size.design_stroke for size in sizes], u.displacement, "Stroke ±"),
+            Column(
+                "Design",
+                [u.displacement.at_least(s.design_stroke) for s in sizes],
+                u.displacement,
+                "Stroke ±",
+            ),
             Column("Rated", [size.rated_stroke for size in sizes], u.displacement, "Stroke ±"),
             Column("Catalogue", named),
             Column("Price of one", [size.price for size in sizes], _PRICE),
