@@ -1,5 +1,6 @@
 """The workbench in Chromium, on a real service with a key. One file, so that all share both."""
 
+import csv
 import io
 import json
 import math
@@ -166,6 +167,7 @@ def test_numbers_are_read_in_either_convention_or_not_at_all(bench):
 def test_blocks_from_a_spreadsheet(bench):
     bench.refusals.add("422")
     two = [("3.5 m", "2900 kN"), ("3 m", "1250.5 kN")]
+    feet = [("14 ft", "650 kips")]
     for block, expected, remark in (
         ("3.5\t2900\n3\t1250.5", two, "1 row more, as before"),
         ("3,5\t2.900\r\n3\t1.250,5\r\n", two, "“2.900” was read as 2900, since the other cells"),
@@ -175,6 +177,15 @@ def test_blocks_from_a_spreadsheet(bench):
         ("Story\tWeight\tNote\tHeight\nStory2\t1250.5\tx\t3\nStory1\t2900\t\t3.5", two, "Note"),
         ("Height [mm]\tMass\n3500\t290\n", [("3500 mm", "290 t")], "Units: mm, t"),
         ("Height\tWeight\nft\tkip\n14\t650\n", [("14 ft", "650 kip")], "Units: ft, kip"),
+        ("Hoehe ft\tLast kips\n14\t650\n", feet, "Units: ft, kips"),
+        ("ft\tkips\n14\t650\n", feet, "taken as a heading"),
+        ("Height (ft) clear\tWeight (kips) in all\n14\t650\n", feet, "Units: ft, kips"),
+        ("Loads\t\nh (ft)\tW (kips)\n14\t650\n", feet, "The caption “Loads” was left out"),
+        ("Elevation (m)\tLoad t\n9\t150\n", [("14 ft", "150 t")], "Left out: Elevation"),
+        ("Level\th\tW\nRoof\t3\t1250.5\n2\t3.5\t2900\n", two, "Level 2 was taken as"),
+        ("Level\th\tW\nRoof\t3\t1250.5\nFirst\t3.5\t2900\n", two, "turned over"),
+        ("Story\th\tW\nS2\t3\t1250.5\nS1\t3.5\t2900\nBase\t0\t9", two, "“Base” was left out"),
+        ("Story\th\tW\n2\t3\t1250.5\n", two, "start at storey 2"),
         ("3.5\t#REF!\n", [("3.5 m", "#REF!")], "Pasted 1 row"),
     ):
         bench.paste(HEIGHT, block)
@@ -197,6 +208,50 @@ def test_blocks_from_a_spreadsheet(bench):
         "depth": "60 cm",
         "plastic_moment": "250.5 kN m",
     }
+
+
+def test_a_unit_that_may_not_be_the_one_meant_is_said(bench):
+    bench.refusals.add("422")
+    bays, height = bench.field("Bays (m), frame 1"), bench.field(HEIGHT)
+    bays.fill("20; 25; 20 ft")
+    bench.says("#frames .reading", "“20” is read as 20 ft")
+    assert bench.request()["building"]["frames"][0]["bays"] == ["20 ft", "25 ft", "20 ft"]
+    bays.fill("6 m; 6; 20 ft")
+    height.fill("12 ft")
+    expect(bays).to_have_value("6 m; 6 m; 20 ft")
+    bays.fill("6,6")
+    height.fill("13")
+    bench.says("#building .reading", "“13” is read as 13 m")
+    bays.fill("6,6")
+    bench.says("#frames .reading", "“6,6” is read as one bay of 6.6 m")
+
+
+def test_nothing_unproven_is_shown_as_a_pass(bench):
+    ran = {"name": "damped_runs", "passed": True, "message": "Ran."}
+    drift = {"name": "drift_ratio", "passed": True, "message": "Drift.", "limit": 0.01}
+    agreed = drift | {"name": "engine_disagreement"}
+    proof = {"passed": True, "checks": [ran, drift], "governing": "max"}
+    proof["suite"] = {"records": [{"scale": 1.5}, {"scale": -2}]}
+    missed = {"passed": False, "checks": [drift | {"passed": False}]}
+    found = {"verdict": "optimised", "passed": True}
+    cases = [
+        ("verification", proof, "good", "Passes every check"),
+        ("verification", proof | {"checks": [ran]}, "", "Not proven"),
+        ("verification", proof | {"checks": [ran, agreed]}, "", "Not proven"),
+        ("verification", proof | missed | {"damped": {}}, "bad", "With dampers: a run failed"),
+        ("verification", proof | {"bare": {}}, "good", "2 records, scaled by 1.50 to 2.00"),
+        ("optimisation", found | {"verification": proof | {"fresh_suite": proof}}, "good", "fresh"),
+        ("optimisation", found | {"verification": proof | {"fresh_suite": missed}}, "warn", "Fail"),
+        ("calibration", {"outcome": "out_of_reach", "verification": proof}, "bad", "out of reach"),
+        ("calibration", {"outcome": "met", "verification": proof | {"checks": [ran]}}, "", "Not"),
+    ]
+    shown = """(m, [kind, result]) => {
+        const box = document.createElement("div");
+        box.append(...m.verdict(kind, result).flat(Infinity).filter(Boolean));
+        return [box.querySelector(".verdict").classList[1] ?? "", box.textContent] }"""
+    seen = evaluate(bench, "results/verdict.js", shown, [list(case[:2]) for case in cases])
+    for (*_, tone, words), (found_tone, text) in zip(cases, seen, strict=True):
+        assert (found_tone, words in text) == (tone, True), text
 
 
 @pytest.mark.parametrize(
@@ -293,8 +348,19 @@ def test_records_to_a_verdict_and_its_report(bench, service):
     assert json.loads(bench.downloaded("Result (JSON)")) == result
     shear = result["damped"]["max"]["base_shear"]
     bench.says("[aria-label=Peaks]", f"{shear / 1e3:.0f}")
-    assert "mark" in bench.downloaded("Schedule (CSV)").lower()
-    assert "mark" in bench.downloaded("Design schedule").lower()
+    bench.says("#job", "Do not order these")
+    for part, button in (("#job", "Schedule (CSV)"), ("#design", "Design schedule")):
+        table = bench.page.locator(f"{part} [aria-label='Dampers, each device']")
+        heads = table.locator("th").all_text_contents()
+        cells = table.locator("tbody tr").first.locator("td").all_text_contents()
+        shown = dict(zip(heads, cells, strict=True))
+        sizes = csv.DictReader(io.StringIO(bench.downloaded(button)))
+        size = next(size for size in sizes if "storey 1," in size["Places"])
+        assert shown["Design force (kN)"] == size["Design force (kN)"]
+        assert shown["Design stroke (±mm)"] == size["Design stroke, +/- from rest (mm)"]
+        # The page rounds a peak to three figures.
+        peak = pytest.approx(float(size["Peak force (kN)"]), rel=0.006)
+        assert float(shown["Peak force (kN)"]) == peak
 
     report = bench.report("Open report")
     expect(report.locator("body")).to_contain_text("<img src=x onerror=alert(1)>")
@@ -331,7 +397,7 @@ def test_a_sweep_an_optimisation_and_a_cancelled_job_are_found_again(bench, serv
     bench.field("Drift ratio (%)").fill("0.4")
     bench.field("Engine of the proof").select_option("Native")
     bench.press("Run optimisation")
-    bench.says(".verdict", "Optimised, and proved")
+    bench.says(".verdict.warn", "on the search's records, but fails on a fresh suite")
 
     bench.example("optimisation-ten-storey")
     bench.press("Run optimisation")

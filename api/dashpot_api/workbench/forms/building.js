@@ -9,6 +9,8 @@ import { editableTable } from "./table.js";
 
 const MODE = ["building", "fundamental_mode"];
 const LOADS = { weight: formats.kilonewtons, mass: formats.tonnes };
+// The unit of a pasted column whose heading gives none.
+const IMPLIED = new Map(Object.entries({ weight: "kN", w: "kN", wt: "kN", mass: "t" }));
 const UNIT_OF = { mass: /[\d ](kg|t|tonne|Mg|lbm|slug)$/, weight: /[\d ](\w*N|kgf|tf|lbf|kips?)$/ };
 
 const pathOf = (row, ...rest) => ["building", "storeys", row, ...rest];
@@ -33,8 +35,8 @@ function loadColumn() {
   const load = chosenLoad();
   return {
     label: load === "mass" ? "Mass" : "Weight",
-    names: ["weight", "mass"],
-    impliedUnits: new Map(Object.entries(LOADS).map(([name, { unit }]) => [name, unit])),
+    names: [...IMPLIED.keys()],
+    impliedUnits: IMPLIED,
     format: LOADS[load],
     cell(row) {
       const held = () => loadOf(storeys()[row]) ?? load;
@@ -77,7 +79,7 @@ function columns() {
     cell: (row) => optionalPart([...MODE, "shape", row]),
   };
   return [
-    length("Height", "height", ["h"]),
+    length("Height", "height", ["h", "ht"]),
     loadColumn(),
     ...(isSpatial()
       ? [

@@ -7,7 +7,7 @@
 import { el, options } from "../dom.js";
 import { changed, project } from "../store.js";
 import { at, put } from "../text/json.js";
-import { tidy, typedReader } from "../text/numbers.js";
+import { tidy, typedReader, unitOf } from "../text/numbers.js";
 
 export const bindings = new WeakMap();
 
@@ -55,13 +55,17 @@ export function showValues() {
 
 function textInput(binding) {
   const reading = el("span", { class: "reading", role: "status" });
+  let hadUnit; // whoever types 13 over "12 ft" may well mean feet
   const node = el("input", {
     placeholder: binding.placeholder,
     autocomplete: "off",
     spellcheck: "false",
+    onfocus: () => (hadUnit = binding.format.unit && unitOf(node.value)),
     oninput() {
       const reader = typedReader();
       enter(binding, node.value, reader);
+      if (hadUnit && unitOf(node.value) === "")
+        reader.doubts = [[tidy(node.value), valueOf(binding)]];
       reading.textContent = reader.doubts
         .map(([text, number]) => `“${text}” is read as ${number}`)
         .join("; ");

@@ -90,7 +90,7 @@ function recordTable() {
       {
         label: "Scale",
         format: plain,
-        placeholder: "1",
+        placeholder: project.motions.scaling ? "to the hazard" : "1",
         cell: (row) => ({ path: pathOf(row, "scale") }),
       },
       ...(isSpatial() ? [secondComponent()] : []),
@@ -116,6 +116,8 @@ export function motionsForm() {
       ["period", "At the first period"],
       ["range", "Over a range"],
     ],
+    set: (method) => put(project, method ? scaling.path : ["motions", "scaling"], method),
+    rebuild: true,
   };
   describeRecords();
   return group(

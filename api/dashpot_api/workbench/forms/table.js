@@ -40,6 +40,7 @@ function paste(table, text, row, column, chosenMark) {
   });
 
   const words = [`Pasted ${counted(block.rows.length, "row")}.`, ...block.remarks];
+  if (first !== row) words.push(`By their numbers, they start at storey ${first + 1}.`);
   if (end > before) {
     const copied =
       table.numbered && before > 0 ? ", like the top one in all that was not pasted" : "";

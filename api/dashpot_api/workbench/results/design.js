@@ -2,6 +2,7 @@
 
 import { callJson } from "../api.js";
 import { badge, byId, el, fill, hint, listing } from "../dom.js";
+import { isSpatial } from "../forms/building.js";
 import { showErrors } from "../forms/errors.js";
 import { reporting } from "../notice.js";
 import { requestOf } from "../project.js";
@@ -45,9 +46,9 @@ function view(design) {
       ["ESA1 shear", figure(design.base_shear, 1e3), "kN"],
     ),
     warningList(design.warnings),
-    el("h3", {}, "Dampers, each device"),
-    damperTable(design.dampers, ({ predicted }) => predicted),
-    el("h3", {}, "Predicted response"),
+    el("h3", {}, "Dampers, each device, as predicted"),
+    damperTable(design.dampers, ({ predicted }) => predicted, design.schedule),
+    el("h3", {}, `Predicted response${isSpatial() ? ", at the mass centres" : ""}`),
     listing(
       "Predicted response",
       [

@@ -115,6 +115,7 @@ export function draw(design) {
   );
   const count = dampers.reduce((sum, each) => sum + (Number(each.count) || 1), 0);
   const name = `${frame ? `Frame ${frame.name ?? ""}` : "The building"}, with ${counted(count, "damper")}`;
+  const unsized = design && !designed && count ? ", left out of this design" : "";
   const schematic = !bays || dampers.some((each) => each.bay == null);
   fill(
     byId("drawing"),
@@ -123,7 +124,7 @@ export function draw(design) {
       "figcaption",
       {},
       drawable
-        ? `${name}${layouts && !layout().length ? " in the first layout" : ""}${schematic ? " (schematic)" : ""}`
+        ? `${name}${unsized}${layouts && !layout().length ? " in the first layout" : ""}${schematic ? " (schematic)" : ""}`
         : "The frame is drawn once its heights and bays are lengths.",
       frames().length > 1 && field(frameChoice("drawn-frame", "Frame drawn")),
     ),

@@ -1,10 +1,10 @@
 // What the design and the jobs' results have in common.
 
 import { call } from "../api.js";
-import { byId, el, listing, saveFile } from "../dom.js";
+import { byId, el, hint, listing, saveFile } from "../dom.js";
 import { notify } from "../notice.js";
 import { keep } from "../storage.js";
-import { counted, figure } from "../text/numbers.js";
+import { counted, demand, figure } from "../text/numbers.js";
 
 /** Each item is [label, text, unit]. */
 export const keyFigures = (...items) =>
@@ -33,13 +33,17 @@ export const warningList = (warnings, { open = false } = {}) =>
     warnings.map(({ message }) => el("details", { open }, el("summary", {}, message))),
   );
 
-/** `peaksOf(damper, index)` gives one device's force and stroke. */
-export function damperTable(dampers, peaksOf) {
+/** `peaksOf(damper, index)` gives one device's force and stroke, and a schedule their design values. */
+export function damperTable(dampers, peaksOf, schedule) {
   const differ = (name) => new Set(dampers.map((damper) => damper[name])).size > 1;
   const power = differ("exponent") ? "α" : dampers[0].exponent;
   const unit = power === 1 ? "kN·s/m" : ["kN·(s/m)", el("sup", {}, power)];
   const peak = (name, scale) => (damper, index) => figure(peaksOf(damper, index)?.[name], scale);
-  return listing(
+  const sizes = new Map(
+    schedule?.sizes.flatMap((size) => size.places.map(({ damper }) => [damper, size])),
+  );
+  const designed = (name, scale) => (_, index) => demand(sizes.get(index)?.[name], scale);
+  const table = listing(
     "Dampers, each device",
     [
       differ("frame") && ["Frame", "", ({ frame }) => frame],
@@ -48,11 +52,21 @@ export function damperTable(dampers, peaksOf) {
       ["Count", "", ({ count }) => count],
       differ("exponent") && ["α", "", (damper) => damper.exponent],
       ["C", unit, ({ coefficient }) => figure(coefficient, 1e3)],
-      ["Force", "kN", peak("force", 1e3)],
-      ["Stroke", "mm", peak("stroke", 1e-3)],
+      ["Peak force", "kN", peak("force", 1e3)],
+      schedule && ["Design force", "kN", designed("force", 1e3)],
+      ["Peak stroke", "±mm", peak("stroke", 1e-3)],
+      schedule && ["Design stroke", "±mm", designed("stroke", 1e-3)],
     ],
     dampers,
+    "numbers tight",
   );
+  return [
+    table,
+    schedule &&
+      hint("Peaks are at nominal C. Design values add bounds and factors."),
+    schedule?.passed === false &&
+      el("p", { class: "problems" }, "Do not order these: the design failed its checks."),
+  ];
 }
 
 /** Of {job}, or of {route, body} for a route that answers at once. */

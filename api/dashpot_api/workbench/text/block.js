@@ -1,9 +1,13 @@
 // A block of cells from a spreadsheet: its rows, its heading, and its decimal mark.
 
-import { provenMark, readNumber, tidy } from "./numbers.js";
+import { provenMark, tidy, unitOf } from "./numbers.js";
 
 const CELL = /(?:"((?:[^"]|"")*)"(?=[\t\n]|$)|([^\t\n]*))([\t\n]|$)/g;
 const NUMBERING = /^(storey|story|floor|level|no|n|#)( ?(no|number))?\.?$/;
+const ELEVATION = /^(elev|z\b|quota)/;
+// A heading's last word, if it is a unit. Those that the service refuses count too, so that it does.
+const LAST_UNIT =
+  /(?:^|[ _])((?:[cm]?m|ft|feet|in|inch(?:es)?|t|ton(?:ne)?s?|tf|kgf?|lb[fms]?|k|kips?|(?:da|k|M)?N|[kMG]?Pa|[kp]si|gal|g|%)(?:\/\S+)?)$/i;
 
 function cellsOf(text) {
   const rows = [[]];
@@ -18,12 +22,14 @@ function cellsOf(text) {
 
 export const isBlock = (text) => cellsOf(text).flat().length > 1;
 
-const isNumber = (cell) => readNumber(cell, { doubts: [] }) !== null;
+const isNumber = (cell) => unitOf(cell) !== undefined;
 
 /** "Height (mm)", "Height [mm]", "Height, mm" and "Height in mm" give {name, unit}. */
 function title(cell = "") {
   const [, name = cell, unit = ""] =
-    /^(.*?) ?[([](.*)[)\]]$/.exec(cell) ?? /^(.+?)(?:, | in | \/ )(\S+)$/.exec(cell) ?? [];
+    /^(.*?) ?[([](.*)[)\]][^)\]]*$/.exec(cell) ??
+    /^(.+?)(?:, | in | \/ )(\S+)$/.exec(cell) ??
+    [];
   return { text: cell, name: name.toLowerCase(), unit: unit === "-" ? "" : unit.trim() };
 }
 
@@ -46,6 +52,15 @@ function match(titles, columns) {
   });
 }
 
+/** A caption is one cell on a row of its own, above a heading that names a column. */
+function takeCaption(rows, columns) {
+  const [caption, next] = rows;
+  const names = (row) => match(row.map(title), columns).some(({ column }) => column);
+  if (rows.length < 3 || caption.filter(Boolean).length !== 1) return [];
+  if ([...caption, ...next].some(isNumber) || names(caption) || !names(next)) return [];
+  return [`The caption “${rows.shift().join("")}” was left out.`];
+}
+
 /**
  * Lay a block over `columns` ({label, names?, format, impliedUnits?}), from the column `first`.
  * Gives {rows, targets, mark, firstRow, remarks}: a target is a cell's {column, unit}, or null.
@@ -53,6 +68,7 @@ function match(titles, columns) {
  */
 export function readBlock(text, columns, first = 0) {
   const rows = cellsOf(text);
+  const remarks = takeCaption(rows, columns);
   const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
   const inPlace = Array.from({ length: width }, (_, index) => columns[first + index]);
   const titles = inPlace.map((_, index) => title(rows[0][index]));
@@ -61,7 +77,6 @@ export function readBlock(text, columns, first = 0) {
   const wantsNumber = (cell, index) =>
     cell && inPlace[index]?.format?.unit && isNumber(rows[1]?.[index] ?? "");
   const headed = !rows[0].some(isNumber) && (byName || rows[0].some(wantsNumber));
-  const remarks = [];
   let targets = inPlace.map((column) => ({ column }));
   let firstRow;
 
@@ -70,9 +85,10 @@ export function readBlock(text, columns, first = 0) {
     const numbering = titles.findIndex(
       ({ name }, index) => !named[index].column && NUMBERING.test(name),
     );
-    const unnamed = titles.map(({ unit }, index) => {
+    const unnamed = titles.map(({ text, name, unit }, index) => {
       const place = first + index - (numbering >= 0 && index > numbering ? 1 : 0);
-      return { unit, column: index === numbering ? undefined : columns[place] };
+      const column = index === numbering || ELEVATION.test(name) ? undefined : columns[place];
+      return { column, unit: unit || (column?.format?.unit && LAST_UNIT.exec(text)?.[1]) };
     });
     targets = byName ? named : unnamed;
     const measured = (cell, index) => cell && targets[index].column?.format?.unit;
@@ -127,15 +143,22 @@ function countsRows(rows) {
 
 /** Analysis programs list the roof first. Gives the index of the lowest storey, if all are numbered. */
 function putInOrder(rows, index, remarks) {
-  const numbers = rows.map((row) => Number(/^\D*?(-?\d+)\D*$/.exec(row[index])?.[1]));
-  const belowRoof = /^roof/i.test(rows[0]?.[index]) ? numbers.slice(1) : numbers;
-  if (rows.length > 1 && runs(belowRoof, -1)) {
+  const isNamed = (row, pattern) => rows.length > 1 && pattern.test(rows.at(row)[index]);
+  const numbers = () => rows.map((row) => Number(/^\D*?(-?\d+)\D*$/.exec(row[index])?.[1]));
+  if (isNamed(-1, /^base$/i) || isNamed(0, /^roof/i) || (rows.length > 1 && runs(numbers(), -1))) {
     rows.reverse();
-    numbers.reverse();
-    remarks.push("Its rows were numbered downwards, and were turned over.");
-  } else if (!runs(numbers, 1)) {
-    remarks.push("Its rows are not numbered in order, and were taken as they stand.");
+    remarks.push("Its rows ran downwards, and were turned over.");
+  }
+  if (isNamed(0, /^base$/i)) remarks.push(`The row “${rows.shift()[index]}” was left out.`);
+  const roofed = isNamed(-1, /^roof/i);
+  const floors = numbers().slice(0, roofed ? -1 : undefined);
+  if (!runs(floors, 1)) {
+    remarks.push("Its rows are not numbered in order: check that the lowest comes first.");
     return undefined;
   }
-  return numbers[0] >= 1 ? numbers[0] - 1 : undefined;
+  if (roofed && floors[0] === 2) {
+    remarks.push("Level 2 was taken as the floor on top of storey 1.");
+    return 0;
+  }
+  return floors[0] >= 1 ? floors[0] - 1 : undefined;
 }

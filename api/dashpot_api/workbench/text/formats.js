@@ -4,7 +4,7 @@
 // number. Text that cannot be read is kept as it is, so that the service refuses it and says why:
 // it never turns into some other number.
 
-import { readNumber, tidy } from "./numbers.js";
+import { localMark, readNumber, tidy, unitOf } from "./numbers.js";
 
 export const GRAVITY = 9.80665;
 
@@ -49,27 +49,33 @@ export const degrees = {
     }),
 };
 
-/** One value, or a list with semicolons between. An entry that was not retyped stays as it was. */
+/**
+ * One value, or a list with semicolons between. An entry that was not retyped stays as it was.
+ * In "20; 25; 20 ft" the unit is that of all, so a list of mixed units is shown with every one.
+ */
 export function oneOrList(format) {
-  const show = (value) =>
-    [value]
-      .flat()
-      .map((each) => (each == null ? "" : format.show(each)))
+  function show(value) {
+    const parts = [value].flat().map((each) => (each == null ? "" : format.show(each)));
+    const mixed = format.unit && parts.some(unitOf);
+    return parts
+      .map((part) => (mixed && unitOf(part) === "" ? `${part} ${format.unit}` : part))
       .join("; ");
+  }
   return {
     ...format,
     show,
-    read(typed, reader, old) {
+    read(typed, given, old) {
       const known = new Map([old ?? []].flat().map((each) => [show(each), each]));
-      const values = typed
-        .split(/;|, /)
-        .map(tidy)
-        .filter(Boolean)
-        .map((part) =>
-          known.has(part) && !reader.unit && !reader.mark
-            ? known.get(part)
-            : format.read(part, reader),
-        );
+      const parts = typed.split(/;|, /).map(tidy).filter(Boolean);
+      const others = parts.slice(0, -1);
+      const unit = format.unit && others.length && !others.some(unitOf) && unitOf(parts.at(-1));
+      const reader = unit ? { ...given, unit } : given;
+      if (unit && !reader.mark) reader.doubts.push([parts[0], format.read(parts[0], reader)]);
+      const values = parts.map((part) =>
+        known.has(part) && !reader.unit && !reader.mark
+          ? known.get(part)
+          : format.read(part, reader),
+      );
       return values.length === 1 ? values[0] : values;
     },
   };
@@ -81,7 +87,10 @@ export const spans = {
   read(typed, reader, old) {
     const [, count, span] = /^([1-9]\d?) ?[x×*@] ?([^;]+)$/i.exec(typed) ?? [];
     if (count) return Array(Number(count)).fill(metres.read(span, reader));
-    return [oneOrList(metres).read(typed, reader, old)].flat();
+    const bays = [oneOrList(metres).read(typed, reader, old)].flat();
+    if (!reader.mark && localMark() === "." && /^\d+,\d+[^\d,;]*$/.test(typed))
+      reader.doubts.push([typed, `one bay of ${bays[0]}`]);
+    return bays;
   },
 };
 

@@ -41,6 +41,9 @@ export function readNumber(text, reader) {
   return { number, unit: found.unit };
 }
 
+/** A quantity's unit, "" if it is a bare number, and undefined if it is no number. */
+export const unitOf = (text) => readNumber(text, { doubts: [] })?.unit;
+
 /** A reader of typed text. The page shows decimal points, so a typed point always is one. */
 export const typedReader = () => ({ mark: null, doubts: [] });
 
@@ -59,6 +62,13 @@ export function figure(value, scale = 1) {
   const scaled = value / scale;
   if (Math.abs(scaled) < 1e-6) return "0";
   return Math.abs(scaled) >= 100 ? scaled.toFixed(0) : scaled.toPrecision(3);
+}
+
+/** A design value, rounded up to four figures as in the schedule's CSV. */
+export function demand(value, scale) {
+  if (!value) return figure(value);
+  const step = 10 ** (Math.floor(Math.log10(value / scale)) - 3);
+  return String(Number((Math.ceil(value / scale / step - 1e-6) * step).toPrecision(4)));
 }
 
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;

@@ -2,7 +2,7 @@
 
 import { millimetres, oneOrList, plain, quantity } from "./formats.js";
 import { isObject } from "./json.js";
-import { readNumber } from "./numbers.js";
+import { unitOf } from "./numbers.js";
 
 const area = quantity("cm^2", 1e-4);
 const PROPERTIES = [
@@ -34,7 +34,7 @@ function read(typed, reader) {
     const [, width, depth] = /^([\d.,][^x×]*)[x×] ?([\d.,][^x×]*)$/i.exec(head) ?? [];
     if (!width) return typed;
     // In "40x60 cm" the unit is that of both sides.
-    const unit = readNumber(depth, { doubts: [] })?.unit || reader.unit;
+    const unit = unitOf(depth) || reader.unit;
     section.width = millimetres.read(width, { ...reader, unit });
     section.depth = millimetres.read(depth, reader);
   }
