@@ -4,6 +4,12 @@ from dashpot_cli.summary.designs import print_dampers, print_design
 from dashpot_cli.summary.sheet import Json, Sheet, figure, percent
 from dashpot_jobs.display.wording import STANDARD_NAMES, counted, listed, words
 
+_REDUCED = {
+    "roof_displacement": "roof displacement",
+    "drift_ratio": "drift",
+    "base_shear": "base shear",
+}
+
 
 def print_verification(sheet: Sheet, result: Json) -> None:
     if design := result.get("design"):
@@ -17,14 +23,13 @@ def print_response(sheet: Sheet, result: Json) -> None:
     if result.get("predictions"):
         _print_predictions(sheet, result)
     reduction = result.get("reduction") or {}
-    names = {"roof_displacement": "roof displacement", "drift_ratio": "drift"}
-    shares = [
-        f"{reduction[field]:.0%} of the {name}"
-        for field, name in (names | {"base_shear": "base shear"}).items()
-        if reduction.get(field) is not None
-    ]
+    shares = {name: share for field, name in _REDUCED.items() if (share := reduction.get(field))}
+    removed = [f"{share:.0%} of the {name}" for name, share in shares.items() if share > 0]
+    raised = [f"the {name} by {-share:.0%}" for name, share in shares.items() if share < 0]
+    for verb, changes in (("remove", removed), ("raise", raised)):
+        if changes:
+            sheet.say(f"The dampers {verb} {listed(changes)}.")
     if shares:
-        sheet.say(f"The dampers remove {listed(shares)}.")
         sheet.say()
 
 
