@@ -94,3 +94,18 @@ def test_bad_input_names_its_field(client, change, pointer, words):
     (error,) = response.json["errors"]
     assert error["pointer"] == pointer
     assert words in error["detail"]
+
+
+def test_too_many_designs_of_a_large_layout_are_refused(client):
+    body = {
+        "building": {
+            "storeys": [{"height": 3, "mass": 1e5}] * 50,
+            "frames": [{"name": "A", "kind": "shear", "stiffness": 1e9}],
+        },
+        "layout": [{}] * 30,
+        "added_damping": 0.1,
+        "distributions": [f"efficient_storeys({least})" for least in range(1, 9)],
+    }
+    assert client.post(ROUTE, json=body).json["errors"] == [
+        {"pointer": "/distributions", "detail": "with 1500 positions, ask for at most 7 at once"}
+    ]

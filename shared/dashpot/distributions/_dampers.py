@@ -43,6 +43,7 @@ def size(problem: Problem, solution: Solution) -> Sized:
     devices: Counter[tuple[int, int]] = Counter()
     for position, mounting in zip(problem.positions, problem.mountings, strict=True):
         devices[mounting.frame, position.storey - 1] += position.count
+    frame_shares = [table.frame_shares(solution.distribution) for table in problem.proportions]
     dampers, sizing = [], []
     for column in columns:
         row, entry = problem.rows[column], problem.entries[column]
@@ -72,7 +73,7 @@ def size(problem: Problem, solution: Solution) -> Sized:
             )
         dampers.append(damper)
         table, place = problem.proportions[row], (mounting.frame, position.storey - 1)
-        shares = table.frame_shares(solution.distribution)
+        shares = frame_shares[row]
         sizing.append(
             PositionSizing(
                 layout_index=entry,

@@ -17,6 +17,8 @@ from dashpot.hazard import Hazard
 from dashpot.model import Building, Direction
 from dashpot.model._dampers import MAX_DAMPERS
 
+_MAX_SIZED = 7 * MAX_DAMPERS  # positions times distributions: all seven, on the largest layout
+
 
 class Problem:
     """Arrays have a column for each position, x before y, and a row for each direction's mode."""
@@ -35,6 +37,9 @@ class Problem:
         if len(self.positions) > MAX_DAMPERS:
             detail = f"holds more than {MAX_DAMPERS} positions; use count for equal devices"
             raise InputError(detail, "layout")
+        if len(brief.distributions) > (most := _MAX_SIZED // len(self.positions)):
+            detail = f"with {len(self.positions)} positions, ask for at most {most} at once"
+            raise InputError(detail, "distributions")
         self.entries = [entry for group in self.groups for entry in group.entries]
         self.mountings = [mounting for group in self.groups for mounting in group.mountings]
         self.counts = np.concatenate([group.counts for group in self.groups])
