@@ -12,10 +12,14 @@ LONGEST_FIRST = (
     "tests/service/test_faults.py",
     "tests/service/test_monitoring.py",
     "tests/service/test_serve.py",
+    "tests/workbench/",
     "tests/service/",
     "tests/deploy/",
     "tests/docs/",
+    "tests/cli/",
     "tests/engines/",
+    "tests/reports/",
+    "tests/optimisation/",
     "tests/validation/",
 )
 
