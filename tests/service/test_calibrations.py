@@ -62,6 +62,7 @@ def test_a_failed_linear_run_ends_the_search(service, body):
     result = service.result(service.submit("calibrations", body | {"motions": motions}))
     assert (result["outcome"], result["dampers"]) == ("run_failed", [])
     assert [run["status"] for run in result["failed_runs"]] == ["collapsed"]
+    assert result["suite"]["records"][0]["scale"] == 30
 
 
 def test_the_example_meets_its_target(service):

@@ -198,6 +198,14 @@ def test_an_impossible_limit_names_its_storey(service):
     assert "storey 1" in result["message"]
 
 
+def test_an_impossible_limit_on_records_too_strong_says_so_and_lists_them(service):
+    motions = SHAKING["motions"] | {"scale": 3}
+    body = {"layout": [{"storeys": [2]}], "limits": {"drift_ratio": "0.3 %"}, "max_designs": 30}
+    result = optimised(service, motions=motions, **body)
+    assert (result["verdict"], "records_unlike_hazard" in codes(result)) == ("infeasible", True)
+    assert {record["scale"] for record in result["suite"]["records"]} == {3}
+
+
 def test_uploaded_records_have_no_fresh_suite(service, proven):
     suite = {name: SHAKING[name] for name in ("building", "hazard", "motions")}
     motions = service.result(service.submit("motion-suites", suite))["motions"]

@@ -14,7 +14,9 @@ from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
 from dashpot.verification._cases import case_of
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds._kept import keep, kept
+from dashpot_jobs.kinds._unverified import with_suite
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace
+from dashpot_jobs.kinds.suite_summary import UsedSuite
 from dashpot_jobs.kinds.verification import (
     VerificationKind,
     VerificationResult,
@@ -39,6 +41,7 @@ class CalibrationResult(Calibration):
     verification: VerificationResult | None = None
     schedule: Schedule | None = None  # the verification's
     nonlinear_response: float | None = None  # the mean peak behind ``nonlinear_reduction``, in SI
+    suite: UsedSuite | None = None  # the search's records, where there is no verification
 
 
 class CalibrationKind(JobKind[CalibrationRequest]):
@@ -93,7 +96,8 @@ class CalibrationKind(JobKind[CalibrationRequest]):
 
         def stopped(runs: Sequence[Run]) -> Json:
             failed = vars(procedure.failed(history, runs))
-            return result_json(CalibrationResult(**failed, search_engine=request.search_engine))
+            result = CalibrationResult(**failed, search_engine=request.search_engine)
+            return result_json(with_suite(result, request.verification, workspace))
 
         if runs := _runs(outputs, "bare"):
             if (bare := case_of(runs).mean) is None:

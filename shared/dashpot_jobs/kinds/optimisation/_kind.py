@@ -14,6 +14,7 @@ from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
 from dashpot.verification import Verification
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds._kept import keep, kept, shared
+from dashpot_jobs.kinds._unverified import with_suite
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace
 from dashpot_jobs.kinds.optimisation import _proof as proof
 from dashpot_jobs.kinds.optimisation._result import (
@@ -153,7 +154,8 @@ def _search_on(request: OptimisationRequest, state: _State, workspace: Workspace
             phase=search.phase(state.rounds, step, state.tightenings),
         )
     if step.verdict == "infeasible":
-        return result_json(conclude(step, None, None, state.proofs, state.search_seconds))
+        result = conclude(step, None, None, state.proofs, state.search_seconds)
+        return result_json(with_suite(result, request.verification, workspace))
     number = len(state.tightenings)
     dampers = shared(workspace, f"optimum-{number}", lambda: step, Optimum).dampers
     keep(workspace, f"dampers-{number}", dampers)

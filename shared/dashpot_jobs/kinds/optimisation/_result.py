@@ -11,6 +11,7 @@ from dashpot.verification import Check
 from dashpot_jobs.kinds.base import Json
 from dashpot_jobs.kinds.optimisation._proof import failed_checks, shortfalls
 from dashpot_jobs.kinds.optimisation._schedule import fresh_demand_notices, ordering_schedule
+from dashpot_jobs.kinds.suite_summary import UsedSuite
 from dashpot_jobs.kinds.verification import VerificationResult
 
 ENGINE_NAMES = {"opensees": "OpenSees", "native": "the native engine"}
@@ -42,6 +43,7 @@ class OptimisationResult(Optimum):
     proofs: tuple[ProofAttempt, ...]
     verification: Proof | None
     schedule: Schedule | None
+    suite: UsedSuite | None = None  # the search's records, where there is no verification
 
 
 def conclude(

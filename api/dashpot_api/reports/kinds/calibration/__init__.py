@@ -31,6 +31,7 @@ def report(request: CalibrationRequest, result: CalibrationResult, context: Cont
         ("Exponent α of the final dampers", u.number(request.design.exponent)),
         *limit_facts(wanted.limits, u),
     ]
+    suite = proof.suite if proof else result.suite
     return Report(
         title="Calibration on time histories",
         subject=building.name,
@@ -47,7 +48,7 @@ def report(request: CalibrationRequest, result: CalibrationResult, context: Cont
                 options=options,
                 extra=[Section("Arrangement", drawn)],
             ),
-            sections.suite(proof.suite, u, proof.period) if proof else None,
+            sections.suite(suite, u, proof.period if proof else None) if suite else None,
             steps.first_guess(result, u),
             steps.search(result, u),
             steps.linear_dampers(result, len(building.storeys), u),
@@ -67,8 +68,8 @@ def report(request: CalibrationRequest, result: CalibrationResult, context: Cont
             sections.reproduction(
                 context,
                 engine=proof.engine if proof else None,
-                suite=proof.suite if proof else None,
-                seed=generate.seed if generate and not proof else None,
+                suite=suite,
+                seed=generate.seed if generate and not suite else None,
                 facts=[("Engine of the search", result.search_engine)],
             ),
         ],

@@ -40,6 +40,7 @@ def report(request: OptimisationRequest, result: OptimisationResult, context: Co
         ("Most designs to try", brief.max_designs),
     ]
     fresh = proof.fresh_suite if proof else None
+    suite = proof.suite if proof else result.suite
     return Report(
         title="Damper optimisation",
         subject=building.name,
@@ -56,7 +57,7 @@ def report(request: OptimisationRequest, result: OptimisationResult, context: Co
                 options=options,
                 extra=[_order.catalogue(brief, u), Section("Arrangement", drawn)],
             ),
-            sections.suite(proof.suite, u, proof.period) if proof else None,
+            sections.suite(suite, u, proof.period if proof else None) if suite else None,
             _answer.section(brief, result, u),
             _order.section(result, brief.exponent, u),
             _progress.section(result, brief.exponent, u),
@@ -77,8 +78,8 @@ def report(request: OptimisationRequest, result: OptimisationResult, context: Co
             sections.reproduction(
                 context,
                 engine=proof.engine if proof else None,
-                suite=proof.suite if proof else None,
-                seed=generate.seed if generate and not proof else None,
+                suite=suite,
+                seed=generate.seed if generate and not suite else None,
                 facts=[
                     ("Engine of the search", "native"),
                     ("Seed of the fresh suite", fresh.suite.seed if fresh else None),
