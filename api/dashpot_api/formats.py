@@ -27,11 +27,12 @@ PAGE = {HTML: {"schema": {"type": "string", "description": "The calculation repo
 _UNITS_DOC = "Of the report: si (kN, mm, m) or us (kip, in, ft). JSON is always SI."
 
 _SHEET = {CSV: {"schema": {"type": "string", "description": "The schedule, in kN, mm and m/s."}}}
+# No enum: a request for JSON may carry any query, and only one for a report is refused for it.
 _UNITS = {
     "name": "units",
     "in": "query",
     "description": _UNITS_DOC,
-    "schema": {"type": "string", "enum": list(SYSTEMS), "default": "si"},
+    "schema": {"type": "string", "examples": list(SYSTEMS), "default": "si"},
 }
 documents_units = documents(parameters=[_UNITS])
 
