@@ -8,9 +8,10 @@ from statistics import fmean
 from dashpot.errors import Notice
 from dashpot.hazard import Ntc2018Spectrum
 from dashpot.motions import pseudo_accelerations
-from dashpot.suites import SuiteCheck, check_suite
+from dashpot.suites import DampedCheck, SuiteCheck, check_damped, check_suite, damped_warnings
 from dashpot_jobs.kinds.base import Workspace
 from dashpot_jobs.kinds.suite import Part, SuiteSource
+from dashpot_jobs.schemas.motions import Motions
 
 ARTIFICIAL = "artificial"  # the format of a stored record that was generated here
 
@@ -42,20 +43,20 @@ class UsedSuite:
     rules: SuiteCheck
     seed: int | None = None
     spectral_ratio: float | None = None  # first components' mean spectrum over the hazard's, at T1
+    damped: DampedCheck | None = None  # the suite against the hazard at the building's damping
 
 
-def summarise_suite(source: SuiteSource, workspace: Workspace) -> tuple[UsedSuite, list[Notice]]:
+def summarise_suite(
+    source: SuiteSource, workspace: Workspace, damping: float | None = None
+) -> tuple[UsedSuite, list[Notice]]:
+    """The records and their warnings. ``damping`` is the building's total damping ratio."""
     motions, hazard, period = source.motions, source.hazard, source.period
     records = [source.parts(index, workspace) for index in range(motions.count)]
-    rules = check_suite(
-        [[part.scaled for part in parts] for parts in records],
-        hazard,
-        period,
-        artificial=all(not p.record or p.record.format == ARTIFICIAL for r in records for p in r),
-        rules=motions.rules,
-    )
+    channels = [[part.scaled for part in parts] for parts in records]
+    artificial = all(not p.record or p.record.format == ARTIFICIAL for r in records for p in r)
+    rules = check_suite(channels, hazard, period, artificial=artificial, rules=motions.rules)
     notices = [*_record_notices(records), *_rule_notices(source, rules)]
-    ratio = None
+    ratio, damped = None, None
     if hazard is not None and period:
         notices += hazard.notices(period)
         mean = fmean(float(pseudo_accelerations(parts[0].scaled, period)) for parts in records)
@@ -66,13 +67,27 @@ def summarise_suite(source: SuiteSource, workspace: Workspace) -> tuple[UsedSuit
                 " hazard's, so they stand for a different level of shaking."
             )
             notices.append(Notice("records_unlike_hazard", message))
+        if damping is not None:
+            damped = check_damped(channels, hazard, period, damping, level=_level(motions))
+            notices += damped_warnings(damped, artificial=artificial)
     suite = UsedSuite(
         records=tuple(_used(*parts) for parts in records),
         rules=rules,
         seed=motions.generate.seed if motions.generate else None,
         spectral_ratio=ratio,
+        damped=damped,
     )
     return suite, notices
+
+
+def _level(motions: Motions) -> float:
+    """The multiple of the hazard that the records stand for.
+
+    Records that are generated for the hazard and then scaled well away from it are meant for
+    another level of shaking, such as 1.5 times the design earthquake. A smaller scale is a margin.
+    """
+    near = _NEAR_HAZARD[0] <= motions.scale <= _NEAR_HAZARD[1]
+    return motions.scale if motions.generate and not near else 1.0
 
 
 def _rule_notices(source: SuiteSource, rules: SuiteCheck) -> Iterator[Notice]:

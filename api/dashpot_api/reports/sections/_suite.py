@@ -1,10 +1,20 @@
 """The records that a job used, and their spectra against the target."""
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from dashpot.suites import RuleCheck, SuiteCheck
+from dashpot.suites import DampedCheck, RuleCheck, SuiteCheck
 from dashpot_api.reports.framework import figures
-from dashpot_api.reports.framework.document import Cell, Column, Figure, Mark, Section, Table
+from dashpot_api.reports.framework.document import (
+    Block,
+    Cell,
+    Column,
+    Figure,
+    Mark,
+    Paragraph,
+    Section,
+    Table,
+)
 from dashpot_jobs.display.units import Units
 from dashpot_jobs.display.wording import STANDARD_NAMES
 from dashpot_jobs.kinds.suite_summary import UsedMotion, UsedSuite
@@ -41,8 +51,10 @@ def suite(suite: UsedSuite, u: Units, period: float | None = None, decisive: str
         ],
     )
     spectra = _spectra(suite.rules, u, period)
+    damped = _damped(suite.damped, u) if suite.damped else ()
     return Section(
-        "The records and their spectra", [spectra, _rules(suite.rules, u, decisive), records]
+        "The records and their spectra",
+        [spectra, _rules(suite.rules, u, decisive), *damped, records],
     )
 
 
@@ -79,6 +91,49 @@ def _spectra(rules: SuiteCheck, u: Units, period: float | None) -> Figure:
         x=("Period", u.time),
         y=("Pseudo-acceleration", u.acceleration),
         height=2.7,
+        finish=finish,
+    )
+
+
+def _damped(check: DampedCheck, u: Units) -> Iterator[Block]:
+    """The suite against the hazard at the building's damping, in words and in a plot."""
+    low, high = check.band
+    damping = u.percent(check.damping)
+    span = f"at {u.time(low, 3)}" if low == high else f"from {u.time(low, 3)} to {u.time(high, 3)}"
+    sentences = [f"The building’s total damping is {u.percent(check.building_damping)}."]
+    if check.damping < check.building_damping:
+        sentences.append(f"Spectra are compared at no more than {damping}.")
+    if check.level != 1:
+        sentences.append(f"The target is the hazard times the records’ scale, {check.level:g}.")
+    sentences.append(
+        f"At {damping}, the records’ mean spectrum {span} is {check.ratio:.2f} times the"
+        f" target; at 5% it is {check.reference_ratio:.2f} times."
+    )
+    if check.flatters:
+        sentences.append("That is under 0.9, so the response with dampers is underestimated.")
+    if check.ratio_to_floor is not None:
+        sentences.append(
+            f"The target takes η = {check.eta:.3f}, without the code’s floor, which recorded"
+            f" motions do not show. With the floor, the ratio is {check.ratio_to_floor:.2f}."
+        )
+    yield Paragraph(" ".join(sentences))
+    if len(check.periods) == 1:
+        return
+
+    def finish(axes: "Axes") -> None:
+        label = "Periods of the ratio"
+        axes.axvspan(low, high, color=figures.PALE, alpha=0.35, linewidth=0, label=label)
+        axes.set_xlim(0, check.periods[-1])
+
+    yield figures.line_plot(
+        f"The records' mean spectrum at {damping} damping, against the target.",
+        [
+            figures.Line("Mean of the records", check.periods, check.mean, figures.MAIN),
+            figures.Line("Target", check.periods, check.target, figures.TARGET),
+        ],
+        x=("Period", u.time),
+        y=("Pseudo-acceleration", u.acceleration),
+        height=2.4,
         finish=finish,
     )
 
