@@ -1,11 +1,15 @@
-"""Small requests, and a gateway on loopback that misbehaves when told to."""
+"""Small requests, a command in a process of its own, and a gateway on loopback that misbehaves."""
 
 import http.client
 import json
 import math
+import signal
 import threading
+from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+
+import psutil
 
 KEY = "0123456789abcdef0123456789abcdef"
 PREFIX = "/engineering/dashpot"
@@ -25,6 +29,26 @@ RECORD = "".join(f"{value:.6f}\n" for value in SHAKING)  # in g, at 0.02 s
 def saved(body, name="request.json"):
     Path(name).write_text(json.dumps(body, indent=1))
     return name
+
+
+@contextmanager
+def in_foreground(command, **options):
+    """Starts a command that Ctrl-C can reach, and ends it if the test fails first.
+
+    A shell ignores SIGINT in what it starts in the background, and an ignored signal stays ignored
+    in every descendant. One that has a handler goes back to its default in a new program.
+    """
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        process = psutil.Popen(command, **options)
+    finally:
+        signal.signal(signal.SIGINT, before)
+    with process:
+        try:
+            yield process
+        finally:
+            if process.poll() is None:
+                process.kill()
 
 
 class Proxy(ThreadingHTTPServer):

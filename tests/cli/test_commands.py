@@ -13,12 +13,20 @@ import zipfile
 from contextlib import suppress
 from pathlib import Path
 
-import psutil
 import pytest
 
 from dashpot_cli.client import Client
 from dashpot_jobs.examples import EXAMPLES
-from tests.cli.support import BUILDING, DESIGN, FIVE_STEP, HAZARD, PUSHOVER, RECORD, saved
+from tests.cli.support import (
+    BUILDING,
+    DESIGN,
+    FIVE_STEP,
+    HAZARD,
+    PUSHOVER,
+    RECORD,
+    in_foreground,
+    saved,
+)
 from tests.service.harness import PATIENCE, alive, eventually
 
 COMMAND = [sys.executable, "-m", "dashpot_cli"]
@@ -300,7 +308,7 @@ def test_examples_are_listed_printed_and_never_written_over_a_file(dashpot):
 def test_ctrl_c_on_a_terminal_leaves_a_remote_job_and_says_so(connected, client, busy):
     screen, terminal = pty.openpty()
     command = [*COMMAND, "run", "pushover", saved(PUSHOVER)]
-    with subprocess.Popen(command, stderr=terminal, env={**os.environ, "TERM": "xterm"}) as process:
+    with in_foreground(command, stderr=terminal, env={**os.environ, "TERM": "xterm"}) as process:
         os.close(terminal)
         shown = b""
         while b"Queued" not in shown:
@@ -309,8 +317,8 @@ def test_ctrl_c_on_a_terminal_leaves_a_remote_job_and_says_so(connected, client,
         with suppress(OSError):  # how a terminal ends
             while chunk := os.read(screen, 4096):
                 shown += chunk
+        assert process.wait(PATIENCE) == 130
     os.close(screen)
-    assert process.returncode == 130
     [job_id] = re.findall(r"dashpot fetch (\w+)", shown.decode())
     assert client.job(job_id).status == "queued"
 
@@ -321,7 +329,7 @@ def test_temporary_services_answer_and_leave_nothing_behind(dashpot, tmp_path_fa
 
     def start(kind, body):
         command = [*COMMAND, "run", kind, saved(body, f"{kind}.json"), "--json"]
-        return psutil.Popen(command, stdout=subprocess.PIPE, env=environment)
+        return in_foreground(command, stdout=subprocess.PIPE, env=environment)
 
     def submitted():
         return any('"status": 202' in log.read_text() for log in scratch.glob("*/serve.log"))
@@ -332,11 +340,9 @@ def test_temporary_services_answer_and_leave_nothing_behind(dashpot, tmp_path_fa
     assert answer["result"]["accelerations"] == pytest.approx([0.25 * 1.15 * 9.80665])
 
     with start("verification", SHAKEN | {"motions": {"generate": {"count": 50}}}) as slow:
-        try:
-            eventually(submitted)
-            family = slow.children(recursive=True)
-        finally:
-            slow.send_signal(signal.SIGINT)
+        eventually(submitted)
+        family = slow.children(recursive=True)
+        slow.send_signal(signal.SIGINT)
         error = json.loads(slow.communicate(timeout=PATIENCE)[0])["error"]
     assert slow.returncode == 130
     assert re.search("was discarded|No job is left", error["message"])
