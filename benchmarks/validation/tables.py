@@ -177,8 +177,10 @@ def spectra() -> str:
         (f"PEER, RSN 8883, 5% damping, from {least} s", ours.peer_error(records, least), allowed)
         for least, allowed in published.PEER_ERRORS.items()
     ]
-    label = "ITACA, 16858, 5 to 30% damping, from 0.1 s"
-    errors.append((label, ours.itaca_error(records), published.ITACA_ERROR))
+    for substeps, allowed in published.ITACA_ERRORS.items():
+        label = "ITACA, 16858, 5 to 30% damping, from 0.1 s"
+        label += f", at 1/{substeps} of the record's step" if substeps > 1 else ""
+        errors.append((label, ours.itaca_error(records, substeps), allowed))
     return markdown(
         ("Pseudo-acceleration", "Greatest difference", "Allowed", ""),
         (

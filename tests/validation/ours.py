@@ -123,6 +123,7 @@ def single_damper_modes(system, storey):
     return [100 * complex_modes(uniform(), dampers)[0].damping_ratio for dampers in sizes]
 
 
+@functools.cache
 def fixed_point_snap_back(floor, nominal):
     """The size inverts Table 4's rotational formula, with the exact first frequency."""
     coefficient = nominal * 2 * 5e5 * 9.001 * 11 / floor**2
@@ -197,9 +198,14 @@ def peer_error(records, shortest):
     return np.max(errors)
 
 
-def itaca_error(records):
-    """The greatest, from 0.1 s up, over its five damping ratios."""
+def itaca_error(records, substeps):
+    """The greatest, from 0.1 s up, over its five damping ratios, with each step cut in parts."""
     table = np.loadtxt(records / "spectra/16858_H1.rs", skiprows=1)
     table, channel = table[table[:, 0] >= 0.1], _channel(records / "16858_H1.cor.acc")
+    samples = np.arange(len(channel.accelerations))
+    finer = np.interp(
+        np.arange(samples[-1] * substeps + 1) / substeps, samples, channel.accelerations
+    )
+    channel = Channel(channel.name, channel.dt / substeps, finer)
     found = [response_spectrum(channel, table[:, 0], each).accelerations for each in ITACA_DAMPING]
     return np.abs(np.transpose(found) / table[:, 2:7] - 1).max()

@@ -27,17 +27,17 @@ class Printed:
         return np.size(ours) > 0 and bool(np.all(np.abs(ours - self.values) <= allowed))
 
 
-# Palermo et al. (2018), Eqs. 35-37 and Table 2. Eq. 6 with the stated masses gives 8% more than the
-# table throughout, so 10% is allowed, and one digit more where it cuts off at two decimals: its
-# 472 kN means 0.169 m/s, not 0.16.
+# Palermo et al. (2018), Eqs. 35-37 and Table 2.
 THREE_STOREYS = {
     "η": Printed("0.58", gap=0.005),
     # Eq. 36's own numbers multiply to 3123.
     "cL, kN·s/m": Printed("3131", share=0.005),
     # Eq. 37 prints 7728, having divided by ω. This is the product of its own numbers.
     "brace (misprint corrected), kN/m": Printed("126900", share=0.005),
-    "floor displacements, m": Printed("0.04 0.10 0.15", share=0.1, gap=0.01),
-    "storey velocities, m/s": Printed("0.16 0.24 0.20", share=0.1, gap=0.01),
+    # The table cuts these off at two decimals: its 472 kN means 0.169 m/s, not 0.16.
+    "floor displacements, m": Printed("0.04 0.10 0.15", gap=0.01),
+    "storey velocities, m/s": Printed("0.16 0.24 0.20", gap=0.01),
+    # Eq. 6 by hand, with the stated masses, gives 8% more than the table. This allows for that gap.
     "damper forces, kN": Printed("472 692 566", share=0.1),
 }
 # The same paper's second example, and its Table 6.
@@ -146,5 +146,8 @@ REFERENCE_RUNS = {
 # The greatest error in PEER's spectra, by the shortest period compared. PEER solves the same
 # problem exactly; under ten steps a period it resamples in its own way.
 PEER_ERRORS = {0.05: 1e-4, 0.01: 0.02}
-# ITACA's values are this far from any exact solution. They are in its files' order of damping.
-ITACA_ERROR, ITACA_DAMPING = 0.011, (0.05, 0.07, 0.1, 0.2, 0.3)
+# The same for ITACA's, by the parts into which each step of the record is cut. Its peaks lie
+# between the samples, and ours at one: at 0.1 s, with 20 steps a period, that can lose
+# 1 − cos(π/20). With steps a tenth as long, under a tenth of that error may be left.
+ITACA_ERRORS = {1: 0.0123, 10: 0.001}
+ITACA_DAMPING = (0.05, 0.07, 0.1, 0.2, 0.3)  # in the order of its file

@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.validation import landi_tables as paper
 from tests.validation import ours
 from tests.validation.ours import distributions as designs
 from tests.validation.published import CHANGE_FROM_SIMPLIFIED, CHANGE_FROM_UNIFORM, LEAST_NUMBER
@@ -25,6 +26,18 @@ def test_the_change_from_uniform(case):
 )
 def test_the_change_from_the_simplified_uniform_design():
     assert CHANGE_FROM_SIMPLIFIED.agrees_with(ours.change_from_simplified())
+
+
+def test_table_5_follows_from_eq_10_with_the_inertia_of_a_uniform_plate():
+    """To 0.5%: the mode comes from coefficients of three digits, raised to the power 1.5."""
+    printed = paper.TABLE_5.sum(axis=(1, 2))
+    assert paper.totals_along_y(paper.PLATE_RADIUS) == pytest.approx(printed, rel=0.005)
+
+
+def test_with_the_inertia_of_its_own_modal_masses_the_paper_gives_our_totals():
+    """To the 2 points that its last row misses."""
+    changes = 100 * (paper.totals_along_y(paper.MODAL_RADIUS) / paper.TABLE_4_UNIFORM_TOTAL - 1)
+    assert ours.change_from_simplified() == pytest.approx(changes, abs=CHANGE_FROM_SIMPLIFIED.gap)
 
 
 def test_the_efficient_storeys():
@@ -60,19 +73,25 @@ def test_a_least_number_in_each_frame(least, axes):
     assert LEAST_NUMBER[least, axes].agrees_with(ours.least_number(least, axes))
 
 
-def test_the_printed_4t_total_along_y_keeps_the_x_dampers_of_seespd():
-    """4T also adds x dampers to the outer frames, which help the twisting mode along y.
+def change_on_efficient_storeys(least, axes, *, x_dampers_help):
+    """Table 7's ΣC, from the paper's tables. If the added x dampers do not help, SEESPD's do."""
+    free = paper.TABLE_5[paper.EFFICIENT], paper.TABLE_3[paper.EFFICIENT]
+    along_y, along_x = paper.least_in_each_frame(least)
+    more = paper.total_along_y(along_y, along_x if x_dampers_help else free[1], paper.PLATE_RADIUS)
+    less = paper.total_along_y(*free, paper.PLATE_RADIUS)
+    if "x" in axes:
+        more, less = more + along_x.sum(), less + free[1].sum()
+    return 100 * (more / less - 1)
 
-    Leaving Eq. 10's x term as it was for SEESPD gives Table 7's 10%, in whole percents.
-    """
-    forced, free = (designs("extended")[f"efficient_storeys{n}"] for n in ("(4)", ""))
 
-    def work_along_y(design):
-        pairs = zip(design.dampers, design.sizing, strict=True)
-        return sum(
-            d.coefficient * s.modal_deformation.y**1.5 for d, s in pairs if s.direction == "y"
-        )
+@pytest.mark.parametrize(("least", "axes"), LEAST_NUMBER)
+def test_table_7_leaves_out_the_help_of_the_added_x_dampers(least, axes):
+    """Nothing is fitted, so each of its four figures must round to the printed whole percent."""
+    found = change_on_efficient_storeys(least, axes, x_dampers_help=False)
+    assert [round(found)] == LEAST_NUMBER[least, axes].values
 
-    total = forced.total_coefficient.y * work_along_y(free) / work_along_y(forced)
-    change = 100 * (total / free.total_coefficient.y - 1)
-    assert [change] == pytest.approx(LEAST_NUMBER[4, "y"].values, abs=1)
+
+@pytest.mark.parametrize(("least", "axes"), LEAST_NUMBER)
+def test_with_that_help_the_paper_gives_our_totals(least, axes):
+    found = change_on_efficient_storeys(least, axes, x_dampers_help=True)
+    assert ours.least_number(least, axes) == pytest.approx(found, abs=LEAST_NUMBER[least, axes].gap)

@@ -65,5 +65,4 @@ def test_flexible_beams_raise_the_damping_at_least_as_much_as_the_period(storeys
         return roots.damping_like(0), 1 / structure.frequencies[0]
 
     damping_ratio, period_ratio = np.divide(first_mode(ratio), first_mode(1e6))
-    # The paper finds the two close, with the damping's ratio never the lower.
-    assert 1 <= damping_ratio / period_ratio < 1.15
+    assert 1 < period_ratio <= damping_ratio

@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import pytest
 
 from tests.validation.ours import COLUMN, frame_family
@@ -35,6 +36,13 @@ def test_with_rigid_columns_the_period_ratio_is_a_lower_bound(paper):
     assert len(paper.frame_family) == 25
     for row in paper.frame_family:
         assert 1 < row.rigid_columns.rho_period <= row.rigid_columns.rho_damping
+
+
+def test_with_rigid_columns_the_two_ratios_are_as_closely_correlated_as_the_papers(paper):
+    """It prints a coefficient of 0.98, which is at least 0.975."""
+    frames = [row.rigid_columns for row in paper.frame_family]
+    ratios = [(frame.rho_damping, frame.rho_period) for frame in frames]
+    assert np.corrcoef(ratios, rowvar=False)[0, 1] >= 0.975
 
 
 def test_with_real_columns_it_is_not_and_the_result_says_so(paper):

@@ -1,6 +1,5 @@
 """Palermo et al. (2022): the snap-back tests of a five-storey shear frame, simulated in SAP2000."""
 
-import numpy as np
 import pytest
 
 from dashpot.snap_back import SnapBackBrief, snap_back
@@ -24,14 +23,26 @@ def test_table_3(engine, system, total):
     assert not result.warnings
 
 
-@pytest.mark.parametrize(("floor", "nominal"), SNAP_BACKS)
-def test_table_5_fixed_point(floor, nominal):
-    result, published = ours.fixed_point_snap_back(floor, nominal), SNAP_BACKS[floor, nominal]
-    misses = np.abs(100 * column(result.storeys, "damping_ratio") - published.values)
-    if (floor, nominal) == (3, 0.3):
-        # One cycle is all there is, and the second mode, which hardly moves the damper, rides on
-        # it. That shows most at the first floor, which reads 36 against the paper's 38.
-        assert "one_cycle" in [notice.code for notice in result.warnings]
-        assert misses[0] < 2
-        misses = misses[1:]
-    assert misses.max() < published.gap
+ONE_CYCLE = pytest.mark.xfail(
+    strict=True,
+    raises=AssertionError,
+    reason="36.2% against 38%: the second mode rides on the one cycle that there is to measure",
+)
+
+
+@pytest.mark.parametrize(
+    ("held", "nominal", "floor"),
+    [
+        pytest.param(*case, floor, marks=ONE_CYCLE if (*case, floor) == (3, 0.3, 1) else ())
+        for case in SNAP_BACKS
+        for floor in range(1, 6)
+    ],
+)
+def test_table_5_fixed_point(held, nominal, floor):
+    result, published = ours.fixed_point_snap_back(held, nominal), SNAP_BACKS[held, nominal]
+    found = 100 * result.storeys[floor - 1].damping_ratio
+    assert found == pytest.approx(published.values[floor - 1], abs=published.gap)
+
+
+def test_the_snap_back_that_misses_warns_of_its_single_cycle():
+    assert "one_cycle" in [notice.code for notice in ours.fixed_point_snap_back(3, 0.3).warnings]

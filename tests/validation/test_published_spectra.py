@@ -3,7 +3,7 @@
 import pytest
 
 from tests.validation import ours
-from tests.validation.published import ITACA_ERROR, PEER_ERRORS
+from tests.validation.published import ITACA_ERRORS, PEER_ERRORS
 
 
 @pytest.mark.parametrize("shortest", PEER_ERRORS)
@@ -11,5 +11,6 @@ def test_peer(shared_records, shortest):
     assert ours.peer_error(shared_records, shortest) < PEER_ERRORS[shortest]
 
 
-def test_itaca(shared_records):
-    assert ours.itaca_error(shared_records) < ITACA_ERROR
+@pytest.mark.parametrize("substeps", ITACA_ERRORS)
+def test_itaca(shared_records, substeps):
+    assert ours.itaca_error(shared_records, substeps) < ITACA_ERRORS[substeps]
