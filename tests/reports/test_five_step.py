@@ -14,6 +14,7 @@ from dashpot_jobs.schemas.five_step import FiveStepSchema
 from tests.reports.support import TWISTING, blocks, check_page, check_steps, number
 
 PAPER = EXAMPLES["five-step-3s90"].load()
+FRAMED = {**PAPER, "building": EXAMPLES["verification-3s90"].load()["building"]}
 FIXED = {"placement": "fixed_point", "storeys": [2]}
 BODIES = {
     "the paper's first": PAPER,
@@ -30,6 +31,12 @@ BODIES = {
     },
     "fixed points": {**PAPER, "layout": [FIXED], "exponent": 0.2, "working_velocity": "average"},
     "both placements": {**PAPER, "layout": [FIXED, {"count": 2, "share": [3, 2, 1]}]},
+    "complex modes": {**FRAMED, "sizing_method": "complex_modes", "exponent": 0.3},
+    "complex modes, both placements": {
+        **FRAMED,
+        "layout": [FIXED, {"bay": 2, "share": [3, 2, 1]}],
+        "sizing_method": "complex_modes",
+    },
     "torsion": {
         "building": TWISTING,
         "hazard": PAPER["hazard"],
@@ -57,6 +64,14 @@ def drawn_up(body, units=SI, **changes):
 def test_the_numbers_put_into_each_equation_give_its_result(name, units):
     _, report, _ = drawn_up(BODIES[name], units)
     assert check_steps(report) == len(blocks(report, Step)) >= 19
+
+
+@pytest.mark.usefixtures("undrawn")
+def test_the_scale_on_eq_3_is_stated_and_put_into_the_coefficient():
+    design, report, context = drawn_up(BODIES["complex modes"])
+    [step] = [each for each in blocks(report, Step) if each.equation.startswith("c_L =")]
+    assert step.equation.startswith("c_L = f * w")
+    assert f"f = {design.sizing_scale:.4g}." in check_page(render(report, context)).text
 
 
 def test_the_page_shows_the_design_and_the_papers_figures():
@@ -95,6 +110,6 @@ def test_a_design_short_of_its_target_says_so_first():
 
 @pytest.mark.usefixtures("undrawn")
 def test_a_design_stored_without_its_sums_keeps_the_other_numbers():
-    _, report, context = drawn_up(PAPER, sums=None)
+    _, report, context = drawn_up(PAPER, sums=None, sizing_method=None, sizing_scale=None)
     assert check_steps(report) == len(blocks(report, Step)) - 4
     assert check_page(render(report, context)).text.count("did not keep the sums") == 4

@@ -11,6 +11,8 @@ def print_design(sheet: Sheet, design: Json, name: str = "Five-step design") -> 
     if design["achieved_damping"] is not None:
         line += f" (the complex modes give {design['achieved_damping']:.0%})"
     sheet.say(line, "bold")
+    if design.get("sizing_method") == "complex_modes":
+        sheet.say(f"Sized by the complex modes, at {design['sizing_scale']:.3g} times Eq. 3.")
     print_dampers(sheet, design["dampers"])
 
 

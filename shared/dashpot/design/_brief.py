@@ -12,6 +12,7 @@ from dashpot.model._distributions import distribution_name
 from dashpot.model._values import DIRECTIONS, PerStorey, freeze
 
 WorkingVelocity = Literal["storey", "average"]
+SizingMethod = Literal["paper", "complex_modes"]
 
 ADDED_DAMPING = Range(0.001, 0.95, fraction=True)
 
@@ -58,6 +59,7 @@ class FiveStepBrief:
     inelastic_factor: PerStorey = 1.0  # r
     working_velocity: WorkingVelocity = "storey"
     combination: Combination | None = None  # by default from the phase of the peak force
+    sizing_method: SizingMethod = "paper"  # Eq. 3, or Eq. 3 scaled until it gives the target
 
     def __post_init__(self) -> None:
         freeze(self)
@@ -75,3 +77,4 @@ class FiveStepBrief:
         Range(0.1, 10).check(self.velocity_factor, "velocity_factor")
         Range(0.1, 2).check(self.inelastic_factor, "inelastic_factor")
         check_choice(self.working_velocity, get_args(WorkingVelocity), "working_velocity")
+        check_choice(self.sizing_method, get_args(SizingMethod), "sizing_method")

@@ -13,6 +13,7 @@ from dashpot.design._brief import FiveStepBrief
 from dashpot.design._layout import Devices
 from dashpot.design._results import DamperSizing, PlacementSums
 from dashpot.design._sway import Sway, torsion_ratios
+from dashpot.design._target import Demand
 from dashpot.design._uniform import uniform_drift
 from dashpot.errors import InputError
 from dashpot.model import Damper, DamperPrediction, LayoutEntry, Position
@@ -22,6 +23,7 @@ from dashpot.model import Damper, DamperPrediction, LayoutEntry, Position
 class Sizes:
     """One entry for each position, for one device, along its axis."""
 
+    scale: float  # on all of Eq. 3's coefficients
     shares: Array
     twist: Array  # its frame's motion over the mass centres'
     torsion: Array  # the same, but at least 1
@@ -38,18 +40,18 @@ def size_dampers(
     devices: Devices,
     sway: Sway,
     brief: FiveStepBrief,
+    demand: Demand,
     *,
     shares: Array,
-    damping: float,
+    scale: float,
     amplitude: float,
-    acceleration: float,
     factors: Array,
     linkage: Linkage | None,
 ) -> Sizes:
-    """For ξv, β, the ordinate λ·ηξ·Se and each storey's M·r. Without frames, no linkage."""
+    """For a ``scale`` on Eq. 3, the amplitude β and each storey's M·r. No frames, no linkage."""
     omega, exponent = sway.frequency, brief.exponent
     spans = amplitude * devices.spans(sway)
-    linear = _linear_coefficients(devices, shares, damping, omega)
+    linear = scale * linear_coefficients(devices, shares, demand.added, omega)
     twist = torsion_ratios(linkage, devices.direction, linear) if linkage else np.ones(len(linear))
     torsion = np.maximum(twist, 1)  # twist is never counted on to relieve a damper
     strokes = eq.along_axis(horizontal=spans * torsion, cos=devices.cos)
@@ -57,7 +59,7 @@ def size_dampers(
         frequency=omega, factors=factors[devices.levels], deformations=strokes
     )
     if brief.working_velocity == "average":
-        storeys = len(factors)
+        storeys, acceleration = len(factors), demand.mass_factor * demand.eta * demand.ordinate
         drift = uniform_drift(acceleration=acceleration, frequency=omega, storeys=storeys)
         spans = np.where(devices.fixed, drift * (storeys + 1) / 2, drift)  # the mean floor's
         working = eq.peak_velocities(
@@ -67,6 +69,7 @@ def size_dampers(
         )
     coefficients = eq.nonlinear_coefficients(linear=linear, velocities=working, exponent=exponent)
     return Sizes(
+        scale=scale,
         shares=shares,
         twist=twist,
         torsion=torsion,
@@ -82,8 +85,8 @@ def size_dampers(
     )
 
 
-def _linear_coefficients(devices: Devices, shares: Array, damping: float, omega: float) -> Array:
-    """Scale the shares until the two placements' parts of the target add up to the whole."""
+def linear_coefficients(devices: Devices, shares: Array, damping: float, omega: float) -> Array:
+    """Eq. 3: scale the shares until the two placements' parts of the target add up to the whole."""
     needed = _needed(devices, damping, omega)
     linear: Array = shares / (devices.counts * shares * devices.cos**2 / needed).sum()
     return linear

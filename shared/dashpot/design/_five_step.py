@@ -1,28 +1,27 @@
 """The direct five-step procedure of Palermo et al. (2018), from the brief to the design."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator
 
 import numpy as np
 
-from dashpot._numeric import Array, from_top
-from dashpot.analysis._complex import mode_damping
 from dashpot.analysis._linkage import Linkage
-from dashpot.analysis._plausibility import building_notices, p_delta_notices
-from dashpot.analysis._statics import solve_bare, solve_braced, solve_held
+from dashpot.analysis._plausibility import building_notices
 from dashpot.analysis._structure import structure_of
 from dashpot.design import _equations as eq
 from dashpot.design import _notices as notices
-from dashpot.design._brief import ADDED_DAMPING, Combination, FiveStepBrief
+from dashpot.design._brief import FiveStepBrief
 from dashpot.design._dampers import dampers_of, placement_sums, size_dampers, sizing_of
+from dashpot.design._forces import static_forces
 from dashpot.design._layout import Devices
-from dashpot.design._members import esa2_forces, member_designs, truss_forces
-from dashpot.design._results import FiveStepDesign, MemberDesign, StoreyDesign, Sums
+from dashpot.design._results import FiveStepDesign, StoreyDesign, Sums
+from dashpot.design._scaling import scale_for_target
 from dashpot.design._sway import sway_of
-from dashpot.design._uniform import cost_benefit, uniform_frame
-from dashpot.errors import InputError, Notice, within
-from dashpot.hazard import Hazard, damping_reduction
-from dashpot.model import Building, Damper, Direction
+from dashpot.design._target import demand_of
+from dashpot.design._uniform import UniformFrame, cost_benefit, uniform_frame
+from dashpot.errors import Notice
+from dashpot.hazard import Hazard
+from dashpot.model import Building
 from dashpot.model._values import check_length, spread
 
 
@@ -41,229 +40,168 @@ def five_step(building: Building, hazard: Hazard, brief: FiveStepBrief) -> FiveS
     >>> round(five_step(building, SpectralOrdinate(acceleration=5), brief).dampers[0].coefficient)
     400000
     """
-    direction = building.resolve_direction(brief.direction)
-    masses, heights, count = building.masses, building.heights, len(building.storeys)
-    for field in ("velocity_factor", "inelastic_factor"):
-        check_length(getattr(brief, field), count, "storey", field)
-    devices = Devices(building, brief.layout, direction)
-    sway = sway_of(building, direction)
-    whole = [brief.distribution] if brief.distribution else []
-    unsuited = dict.fromkeys(notices.of_distributions(devices, whole))
-    shares = devices.keep(devices.shares(sway, brief.distribution))
-    mass, omega = float(masses.sum()), sway.frequency
-    with within("hazard"):
-        ordinate = float(hazard.at(sway.period))
-    linkage = Linkage(structure_of(building), devices.positions) if building.frames else None
-
-    # Step 1: the target.
-    added = _added_damping(brief, sway.damping)
-    eta = damping_reduction(sway.damping + added)
-    eta_total = eq.total_reduction(
-        damping_reduction=eta, behaviour_factor=brief.behaviour_factor, coupling=brief.coupling
-    )
-    mass_factor = brief.mass_factor or eq.default_mass_factor(
-        period=sway.period, plateau_end=hazard.plateau_end, storeys=count
-    )
-
-    # Steps 2 to 4: the response and the dampers. Displacements are elastic whatever q is.
-    amplitude = eq.mode_amplitude(
-        mass_factor=mass_factor,
-        acceleration=eta * ordinate,
-        frequency=omega,
-        masses=masses,
-        shape=sway.shape,
-    )
-    displacements, drifts = amplitude * sway.shape, amplitude * sway.drifts
-    higher_modes = spread(brief.velocity_factor, count)
-    inelastic = spread(brief.inelastic_factor, count)
-    factors = higher_modes * inelastic
-    sizes = size_dampers(
-        devices,
-        sway,
-        brief,
-        shares=shares,
-        damping=added,
-        amplitude=amplitude,
-        acceleration=mass_factor * eta * ordinate,
-        factors=factors,
-        linkage=linkage,
-    )
-    dampers = dampers_of(devices, sizes, brief)
-
-    # Step 5: the two equivalent static analyses.
-    base_shear = eq.design_base_shear(
-        mass_factor=mass_factor, acceleration=eta_total * ordinate, mass=mass
-    )
-    esa1 = eq.lateral_forces(base_shear=base_shear, masses=masses, heights=heights)
-    esa2 = esa2_forces(devices, sizes.forces)
-    in_columns, in_beams = truss_forces(devices, sizes.forces)
-    ductility = max(1.0, eta / eta_total)
-    first, second = eq.peak_force_factors(
-        damping=added, exponent=brief.exponent, ductility=ductility
-    )
-    combination = brief.combination or Combination(esa1=first, esa2=second)
-    frames = _FrameResults()
-    if linkage:
-        frames = _analyse(
-            linkage, direction, dampers, esa1, combination, ductility, brief.behaviour_factor
-        )
-
-    columns = {
-        "height": heights,
-        "mass": masses,
-        "shape": sway.shape,
-        "velocity_factor": higher_modes,
-        "inelastic_factor": inelastic,
-        "displacement": displacements,
-        "drift": drifts,
-        "drift_ratio": drifts / heights,
-        "velocity": eq.peak_velocities(frequency=omega, factors=factors, deformations=drifts),
-        "esa1_force": esa1,
-        "esa2_force": esa2,
-        "peak_acceleration_force": combination.esa1 * esa1 + combination.esa2 * esa2,
-        "column_axial_force": in_columns,
-        "beam_axial_force": in_beams,
-    }
-    estimated = eq.energy_damping(
-        coefficients=devices.counts * sizes.linear,
-        strokes=sizes.strokes / sizes.torsion,
-        frequency=omega,
-        masses=masses,
-        displacements=displacements,
-    )
-    angle = math.acos(math.sqrt(np.average(devices.cos**2, weights=devices.counts)))
+    steps = _Steps(building, hazard, brief)
+    sway, demand, forces = steps.sway, steps.demand, steps.forces
     return FiveStepDesign(
-        direction=direction,
+        direction=steps.devices.direction,
         period=sway.period,
-        circular_frequency=omega,
+        circular_frequency=sway.frequency,
         mode_source=sway.source,
-        total_mass=mass,
+        total_mass=float(building.masses.sum()),
         target=brief.target,
         distribution=brief.distribution,
         inherent_damping=sway.damping,
-        added_damping=added,
-        damping_reduction=eta,
+        added_damping=demand.added,
+        damping_reduction=demand.eta,
         behaviour_factor=brief.behaviour_factor,
         coupling=brief.coupling,
-        reduction_factor=eta_total,
-        spectral_acceleration=ordinate,
-        damped_acceleration=eta * ordinate,
-        design_acceleration=eta_total * ordinate,
-        mass_factor=mass_factor,
-        amplitude=amplitude,
+        reduction_factor=demand.eta_total,
+        spectral_acceleration=demand.ordinate,
+        damped_acceleration=demand.eta * demand.ordinate,
+        design_acceleration=demand.eta_total * demand.ordinate,
+        mass_factor=demand.mass_factor,
+        amplitude=steps.amplitude,
         exponent=brief.exponent,
         working_velocity=brief.working_velocity,
-        base_shear=base_shear,
-        combination=combination,
-        estimated_damping=estimated,
-        achieved_damping=frames.added_damping,
-        achieved_total_damping=frames.total_damping,
-        storeys=tuple(
+        sizing_method=brief.sizing_method,
+        sizing_scale=steps.sizes.scale,
+        base_shear=forces.base_shear,
+        combination=forces.combination,
+        estimated_damping=steps.estimated_damping(),
+        achieved_damping=forces.frames.added_damping,
+        achieved_total_damping=forces.frames.total_damping,
+        storeys=steps.storeys(),
+        dampers=steps.dampers,
+        sizing=sizing_of(steps.devices, steps.sizes),
+        members=forces.frames.members,
+        uniform_frame=steps.uniform_frame(),
+        cost_benefit=cost_benefit(
+            storeys=len(building.storeys), inherent=sway.damping, angle=steps.mean_angle()
+        ),
+        sums=steps.sums(),
+        warnings=tuple(steps.warnings()),
+    )
+
+
+class _Steps:
+    """The five steps, worked in order. Its methods give the parts of the design."""
+
+    def __init__(self, building: Building, hazard: Hazard, brief: FiveStepBrief) -> None:
+        self.building, self.hazard, self.brief = building, hazard, brief
+        direction, count = building.resolve_direction(brief.direction), len(building.storeys)
+        for field in ("velocity_factor", "inelastic_factor"):
+            check_length(getattr(brief, field), count, "storey", field)
+        self.devices = devices = Devices(building, brief.layout, direction)
+        self.sway = sway = sway_of(building, direction)
+        whole = [brief.distribution] if brief.distribution else []
+        self.unsuited = dict.fromkeys(notices.of_distributions(devices, whole))
+        shares = devices.keep(devices.shares(sway, brief.distribution))
+        linkage = Linkage(structure_of(building), devices.positions) if building.frames else None
+
+        # Step 1: the target.
+        self.demand = demand = demand_of(hazard, brief, sway)
+
+        # Steps 2 to 4: the response and the dampers. Displacements are elastic whatever q is.
+        self.amplitude = eq.mode_amplitude(
+            mass_factor=demand.mass_factor,
+            acceleration=demand.eta * demand.ordinate,
+            frequency=sway.frequency,
+            masses=building.masses,
+            shape=sway.shape,
+        )
+        self.factors = spread(brief.velocity_factor, count) * spread(brief.inelastic_factor, count)
+        scale = 1.0
+        if brief.sizing_method == "complex_modes":
+            scale = scale_for_target(
+                devices, linkage, brief, sway, shares=shares, target=demand.added
+            )
+        self.sizes = size_dampers(
+            devices,
+            sway,
+            brief,
+            demand,
+            shares=shares,
+            scale=scale,
+            amplitude=self.amplitude,
+            factors=self.factors,
+            linkage=linkage,
+        )
+        self.dampers = dampers_of(devices, self.sizes, brief)
+
+        # Step 5: the two equivalent static analyses.
+        self.forces = static_forces(
+            devices, linkage, brief, demand, self.dampers, self.sizes.forces
+        )
+
+    def storeys(self) -> tuple[StoreyDesign, ...]:
+        sway, forces, heights = self.sway, self.forces, self.building.heights
+        drifts, count, factor = self.amplitude * sway.drifts, len(heights), forces.combination
+        columns = {
+            "height": heights,
+            "mass": self.building.masses,
+            "shape": sway.shape,
+            "velocity_factor": spread(self.brief.velocity_factor, count),
+            "inelastic_factor": spread(self.brief.inelastic_factor, count),
+            "displacement": self.amplitude * sway.shape,
+            "drift": drifts,
+            "drift_ratio": drifts / heights,
+            "velocity": eq.peak_velocities(
+                frequency=sway.frequency, factors=self.factors, deformations=drifts
+            ),
+            "esa1_force": forces.esa1,
+            "esa2_force": forces.esa2,
+            "peak_acceleration_force": factor.esa1 * forces.esa1 + factor.esa2 * forces.esa2,
+            "column_axial_force": forces.in_columns,
+            "beam_axial_force": forces.in_beams,
+        }
+        return tuple(
             StoreyDesign(storey=i + 1, **{name: float(row[i]) for name, row in columns.items()})
             for i in range(count)
-        ),
-        dampers=dampers,
-        sizing=sizing_of(devices, sizes),
-        members=frames.members,
-        uniform_frame=uniform_frame(
-            storeys=count,
-            mass=mass,
-            frequency=omega,
-            acceleration=eta * ordinate,
-            damping=added,
-            angle=angle,
-            exponent=brief.exponent,
-        ),
-        cost_benefit=cost_benefit(storeys=count, inherent=sway.damping, angle=angle),
-        sums=Sums(
-            mass_by_shape=float(masses @ sway.shape),
-            mass_by_level=float(masses @ np.cumsum(heights)),
-            mean_velocity_factor=float(factors.mean()),
-            inter_storey=placement_sums(devices, sizes, added, omega, fixed=False),
-            fixed_point=placement_sums(devices, sizes, added, omega, fixed=True),
-        ),
-        warnings=(
-            *building_notices(building),
-            *hazard.notices(sway.period),
-            *notices.of_brief(brief, hazard, sway, eta),
-            *notices.of_factors(brief, sway, masses, mass_factor),
-            *notices.of_mode(building, direction),
-            *unsuited,
-            *notices.of_layout(devices, dampers, sizes),
-            *notices.of_damping(building, added, frames.added_damping, estimated),
-            *frames.warnings,
-        ),
-    )
-
-
-def _added_damping(brief: FiveStepBrief, inherent: float) -> float:
-    """ξv, as given or from Eq. 1 solved for it."""
-    if brief.target.added_damping is not None:
-        return brief.target.added_damping
-    assert brief.target.reduction is not None
-    yielding = brief.behaviour_factor * brief.coupling
-    added = eq.damping_for((1 - brief.target.reduction) * yielding) - inherent
-    if added < ADDED_DAMPING.low:
-        already = 1 - damping_reduction(inherent) / yielding
-        detail = (
-            f"needs no dampers: behaviour_factor, coupling and the inherent damping already remove"
-            f" {already:.1%} of the elastic base shear. Ask for more, or give added_damping"
         )
-        raise InputError(detail, "target", "reduction")
-    if added > ADDED_DAMPING.high:
-        most = 1 - damping_reduction(inherent + ADDED_DAMPING.high) / yielding
-        detail = (
-            f"would take {added:.0%} added damping; the limit of {ADDED_DAMPING.high:.0%} removes"
-            f" {most:.1%} of the elastic base shear"
+
+    def estimated_damping(self) -> float:
+        return eq.energy_damping(
+            coefficients=self.devices.counts * self.sizes.linear,
+            strokes=self.sizes.strokes / self.sizes.torsion,
+            frequency=self.sway.frequency,
+            masses=self.building.masses,
+            displacements=self.amplitude * self.sway.shape,
         )
-        raise InputError(detail, "target", "reduction")
-    return added
 
+    def mean_angle(self) -> float:
+        """In radians: the one that gives all devices together the same Σcos²θ."""
+        return math.acos(math.sqrt(np.average(self.devices.cos**2, weights=self.devices.counts)))
 
-@dataclass(frozen=True, kw_only=True)
-class _FrameResults:
-    """What only a building with frames can tell."""
+    def uniform_frame(self) -> UniformFrame:
+        return uniform_frame(
+            storeys=len(self.building.storeys),
+            mass=float(self.building.masses.sum()),
+            frequency=self.sway.frequency,
+            acceleration=self.demand.eta * self.demand.ordinate,
+            damping=self.demand.added,
+            angle=self.mean_angle(),
+            exponent=self.brief.exponent,
+        )
 
-    members: tuple[MemberDesign, ...] = ()
-    added_damping: float | None = None
-    total_damping: float | None = None
-    warnings: tuple[Notice, ...] = ()
+    def sums(self) -> Sums:
+        masses, added, omega = self.building.masses, self.demand.added, self.sway.frequency
+        return Sums(
+            mass_by_shape=float(masses @ self.sway.shape),
+            mass_by_level=float(masses @ np.cumsum(self.building.heights)),
+            mean_velocity_factor=float(self.factors.mean()),
+            inter_storey=placement_sums(self.devices, self.sizes, added, omega, fixed=False),
+            fixed_point=placement_sums(self.devices, self.sizes, added, omega, fixed=True),
+        )
 
-
-def _analyse(
-    linkage: Linkage,
-    direction: Direction,
-    dampers: tuple[Damper, ...],
-    lateral_forces: Array,
-    combination: Combination,
-    ductility: float,
-    behaviour_factor: float,
-) -> _FrameResults:
-    structure = linkage.structure
-    predicted = [damper.predicted for damper in dampers if damper.predicted]
-    linear = np.array([each.linear_coefficient for each in predicted])
-    tensions = linkage.counts * np.array([each.force for each in predicted])
-
-    displacements, esa1 = solve_bare(structure, structure.centre_line(direction).T @ lateral_forces)
-    # Each frame takes the Eq. 18 forces of its own dampers, which matters in 3D.
-    esa2 = solve_braced(linkage, linkage.horizontal.T @ tensions, tensions)
-    members = member_designs(structure, esa1, esa2, solve_held(linkage, tensions), combination)
-
-    # EC8's θ sets the inelastic drift against the design shear.
-    drifts = ductility * np.abs(structure.centre_drift(direction) @ displacements)
-    shears = from_top(lateral_forces)
-    stability = structure.gravity_loads() * drifts / (shears * structure.heights)
-
-    mode = structure.dominant_mode(direction)
-    flexibilities = np.array([1 / (damper.stiffness or math.inf) for damper in dampers])
-    total = mode_damping(linkage, linear, flexibilities, direction)
-    return _FrameResults(
-        members=members,
-        added_damping=None if total is None else total - float(structure.damping_ratios[mode]),
-        total_damping=total,
-        warnings=(
-            *p_delta_notices(structure.building, stability),
-            *notices.of_members(members),
-            *notices.of_strength(structure, displacements, members, behaviour_factor),
-        ),
-    )
+    def warnings(self) -> Iterator[Notice]:
+        building, brief, sway, demand = self.building, self.brief, self.sway, self.demand
+        achieved, estimated = self.forces.frames.added_damping, self.estimated_damping()
+        yield from building_notices(building)
+        yield from self.hazard.notices(sway.period)
+        yield from notices.of_brief(brief, self.hazard, sway, demand.eta)
+        yield from notices.of_factors(brief, sway, building.masses, demand.mass_factor)
+        yield from notices.of_mode(building, self.devices.direction)
+        yield from self.unsuited
+        yield from notices.of_layout(self.devices, self.dampers, self.sizes)
+        yield from notices.of_damping(building, demand.added, achieved, estimated)
+        yield from self.forces.frames.warnings

@@ -1,11 +1,12 @@
 """A layout, spelt out as one row for each position, with the relative sizes of its devices."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
 from dashpot._numeric import Array
+from dashpot._wording import first_few
 from dashpot.design._proportions import Proportions
 from dashpot.design._sway import Sway
 from dashpot.errors import InputError, within
@@ -22,14 +23,15 @@ class Devices:
         self.building, self.direction = building, direction
         self.positions: list[Position] = []
         self.entries: list[int] = []  # each position's place in the layout
-        self.skipped: list[int] = []  # the entries in frames across the direction
+        self.skipped: list[str] = []  # the layout's frames across the direction
         self._shares: list[float | str] = []
         across = {frame.name for frame in building.frames if frame.direction != direction}
         for index, entry in enumerate(layout):
             with within("layout", index):
                 positions = entry.positions(building)
-            if positions[0].frame in across:
-                self.skipped.append(index)
+            if (name := positions[0].frame) is not None and name in across:
+                if name not in self.skipped:
+                    self.skipped.append(name)
                 continue
             self.positions += positions
             self.entries += [index] * len(positions)
@@ -127,6 +129,11 @@ def _about_one(sizes: Array, counts: Array) -> Array:
         raise InputError(detail, "layout")
     scaled: Array = sizes / np.average(sizes, weights=counts * (sizes > 0))
     return scaled
+
+
+def pointers(entries: Iterable[int]) -> str:
+    """Entries of the layout, for a message."""
+    return first_few([f"/layout/{index}" for index in sorted(set(entries))], 5)
 
 
 def check_unnamed(layout: Sequence[LayoutEntry], field: str) -> None:

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from dashpot._wording import first_few
 from dashpot.analysis._structure import Structure, first_period
 from dashpot.design._brief import FiveStepBrief
 from dashpot.design._dampers import Sizes
-from dashpot.design._layout import Devices
+from dashpot.design._layout import Devices, pointers
 from dashpot.design._results import MemberDesign
 from dashpot.design._sway import Sway
 from dashpot.errors import Notice
@@ -78,9 +78,8 @@ def of_factors(
     if sway.period > 1 and storeys > 2 and higher_modes[0] <= 1:
         yield Notice(
             "higher_modes_ignored",
-            f"At a period of {sway.period:.3g} s the higher modes raise the lower storeys'"
-            " velocities, and with them the damper forces. Set velocity_factor: Palermo et al."
-            " (2018) find the ground storey's a quarter short at 1.55 s, and use 2.2 at 3.2 s.",
+            f"T1 = {sway.period:.2f} s, so higher modes may raise the lower storeys' damper forces"
+            " by 25% or more. Confirm them by time history, or set velocity_factor.",
         )
     elif higher_modes.max() < 1:
         yield Notice(
@@ -112,10 +111,12 @@ def of_mode(building: Building, direction: Direction) -> Iterator[Notice]:
 def of_layout(devices: Devices, dampers: Sequence[Damper], sizes: Sizes) -> Iterator[Notice]:
     """About where the dampers stand, and on what."""
     if devices.skipped:
+        names, across = devices.skipped, "Y" if devices.direction == "x" else "X"
+        subject, verb = ("Frames", "were") if len(names) > 1 else ("Frame", "was")
         yield Notice(
             "layout_across_direction",
-            f"No dampers are sized for {_entries(devices.skipped)}, in frames across"
-            f" {devices.direction}. Design the other direction in a request of its own.",
+            f"{subject} {first_few(names, 5)} ({across} direction) {verb} not designed."
+            f" Run the design for {across} as well.",
         )
     yield from of_braces(devices.entries, dampers, sizes.required_stiffness)
     frames = devices.building.frames
@@ -129,7 +130,7 @@ def of_layout(devices: Devices, dampers: Sequence[Damper], sizes: Sizes) -> Iter
     if adrift:
         yield Notice(
             "dampers_without_bay",
-            f"The dampers of {_entries(adrift)} name no bay, so they act on the floors and their"
+            f"The dampers of {pointers(adrift)} name no bay, so they act on the floors and their"
             " forces reach no entry of members. Give a bay, or take column_axial_force and"
             " beam_axial_force from storeys.",
         )
@@ -154,7 +155,7 @@ def of_braces(
     if len(soft):
         yield Notice(
             "soft_brace",
-            f"The braces of {_entries(entries[row] for row in soft.tolist())} are softer than"
+            f"The braces of {pointers(entries[row] for row in soft.tolist())} are softer than"
             f" 10·cL·ω1: in storey {dampers[worst].storey}, {stiffness[worst]:.3g} N/m against"
             f" {required[worst]:.3g} N/m. The predictions assume stiff braces.",
         )
@@ -193,24 +194,27 @@ def of_damping(
         yield Notice(
             "mode_overdamped",
             "With these dampers the fundamental mode no longer vibrates, so it has no damping"
-            " ratio and the predictions do not hold. Lower the target, or spread the dampers.",
+            " ratio and the predictions do not hold. Lower the target, spread the dampers, or set"
+            " sizing_method to complex_modes.",
         )
         return
     real = estimated if achieved is None else achieved
     source = "The mode's energy balance gives" if achieved is None else "The complex modes give"
     found = f"{source} {real:.1%} added damping against the target of {target:.1%}."
+    remedy = "Set" if building.frames else "Give the frames, and set"
+    remedy += " sizing_method to complex_modes to size the dampers for the target itself."
     if real < 0.85 * target:
         yield Notice(
             "damping_below_target",
-            f"{found} The building will move more than predicted. The sizing assumes a uniform"
-            " building with dampers in every storey, on stiff braces and columns.",
+            f"{found} The building will move more than predicted. Eq. 3 assumes a uniform"
+            f" building with dampers in every storey, on stiff braces and columns. {remedy}",
         )
     elif real > 1.3 * target:
         yield Notice(
             "damping_above_target",
-            f"{found} The sizing assumes a uniform building with dampers in every storey. These"
+            f"{found} Eq. 3 assumes a uniform building with dampers in every storey. These"
             " dampers, and the forces that they put in the frame, are larger than the target needs:"
-            f" an added_damping of {target**2 / real:.3f} would give about {target:.1%}.",
+            f" an added_damping of {target**2 / real:.3f} would give about {target:.1%}. {remedy}",
         )
 
 
@@ -279,7 +283,3 @@ def of_strength(
 
 def _member(member: MemberDesign) -> str:
     return f"{member.kind} {member.line} of storey {member.storey} in frame {member.frame!r}"
-
-
-def _entries(indices: Iterable[int]) -> str:
-    return first_few([f"/layout/{index}" for index in sorted(set(indices))], 5)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from dashpot.analysis import Actions, MemberPlace
-from dashpot.design._brief import Combination, Target, WorkingVelocity
+from dashpot.design._brief import Combination, SizingMethod, Target, WorkingVelocity
 from dashpot.design._uniform import CostBenefit, UniformFrame
 from dashpot.errors import Notice
 from dashpot.model import Damper, Direction
@@ -118,3 +118,5 @@ class FiveStepDesign:
     warnings: tuple[Notice, ...]
     schedule: Schedule | None = None  # in the answer of the design's own route
     sums: Sums | None = None
+    sizing_method: SizingMethod | None = None
+    sizing_scale: float | None = None  # every linear coefficient over Eq. 3's; 1 for `paper`

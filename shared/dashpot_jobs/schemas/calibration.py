@@ -5,6 +5,7 @@ from typing import Any, ClassVar, get_args
 
 from dashpot.calibration import CalibrationBrief, ReductionTarget
 from dashpot.calibration._brief import Measure
+from dashpot.design._brief import SizingMethod
 from dashpot.engines._time_history import ENGINES
 from dashpot.errors import InputError, within
 from dashpot.hazard import Hazard
@@ -43,6 +44,15 @@ class CalibrationBriefSchema(ModelSchema):
     direction = Choice(*DIRECTIONS, doc="By default that of the motions.")
     exponent = Number(doc="α of the final dampers, in force = C·|v|^α.")
     mass_factor = Ratio(doc="λ of the direct procedure. Only the factors M depend on it.")
+    sizing_method = Choice(
+        *get_args(SizingMethod),
+        doc="Taken so that a five-step design can be reused. The time histories size the dampers.",
+    )
+
+    def build(self, values: dict[str, Any]) -> CalibrationBrief:
+        # The methods differ by one factor on all dampers, which is what a calibration searches for.
+        values.pop("sizing_method", None)
+        return CalibrationBrief(**values)
 
 
 class CalibrationSchema(VerificationSchema):

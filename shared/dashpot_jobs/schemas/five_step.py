@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, get_args
 
 from dashpot.design import Combination, FiveStepBrief, Target
-from dashpot.design._brief import WorkingVelocity
+from dashpot.design._brief import SizingMethod, WorkingVelocity
 from dashpot.hazard import Hazard
 from dashpot.model import Building
 from dashpot.schedule import ScheduleOptions
@@ -47,6 +47,10 @@ class FiveStepBriefSchema(ModelSchema):
 
     layout = LayoutField(required=True, doc="Where dampers may go.")
     target = Nested(TargetSchema, required=True)
+    sizing_method = Choice(
+        *get_args(SizingMethod),
+        doc="Size by the paper's Eq. 3, or scale that until the complex modes give the target.",
+    )
     distribution = DistributionField(
         doc="The relative sizes of the whole layout, as a design by distributions has them."
     )

@@ -112,6 +112,15 @@ export function dampersForm() {
         format: formats.percent,
         set: (given) => put(project, targetPath, given ?? null),
       },
+      {
+        label: "Sizing",
+        path: ["design", "sizing_method"],
+        choices: [
+          ["paper", "Closed form"],
+          ["complex_modes", "Complex modes"],
+        ],
+        fallback: "paper",
+      },
       value("Exponent α", "exponent", "1"),
       {
         label: "Distribution",

@@ -14,12 +14,13 @@ ASSUMPTIONS = (
     "The five steps take the building to sway in one mode, and reduce its 5% spectrum by one"
     " factor for damping. Higher modes enter only through the velocity factor M.",
     "Eq. 3 is derived for a uniform building with dampers in every storey. The predictions take"
-    " the target damping, and not the damping achieved.",
+    " the target damping, and strokes with no allowance for column shortening.",
     "Predicted displacements are elastic, whatever the behaviour factor. Both static analyses are"
     " elastic, with no gravity forces and no accidental eccentricity.",
     "Equation numbers are those of Palermo, Silvestri, Landi, Gasparini and Trombetti (2018),"
     " Engineering Structures 173, 933–950, unless another source is named.",
 )
+_SIZING = {"paper": "by Eq. 3", "complex_modes": "by Eq. 3, scaled to the target by complex modes"}
 
 
 def report(request: FiveStepRequest, design: FiveStepDesign, context: Context) -> Report:
@@ -72,6 +73,7 @@ def options(brief: FiveStepBrief, design: FiveStepDesign, u: Units) -> list[tupl
             "Target share of base shear removed",
             u.percent(target.reduction) if target.reduction else None,
         ),
+        ("Sizing", _SIZING[brief.sizing_method]),
         ("Direction", design.direction),
         (rich("Exponent $α$"), u.number(design.exponent)),
         (rich("Behaviour factor $q$"), u.number(design.behaviour_factor)),

@@ -69,6 +69,7 @@ def step(
         "φ_i": storey.shape,
         "u_i": u.displacement(storey.displacement),
         "δ_i": u.displacement(storey.drift),
+        "f": design.sizing_scale or 1.0,
         "w": sizing.share,
         "θ": u.angle(math.radians(sizing.angle_deg)),
         "κ": sizing.torsion_factor,
@@ -133,20 +134,29 @@ def linear(d: FiveStepDesign, u: Units) -> Iterator[Block]:
     if fixed:
         title, equation = "Horizontal total to fixed points", "c_fix = 2 * ξ_v * ω_1 * m"
         yield step(d, u, title, equation, "Palermo et al. (2012), Eq. 4.3", unit(fixed.needed))
-    title = "Linear coefficient of one device"
+    scaled = d.sizing_method == "complex_modes"
+    if scaled:
+        yield Paragraph(
+            rich(
+                "Eq. 3 is for a uniform building, so every coefficient is multiplied by one factor,"
+                " $f$ = {}. It is the least with which the complex modes give the target, and is"
+                " found by iteration, with the braces of step 4 and column shortening.",
+                u.number(d.sizing_scale),
+            )
+        )
+    title, size = "Linear coefficient of one device", "f * w" if scaled else "w"
     result = unit(predicted(d.dampers[index]).linear_coefficient)
     values: dict[str, Value | float]
     if between and fixed:
         values = {"c_tot": unit(between.needed), "c_fix": unit(fixed.needed)}
         values |= {"W_tot": between.shares, "W_fix": fixed.shares}
         note = rich(f"$W$ is ${_SHARES}$ over each kind, whose parts of the target add up.")
-        yield step(
-            d, u, title, "c_L = w / (W_tot / c_tot + W_fix / c_fix)", "", result, values, note
-        )
+        equation = f"c_L = {size} / (W_tot / c_tot + W_fix / c_fix)"
+        yield step(d, u, title, equation, "", result, values, note)
     elif only := between or fixed:
         total = "c_tot" if between else "c_fix"
         values = {total: unit(only.needed), _SHARES: only.shares}
-        yield step(d, u, title, f"c_L = w * {total} / {_SHARES}", "", result, values)
+        yield step(d, u, title, f"c_L = {size} * {total} / {_SHARES}", "", result, values)
     else:
         equation = "c_L = w * ξ_v * ω_1 * m * N * (N + 1) / " + _SHARES
         yield Step(title=title, equation=equation, result=result, note=LACKING)
@@ -169,7 +179,7 @@ def linear(d: FiveStepDesign, u: Units) -> Iterator[Block]:
         + (
             "."
             if achieved is None
-            else f", and {u.percent(achieved)} by the complex modes, where those give."
+            else f", and {u.percent(achieved)} by the complex modes, with their flexibility."
         )
     )
 
