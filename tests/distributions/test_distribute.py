@@ -179,10 +179,10 @@ def test_a_frame_that_is_pushed_backwards_is_named():
 
 
 def test_it_warns_when_no_mode_dominates():
-    """Sway along y and twist have one period, so a small eccentricity shares the mass out."""
+    """Sway along y and twist have one period, and the eccentricity parts them by 12%."""
     radius = math.sqrt((8e7 * 10**2 + 5e7 * 8**2) / 8e7)
-    assert "no_dominant_mode" in codes(design(plan((1, 0), radius=radius)))
-    assert "no_dominant_mode" not in codes(design(plan((1, 0))))
+    assert "no_dominant_mode" in codes(design(plan((1.5, 0), radius=radius)))
+    assert "no_dominant_mode" not in codes(design(plan((1.5, 0))))
 
 
 def test_a_negative_solution_is_explained_and_spares_the_other_distributions():

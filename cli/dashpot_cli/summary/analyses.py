@@ -23,6 +23,16 @@ def print_modes(sheet: Sheet, result: Json) -> None:
     headings = ("mode", "period\ns", "mass", "ω\nrad/s", "inherent\ndamping")
     sheet.table((*headings, "ω with dampers\nrad/s", "damping\nwith dampers"), rows)
     _say_rest(sheet, len(modes) - _MOST_MODES, "modes")
+    if (main := result.get("main_mode")) and len(main["numbers"]) > 1:
+        exact = result["generalised"]["exact"]
+        sheet.say(
+            f"The main mode along {result['direction']} is the sum of modes"
+            f" {', '.join(map(str, main['numbers']))}: {figure(main['period'])} s,"
+            f" {percent(main['mass_ratio'])} of the mass."
+        )
+        if result["dampers"]:
+            damping = percent(exact["damping_ratio"])
+            sheet.say(f"With dampers it becomes mode {exact['mode']}, with {damping} damping.")
 
 
 def print_spectrum(sheet: Sheet, result: Json) -> None:

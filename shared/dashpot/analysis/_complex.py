@@ -11,7 +11,7 @@ from dashpot.model import Direction
 
 # A damper that relaxes this much faster than the first mode swings is taken as a bare dashpot.
 _INSTANT = 1e-8
-# How many undamped modes below and above one mode may swing with it in `mode_damping`.
+# How many undamped modes below and above one mode may swing with it in `main_root`.
 _BELOW, _ABOVE = 15, 30
 _NODE = 1e-3  # a stroke this much below the largest leaves its mode all but untouched
 _RESOLVED = 1e-10  # a shift in a root, over the largest root, that stands well clear of rounding
@@ -24,21 +24,20 @@ class Roots:
     values: NDArray[np.complex128]
     mixtures: NDArray[np.complex128]  # a column of unit length for each root
 
-    def damping_like(self, mode: int, participation: Array | None = None) -> float | None:
-        """−Re λ/|λ| of the vibration most like an undamped mode; None if it no longer vibrates.
-
-        Likeness is the share of a shape's kinetic energy that lies in that mode. A vibration that
-        is more like some other undamped mode is that mode's, however little else is left.
-        Where sway and twist mix, two can be alike: ``participation``, the undamped modes' factors
-        in one direction, then favours the one that shaking excites.
-        """
+    def damping_like(self, mode: int) -> float | None:
+        """−Re λ/|λ| of the vibration most like an undamped mode; None if it no longer vibrates."""
         likeness = np.abs(self.mixtures) ** 2
+        index = self.best(likeness, mode, likeness[mode])
+        return None if index is None else _damping(self.values[index])
+
+    def best(self, likeness: Array, mode: int, scores: Array) -> int | None:
+        """Of the vibrations that are a mode's own, the one with the highest score.
+
+        ``likeness`` is the share of each shape's kinetic energy that lies in each mode. A
+        vibration that is more like some other mode is that mode's, however little else is left.
+        """
         own = (self.values.imag > 0) & (likeness[mode] >= 0.5 * likeness.max(axis=0))
-        if not own.any():
-            return None
-        excited = 1 if participation is None else np.abs(participation @ self.mixtures) ** 2
-        root = self.values[np.argmax(np.where(own, likeness[mode] * excited, -1))]
-        return float(-root.real / abs(root))
+        return int(np.argmax(np.where(own, scores, -1))) if own.any() else None
 
 
 def complex_roots(linkage: Linkage, coefficients: Array, flexibilities: Array) -> Roots:
@@ -93,27 +92,38 @@ class GrowingDampers:
 def mode_damping(
     linkage: Linkage, coefficients: Array, flexibilities: Array, direction: Direction
 ) -> float | None:
-    """The damping ratio of a direction's dominant mode, at a cost that is small in any building.
+    """The damping ratio, −Re λ/|λ|, of ``main_root``; None if the main mode no longer vibrates."""
+    root = main_root(linkage, coefficients, flexibilities, direction)
+    return None if root is None else _damping(root[0])
+
+
+def main_root(
+    linkage: Linkage, coefficients: Array, flexibilities: Array, direction: Direction
+) -> tuple[complex, NDArray[np.complex128]] | None:
+    """λ and the mixture of the vibration most like a direction's main mode, at a small cost.
 
     Modes far above this one follow it statically, so they join the braces' flexibility, and modes
     far below it stand still. Many dampers are reduced to the force patterns that the remaining
     modes set up in them, at rates around this mode's. A small building loses nothing to either.
     """
     structure = linkage.structure
-    omega, mode = structure.frequencies, structure.dominant_mode(direction)
+    omega, main = structure.frequencies, structure.main_mode(direction)
     lag, coupling = relaxation(linkage, coefficients, flexibilities)
-    kept = slice(max(0, mode - _BELOW), mode + _ABOVE)
+    mode, close = main.dominant, main.close
+    kept = slice(max(0, min(mode - _BELOW, close[0])), max(mode + _ABOVE, close[-1] + 1))
     static = coupling[:, kept.stop :] / omega[kept.stop :]
     lag, coupling = lag + static @ static.T, coupling[:, kept]
-    rates = omega[mode] * np.array([0.3, 1, 4])
+    rates = main.frequency * np.array([0.3, 1, 4])
     if len(lag) > (len(rates) + 1) * coupling.shape[1]:
         identity = np.eye(len(lag))
         patterns = [np.linalg.solve(identity + rate * lag, coupling) for rate in rates]
         basis, _ = np.linalg.qr(np.hstack([coupling, *patterns]))
         lag, coupling = basis.T @ lag @ basis, basis.T @ coupling
     roots = _roots(omega[kept], structure.damping_ratios[kept], lag, coupling)
-    participation = (structure.mass * structure.influence(direction)) @ structure.shapes[:, kept]
-    return roots.damping_like(mode - kept.start, participation)
+    mixtures = np.zeros((structure.size, len(roots.values)), dtype=complex)
+    mixtures[kept] = roots.mixtures
+    index = roots.best(np.abs(main.turned(mixtures)) ** 2, mode, main.resemblance(mixtures))
+    return None if index is None else (complex(roots.values[index]), mixtures[:, index])
 
 
 def relaxation(linkage: Linkage, coefficients: Array, flexibilities: Array) -> tuple[Array, Array]:
@@ -121,6 +131,10 @@ def relaxation(linkage: Linkage, coefficients: Array, flexibilities: Array) -> t
     root_c = np.sqrt(coefficients * linkage.counts)[:, None]
     flexibility = linkage.give + np.diag(flexibilities / linkage.counts)
     return root_c * flexibility * root_c.T, root_c * linkage.stroke @ linkage.structure.shapes
+
+
+def _damping(root: complex) -> float:
+    return float(-root.real / abs(root))
 
 
 def _roots(omega: Array, ratios: Array, lag: Array, coupling: Array) -> Roots:

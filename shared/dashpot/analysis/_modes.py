@@ -4,7 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dashpot.analysis._structure import structure_of
+from dashpot._numeric import Array
+from dashpot.analysis._main_mode import MainMode
+from dashpot.analysis._structure import Structure, structure_of
 from dashpot.model import Building, Direction
 
 
@@ -24,19 +26,30 @@ def undamped_modes(building: Building, direction: Direction | None = None) -> tu
     """Every mode, longest period first, with P-delta if the building asks for it."""
     structure = structure_of(building)
     ratios = structure.mass_ratios(building.resolve_direction(direction))
-    roof = slice(structure.storeys - 1, None, structure.storeys)
-    weights = np.sqrt(structure.mass[roof] / structure.mass[roof][0])
-    modes = []
-    for index, shape in enumerate(structure.shapes.T):
-        at_roof = shape[roof] * weights
-        if np.abs(at_roof).max() < 1e-9 * np.abs(shape).max():  # the roof is a node of this mode
-            at_roof = shape
-        modes.append(
-            Mode(
-                period=structure.period(index),
-                shape=tuple((shape / at_roof[np.argmax(np.abs(at_roof))]).tolist()),
-                mass_ratio=float(ratios[index]),
-                damping_ratio=float(structure.damping_ratios[index]),
-            )
+    return tuple(
+        Mode(
+            period=structure.period(index),
+            shape=_scaled(structure, shape),
+            mass_ratio=float(ratios[index]),
+            damping_ratio=float(structure.damping_ratios[index]),
         )
-    return tuple(modes)
+        for index, shape in enumerate(structure.shapes.T)
+    )
+
+
+def as_mode(structure: Structure, main: MainMode) -> Mode:
+    """A direction's main mode, as a result."""
+    return Mode(
+        period=main.period,
+        shape=_scaled(structure, main.vector),
+        mass_ratio=main.mass_ratio,
+        damping_ratio=main.damping,
+    )
+
+
+def _scaled(structure: Structure, shape: Array) -> tuple[float, ...]:
+    roof = slice(structure.storeys - 1, None, structure.storeys)
+    at_roof = shape[roof] * np.sqrt(structure.mass[roof] / structure.mass[roof][0])
+    if np.abs(at_roof).max() < 1e-9 * np.abs(shape).max():  # the roof is a node of this mode
+        at_roof = shape
+    return tuple((shape / at_roof[np.argmax(np.abs(at_roof))]).tolist())

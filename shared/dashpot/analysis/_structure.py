@@ -12,6 +12,7 @@ from scipy import linalg
 
 from dashpot._numeric import GRAVITY, Array, from_top
 from dashpot.analysis._frame import CondensedFrame, drift_matrix
+from dashpot.analysis._main_mode import MainMode, close_modes, excited
 from dashpot.errors import InputError
 from dashpot.model import Building, Direction, RayleighDamping
 from dashpot.model._values import DIRECTIONS
@@ -30,9 +31,8 @@ def structure_of(building: Building) -> "Structure":
 
 
 def first_period(building: Building, direction: Direction) -> float:
-    """Of the mode that dominates along a direction, in s."""
-    structure = structure_of(building)
-    return structure.period(structure.dominant_mode(direction))
+    """Of a direction's main mode, in s."""
+    return structure_of(building).main_mode(direction).period
 
 
 class Structure:
@@ -63,6 +63,7 @@ class Structure:
             self.geometric_stiffness = self._gravity_stiffness()
         self.stiffness = self.frame_stiffness + self.geometric_stiffness
         self.frequencies, self.shapes = self._modes()  # ω rising; columns with φᵀMφ = 1
+        self._main_modes: dict[Direction, MainMode] = {}
 
     def line(self, direction: Direction, position: float | Array) -> Array:
         """Each floor's displacement along a line in plan, from the degrees of freedom."""
@@ -102,9 +103,38 @@ class Structure:
         """In s. Modes count from 0."""
         return 2 * math.pi / float(self.frequencies[mode])
 
+    def main_mode(self, direction: Direction) -> MainMode:
+        """The first mode in 2D; in 3D, the sum of the close modes that move the most mass."""
+        if direction not in self._main_modes:
+            parts = weights = np.eye(1, self.size)[0]
+            factors = (self.mass * self.influence(direction)) @ self.shapes
+            if self.is_3d:
+                weights = close_modes(self.frequencies, factors)
+                parts = excited(weights, factors)
+            close = tuple(np.flatnonzero(weights).tolist())
+            self._main_modes[direction] = self.summed_mode(direction, parts, close)
+        return self._main_modes[direction]
+
+    def summed_mode(self, direction: Direction, parts: Array, close: tuple[int, ...]) -> MainMode:
+        """The undamped modes added in these proportions."""
+        mixture = parts / parts[np.argmax(np.abs(parts))]
+        mixture /= np.linalg.norm(mixture)
+        inertia = self.mass * self.influence(direction)
+        factors = inertia @ self.shapes
+        return MainMode(
+            direction=direction,
+            mixture=mixture,
+            factors=factors,
+            close=close,
+            vector=self.shapes @ mixture,
+            frequency=math.sqrt(mixture**2 @ self.frequencies**2),
+            damping=float(mixture**2 @ self.damping_ratios),
+            mass_ratio=float((mixture @ factors) ** 2 / inertia.sum()),
+        )
+
     def dominant_mode(self, direction: Direction) -> int:
-        """The first mode in 2D; in 3D, the one that moves the most mass in a direction."""
-        return int(np.argmax(self.mass_ratios(direction))) if self.is_3d else 0
+        """The undamped mode with the greatest part in ``main_mode``. Its shape may be diagonal."""
+        return self.main_mode(direction).dominant
 
     @functools.cached_property
     def damping_ratios(self) -> Array:

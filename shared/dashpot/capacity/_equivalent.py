@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from dashpot.analysis._structure import structure_of
 from dashpot.capacity._brief import CapacitySource, VelocityShape
 from dashpot.capacity._curve import as_points, clean_curve
 from dashpot.capacity._results import (
@@ -17,7 +18,7 @@ from dashpot.capacity._shapes import Shapes
 from dashpot.capacity._supplemental import GivenDampers
 from dashpot.errors import InputError, within
 from dashpot.model import Building, Damper, Direction
-from dashpot.pushover import FrameDrifts, idealise
+from dashpot.pushover import FrameDrifts, Pushover, idealise
 
 _WRONG_UNITS = 10  # on the period: kN read as N gives 32, and cracking at most about 2
 
@@ -38,10 +39,7 @@ class EquivalentSystem:
         if pushed not in (None, self.direction):
             raise InputError(f"is {direction}, but the pushover is along {pushed}", "direction")
         self.shapes = Shapes(building, self.direction, self.pushover)
-        if self.pushover and not (
-            math.isclose(self.pushover.mode.period, self.shapes.period, rel_tol=1e-6)
-            and np.allclose(self.pushover.masses, building.masses)
-        ):
+        if self.pushover and not _is_of(self.pushover, building):
             raise InputError("is of another building", "capacity", "pushover")
         self.capacity = _capacity(source)
         self.oscillator = self._oscillator()
@@ -102,6 +100,16 @@ class EquivalentSystem:
             mode_period=shapes.period,
             mode_shape=tuple(shape.tolist()),
         )
+
+
+def _is_of(pushover: Pushover, building: Building) -> bool:
+    """A stored pushover may have the period of one of the close modes, and not of their sum."""
+    structure = structure_of(building)
+    main = structure.main_mode(pushover.direction)
+    periods = [main.period, *(structure.period(number - 1) for number in main.numbers)]
+    return any(
+        math.isclose(pushover.mode.period, period, rel_tol=1e-6) for period in periods
+    ) and np.allclose(pushover.masses, building.masses)
 
 
 def _capacity(source: CapacitySource) -> CleanCapacity:

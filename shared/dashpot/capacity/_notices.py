@@ -19,6 +19,7 @@ _LEAST_MASS_RATIO = 0.7
 _LONG_PERIOD = 1.0  # s
 _STRENGTH_GAP = 0.15
 _FLEXIBILITY_LOSS = 0.1
+_COUPLING_LOSS = 0.2
 
 
 def of_system(system: EquivalentSystem) -> Iterator[Notice]:
@@ -39,6 +40,8 @@ def of_system(system: EquivalentSystem) -> Iterator[Notice]:
     elif building.fundamental_mode and building.is_3d:
         message = "fundamental_mode has no twist, so every frame moves as the mass centres do."
         yield Notice("torsion_ignored", message)
+    if structure := system.shapes.structure:
+        yield from structure.main_mode(system.direction).notices()
     if system.capacity.cleaning:
         yield Notice("curve_cleaned", " ".join(system.capacity.cleaning))
     if not 1 / _PERIOD_GAP <= oscillator.period / oscillator.mode_period <= _PERIOD_GAP:
@@ -134,6 +137,21 @@ def of_idealisation(
                 " further: assess it with that added_damping too."
             )
             yield Notice("flexible_braces", message)
+        if system.building.is_3d:
+            yield from _of_coupling(system, result.roof_displacement or 0, flexible)
+
+
+def _of_coupling(system: EquivalentSystem, roof: float, classical: float) -> Iterator[Notice]:
+    """A mode that sways across or twists gets credit for dampers that it then learns to avoid."""
+    added = system.dampers.by_complex_mode(roof)
+    if added is not None and added < (1 - _COUPLING_LOSS) * classical - 1e-3:
+        message = (
+            f"The dampers change the shape of the mode along {system.direction}. They add"
+            f" {classical:.1%} of damping to its undamped shape, which the method takes, but"
+            f" {added:.1%} to the complex mode, so the building will move further: assess it with"
+            " that added_damping too."
+        )
+        yield Notice("damping_overstated", message)
 
 
 def _of_ranges(point: PerformancePoint, balance: Balance) -> Iterator[Notice]:

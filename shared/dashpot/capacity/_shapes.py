@@ -31,9 +31,8 @@ class Shapes:
             self.mass = building.masses
             self.floors, self.drifts = np.eye(len(self.mode)), drift_matrix(len(self.mode))
         else:
-            index = structure.dominant_mode(direction)
-            self.period = structure.period(index)
-            self.damping = float(structure.damping_ratios[index])
+            main = structure.main_mode(direction)
+            self.period, self.damping = main.period, main.damping
             self.mode, self.mass = unit_mode(structure, direction), structure.mass
             self.floors = structure.centre_line(direction)
             self.drifts = structure.centre_drift(direction)

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dashpot._numeric import Array
+from dashpot.analysis._complex import mode_damping
 from dashpot.capacity._results import DamperDamping, DamperDemand, DamperTerm
 from dashpot.capacity._shapes import Shapes
 from dashpot.design._equations import cycle_energy_factor
@@ -118,20 +119,29 @@ class GivenDampers:
         matrix = self._strokes.T * linear @ self._strokes
         return float(mode @ matrix @ mode) / (2 * self.shapes.modal_mass * omega)
 
-    def _with_flexibility(self, roof: float) -> float | None:
-        """As a modal analysis finds it, if there are frames and they are within its limits."""
-        structure, building = self.shapes.structure, self.shapes.building
-        if structure is None:
+    def by_complex_mode(self, roof: float) -> float | None:
+        """What they add to the complex mode most like the main one, if that vibrates."""
+        if (linear := self._linearised(roof)) is None:
             return None
+        sizes = linear.coefficients, linear.flexibilities
+        total = mode_damping(linear.linkage, *sizes, self.shapes.direction)
+        return None if total is None else total - self.shapes.damping
+
+    def _with_flexibility(self, roof: float) -> float | None:
+        if (linear := self._linearised(roof)) is None:
+            return None
+        main = linear.structure.main_mode(self.shapes.direction)
+        damping = main.mixture @ linear.modal_damping(main.frequency) @ main.mixture
+        return float(damping) / (2 * main.frequency)
+
+    def _linearised(self, roof: float) -> LinearDampers | None:
+        """As a modal analysis takes them, if there are frames and they are within its limits."""
+        if self.shapes.structure is None:
+            return None
+        building = self.shapes.building
         try:
             check_size(building, self.devices)
             linear = linearise(building, self.devices, Amplitude(roof_displacement=roof))
         except InputError:
             return None
-        index, omega = (
-            structure.dominant_mode(self.shapes.direction),
-            2 * math.pi / self.shapes.period,
-        )
-        return float(LinearDampers(building, linear).modal_damping(omega)[index, index]) / (
-            2 * omega
-        )
+        return LinearDampers(building, linear)

@@ -33,13 +33,11 @@ class Sway:
 
 
 def sway_of(building: Building, direction: Direction) -> Sway:
-    """The building's ``fundamental_mode`` if it has one, else its frames' dominant mode."""
+    """The building's ``fundamental_mode`` if it has one, else its frames' main mode."""
     inherent = building.damping
     damping = inherent.ratio if isinstance(inherent, RayleighDamping) else inherent
     if building.frames:
-        structure = structure_of(building)
-        mode = structure.dominant_mode(direction)
-        damping = float(structure.damping_ratios[mode])
+        damping = structure_of(building).main_mode(direction).damping
     if given := building.fundamental_mode:
         shape = np.array(given.shape, float) if given.shape else np.cumsum(building.heights)
         return Sway(
@@ -49,14 +47,20 @@ def sway_of(building: Building, direction: Direction) -> Sway:
             damping=float(damping),
             source="given" if given.shape else "straight_line",
         )
-    vector = structure.shapes[:, mode]
-    shape = structure.centre_line(direction) @ vector
-    check_sways(shape, building.masses, direction)
+    return frames_sway(building, direction)
+
+
+def frames_sway(building: Building, direction: Direction) -> Sway:
+    """The frames' main mode, whether or not the building has a ``fundamental_mode``."""
+    structure = structure_of(building)
+    main = structure.main_mode(direction)
+    shape = structure.centre_line(direction) @ main.vector
+    _check_sways(shape, building.masses, direction)
     return Sway(
-        period=structure.period(mode),
+        period=main.period,
         shape=shape / shape[-1],
-        drifts=np.abs(structure.centre_drift(direction) @ vector / shape[-1]),
-        damping=damping,
+        drifts=np.abs(structure.centre_drift(direction) @ main.vector / shape[-1]),
+        damping=main.damping,
         source="frames",
     )
 
@@ -101,7 +105,7 @@ def torsion_ratios(linkage: Linkage, direction: Direction, coefficients: Array) 
     return root_mean_square(strokes) / np.array(at_centre, dtype=np.float64)
 
 
-def check_sways(shape: Array, masses: Array, direction: Direction) -> None:
+def _check_sways(shape: Array, masses: Array, direction: Direction) -> None:
     """Refuse a computed mode whose roof moves against the building's mass."""
     if shape[-1] * (masses @ shape) <= 0:
         detail = (

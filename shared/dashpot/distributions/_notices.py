@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from dashpot.analysis._plausibility import building_notices
+from dashpot.analysis._structure import structure_of
 from dashpot.design import _notices as five_step
 from dashpot.distributions._dampers import Sized
 from dashpot.distributions._modes import SwayMode
@@ -36,6 +37,8 @@ def of_problem(problem: Problem) -> Iterator[Notice]:
     for mode in problem.modes:
         yield from five_step.of_mode(building, mode.direction)
         yield from _of_mode(mode, building.is_3d)
+        if mode.vector is not None:
+            yield from structure_of(building).main_mode(mode.direction).notices()
     for group in problem.groups:
         yield from five_step.of_distributions(group, brief.distributions)
     yield from _of_predictions(problem)
@@ -49,12 +52,6 @@ def _of_mode(mode: SwayMode, is_3d: bool) -> Iterator[Notice]:
             f"No mode dominates along {mode.direction}: the one designed for moves"
             f" {mode.mass_ratio:.0%} of the mass, and the rest {rest}. The procedure damps that"
             " one mode, so verify the design with time histories.",
-        )
-    if len(mode.numbers) > 1:
-        yield Notice(
-            "modes_combined",
-            f"Modes {', '.join(map(str, mode.numbers))} have periods within 2% of each other, so"
-            f" they are taken as one, added as shaking along {mode.direction} excites them.",
         )
 
 

@@ -51,7 +51,7 @@ def default_time_step(building: Building, dampers: Sequence[Damper] = ()) -> flo
     step = 0.005
     for direction in structure.directions:
         last = np.searchsorted(np.cumsum(structure.mass_ratios(direction)), 0.9)
-        step = min(step, periods[structure.dominant_mode(direction)] / 200, periods[last] / 60)
+        step = min(step, structure.main_mode(direction).period / 200, periods[last] / 60)
     with within("dampers"):
         if _can_lock(Linkage(structure, dampers), dampers):
             step /= 2

@@ -6,8 +6,10 @@ from typing import get_args
 
 import numpy as np
 
+from dashpot._numeric import Array
 from dashpot._ranges import Range, check_choice
 from dashpot.analysis import Mode, undamped_modes
+from dashpot.analysis._modes import as_mode
 from dashpot.analysis._structure import Structure, structure_of
 from dashpot.errors import Notice
 from dashpot.modal import _notices as notices
@@ -16,6 +18,7 @@ from dashpot.modal._complex_modes import (
     LinearDampers,
     RelaxationRoot,
     check_size,
+    main_complex_mode,
     solve,
 )
 from dashpot.modal._generalised import (
@@ -31,6 +34,8 @@ from dashpot.modal._nominal import nominal_damping
 from dashpot.modal._systems import ClosedForms, closed_forms
 from dashpot.model import Building, Damper, Direction
 from dashpot.model._values import freeze
+
+_REPEATED = 1e-3  # the gap in frequency below which two modes' shapes are an accident
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,8 +71,15 @@ class ParticipatingMode(Mode):
 
 
 @dataclass(frozen=True, kw_only=True)
+class SummedMode(Mode):
+    """A direction's main mode: one undamped mode, or close ones added as shaking excites them."""
+
+    numbers: tuple[int, ...]  # of the undamped modes in it, from 1
+
+
+@dataclass(frozen=True, kw_only=True)
 class NonClassical:
-    """How far the damping is from classical, in the mode that dominates the direction."""
+    """How far the damping is from classical, in the direction's main mode."""
 
     coupling: float  # the greatest C1j²/(C11·Cjj) on the undamped modes: 0 if classical, up to 1
     complexity: float  # the complex mode's
@@ -90,6 +102,7 @@ class ModalAnalysis:
     generalised: Generalised
     closed_forms: ClosedForms
     warnings: tuple[Notice, ...]
+    main_mode: SummedMode | None = None
 
 
 def modal_analysis(building: Building, brief: ModalBrief | None = None) -> ModalAnalysis:
@@ -102,7 +115,7 @@ def modal_analysis(building: Building, brief: ModalBrief | None = None) -> Modal
     linear = as_linear(brief.dampers, cycles)
     dampers = LinearDampers(building, linear)
     modes, relaxation = solve(dampers)
-    dominant = modes[structure.dominant_mode(direction)]
+    main, dominant = structure.main_mode(direction), main_complex_mode(structure, direction, modes)
     oscillators = generalised(dampers, direction, shape, dominant)
     non_classical = _non_classical(dampers, direction, dominant, oscillators.exact)
     total = brief.total_coefficient or _horizontal_total(dampers, direction) or None
@@ -110,6 +123,7 @@ def modal_analysis(building: Building, brief: ModalBrief | None = None) -> Modal
     return ModalAnalysis(
         direction=direction,
         modes=_participating(structure, direction),
+        main_mode=SummedMode(**vars(as_mode(structure, main)), numbers=main.numbers),
         complex_modes=modes,
         relaxation_roots=relaxation,
         dampers=linear,
@@ -159,15 +173,12 @@ def _horizontal_total(dampers: LinearDampers, direction: Direction) -> float:
 def _non_classical(
     dampers: LinearDampers, direction: Direction, mode: ComplexMode, exact: ExactValues
 ) -> NonClassical:
-    structure, index, omega = dampers.structure, mode.mode - 1, exact.circular_frequency
-    matrix = dampers.modal_damping(omega)
-    # The floor keeps a mode that nothing damps from dividing rounding by rounding.
-    inherent = 2 * np.maximum(structure.damping_ratios, 1e-12) * structure.frequencies
-    diagonal = np.diag(matrix) + inherent
-    coupling = np.delete(matrix[index] ** 2 / (diagonal[index] * diagonal), index)
+    structure, omega = dampers.structure, exact.circular_frequency
+    main = structure.main_mode(direction)
+    matrix, index = main.turned(main.turned(dampers.modal_damping(omega)).T), main.dominant
     added = float(matrix[index, index]) / (2 * omega)
     return NonClassical(
-        coupling=float(coupling.max(initial=0)),
+        coupling=_coupling(structure, matrix, index),
         complexity=mode.complexity,
         classical_added_damping=added,
         classical_error=relative_error(added, exact.added_damping),
@@ -175,3 +186,18 @@ def _non_classical(
             structure.building, dampers.linkage.positions, dampers.coefficients, direction
         ),
     )
+
+
+def _coupling(structure: Structure, matrix: Array, index: int) -> float:
+    """The greatest C1j²/(C11·Cjj). Among modes of one period, j is the mixture that gives most."""
+    # The floor keeps a mode that nothing damps from dividing rounding by rounding.
+    inherent = 2 * np.maximum(structure.damping_ratios, 1e-12) * structure.frequencies
+    whole = matrix + np.diag(inherent)
+    others = np.delete(np.arange(structure.size), index)
+    omega = structure.frequencies[others]
+    couplings = [
+        whole[index, group] @ np.linalg.lstsq(whole[np.ix_(group, group)], whole[group, index])[0]
+        for group in np.split(others, np.flatnonzero(np.diff(omega) > _REPEATED * omega[1:]) + 1)
+        if len(group)
+    ]
+    return float(max(couplings, default=0) / whole[index, index])

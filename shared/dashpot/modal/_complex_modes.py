@@ -18,7 +18,7 @@ from dashpot.analysis._complex import complex_roots, relaxation
 from dashpot.analysis._linkage import Linkage
 from dashpot.analysis._structure import Structure, structure_of
 from dashpot.errors import InputError, within
-from dashpot.model import Building, Damper
+from dashpot.model import Building, Damper, Direction
 
 MAX_ROOTS = 1500  # the solver's time grows as the cube of this
 _REAL = 1e-6  # of |λ|: rounding splits a repeated real root into a pair by less than this
@@ -144,6 +144,17 @@ def solve(dampers: LinearDampers) -> tuple[tuple[ComplexMode, ...], tuple[Relaxa
         RelaxationRoot(decay_rate=float(rates[root]), brace_energy_share=float(braces[root]))
         for root in relaxing[np.argsort(rates[relaxing])]
     )
+
+
+def main_complex_mode(
+    structure: Structure, direction: Direction, modes: Sequence[ComplexMode]
+) -> ComplexMode:
+    """Of the complex modes that are matched with the close modes, the one most like their sum."""
+    main = structure.main_mode(direction)
+    close = [modes[index] for index in main.close]
+    shapes = np.array([m.amplitudes * np.exp(1j * np.radians(m.phases_deg)) for m in close])
+    mixtures = ((shapes * structure.mass) @ structure.shapes).T
+    return close[int(np.argmax(main.resemblance(mixtures / np.linalg.norm(mixtures, axis=0))))]
 
 
 def _mode(

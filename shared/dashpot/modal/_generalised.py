@@ -57,9 +57,9 @@ class FloorForces:
 
 @dataclass(frozen=True, kw_only=True)
 class ExactValues:
-    """What the oscillators estimate: the mode that dominates the direction."""
+    """What the oscillators estimate: the direction's main mode."""
 
-    mode: int  # from 1
+    mode: int  # the complex mode most like it, from 1
     circular_frequency: float  # rad/s, undamped
     inherent_damping: float
     added_damping: float  # the complex mode's damping less the inherent
@@ -105,12 +105,12 @@ def generalised(
 ) -> Generalised:
     """The oscillators, each with its errors against ``mode``."""
     structure, horizontal = dampers.structure, dampers.linkage.horizontal
-    inherent = float(structure.damping_ratios[mode.mode - 1])
-    added = mode.damping_ratio - inherent
+    main = structure.main_mode(direction)
+    added = mode.damping_ratio - main.damping
     exact = ExactValues(
         mode=mode.mode,
-        circular_frequency=float(structure.frequencies[mode.mode - 1]),
-        inherent_damping=inherent,
+        circular_frequency=main.frequency,
+        inherent_damping=main.damping,
         added_damping=added if abs(added) > _ROUNDING else 0.0,
         damping_ratio=mode.damping_ratio,
     )

@@ -10,6 +10,7 @@ import numpy as np
 from dashpot._numeric import Array
 from dashpot._ranges import Range
 from dashpot.analysis._linkage import Linkage
+from dashpot.analysis._main_mode import MainMode
 from dashpot.analysis._structure import Structure, structure_of
 from dashpot.design._equations import cycle_energy_factor
 from dashpot.errors import InputError, within
@@ -61,7 +62,7 @@ def linearise(
 ) -> tuple[Damper, ...]:
     """The same dampers with exponent 1, by equal energy at ``amplitude``.
 
-    Each cycles at the frequency of the undamped mode that dominates its own frame's direction.
+    Each cycles at the frequency of the main mode along its own frame.
     """
     return as_linear(dampers, linearisations(building, dampers, amplitude))
 
@@ -97,22 +98,26 @@ def _cycles(linkage: Linkage, amplitude: Amplitude) -> tuple[Array, Array]:
     """Each device's circular frequency and end-to-end stroke."""
     structure, count = linkage.structure, len(linkage.positions)
     along = [structure.building.frames[each.frame].direction for each in linkage.mountings]
-    modes = {direction: structure.dominant_mode(direction) for direction in set(along)}
-    frequencies = structure.frequencies[[modes[direction] for direction in along]]
+    frequencies = np.array([structure.main_mode(direction).frequency for direction in along])
     for field in ("stroke", "velocity"):
         check_length(getattr(amplitude, field), count, "damper", "amplitude", field)
     if amplitude.stroke is not None:
         return frequencies, spread(amplitude.stroke, count)
     if amplitude.velocity is not None:
         return frequencies, spread(amplitude.velocity, count) / frequencies
-    unit = {direction: linkage.stroke @ unit_mode(structure, direction) for direction in modes}
+    unit = {direction: linkage.stroke @ unit_mode(structure, direction) for direction in set(along)}
     strokes = np.abs([unit[direction][device] for device, direction in enumerate(along)])
     return frequencies, np.maximum(strokes, LEAST_STROKE) * (amplitude.roof_displacement or 0)
 
 
 def unit_mode(structure: Structure, direction: Direction) -> Array:
-    """A direction's dominant mode, with the roof's mass centre at 1 along that direction."""
-    vector = structure.shapes[:, structure.dominant_mode(direction)]
+    """A direction's main mode, with the roof's mass centre at 1 along that direction."""
+    return unit_roof(structure, structure.main_mode(direction))
+
+
+def unit_roof(structure: Structure, mode: MainMode) -> Array:
+    """A mode, with the roof's mass centre at 1 along its direction."""
+    vector, direction = mode.vector, mode.direction
     sway = structure.centre_line(direction) @ vector
     if abs(sway[-1]) <= 1e-9 * np.abs(sway).max():
         detail = f"the roof stands still in the mode that moves the most mass along {direction}"

@@ -54,9 +54,8 @@ def nominal_terms(
         linkage = Linkage(structure, positions)
     line = np.cumsum(structure.heights) @ structure.centre_line(direction)
     damping = (linkage.counts * np.asarray(coefficients)) @ (linkage.horizontal @ line) ** 2
-    frequency = structure.frequencies[structure.dominant_mode(direction)]
     return NominalTerms(
         damping=float(damping),
         mass=float(structure.mass @ line**2),
-        circular_frequency=float(frequency),
+        circular_frequency=structure.main_mode(direction).frequency,
     )

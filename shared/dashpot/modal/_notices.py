@@ -20,9 +20,10 @@ _CLASSICAL = 0.1
 
 
 def of_building(structure: Structure, direction: Direction) -> Iterator[Notice]:
-    """Doubtful inputs."""
+    """Doubtful inputs, and modes that are taken as one."""
     building = structure.building
     yield from building_notices(building)
+    yield from structure.main_mode(direction).notices()
     forces = building.masses * np.cumsum(structure.heights)
     motion = np.linalg.solve(structure.stiffness, forces @ structure.centre_line(direction))
     flexibility = np.abs(structure.centre_drift(direction) @ motion) / from_top(forces)

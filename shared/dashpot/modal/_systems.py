@@ -86,9 +86,9 @@ def closed_forms(
     structure: Structure, direction: Direction, total: float | None, target: float | None
 ) -> ClosedForms:
     """Compare the systems at the size ``total``, and size them for the added damping ``target``."""
-    building, n, mode = structure.building, structure.storeys, structure.dominant_mode(direction)
+    building, n, mode = structure.building, structure.storeys, structure.main_mode(direction)
     mass, height = float(building.masses.sum()), float(structure.heights.mean())
-    omega, shape = float(structure.frequencies[mode]), structure.shapes[:, mode]
+    omega, shape = mode.frequency, mode.vector
     # A uniform shear frame's first frequency is 2·√(k/m)·sin(π/(4N + 2)).
     k = mass / n * (omega / (2 * math.sin(math.pi / (4 * n + 2)))) ** 2
     uniform: dict[Equilibrium, UniformOscillator] = {}

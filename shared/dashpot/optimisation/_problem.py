@@ -58,7 +58,7 @@ class Problem:
         self.frames = np.array([mounting.frame for mounting in mountings])
         self.directions = [building.frames[mounting.frame].direction for mounting in mountings]
         self.frequencies = np.array(
-            [structure.frequencies[structure.dominant_mode(along)] for along in self.directions]
+            [structure.main_mode(along).frequency for along in self.directions]
         )
         heights = building.heights
         spans = [

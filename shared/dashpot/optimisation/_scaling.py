@@ -22,16 +22,15 @@ def closed_form(problem: Problem, bare: Trial) -> float:
     """One C for all devices, to add the damping that would bring the bare drift to its limit.
 
     The damping comes from η = √(10/(5 + ξ)), and C from Landi et al. (2020), Eq. 6, with the
-    dominant mode swaying up to the drift limit. A building that collapsed is given 30%.
+    main mode swaying up to the drift limit. A building that collapsed is given 30%.
     """
     structure, limit = structure_of(problem.building), problem.limits["drift_ratio"]
-    mode = structure.dominant_mode(problem.direction)
+    mode = structure.main_mode(problem.direction)
     damping = 0.3
     if bare.outcome.failure is None:
         excess = max(bare.outcome.drift_ratio) / limit
-        inherent = float(structure.damping_ratios[mode])
-        damping = min(max((0.05 + inherent) * (excess**2 - 1), 0.03), 0.5)
-    shape = structure.shapes[:, mode]
+        damping = min(max((0.05 + mode.damping) * (excess**2 - 1), 0.03), 0.5)
+    shape = mode.vector
     drifts = structure.drift @ np.array(structure.frame_lines) @ shape / structure.heights
     shape = shape * limit / np.abs(drifts).max()
     strokes = np.abs(Linkage(structure, problem.positions).horizontal @ shape)
@@ -41,7 +40,7 @@ def closed_form(problem: Problem, bare: Trial) -> float:
     required = work_for(
         damping=damping,
         mass=float(structure.mass @ shape**2),
-        period=structure.period(mode),
+        period=mode.period,
         roof=1,
         exponent=exponent,
     )

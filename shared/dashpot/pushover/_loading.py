@@ -65,16 +65,16 @@ class Loading:
 
     def _mode(self) -> PushoverMode:
         structure, masses = self.structure, self.structure.building.masses
-        index = structure.dominant_mode(self.direction)
-        shape = self._centres @ structure.shapes[:, index]
+        main = structure.main_mode(self.direction)
+        shape = self._centres @ main.vector
         if abs(shape[-1]) < 1e-9 * np.abs(shape).max():
             detail = "its main mode leaves the roof still, so the roof cannot measure a push"
             raise InputError(detail, "building")
         shape /= shape[-1]
         return PushoverMode(
-            period=structure.period(index),
+            period=main.period,
             shape=_numbers(shape),
-            mass_ratio=float(structure.mass_ratios(self.direction)[index]),
+            mass_ratio=main.mass_ratio,
             participation_factor=float(masses @ shape / (masses @ shape**2)),
             equivalent_mass=float(masses @ shape),
         )

@@ -124,6 +124,7 @@ def push_over(building: Building, brief: PushoverBrief | None = None) -> Pushove
         warnings=(),
     )
     notices = pushover_notices(result, loading, path)
+    notices += loading.structure.main_mode(loading.direction).notices()
     notices += [notice for watch in watches for notice in watch.notices()]
     return dataclasses.replace(result, warnings=tuple(notices))
 

@@ -73,7 +73,7 @@ class LimitStatePoint:
 
 @dataclass(frozen=True, kw_only=True)
 class PushoverMode:
-    """The elastic mode that moves the most mass along the push, by its part in that direction."""
+    """The main elastic mode along the push, by its part in that direction."""
 
     period: float  # s
     shape: tuple[float, ...]  # 1 at the roof

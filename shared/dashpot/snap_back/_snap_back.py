@@ -9,8 +9,7 @@ import numpy as np
 
 from dashpot._numeric import Array
 from dashpot._ranges import Range, check_choice
-from dashpot.analysis import undamped_modes
-from dashpot.analysis._complex import mode_damping
+from dashpot.analysis._modes import as_mode
 from dashpot.analysis._plausibility import building_notices
 from dashpot.analysis._structure import structure_of
 from dashpot.engines import Histories
@@ -19,11 +18,11 @@ from dashpot.engines._native_size import check_native_size
 from dashpot.engines._problem import TIME_STEP, Problem, Release
 from dashpot.engines._time_history import COLLAPSE, DEFAULT_COLLAPSE, ENGINES, Analysis
 from dashpot.errors import InputError
-from dashpot.modal import Amplitude, linearise
-from dashpot.modal._linearise import unit_mode
+from dashpot.modal._linearise import unit_roof
 from dashpot.model import Building, Damper, Direction
 from dashpot.model._simplified import elastic
 from dashpot.snap_back._decrement import measure
+from dashpot.snap_back._mode import complex_damping, released_mode
 from dashpot.snap_back._notices import snap_back_notices
 from dashpot.snap_back._results import SnapBack
 from dashpot.snap_back._strength import strength_ratio
@@ -82,6 +81,7 @@ def snap_back_with_histories(
     amplitude = roof = _roof_displacement(building, brief)
     if storeys and storeys[-1].cycles:
         amplitude = geometric_mean(cycle.amplitude for cycle in storeys[-1].cycles)
+    mode = released_mode(structure, dampers, direction, roof)
     result = SnapBack(
         engine=brief.engine,
         direction=direction,
@@ -89,9 +89,9 @@ def snap_back_with_histories(
         time_step=run.time_step,
         time_reached=run.time_reached,
         roof_displacement=roof,
-        mode=undamped_modes(building, direction)[structure.dominant_mode(direction)],
+        mode=as_mode(structure, mode),
         damping_ratio=storeys[-1].damping_ratio if storeys else None,
-        complex_damping_ratio=_complex_damping(analysis.problem, amplitude),
+        complex_damping_ratio=complex_damping(analysis.problem.linkage, dampers, mode, amplitude),
         linearised_at=amplitude if any(damper.exponent != 1 for damper in dampers) else None,
         storeys=storeys,
         strength_ratio=strength_ratio(building, run) if completed else None,
@@ -99,7 +99,11 @@ def snap_back_with_histories(
         roof_history=_thinned(histories.times, along[:, -1]) if completed else None,
         warnings=(),
     )
-    warnings = (*building_notices(building), *snap_back_notices(result, run.failure))
+    warnings = (
+        *building_notices(building),
+        *mode.notices(),
+        *snap_back_notices(result, run.failure),
+    )
     return replace(result, warnings=warnings), histories
 
 
@@ -109,11 +113,9 @@ def checked_release(
     """The release, and the interval of its histories. Raises InputError for all it can foresee."""
     building = elastic(building)
     structure, direction = structure_of(building), building.resolve_direction(brief.direction)
-    mode, roof = structure.dominant_mode(direction), _roof_displacement(building, brief)
-    shape, period = (
-        unit_mode(structure, direction),
-        structure.period(mode),
-    )
+    roof = _roof_displacement(building, brief)
+    mode = released_mode(structure, dampers, direction, roof)
+    shape, period = unit_roof(structure, mode), mode.period
     drifts = [structure.drift @ line @ shape for line in structure.frame_lines]
     furthest = DEFAULT_COLLAPSE / float(np.abs(drifts / structure.heights).max())
     if roof > furthest:
@@ -149,16 +151,3 @@ def _thinned(times: Array, motion: Array) -> tuple[tuple[float, float], ...]:
 
 def _roof_displacement(building: Building, brief: SnapBackBrief) -> float:
     return brief.roof_displacement or _DEFAULT_DRIFT_RATIO * float(building.heights.sum())
-
-
-def _complex_damping(problem: Problem, amplitude: float) -> float | None:
-    """Every damper is linearised in the released mode, even one that lies across the direction."""
-    structure, direction, dampers = problem.structure, problem.direction, problem.dampers
-    if any(damper.exponent != 1 for damper in dampers):
-        strokes = amplitude * np.abs(problem.linkage.stroke @ unit_mode(structure, direction))
-        speeds = structure.frequencies[structure.dominant_mode(direction)] * strokes
-        peak = Amplitude(velocity=tuple(speeds.clip(1e-9, 20).tolist()))
-        dampers = linearise(structure.building, dampers, peak)
-    coefficients = np.array([damper.coefficient for damper in dampers], float)
-    flexibilities = np.array([1 / (damper.stiffness or math.inf) for damper in dampers])
-    return mode_damping(problem.linkage, coefficients, flexibilities, direction)

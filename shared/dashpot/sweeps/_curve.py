@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.optimize import minimize_scalar
 
+from dashpot.analysis._main_mode import MainMode
 from dashpot.sweeps._following import Follower, Station
 from dashpot.sweeps._layout import SweptLayout
 from dashpot.sweeps._results import Curve, Optimum, SweepPoint, SweptMode
@@ -26,10 +27,15 @@ class _Peaks:
         self._rising = True
         self.found: list[Station] = []
         self.declines_from: float | None = None
+        # Close modes share their damping until they part, and the main one's may then dip. That
+        # is no decline if it comes back above this.
+        self._shared = math.inf
 
     def see(self, station: Station) -> None:
         last, mode = self._last, self._mode
         change = station.damping(mode) - last.damping(mode)
+        if station.damping(mode) > self._shared:
+            self.declines_from, self._shared = None, math.inf
         if last.vibrates[mode] != station.vibrates[mode]:
             edge = self._edge(last, station)
             if last.vibrates[mode]:
@@ -42,6 +48,8 @@ class _Peaks:
         elif change < -_ROUNDING and self._rising:
             if last.damping(mode) > self._follower.undamped.damping(mode) + NO_GAIN:
                 self.found.append(self._summit(station.coefficient))
+                if self.declines_from is None and self._follower.rivals(self.found[-1]):
+                    self._shared = self.found[-1].damping(mode)
                 self.declines_from = self.declines_from or self.found[-1].coefficient
             self._rising = False
         self._before, self._last = last, station
@@ -72,9 +80,14 @@ class _Peaks:
         return max(tried, key=lambda each: each.damping(self._mode))
 
 
-def curve_of(layout: SweptLayout, coefficients: Sequence[float], mode: int, modes: int) -> Curve:
-    """``mode`` counts from 0, and ``modes`` is how many each point reports."""
-    follower = Follower(layout.growing())
+def curve_of(
+    layout: SweptLayout, coefficients: Sequence[float], mode: int, modes: int, main: MainMode | None
+) -> Curve:
+    """``mode`` counts from 0, and ``modes`` is how many each point reports.
+
+    ``main`` is the direction's main mode, if ``mode`` stands for that.
+    """
+    follower = Follower(layout.growing(), main)
     peaks = _Peaks(follower, mode)
     station, points = follower.undamped, []
     best: Station | None = None

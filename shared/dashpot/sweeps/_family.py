@@ -71,15 +71,13 @@ def comparisons(
 
 def _main_mode(layout: SweptLayout, sizes: Sequence[float]) -> tuple[float, list[float], float]:
     """Its period, its damping at each size, and the size past which that is in doubt."""
-    structure = structure_of(layout.building)
-    mode = structure.dominant_mode(layout.direction)
-    follower = Follower(layout.growing())
+    main = structure_of(layout.building).main_mode(layout.direction)
+    follower = Follower(layout.growing(), main)
     station, dampings = follower.undamped, []
     for coefficient in sizes:
         station = follower.reach(station, coefficient)
-        dampings.append(station.damping(mode))
-    period = structure.period(mode)
-    return period, dampings, follower.uncertain_from or math.inf
+        dampings.append(station.damping(main.dominant))
+    return main.period, dampings, follower.uncertain_from or math.inf
 
 
 def _variant(building: Building, count: int, ratio: float | None, rigid_columns: bool) -> Building:

@@ -6,7 +6,7 @@ in eigenvalue, and is halved otherwise. So the result does not hang on the sizes
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +14,7 @@ from scipy.optimize import linear_sum_assignment
 
 from dashpot._numeric import Array
 from dashpot.analysis._complex import GrowingDampers
+from dashpot.analysis._main_mode import MainMode
 
 Complex = NDArray[np.complex128]
 
@@ -25,6 +26,7 @@ _MARGIN = 3.0  # by which any other root must be farther
 _NEARLY_CRITICAL = 0.9  # the damping above which a vibration may end or begin within a step
 _REAL = 1e-5  # Im λ/|λ| below which a pair is a repeated real root, split by rounding
 _TWINS = 1e-7  # the relative gap below which two roots are one repeated root
+_PARTED = 3.0  # times their undamped gap: two roots so far apart have taken their damped shapes
 _HALVINGS_PER_MODE = 200  # bounds the work on one curve
 
 
@@ -45,10 +47,15 @@ class Station:
 
 
 class Follower:
-    """Walks from station to station, and remembers where it first had to guess."""
+    """Walks from station to station, and remembers where it first had to guess.
 
-    def __init__(self, dampers: GrowingDampers) -> None:
-        self._dampers = dampers
+    Unequal dampers turn close modes from the diagonals onto the axes, and which goes where is an
+    accident. So until they part, the root most like ``main`` takes its dominant mode's place.
+    """
+
+    def __init__(self, dampers: GrowingDampers, main: MainMode | None = None) -> None:
+        self._dampers, self._main = dampers, main
+        self._parts = [number - 1 for number in main.numbers] if main else []
         omega, ratios = dampers.structure.frequencies, dampers.structure.damping_ratios
         roots = omega * (-ratios + np.sqrt(ratios**2 - 1 + 0j))
         vibrates = ratios < 1
@@ -72,7 +79,7 @@ class Follower:
                     continue
                 self.uncertain_from = min(here, self.uncertain_from or here)
             ahead.pop()
-            station = matched
+            station = self._with_main_in_place(matched, self.rivals(station))
             yield station
 
     def reach(self, station: Station, coefficient: float) -> Station:
@@ -80,6 +87,28 @@ class Follower:
         for reached in self.walk(station, coefficient):
             station = reached
         return station
+
+    def rivals(self, station: Station) -> list[int]:
+        """The other parts of the main mode whose roots have not yet parted from its own."""
+        if self._main is None:
+            return []
+        own, now, bare = self._main.dominant, station.values, self.undamped.values
+        reach = _PARTED * np.abs(bare[self._parts] - bare[own]).max() + _TWINS * abs(now[own])
+        return [part for part in self._parts if part != own and abs(now[part] - now[own]) <= reach]
+
+    def _with_main_in_place(self, station: Station, rivals: list[int]) -> Station:
+        if self._main is None or not rivals:
+            return station
+        places = [self._main.dominant, *rivals]
+        best = places[int(np.argmax(self._main.resemblance(station.shapes[:, places])))]
+        order = np.arange(len(station.values))
+        order[[places[0], best]] = best, places[0]
+        return replace(
+            station,
+            values=station.values[order],
+            shapes=station.shapes[:, order],
+            vibrates=station.vibrates[order],
+        )
 
     def _solve(self, coefficient: float) -> Station:
         """The vibrating roots, in the solver's order."""

@@ -32,7 +32,9 @@ class Plan:
         self.direction = building.resolve_direction(brief.direction)
         self.structure = structure = structure_of(building)
         Range(1, structure.size).check(brief.mode, "mode")
-        self.mode = brief.mode - 1 if brief.mode else structure.dominant_mode(self.direction)
+        main = structure.main_mode(self.direction)
+        self.mode = brief.mode - 1 if brief.mode else main.dominant
+        self.main = None if brief.mode else main
         wanted = brief.modes or (3 if brief.single_damper else structure.size)
         self.modes = min(max(wanted, self.mode + 1), structure.size)
 
@@ -52,7 +54,9 @@ class Plan:
 
     def curves(self, parts: slice) -> Iterator[Curve]:
         for layout in self.layouts[parts]:
-            yield curve_of(layout, layout.coefficients(self.brief), self.mode, self.modes)
+            yield curve_of(
+                layout, layout.coefficients(self.brief), self.mode, self.modes, self.main
+            )
 
     def comparisons(self, parts: slice) -> Iterator[FrameComparison]:
         for storeys in self.storey_counts[parts]:

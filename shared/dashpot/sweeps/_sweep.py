@@ -24,7 +24,8 @@ def sweep(building: Building, brief: SweepBrief) -> Sweep:
 
 def summary(plan: Plan, curves: Sequence[Curve], family: Sequence[FrameComparison]) -> Sweep:
     """All of a sweep but its curves, whose points are not read."""
-    notices = (*_curve_notices(plan, curves), *_family_notices(family))
+    combined = plan.main.notices() if plan.main else ()
+    notices = (*combined, *_curve_notices(plan, curves), *_family_notices(family))
     return Sweep(
         direction=plan.direction,
         mode=plan.mode + 1,

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from dashpot.analysis import Mode
 from dashpot.modal import ModalAnalysis
 from dashpot.model import Building
 from dashpot_api.reports import drawings, sections
@@ -150,22 +151,44 @@ def _undamped(result: ModalAnalysis, building: Building, u: Units) -> Iterator[B
         result=u.percent(main.mass_ratio),
         note=rich("$M$ is the modal mass, φᵀmφ."),
     )
+    yield from _summed(result, building, u)
+
+
+def _summed(result: ModalAnalysis, building: Building, u: Units) -> Iterator[Block | None]:
+    main, along = result.main_mode, result.direction
+    if main is None or len(main.numbers) == 1:
+        return
+    yield Paragraph(
+        f"Modes {', '.join(map(str, main.numbers))} have nearly the same period, so they swing in"
+        f" step. The main mode along {along} is their sum, each times its participation factor."
+        f" Its period is {u.time(main.period)}, and it moves {u.percent(main.mass_ratio)} of the"
+        " mass. The estimates below are for this shape."
+        + f" Complex mode {result.generalised.exact.mode} is the one most like it."
+        * bool(result.dampers)
+    )
+    panel = _profile(main, f"Main mode, {u.time(main.period, 3)}", building, u)
+    yield figures.storey_profiles(f"The main mode along {along}.", [panel])
 
 
 def _shapes(result: ModalAnalysis, building: Building, u: Units) -> Figure | None:
-    floors, panels = len(building.storeys), []
-    for number, mode in enumerate(result.modes[:3], start=1):
-        series = [Series("Along x", mode.shape[:floors], figures.MAIN)]
-        if building.is_3d:
-            turns = zip(mode.shape[2 * floors :], building.storeys, strict=True)
-            twist = [turn * (storey.radius_of_gyration or 0) for turn, storey in turns]
-            series += [
-                Series("Along y", mode.shape[floors : 2 * floors], figures.nth(1)),
-                Series("Twist, at one radius of gyration", twist, figures.nth(2)),
-            ]
-        title = f"Mode {number}, {u.time(mode.period, 3)}"
-        panels.append(Profile("Shape", u.number, series, title=title))
+    panels = [
+        _profile(mode, f"Mode {number}, {u.time(mode.period, 3)}", building, u)
+        for number, mode in enumerate(result.modes[:3], start=1)
+    ]
     return figures.storey_profiles("The lowest undamped modes.", panels)
+
+
+def _profile(mode: Mode, title: str, building: Building, u: Units) -> Profile:
+    floors = len(building.storeys)
+    series = [Series("Along x", mode.shape[:floors], figures.MAIN)]
+    if building.is_3d:
+        turns = zip(mode.shape[2 * floors :], building.storeys, strict=True)
+        twist = [turn * (storey.radius_of_gyration or 0) for turn, storey in turns]
+        series += [
+            Series("Along y", mode.shape[floors : 2 * floors], figures.nth(1)),
+            Series("Twist, at one radius of gyration", twist, figures.nth(2)),
+        ]
+    return Profile("Shape", u.number, series, title=title)
 
 
 def _linearisation(request: ModalRequest, result: ModalAnalysis, u: Units) -> Iterator[Block]:

@@ -1,0 +1,62 @@
+"""The shape that a building is released from, and the complex mode that it should decay in."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from dashpot._numeric import Array
+from dashpot.analysis._complex import main_root, mode_damping
+from dashpot.analysis._linkage import Linkage
+from dashpot.analysis._main_mode import MainMode
+from dashpot.analysis._structure import Structure
+from dashpot.errors import within
+from dashpot.modal import Amplitude, linearise
+from dashpot.modal._linearise import unit_roof
+from dashpot.model import Damper, Direction
+
+# The scatter of the summed modes' frequencies, over their mean. Up to the first, their beat takes
+# under 3% off the tenth cycle, which passes for 0.05% of damping.
+_SLOW_BEAT, _FAST_BEAT = 0.004, 0.008
+
+
+def released_mode(
+    structure: Structure, dampers: Sequence[Damper], direction: Direction, roof: float
+) -> MainMode:
+    """The main mode, unless its parts would beat, which a decrement would take for damping.
+
+    They are then added as they are in the complex mode, which decays with no beat.
+    """
+    main = structure.main_mode(direction)
+    scatter = math.sqrt(main.mixture**2 @ (structure.frequencies / main.frequency - 1) ** 2)
+    if scatter <= _SLOW_BEAT:
+        return main
+    with within("dampers"):
+        linkage = Linkage(structure, dampers)
+    root = main_root(linkage, *_linear(linkage, dampers, main, roof), direction)
+    if root is None:
+        return main
+    damped, close = np.zeros(structure.size), list(main.close)
+    damped[close] = (root[1][close] / (main.mixture @ root[1])).real
+    share = min((scatter - _SLOW_BEAT) / (_FAST_BEAT - _SLOW_BEAT), 1)
+    return structure.summed_mode(direction, (1 - share) * main.mixture + share * damped, main.close)
+
+
+def complex_damping(
+    linkage: Linkage, dampers: Sequence[Damper], mode: MainMode, amplitude: float
+) -> float | None:
+    """The complex mode's damping ratio at a roof amplitude in m; None if it is overdamped."""
+    return mode_damping(linkage, *_linear(linkage, dampers, mode, amplitude), mode.direction)
+
+
+def _linear(
+    linkage: Linkage, dampers: Sequence[Damper], mode: MainMode, amplitude: float
+) -> tuple[Array, Array]:
+    """Coefficients and flexibilities. Even a damper across the direction cycles in this mode."""
+    structure = linkage.structure
+    if any(damper.exponent != 1 for damper in dampers):
+        speeds = mode.frequency * amplitude * np.abs(linkage.stroke @ unit_roof(structure, mode))
+        peak = Amplitude(velocity=tuple(speeds.clip(1e-9, 20).tolist()))
+        dampers = linearise(structure.building, dampers, peak)
+    coefficients = np.array([damper.coefficient for damper in dampers], float)
+    return coefficients, np.array([1 / (damper.stiffness or math.inf) for damper in dampers])
