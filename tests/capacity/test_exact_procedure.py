@@ -20,10 +20,10 @@ BUILDING = Building(
 CURVE = CapacitySource(curve=((0, 0), (YIELD, STIFFNESS * YIELD), (0.5, STIFFNESS * YIELD)))
 
 
-def assess(bare=0.4, failure=None, scatter=1, **fields):
+def assess(bare=0.4, failure=None, scatter=1, curve=CURVE, **fields):
     """Displacements are equal at any strength, and go as 1/√ξ from ``bare`` at 5%."""
     brief = CapacityBrief(**fields)
-    system, trials = EquivalentSystem(BUILDING, CURVE, brief.dampers), []
+    system, trials = EquivalentSystem(BUILDING, curve, brief.dampers), []
 
     def ladder(damping, reach):
         elastic = OMEGA**2 * bare * math.sqrt(0.05 / damping)
@@ -34,19 +34,24 @@ def assess(bare=0.4, failure=None, scatter=1, **fields):
             solution = Procedure(system, brief, trials).solve()
             break
         except UntriedError as wanted:
-            rungs, strength = ladder(wanted.damping, wanted.ductility), OMEGA**2 * YIELD
+            rungs = ladder(wanted.damping, wanted.ductility)
+            strength = wanted.oscillator.yield_acceleration
             direct = Peak(strength, scatter * rungs[0].strength / strength, 0.7)
-            trials.append(Trial.of(wanted.damping, wanted.ductility, [rungs], [direct]))
+            trials.append(
+                Trial.of(
+                    wanted.oscillator.period, wanted.damping, wanted.ductility, [rungs], [direct]
+                )
+            )
             assert len(trials) < 30
     ductilities = plotted_ductilities([2], solution)
     peaks = tuple(at_ductility(ladder(solution.trial.damping, 30), each) for each in ductilities)
     common = {"reference": OMEGA**2 * bare, "peaks": peaks}
     ordinates = [
-        Ordinates(record=0, period=system.oscillator.period, **common),
+        Ordinates(record=0, period=solution.system.oscillator.period, **common),
         Ordinates(record=0, period=2, **common),
         Ordinates(record=1, period=2, **common, failure=failure),
     ]
-    return exact_assessment(system, brief, solution, ductilities, ordinates)
+    return exact_assessment(brief, solution, ductilities, ordinates)
 
 
 def codes(result):

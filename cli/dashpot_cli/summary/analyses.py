@@ -116,6 +116,8 @@ def print_performance_point(sheet: Sheet, result: Json) -> None:
     )
     required, direct = result.get("required") or {}, result.get("direct") or {}
     bilinear = result["capacity"]["bilinear"]
+    idealised = bilinear["ultimate_displacement"]
+    end = result["capacity"].get("end_displacement") or idealised
     sheet.facts(
         (
             ("roof displacement", result["roof_displacement"], "displacement"),
@@ -127,7 +129,8 @@ def print_performance_point(sheet: Sheet, result: Json) -> None:
             ("  without dampers", required.get("bare_roof_displacement"), "displacement"),
             ("  limit", required.get("roof_displacement_limit"), "displacement"),
             ("yield displacement", bilinear["yield_displacement"], "displacement"),
-            ("end of the capacity curve", bilinear["ultimate_displacement"], "displacement"),
+            ("end of the capacity curve", end, "displacement"),
+            ("  idealised as far as", idealised if idealised < end else None, "displacement"),
             ("ductility", result["ductility"], ""),
             ("least added damping for the target", required.get("added_damping"), "percent"),
             ("added damping", None if required else result["added_damping"], "percent"),

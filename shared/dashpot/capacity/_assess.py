@@ -8,10 +8,11 @@ from dashpot.capacity._brief import CapacityBrief, CapacitySource
 from dashpot.capacity._demand import Demand
 from dashpot.capacity._equivalent import EquivalentSystem
 from dashpot.capacity._methods import Balance
+from dashpot.capacity._near_demand import Found, near_demand
 from dashpot.capacity._plot import curves_of
-from dashpot.capacity._required import required_damping
+from dashpot.capacity._required import least_ratio
 from dashpot.capacity._results import Assessment, Outcome, PerformancePoint
-from dashpot.capacity._supplemental import GivenRatio
+from dashpot.capacity._supplemental import GivenRatio, Supplemental
 from dashpot.hazard import Hazard
 from dashpot.model import Building
 
@@ -23,20 +24,13 @@ def assess(
 ) -> Assessment:
     """The performance point, by Landi et al. (2020), section 2, or Bantilas et al. (2017).
 
-    With a ``target`` it is the point at the least damping that meets it.
+    With a ``target`` it is the point at the least damping that meets it. The curve is
+    idealised as far as 1.5 times the demand, or to ``ultimate_displacement`` if that is given.
     """
     brief = brief or CapacityBrief()
     system = EquivalentSystem(building, capacity, brief.dampers, brief.direction)
-    ratio = GivenRatio(brief.added_damping or 0.0, brief.exponent or 1.0)
-    supplemental = system.dampers if brief.dampers else ratio
-    balance = Balance(system.oscillator, Demand(hazard, brief), brief, supplemental)
-    required = None
-    if brief.target:
-        required = required_damping(system, balance, brief.target)
-        least = required.added_damping
-        shown = brief.target.max_added_damping if least is None else least
-        balance = dataclasses.replace(balance, supplemental=GivenRatio(shown, ratio.exponent))
-
+    found, required = near_demand(system, brief, _ClosedForm(Demand(hazard, brief), brief))
+    system, balance = found.system, found.working
     result = dataclasses.replace(_performance(system, balance), required=required)
     warnings = [
         *notices.of_outcome(result, brief.target, balance.last_ductility),
@@ -45,6 +39,30 @@ def assess(
     if result.performance_point:
         warnings += notices.of_point(result, result.performance_point, system, balance)
     return dataclasses.replace(result, warnings=tuple(dict.fromkeys(warnings)))
+
+
+@dataclasses.dataclass
+class _ClosedForm:
+    """The demand on one idealisation, by the papers' formulas."""
+
+    demand: Demand
+    brief: CapacityBrief
+    tolerance: float = 1e-7
+
+    def balanced(self, system: EquivalentSystem, supplemental: Supplemental) -> Found[Balance]:
+        balance = Balance(system.oscillator, self.demand, self.brief, supplemental)
+        roof = balance.furthest() * system.capacity.bilinear.yield_displacement
+        return Found(system, supplemental, roof, balance)
+
+    def least(
+        self, system: EquivalentSystem, limit: float, most: float
+    ) -> tuple[float, Found[Balance]] | None:
+        def damped(ratio: float) -> Balance:
+            supplemental = GivenRatio(ratio, self.brief.exponent or 1.0)
+            return Balance(system.oscillator, self.demand, self.brief, supplemental)
+
+        least = least_ratio(damped, limit / system.capacity.bilinear.yield_displacement, most)
+        return None if least is None else (least, self.balanced(system, damped(least).supplemental))
 
 
 def _performance(system: EquivalentSystem, balance: Balance) -> Assessment:
@@ -78,9 +96,8 @@ def at_point(
     result: AssessmentT, point: PerformancePoint, system: EquivalentSystem, brief: CapacityBrief
 ) -> AssessmentT:
     """The result, with the building's response at its performance point."""
-    bilinear = system.capacity.bilinear
-    roof = point.ductility * bilinear.yield_displacement
-    inside = point.ductility <= bilinear.ductility * (1 + 1e-9)
+    roof = point.ductility * system.capacity.bilinear.yield_displacement
+    inside = roof <= system.capacity.end * (1 + 1e-9)
     outcome: Outcome = "one_intersection" if inside else "beyond_curve"
     storeys, dampers = system.response(point.displacement, point.velocity, brief.velocity_shape)
     return dataclasses.replace(

@@ -23,7 +23,7 @@ class CapacitySource:
 
     curve: tuple[tuple[float, float], ...] | None = None  # roof displacement in m, base shear in N
     pushover: Pushover | None = None
-    ultimate_displacement: float | None = None  # m; the curve counts no further than this
+    ultimate_displacement: float | None = None  # m; the curve ends, and is idealised to, here
 
     def __post_init__(self) -> None:
         freeze(self)

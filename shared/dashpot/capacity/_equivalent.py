@@ -1,5 +1,6 @@
 """A building and its dampers as one oscillator, and the way back from it."""
 
+import copy
 import math
 from collections.abc import Sequence
 
@@ -7,24 +8,26 @@ import numpy as np
 
 from dashpot.analysis._structure import structure_of
 from dashpot.capacity._brief import CapacitySource, VelocityShape
-from dashpot.capacity._curve import as_points, clean_curve
 from dashpot.capacity._results import (
-    CleanCapacity,
     DamperDemand,
     EquivalentOscillator,
     StoreyDemand,
 )
 from dashpot.capacity._shapes import Shapes
 from dashpot.capacity._supplemental import GivenDampers
-from dashpot.errors import InputError, within
+from dashpot.capacity._usable import UsableCurve
+from dashpot.errors import InputError
 from dashpot.model import Building, Damper, Direction
-from dashpot.pushover import FrameDrifts, Pushover, idealise
+from dashpot.pushover import FrameDrifts, Pushover
 
 _WRONG_UNITS = 10  # on the period: kN read as N gives 32, and cracking at most about 2
 
 
 class EquivalentSystem:
-    """Displacements and velocities passed in are the oscillator's: the roof's over Γ."""
+    """Displacements and velocities passed in are the oscillator's: the roof's over Γ.
+
+    It starts with the shortest idealisation of its curve.
+    """
 
     def __init__(
         self,
@@ -41,9 +44,17 @@ class EquivalentSystem:
         self.shapes = Shapes(building, self.direction, self.pushover)
         if self.pushover and not _is_of(self.pushover, building):
             raise InputError("is of another building", "capacity", "pushover")
-        self.capacity = _capacity(source)
+        self.curve = UsableCurve(source)
+        self.capacity = self.curve.idealised(self.curve.shortest)
         self.oscillator = self._oscillator()
         self.dampers = GivenDampers(self.shapes, dampers)
+
+    def idealised(self, reach: float) -> "EquivalentSystem":
+        """The same building, with its curve idealised as far as a roof displacement in m."""
+        system = copy.copy(self)
+        system.capacity = self.curve.idealised(reach)
+        system.oscillator = system._oscillator()
+        return system
 
     def response(
         self, displacement: float, velocity: float, velocity_shape: VelocityShape = "envelope"
@@ -110,16 +121,3 @@ def _is_of(pushover: Pushover, building: Building) -> bool:
     return any(
         math.isclose(pushover.mode.period, period, rel_tol=1e-6) for period in periods
     ) and np.allclose(pushover.masses, building.masses)
-
-
-def _capacity(source: CapacitySource) -> CleanCapacity:
-    cleaning: tuple[str, ...] = ()
-    if source.pushover:
-        sign = 1 if source.pushover.sense == "positive" else -1
-        curve = as_points(*(sign * np.array(source.pushover.curve).T))
-    else:
-        with within("capacity", "curve"):
-            curve, cleaning = clean_curve(source.curve or ())
-    with within("capacity"):
-        bilinear = idealise(curve, source.ultimate_displacement)
-    return CleanCapacity(curve=curve, cleaning=cleaning, bilinear=bilinear)

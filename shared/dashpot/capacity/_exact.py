@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from dashpot.capacity._brief import CapacityBrief, PerformanceTarget
+from dashpot.capacity._brief import CapacityBrief
 from dashpot.capacity._equivalent import EquivalentSystem
 from dashpot.capacity._exact_search import UntriedError, least_damping
 from dashpot.capacity._exact_spectra import (
@@ -14,10 +14,9 @@ from dashpot.capacity._exact_spectra import (
     mean_peak,
     performance_ductility,
 )
-from dashpot.capacity._required import _roof_limit
-from dashpot.capacity._results import DampingTarget, FiveStepFields, RequiredDamping
-from dashpot.capacity._supplemental import GivenDampers, GivenRatio, ductility_growth
-from dashpot.design._brief import ADDED_DAMPING
+from dashpot.capacity._near_demand import Found, near_demand
+from dashpot.capacity._results import EquivalentOscillator, RequiredDamping
+from dashpot.capacity._supplemental import GivenRatio, Supplemental, ductility_growth
 
 MOST_DAMPING = 1.0
 _FIRST_REACH = 5.0  # of ductility. Most buildings need no more, and weaker oscillators cost runs.
@@ -25,17 +24,23 @@ _FIRST_REACH = 5.0  # of ductility. Most buildings need no more, and weaker osci
 
 @dataclass(frozen=True, kw_only=True)
 class Trial:
-    """The records at the building's period and one damping ratio."""
+    """The records at one oscillator's period and strength, and one damping ratio."""
 
     damping: float
     reach: float  # the ductility to which the spectra were taken
     point: Peak | None  # their mean where it meets the yield point, if it does
     elastic_strength: float  # m/s², the mean
     direct: tuple[Peak, ...]  # the building's own oscillator under each record
+    period: float | None = None  # s
 
     @classmethod
     def of(
-        cls, damping: float, reach: float, ladders: Sequence[Sequence[Peak]], direct: Sequence[Peak]
+        cls,
+        period: float,
+        damping: float,
+        reach: float,
+        ladders: Sequence[Sequence[Peak]],
+        direct: Sequence[Peak],
     ) -> "Trial":
         ductility = performance_ductility(ladders, direct[0].strength)
         point = None
@@ -47,6 +52,15 @@ class Trial:
             point=point,
             elastic_strength=mean_peak([rungs[0] for rungs in ladders]).strength,
             direct=tuple(direct),
+            period=period,
+        )
+
+    def is_of(self, oscillator: EquivalentOscillator, damping: float) -> bool:
+        """Idealisations that differ only by rounding share their trials."""
+        return (
+            self.damping == damping
+            and math.isclose(self.period or 0, oscillator.period)
+            and math.isclose(self.direct[0].strength, oscillator.yield_acceleration)
         )
 
 
@@ -54,97 +68,95 @@ class Trial:
 class Solution:
     """The trial whose damping is the one that the dampers give."""
 
+    system: EquivalentSystem  # idealised near its demand
     trial: Trial
-    supplemental: GivenRatio | GivenDampers
+    supplemental: Supplemental
     wanted_damping: float  # what they give at the trial's displacement
     required: RequiredDamping | None = None
+
+
+_Found = Found[tuple[Trial, float]]  # with the damping that is wanted
 
 
 class Procedure:
     """``solve`` raises UntriedError until it has every trial that it needs."""
 
+    # Each idealisation costs a round of time histories, and 2% on its end is far less on the roof.
+    tolerance = 0.02
+
     def __init__(
         self, system: EquivalentSystem, brief: CapacityBrief, trials: Sequence[Trial] = ()
     ) -> None:
         self._system, self._brief = system, brief
-        self._trials = {trial.damping: trial for trial in trials}  # a later one reaches further
+        self._trials = trials[::-1]  # a later one reaches further
         self._inherent = system.oscillator.inherent_damping
-        self._yield_roof = system.capacity.bilinear.yield_displacement
         self._exponent = brief.exponent or 1.0
 
     def solve(self) -> Solution:
-        brief = self._brief
-        if brief.target:
-            return self._least(brief.target)
-        ratio = GivenRatio(brief.added_damping or 0.0, self._exponent)
-        return self._balanced(self._system.dampers if brief.dampers else ratio)
+        found, required = near_demand(self._system, self._brief, self)
+        trial, wanted = found.working
+        return Solution(found.system, trial, found.supplemental, wanted, required)
 
-    def _trial(self, damping: float, enough: float = DUCTILITY.high) -> Trial:
-        """It has a point, or has none up to a ductility of ``enough``."""
-        damping = round(damping, 9)
-        if (trial := self._trials.get(damping)) is None:
-            raise UntriedError(damping, _FIRST_REACH)
-        if trial.point is None and trial.reach < min(enough, DUCTILITY.high):
-            raise UntriedError(damping, DUCTILITY.high)
-        return trial
-
-    def _ductility(self, damping: float) -> float:
-        point = self._trial(damping).point
-        return point.ductility if point else DUCTILITY.high
-
-    def _balanced(self, supplemental: GivenRatio | GivenDampers) -> Solution:
+    def balanced(self, system: EquivalentSystem, supplemental: Supplemental) -> _Found:
         """Of several dampings that balance, the least, which moves the building furthest."""
         adaptive = self._brief.adaptive_damping
 
         def given(ductility: float) -> float:
-            roof = ductility * self._yield_roof
+            roof = ductility * system.capacity.bilinear.yield_displacement
             return self._inherent + supplemental.damping(roof, ductility if adaptive else 1)
+
+        def wanted(damping: float) -> float:
+            return given(self._ductility(system, damping))
 
         linear = all(damper.exponent == 1 for damper in self._brief.dampers)
         low = min(given(1), MOST_DAMPING) if linear else self._inherent
-        found = least_damping(
-            lambda damping: given(self._ductility(damping)) - damping - 1e-9, low, MOST_DAMPING
-        )
+        found = least_damping(lambda damping: wanted(damping) - damping - 1e-9, low, MOST_DAMPING)
         damping = MOST_DAMPING if found is None else found
-        return Solution(self._trial(damping), supplemental, given(self._ductility(damping)))
+        return self._found(system, supplemental, damping, wanted(damping))
 
-    def _least(self, target: PerformanceTarget) -> Solution:
-        asked = _roof_limit(self._system, target)
-        limit = min(asked, self._system.capacity.bilinear.ultimate_displacement)
-        allowed, most = limit / self._yield_roof, target.max_added_damping
+    def least(
+        self, system: EquivalentSystem, limit: float, most: float
+    ) -> tuple[float, _Found] | None:
+        """The least added damping, up to ``most``, that keeps the roof within ``limit``."""
+        allowed = limit / system.capacity.bilinear.yield_displacement
 
         def growth(ductility: float) -> float:
             grown = ductility if self._brief.adaptive_damping else 1
             return ductility_growth(ductility=grown, exponent=self._exponent)
 
         def excess(damping: float) -> float:
-            point = self._trial(damping, allowed).point
+            point = self._trial(system, damping, allowed).point
             return math.log(point.ductility / allowed) if point else 1.0
 
-        bare = self._trial(self._inherent).point
         high = min(self._inherent + most * growth(allowed), MOST_DAMPING)
-        damping, least = least_damping(excess, self._inherent, high), None
-        if damping is not None:
-            ratio = round(damping - self._inherent, 8) / growth(self._ductility(damping))
-            least = max(0.0, ratio) if ratio <= most + 1e-8 else None
-        if damping is None or least is None:
-            shown = self._balanced(GivenRatio(most, self._exponent))
-        else:
-            shown = Solution(self._trial(damping), GivenRatio(least, self._exponent), damping)
-        five_step = None
-        if least:
-            five_step = FiveStepFields(
-                target=DampingTarget(added_damping=max(least, ADDED_DAMPING.low)),
-                exponent=self._exponent,
-                direction=self._system.direction,
-            )
-        required = RequiredDamping(
-            achievable=least is not None,
-            added_damping=least,
-            exponent=self._exponent,
-            roof_displacement_limit=limit,
-            governed_by="target" if asked <= limit else "capacity",
-            bare_roof_displacement=bare.ductility * self._yield_roof if bare else None,
-            five_step=five_step,
-        )
-        return Solution(shown.trial, shown.supplemental, shown.wanted_damping, required)
+        if (damping := least_damping(excess, self._inherent, high)) is None:
+            return None
+        added = round(damping - self._inherent, 8)
+        ratio = max(0.0, added / growth(self._ductility(system, damping)))
+        if ratio > most + 1e-8:
+            return None
+        return ratio, self._found(system, GivenRatio(ratio, self._exponent), damping, damping)
+
+    def _found(
+        self, system: EquivalentSystem, supplemental: Supplemental, damping: float, wanted: float
+    ) -> _Found:
+        trial = self._trial(system, damping)
+        ductility = trial.point.ductility if trial.point else math.inf
+        roof = ductility * system.capacity.bilinear.yield_displacement
+        return Found(system, supplemental, roof, (trial, wanted))
+
+    def _trial(
+        self, system: EquivalentSystem, damping: float, enough: float = DUCTILITY.high
+    ) -> Trial:
+        """It has a point, or has none up to a ductility of ``enough``."""
+        oscillator, damping = system.oscillator, round(damping, 9)
+        trial = next((each for each in self._trials if each.is_of(oscillator, damping)), None)
+        if trial is None:
+            raise UntriedError(oscillator, damping, _FIRST_REACH)
+        if trial.point is None and trial.reach < min(enough, DUCTILITY.high):
+            raise UntriedError(oscillator, damping, DUCTILITY.high)
+        return trial
+
+    def _ductility(self, system: EquivalentSystem, damping: float) -> float:
+        point = self._trial(system, damping).point
+        return point.ductility if point else DUCTILITY.high

@@ -49,13 +49,13 @@ def peak_displacement(period: float, ductility: float, strength: float) -> float
 
 
 def exact_assessment(
-    system: EquivalentSystem,
     brief: CapacityBrief,
     solution: Solution,
     ductilities: Sequence[float],
     ordinates: Sequence[Ordinates],
 ) -> ExactAssessment:
     """A period at which any record failed is left out of the means."""
+    system = solution.system
     oscillator, bilinear, trial = system.oscillator, system.capacity.bilinear, solution.trial
     by_period: dict[float, list[Ordinates]] = {}
     for each in sorted(ordinates, key=lambda each: each.period):
@@ -209,7 +209,7 @@ def _own_notices(
                 f" roof by {direct.roof_displacement:.3g} m on average."
             )
             yield Notice("direct_runs_miss_target", message)
-    end = result.capacity.bilinear.ultimate_displacement
+    end = result.capacity.end
     beyond = sum(run.roof_displacement > end for run in direct.records)
     if beyond and result.within_capacity:
         message = (

@@ -8,16 +8,18 @@ from collections.abc import Callable
 
 from scipy.optimize import brentq
 
+from dashpot.capacity._results import EquivalentOscillator
+
 TOLERANCE = 5e-4  # of the damping ratio
 _STEP = 0.1
 
 
 class UntriedError(Exception):
-    """The search needs the records run at this damping, down to this ductility."""
+    """The search needs the records run on this oscillator and damping, down to this ductility."""
 
-    def __init__(self, damping: float, ductility: float) -> None:
-        super().__init__(damping, ductility)
-        self.damping, self.ductility = damping, ductility
+    def __init__(self, oscillator: EquivalentOscillator, damping: float, ductility: float) -> None:
+        super().__init__(oscillator, damping, ductility)
+        self.oscillator, self.damping, self.ductility = oscillator, damping, ductility
 
 
 def least_damping(excess: Callable[[float], float], low: float, high: float) -> float | None:

@@ -11,7 +11,7 @@ from dashpot.capacity._bantilas import strength_lookup, strength_reduction, velo
 from dashpot.capacity._brief import CapacityBrief
 from dashpot.capacity._demand import Demand
 from dashpot.capacity._results import EquivalentOscillator, PerformancePoint
-from dashpot.capacity._supplemental import GivenDampers, GivenRatio
+from dashpot.capacity._supplemental import Supplemental
 from dashpot.errors import InputError
 
 _SEARCHED_DUCTILITY = 50.0  # or the curve's own, if that is more
@@ -35,7 +35,7 @@ class Balance:
     oscillator: EquivalentOscillator
     demand: Demand
     brief: CapacityBrief
-    supplemental: GivenRatio | GivenDampers
+    supplemental: Supplemental
 
     @property
     def inelastic(self) -> bool:
@@ -91,6 +91,12 @@ class Balance:
             )
             for i in np.flatnonzero(ahead[:-1] != ahead[1:])
         ]
+
+    def furthest(self) -> float:
+        """The greatest ductility at which they meet; infinite if demand is ahead at the end."""
+        if self.excess(np.array([self.last_ductility]))[0] > 0:
+            return math.inf
+        return self.intersections()[-1]
 
     def reduction(self, period: float, ductility: float, damping: float) -> float:
         """R, or 1 where it plays no part."""

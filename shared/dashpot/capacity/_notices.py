@@ -49,7 +49,7 @@ def of_system(system: EquivalentSystem) -> Iterator[Notice]:
             f"The idealised curve has a period of {oscillator.period:.3g} s, and the building's"
             f" mode {oscillator.mode_period:.3g} s. The demand follows the first, and the"
             " dampers' damping the second. Check the curve's units, and that it is this building's."
-            " If it hardens far past the demand, set capacity.ultimate_displacement nearer to that."
+            + _nearer(system)
         )
         yield Notice("period_mismatch", message)
     if oscillator.mass_ratio < _LEAST_MASS_RATIO:
@@ -61,7 +61,7 @@ def of_system(system: EquivalentSystem) -> Iterator[Notice]:
     if oscillator.period > _LONG_PERIOD and len(building.storeys) > 1:
         message = (
             f"At a period of {oscillator.period:.3g} s higher modes add to the velocities, and one"
-            " oscillator leaves them out. Damper forces in the lowest storeys may be 30% too low:"
+            " oscillator leaves them out. Damper forces in the lowest storeys may be 40% too low:"
             " size the devices from time histories."
         )
         yield Notice("damper_forces_low", message)
@@ -71,7 +71,7 @@ def of_outcome(
     result: Assessment, target: PerformanceTarget | None, last_ductility: float
 ) -> Iterator[Notice]:
     """No intersection, several, or one off the curve; and a target that cannot be met."""
-    end, required = result.capacity.bilinear.ultimate_displacement, result.required
+    end, required = result.capacity.end, result.required
     if required and target and not required.achievable:
         message = (
             f"No added damping up to {target.max_added_damping:.0%} keeps the roof"
@@ -125,7 +125,7 @@ def of_idealisation(
     if result.within_capacity and abs(gap) > _STRENGTH_GAP:
         message = (
             f"At the performance point the curve's base shear differs from the idealised one by"
-            f" {gap:+.0%}. Set capacity.ultimate_displacement nearer to it."
+            f" {gap:+.0%}, so two straight lines describe it poorly there.{_nearer(system)}"
         )
         yield Notice("poor_idealisation", message)
     if (given := result.damper_damping) and given.with_flexibility is not None:
@@ -139,6 +139,11 @@ def of_idealisation(
             yield Notice("flexible_braces", message)
         if system.building.is_3d:
             yield from _of_coupling(system, result.roof_displacement or 0, flexible)
+
+
+def _nearer(system: EquivalentSystem) -> str:
+    advice = " Without capacity.ultimate_displacement, the curve is idealised near the demand."
+    return advice if system.curve.end_is_given else ""
 
 
 def _of_coupling(system: EquivalentSystem, roof: float, classical: float) -> Iterator[Notice]:

@@ -1,6 +1,5 @@
 """The inverse question: the least supplemental damping that keeps a building within a limit."""
 
-import dataclasses
 import itertools
 import math
 from collections.abc import Callable
@@ -11,7 +10,6 @@ from dashpot.capacity._brief import PerformanceTarget
 from dashpot.capacity._equivalent import EquivalentSystem
 from dashpot.capacity._methods import Balance
 from dashpot.capacity._results import DampingTarget, FiveStepFields, RequiredDamping
-from dashpot.capacity._supplemental import GivenRatio
 from dashpot.design._brief import ADDED_DAMPING
 from dashpot.errors import InputError
 
@@ -20,45 +18,33 @@ _TOLERANCE = 1e-7
 
 
 def required_damping(
-    system: EquivalentSystem, balance: Balance, target: PerformanceTarget
+    system: EquivalentSystem, least: float | None, *, exponent: float, asked: float, bare: float
 ) -> RequiredDamping:
-    """The least damping whose furthest intersection is within the target and within the curve."""
-    bilinear, exponent = system.capacity.bilinear, balance.brief.exponent or 1.0
-    asked = _roof_limit(system, target)
-    limit = min(asked, bilinear.ultimate_displacement)
-    allowed = limit / bilinear.yield_displacement
-
-    def damped(ratio: float) -> Balance:
-        return dataclasses.replace(balance, supplemental=GivenRatio(ratio, exponent))
-
-    def furthest(ratio: float) -> float:
-        trial = damped(ratio)
-        if trial.excess(np.array([trial.last_ductility]))[0] > 0:
-            return math.inf
-        return trial.intersections()[-1]
-
-    # Holding the demand at the limit itself is necessary and quick to test. It is enough unless
-    # the demand overtakes the capacity again further out.
-    at_limit = np.array([min(allowed, balance.last_ductility)])
-    most = target.max_added_damping
-    least = _least(lambda ratio: damped(ratio).excess(at_limit)[0] <= 0, 0, most)
-    if least is not None and furthest(least) > allowed * (1 + 1e-9):
-        least = _least(lambda ratio: furthest(ratio) <= allowed, least, most)
-
+    """The answer to a target. ``asked`` and ``bare`` are roof displacements, in m."""
     five_step = None
     if least:
         designed = DampingTarget(added_damping=max(least, ADDED_DAMPING.low))
         five_step = FiveStepFields(target=designed, exponent=exponent, direction=system.direction)
-    bare = furthest(0) * bilinear.yield_displacement
     return RequiredDamping(
         achievable=least is not None,
         added_damping=least,
         exponent=exponent,
-        roof_displacement_limit=limit,
-        governed_by="target" if asked <= limit else "capacity",
+        roof_displacement_limit=min(asked, system.curve.end),
+        governed_by="target" if asked <= system.curve.end else "capacity",
         bare_roof_displacement=bare if math.isfinite(bare) else None,
         five_step=five_step,
     )
+
+
+def least_ratio(damped: Callable[[float], Balance], allowed: float, most: float) -> float | None:
+    """The least added damping whose furthest intersection is within an allowed ductility."""
+    # Holding the demand at the limit itself is necessary and quick to test. It is enough unless
+    # the demand overtakes the capacity again further out.
+    at_limit = np.array([min(allowed, damped(0).last_ductility)])
+    least = _least(lambda ratio: damped(ratio).excess(at_limit)[0] <= 0, 0, most)
+    if least is not None and damped(least).furthest() > allowed * (1 + 1e-9):
+        return _least(lambda ratio: damped(ratio).furthest() <= allowed, least, most)
+    return least
 
 
 def _least(enough: Callable[[float], bool], start: float, end: float) -> float | None:
@@ -76,7 +62,7 @@ def _least(enough: Callable[[float], bool], start: float, end: float) -> float |
     return None
 
 
-def _roof_limit(system: EquivalentSystem, target: PerformanceTarget) -> float:
+def roof_limit(system: EquivalentSystem, target: PerformanceTarget) -> float:
     """The target as a roof displacement: infinite for a limit state that the push never reached."""
     if target.roof_displacement is not None:
         return target.roof_displacement

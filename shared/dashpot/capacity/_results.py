@@ -20,7 +20,13 @@ class CleanCapacity:
 
     curve: Points  # roof displacement in m and base shear in N, outwards from the origin
     cleaning: tuple[str, ...]  # what was done to the curve as given
-    bilinear: Bilinear
+    bilinear: Bilinear  # as far as 1.5 times the demand, so it may stop short of the curve's end
+    end_displacement: float | None = None  # m; an older result lacks it, so read `end`
+
+    @property
+    def end(self) -> float:
+        """The roof displacement, in m, at which the capacity ends."""
+        return self.end_displacement or self.bilinear.ultimate_displacement
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,7 +36,7 @@ class EquivalentOscillator:
     period: float  # s, from the idealised stiffness
     yield_displacement: float  # m
     yield_acceleration: float  # m/s²
-    ultimate_displacement: float  # m
+    ultimate_displacement: float  # m, where the idealisation ends
     inherent_damping: float
     mass: float  # kg, m* = Σmφ
     participation_factor: float  # Γ = Σmφ / Σmφ²

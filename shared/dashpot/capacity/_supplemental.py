@@ -145,3 +145,6 @@ class GivenDampers:
         except InputError:
             return None
         return LinearDampers(building, linear)
+
+
+Supplemental = GivenRatio | GivenDampers

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from dashpot.capacity import Assessment, CapacitySource
-from dashpot.capacity._near_demand import assess_near_demand
+from dashpot.capacity import Assessment, CapacitySource, assess
 from dashpot.distributions._brief import Capacities, DistributionBrief
 from dashpot.errors import InputError
 from dashpot.hazard import Hazard
@@ -74,7 +73,7 @@ def _assessed(
         detail = f"is a pushover along {source.pushover.direction}, for dampers along {direction}"
         raise InputError(detail, *path)
     try:
-        assessment = assess_near_demand(building, hazard, source, brief._assessment(direction))
+        assessment = assess(building, hazard, source, brief._assessment(direction))
     except InputError as error:
         if error.path[:1] != ("capacity",):
             raise

@@ -42,7 +42,11 @@ def idealise(curve: Sequence[Sequence[float]], up_to: float | None = None) -> Bi
     >>> bilinear.stiffness, round(bilinear.yield_shear, 2)
     (80.0, 98.01)
     """
-    d, v = _outwards(curve)
+    return equal_areas(*counted(*outwards(curve), up_to))
+
+
+def counted(d: Array, v: Array, up_to: float | None) -> tuple[Array, Array]:
+    """The curve as far as its end, ``up_to`` or the loss of 15% of its peak shear."""
     if up_to is not None:
         Range(1e-12, 1e6, "m").check(abs(up_to), "up_to")
         d, v = _cut(d, v, abs(up_to))
@@ -52,6 +56,12 @@ def idealise(curve: Sequence[Sequence[float]], up_to: float | None = None) -> Bi
         raise InputError("its base shear must grow in the sense of its displacement", "curve")
     if (lost := np.flatnonzero(v[top:] < _RESIDUAL_SHARE * peak)).size:
         d, v = _cut(d, v, _crossing(d, v, top + int(lost[0]), _RESIDUAL_SHARE * peak))
+    return d, v
+
+
+def equal_areas(d: Array, v: Array) -> Bilinear:
+    """The two lines, for all of a curve."""
+    peak = float(v.max())
     shear = _ELASTIC_SHARE * peak
     displacement = _crossing(d, v, int(np.argmax(v >= shear)), shear)
     if displacement <= 0:
@@ -77,7 +87,8 @@ def idealise(curve: Sequence[Sequence[float]], up_to: float | None = None) -> Bi
     )
 
 
-def _outwards(curve: Sequence[Sequence[float]]) -> tuple[Array, Array]:
+def outwards(curve: Sequence[Sequence[float]]) -> tuple[Array, Array]:
+    """Displacements and shears, in the sense of the push."""
     check_count(curve, 2, _MOST_POINTS, "curve")
     if any(len(point) != 2 for point in curve) or not np.isfinite(curve).all():
         raise InputError("each point must be two finite numbers", "curve")

@@ -1,4 +1,4 @@
-"""A capacity assessment on records: a stage for each damping that is tried, then the spectra."""
+"""A capacity assessment on records: a stage for each trial of an oscillator, then the spectra."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -15,7 +15,8 @@ from dashpot.capacity._exact_report import (
 from dashpot.capacity._exact_results import ExactAssessment
 from dashpot.capacity._exact_search import UntriedError
 from dashpot.capacity._exact_spectra import PERIOD, NoSpectrumError, Peak, Shaken, count_steps
-from dashpot.capacity._required import _roof_limit
+from dashpot.capacity._required import roof_limit
+from dashpot.capacity._results import EquivalentOscillator
 from dashpot.capacity._schedule import assessed_schedule, with_schedule
 from dashpot.engines._time_history import load_engine
 from dashpot.errors import InputError
@@ -68,13 +69,13 @@ class CapacityAssessmentKind(JobKind[CapacityAssessmentRequest]):
         assert request.source is not None
         system = _system(request, request.source)
         if request.brief.target:
-            _roof_limit(system, request.brief.target)
+            roof_limit(system, request.brief.target)
         period, count = system.oscillator.period, request.motions.count
         if not PERIOD.low <= period <= PERIOD.high:
             raise InputError(
                 f"gives a period of {period:.3g} s, which must be {PERIOD}", "capacity"
             )
-        periods = _periods(request, system)
+        periods = _periods(request, system.oscillator)
         if count * len(periods) > _MOST_ORDINATES:
             detail = (
                 f"{len(periods)} periods for each of {count} records are more than"
@@ -112,15 +113,19 @@ class CapacityAssessmentKind(JobKind[CapacityAssessmentRequest]):
     ) -> Json | Stage:
         source = kept(workspace, "capacity", CapacitySource)
         system, first = _system(request, source), outputs[0]
-        oscillator, records = system.oscillator, range(request.motions.count)
+        mode_period, records = system.oscillator.mode_period, range(request.motions.count)
         trials = from_json(workspace.state.get("trials", []), list[Trial])
         if first["step"] == "trial":
             ladders = from_json([output["ladder"] for output in outputs], list[list[Peak]])
             direct = from_json([output["direct"] for output in outputs], list[Peak])
-            trials.append(Trial.of(first["damping"], first["reach"], ladders, direct))
+            trials.append(
+                Trial.of(first["period"], first["damping"], first["reach"], ladders, direct)
+            )
 
-        def stage(step: str, damping: float, periods: Sequence[float], **more: object) -> Stage:
-            common = {"step": step, "damping": damping, "mode_period": oscillator.mode_period}
+        def stage(
+            step: str, oscillator: EquivalentOscillator, periods: Sequence[float], **more: object
+        ) -> Stage:
+            common = {"step": step, "mode_period": mode_period}
             units = [
                 {**common, **more, "record": record, "period": period}
                 | ({"strength": oscillator.yield_acceleration} if own else {})
@@ -133,17 +138,19 @@ class CapacityAssessmentKind(JobKind[CapacityAssessmentRequest]):
         try:
             solution = Procedure(system, request.brief, trials).solve()
         except UntriedError as wanted:
-            return stage("trial", wanted.damping, [oscillator.period], reach=wanted.ductility)
+            tried = wanted.oscillator
+            return stage(
+                "trial", tried, [tried.period], damping=wanted.damping, reach=wanted.ductility
+            )
         ductilities = plotted_ductilities(request.ductilities, solution)
         if first["step"] != "spectra":
-            periods = _periods(request, system)
-            return stage("spectra", solution.trial.damping, periods, ductilities=ductilities)
+            found, damping = solution.system.oscillator, solution.trial.damping
+            periods = _periods(request, found)
+            return stage("spectra", found, periods, damping=damping, ductilities=ductilities)
 
         ordinates = from_json(outputs, list[Ordinates])
-        result = exact_assessment(system, request.brief, solution, ductilities, ordinates)
-        suite, notices = summarise_suite(
-            _suite(request, oscillator.mode_period, workspace.records), workspace
-        )
+        result = exact_assessment(request.brief, solution, ductilities, ordinates)
+        suite, notices = summarise_suite(_suite(request, mode_period, workspace.records), workspace)
         files = _files(result, ductilities, ordinates)
         for name, content in files.items():
             workspace.attach(name, content)
@@ -176,8 +183,8 @@ def _suite(request: CapacityAssessmentRequest, period: float, records: Records) 
     return SuiteSource(request.motions, request.hazard, period, records)
 
 
-def _periods(request: CapacityAssessmentRequest, system: EquivalentSystem) -> list[float]:
-    return sorted({*request.periods, system.oscillator.period})
+def _periods(request: CapacityAssessmentRequest, oscillator: EquivalentOscillator) -> list[float]:
+    return sorted({*request.periods, oscillator.period})
 
 
 def _ladder(channel: Channel, unit: Json) -> Json:

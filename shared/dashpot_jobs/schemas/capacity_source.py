@@ -74,7 +74,11 @@ class CapacitySourceSchema(ModelSchema):
     job = Text(doc="The id of a pushover of this building that has succeeded.")
     displacement_unit = Choice(*LENGTH_UNITS, doc="Of bare numbers in curve or csv; by default m.")
     force_unit = Choice(*FORCE_UNITS, doc="Of bare numbers in curve or csv; by default N.")
-    ultimate_displacement = Quantity(q.LENGTH, doc="The curve counts no further than this.")
+    ultimate_displacement = Quantity(
+        q.LENGTH,
+        doc="The curve ends here, and is idealised as far as here. By default it is idealised as"
+        " far as 1.5 times the demand.",
+    )
 
     def build(self, values: dict[str, Any]) -> CapacityInput:
         if sum(name in values for name in ("curve", "csv", "job")) != 1:

@@ -95,7 +95,7 @@ def _spectra(result: CapacityAssessmentResult, u: Units) -> Figure | None:
 
 def _direct(result: CapacityAssessmentResult, u: Units) -> tuple[Paragraph, Table]:
     runs = [*result.direct.records, result.direct]
-    end = result.capacity.bilinear.ultimate_displacement
+    end = result.capacity.end
     beyond = [Mark("Beyond", "fail") if run.roof_displacement > end else "Within" for run in runs]
     return (
         Paragraph(

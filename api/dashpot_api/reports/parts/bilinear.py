@@ -11,7 +11,14 @@ _SOURCE = f"{LANDI}, section 4"
 _STRAIGHT = 1.05  # below this ductility, rounding swamps the root in the equation for Vy
 
 
-def idealisation(bilinear: Bilinear, u: Units) -> list[Block | None]:
+def idealisation(bilinear: Bilinear, u: Units, end: float = 0.0) -> list[Block | None]:
+    """``end`` is where the curve ends, if the idealisation may stop short of it."""
+    reason = "the curve's end, a stated limit, or the loss of 15% of the peak"
+    if end > bilinear.ultimate_displacement:
+        reason = (
+            "1.5 times the demand, or just past yield if that is further. The rest of the curve,"
+            f" to {u.displacement(end)}, does not change the answer"
+        )
     travel, stiffness = coherent.travel(u), coherent.spring(u)(bilinear.stiffness, 5)
     strength, ultimate = u.force(bilinear.yield_shear), bilinear.ultimate_displacement
     secant = {"V_max": u.force(bilinear.peak_shear), "D_60": travel(bilinear.elastic_displacement)}
@@ -21,8 +28,9 @@ def idealisation(bilinear: Bilinear, u: Units) -> list[Block | None]:
             rich(
                 "The elastic branch meets the curve at 60% of its peak shear, where the roof has"
                 " moved by $D_60$. The plateau gives the two lines the curve's area $A$, as far as"
-                " $D_u$ = {}: the curve's end, a stated limit, or the loss of 15% of the peak.",
+                " $D_u$ = {}: {}.",
                 u.displacement(ultimate),
+                reason,
             )
         ),
         Step(

@@ -73,7 +73,7 @@ def assessment_report(
                 [
                     _plot.capacity_curve(result, u),
                     Bullets(capacity.cleaning) if capacity.cleaning else None,
-                    *idealisation(capacity.bilinear, u),
+                    *idealisation(capacity.bilinear, u, capacity.end),
                 ],
             ),
             Section("Equivalent oscillator", list(_response.oscillator(result, building, u))),

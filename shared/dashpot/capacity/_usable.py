@@ -1,0 +1,66 @@
+"""The part of a capacity curve that counts, and its idealisation as far as any displacement."""
+
+import numpy as np
+
+from dashpot._numeric import Array
+from dashpot.capacity._brief import CapacitySource
+from dashpot.capacity._curve import as_points, clean_curve
+from dashpot.capacity._results import CleanCapacity
+from dashpot.errors import InputError, within
+from dashpot.pushover._bilinear import counted, equal_areas, outwards
+
+_YIELDED = 0.8  # of the greatest secant stiffness: an elastic-plastic curve is then at μ = 1.25
+_FURTHER = 1.1
+
+
+class UsableCurve:
+    """It ends at its last point, at ``ultimate_displacement`` or at the loss of 15% of its peak."""
+
+    def __init__(self, source: CapacitySource) -> None:
+        self._cleaning: tuple[str, ...] = ()
+        if source.pushover:
+            sign = 1 if source.pushover.sense == "positive" else -1
+            self._points = as_points(*(sign * np.array(source.pushover.curve).T))
+        else:
+            with within("capacity", "curve"):
+                self._points, self._cleaning = clean_curve(source.curve or ())
+        with within("capacity"):
+            self._d, self._v = counted(*outwards(self._points), source.ultimate_displacement)
+        self.end = float(self._d[-1])  # m
+        self.end_is_given = source.ultimate_displacement is not None
+        # The least that is idealised, in m. An engineer who states an end is held to it.
+        self.shortest = self.end if self.end_is_given else _yielded(self._d, self._v)
+
+    def idealised(self, reach: float) -> CleanCapacity:
+        """As far as a roof displacement in m, or the nearest at which that can be done."""
+        reach = max(reach, self.shortest)
+        while True:
+            last = reach >= self.end
+            try:
+                with within("capacity"):
+                    d, v = counted(self._d, self._v, None if last else reach)
+                    bilinear = equal_areas(d, v)
+                # A loss of strength that the curve recovers from does not end it.
+                if last or bilinear.ultimate_displacement >= reach:
+                    return CleanCapacity(
+                        curve=self._points,
+                        cleaning=self._cleaning,
+                        bilinear=bilinear,
+                        end_displacement=self.end,
+                    )
+            except InputError:  # the start of a measured curve may stiffen
+                if last:
+                    raise
+            reach *= _FURTHER
+
+
+def _yielded(d: Array, v: Array) -> float:
+    """Where the curve has clearly yielded. Short of that, it would show a false yield point."""
+    d, v = d[d > 0], v[d > 0]
+    limits = _YIELDED * np.maximum.accumulate(v / d)
+    softer = np.flatnonzero((v < limits * d) & (limits > 0))
+    if not softer.size:
+        return float(d[-1])
+    segment = slice(softer[0] - 1, softer[0] + 1)
+    above, below = v[segment] - limits[softer[0]] * d[segment]
+    return float(np.interp(above / (above - below), [0, 1], d[segment]))
