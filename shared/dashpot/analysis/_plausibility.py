@@ -6,13 +6,15 @@ from dashpot._numeric import Array
 from dashpot.analysis._structure import structure_of
 from dashpot.errors import Notice
 from dashpot.model import Building, MomentFrame
+from dashpot.model._frames import Frame
+from dashpot.model._values import spread
 
 _BARE_NUMBERS = 'A bare number is SI (kg, N, m, Pa); others need their unit, as in "2900 kN".'
 
 
 def building_notices(building: Building) -> list[Notice]:
-    """Sizes that suggest mixed-up units, and inputs that will have no effect."""
-    notices = []
+    """Sizes that suggest mixed-up units or order, and inputs that will have no effect."""
+    notices = [*building.input_warnings, *_order_notices(building)]
     for code, what, values, low, high, unit in (
         ("implausible_mass", "mass", building.masses, 5e3, 3e7, "kg"),
         ("implausible_height", "height", building.heights, 2, 9, "m"),
@@ -37,6 +39,46 @@ def p_delta_notices(building: Building, stability: Array) -> list[Notice]:
         f" {worst + 1} is {stability[worst]:.2f}, above 0.1. Set building.p_delta to true."
     )
     return [Notice("p_delta_ignored", message)]
+
+
+def _order_notices(building: Building) -> list[Notice]:
+    """Warn if the lightest floor and the lightest columns are both at the bottom.
+
+    Either alone is ordinary: a mezzanine, or a soft ground storey. So is a soft ground storey
+    under a floor that is a little lighter, unless the columns go on growing above it.
+    """
+    masses = building.masses
+    if len(masses) < 2 or masses[0] > masses.min():
+        return []
+    much_lighter, upside_down = masses[0] <= 0.75 * masses[-1], False
+    for frame in building.frames:
+        sizes = _column_sizes(frame, len(masses))
+        if sizes[0] > 1.05 * sizes.min():
+            return []
+        growing = sizes[-1] >= 1.15 * sizes[1]
+        upside_down |= sizes[-1] >= 1.15 * sizes[0] and (much_lighter or growing)
+    if not upside_down:
+        return []
+    message = (
+        f"The lightest floor ({masses[0] / 1e3:.3g} t) and the least stiff columns are in storey 1,"
+        " at the bottom. List storeys, columns, beams and stiffnesses from the ground up."
+    )
+    return [Notice("storeys_reversed", message)]
+
+
+def _column_sizes(frame: Frame, storeys: int) -> Array:
+    """Each storey's spring, or the ΣEI of its columns, which a tall storey does not lower."""
+    if not isinstance(frame, MomentFrame):
+        return spread(frame.stiffness, storeys)
+    if not isinstance(frame.columns, tuple):
+        return np.ones(storeys)
+    lines = range(1, len(frame.bays) + 2)
+    return np.array(
+        [
+            sum(frame.flexural_rigidity(frame.column(storey, line)) for line in lines)
+            for storey in range(1, storeys + 1)
+        ]
+    )
 
 
 def _period_notices(building: Building) -> list[Notice]:

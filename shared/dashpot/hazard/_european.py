@@ -105,7 +105,8 @@ class _FourBranches(ABC):
 
     def notices(self, period: float) -> tuple[Notice, ...]:
         """Warnings about using this spectrum at ``period``."""
-        notices = level_notices(self.ag, "ag", self.ag)
+        # Several national annexes give ag in m/s², and next to no site has more than 0.8 g.
+        notices = level_notices(self.ag, "ag", self.ag, weakest=0.08)
         if period > _LONGEST_PERIOD:
             message = (
                 f"{self._code} defines its spectrum up to {_LONGEST_PERIOD:g} s; the value at "

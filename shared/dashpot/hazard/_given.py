@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from dashpot._numeric import Array
 from dashpot._ranges import Range, check_count
 from dashpot.errors import InputError, Notice
-from dashpot.hazard._checks import CORNER, SPECTRAL_ACCELERATION, as_periods, level_notices
+from dashpot.hazard._checks import CORNER, SPECTRAL_ACCELERATION, Stated, as_periods, level_notices
 from dashpot.hazard._european import Ec8Spectrum
 
 MOST_TABLE_POINTS = 5000
@@ -31,7 +31,8 @@ class TabulatedSpectrum:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "periods", tuple(map(float, self.periods)))
-        object.__setattr__(self, "accelerations", tuple(map(float, self.accelerations)))
+        values = (each if isinstance(each, Stated) else float(each) for each in self.accelerations)
+        object.__setattr__(self, "accelerations", tuple(values))
         check_count(self.periods, 2, MOST_TABLE_POINTS, "periods")
         if len(self.accelerations) != len(self.periods):
             detail = (

@@ -6,7 +6,7 @@ import numpy as np
 
 from dashpot._numeric import Array
 from dashpot._ranges import Range, check_choice, check_count
-from dashpot.errors import InputError, within
+from dashpot.errors import InputError, Notice, within
 from dashpot.model._frames import COORDINATE, Frame, MomentFrame
 from dashpot.model._values import DIRECTIONS, Direction, check_name, freeze
 
@@ -84,6 +84,9 @@ class Building:
     p_delta: bool = False
     fundamental_mode: FundamentalMode | None = None
     name: str | None = None
+    # About how the request was written; every analysis repeats them. They count in comparisons, or
+    # a cached analysis of an equal building would carry another request's warnings.
+    input_warnings: tuple[Notice, ...] = ()
 
     def __post_init__(self) -> None:
         freeze(self)

@@ -9,6 +9,7 @@ from marshmallow import RAISE, Schema, ValidationError, fields, post_load, pre_l
 from marshmallow.exceptions import SCHEMA
 
 from dashpot.errors import InputError
+from dashpot_jobs.schemas import _bare
 
 _MOST_FIELDS = 50
 
@@ -31,6 +32,13 @@ class ModelSchema(Schema):
     def build(self, values: dict[str, Any]) -> Any:
         """The loaded value. An InputError's path starts at this object."""
         return self.model(**values)
+
+    def load(self, *args: Any, **kwargs: Any) -> Any:
+        """A request with a building notes how its quantities were written."""
+        if "building" not in self.fields:
+            return super().load(*args, **kwargs)
+        with _bare.reading(_bare.Reading()):
+            return super().load(*args, **kwargs)
 
     def on_bind_field(self, field_name: str, field_obj: fields.Field[Any]) -> None:
         field_obj.allow_none = not field_obj.required
@@ -56,8 +64,13 @@ class ModelSchema(Schema):
 
     @post_load
     def _build(self, values: dict[str, Any], **kwargs: Any) -> Any:
+        given = {name: value for name, value in values.items() if value is not None}
+        if "building" in given:
+            given["building"] = _bare.with_warnings(given["building"])
         try:
-            return self.build({name: value for name, value in values.items() if value is not None})
+            # What `build` reads, such as a capacity curve, has its unit in another field.
+            with _bare.reading(None):
+                return self.build(given)
         except InputError as error:
             raise as_validation_error(error) from None
 

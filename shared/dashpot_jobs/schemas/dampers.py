@@ -7,6 +7,7 @@ from dashpot.model import Damper, DamperPrediction, LayoutEntry
 from dashpot.model._building import MAX_STOREYS
 from dashpot.model._dampers import EXPONENT, MAX_DAMPERS, Placement
 from dashpot.model._distributions import ACRONYMS, DISTRIBUTIONS, WITH_LEAST, distribution_name
+from dashpot_jobs.schemas import _bare
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.fields import (
@@ -81,7 +82,9 @@ class Coefficient(Number):
     """Text stays text, for ``coefficient_to_si`` to read once the exponent is known."""
 
     def read(self, value: Any) -> Any:
-        return value if isinstance(value, str) else super().read(value)
+        coefficient = value if isinstance(value, str) else super().read(value)
+        _bare.note(coefficient, q.COEFFICIENT)
+        return coefficient
 
     def json_schema(self, resolve: Resolver) -> JsonSchema:
         return {"type": ["number", "string"], "maxLength": q.LONGEST_QUANTITY}

@@ -11,6 +11,7 @@ from marshmallow import Schema, ValidationError, fields
 from dashpot._ranges import check_choice
 from dashpot.errors import InputError, within
 from dashpot.model._building import MAX_STOREYS
+from dashpot_jobs.schemas import _bare
 from dashpot_jobs.schemas.base import as_validation_error, input_errors
 from dashpot_jobs.schemas.quantities import LONGEST_QUANTITY, RATIO, Dimension, to_si
 
@@ -37,10 +38,14 @@ class Field(fields.Field[Any]):
         raise NotImplementedError
 
     def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> Any:
+        path = notes.path if (notes := _bare.READING.get()) else []
+        path.append(str(attr))
         try:
             return self.read(value)
         except InputError as error:
             raise as_validation_error(error) from None
+        finally:
+            path.pop()
 
 
 def wrong_type(wanted: str, value: object) -> InputError:
@@ -75,7 +80,9 @@ class Quantity(Number):
         self.dimension = dimension
 
     def read(self, value: Any) -> Any:
-        return to_si(value, self.dimension) if isinstance(value, str) else super().read(value)
+        si = to_si(value, self.dimension) if isinstance(value, str) else super().read(value)
+        _bare.note(value, self.dimension)
+        return si
 
     def json_schema(self, resolve: Resolver) -> JsonSchema:
         examples = [self.dimension.example]
@@ -175,7 +182,7 @@ class ListOf(_Wrapper):
         count = 0
         for index, item in enumerate(value):
             try:
-                items.append(self.inner.deserialize(item))
+                items.append(self.inner.deserialize(item, str(index)))
             except ValidationError as error:
                 errors[index] = error.messages
                 count += len(input_errors(error))

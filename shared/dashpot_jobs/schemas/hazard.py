@@ -10,16 +10,28 @@ from dashpot.hazard import (
     SpectralOrdinate,
     TabulatedSpectrum,
 )
+from dashpot.hazard._checks import Stated
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.fields import Integer, Kind, ListOf, Number, Quantity, Tagged, Text
 from dashpot_jobs.schemas.quantities import ACCELERATION, TIME
+
+
+class _Acceleration(Quantity):
+    """Remembers that it came with its unit, so that a weak hazard is not taken for a slip."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(ACCELERATION, **options)
+
+    def read(self, value: Any) -> Any:
+        si = super().read(value)
+        return Stated(si) if isinstance(value, str) else si
 
 
 class Ec8HazardSchema(ModelSchema):
     model = Ec8Spectrum
 
     kind = Kind("ec8")
-    ag = Quantity(ACCELERATION, required=True, doc="Design ground acceleration on rock.")
+    ag = _Acceleration(required=True, doc="Design ground acceleration on rock.")
     ground = Text(required=True, doc="The ground type, A to E.")
     spectrum_type = Integer(doc="1 or 2.")
     soil_factor = Number(doc="Replaces the recommended S.")
@@ -32,7 +44,7 @@ class Ntc2018HazardSchema(ModelSchema):
     model = Ntc2018Spectrum
 
     kind = Kind("ntc2018")
-    ag = Quantity(ACCELERATION, required=True, doc="Ground acceleration on level rock.")
+    ag = _Acceleration(required=True, doc="Ground acceleration on level rock.")
     f0 = Number(required=True, doc="F0, the plateau over the ground acceleration.")
     tc_star = Quantity(TIME, required=True, doc="Tc*, the plateau's end on rock.")
     ground = Text(required=True, doc="The subsoil category, A to E.")
@@ -47,8 +59,8 @@ class Asce7HazardSchema(ModelSchema):
     model = Asce7Spectrum
 
     kind = Kind("asce7")
-    sds = Quantity(ACCELERATION, required=True, doc="SDS, the plateau.")
-    sd1 = Quantity(ACCELERATION, required=True, doc="SD1, the 1/T branch at 1 s.")
+    sds = _Acceleration(required=True, doc="SDS, the plateau.")
+    sd1 = _Acceleration(required=True, doc="SD1, the 1/T branch at 1 s.")
     tl = Quantity(TIME, doc="TL, the long-period transition. Without it the 1/T branch goes on.")
     t0 = Quantity(TIME, doc="Replaces T0 = 0.2·Ts.")
     ts = Quantity(TIME, doc="Replaces Ts = SD1/SDS.")
@@ -59,9 +71,7 @@ class TableHazardSchema(ModelSchema):
 
     kind = Kind("table")
     periods = ListOf(Quantity(TIME), MOST_TABLE_POINTS, required=True, doc="Rising.")
-    accelerations = ListOf(
-        Quantity(ACCELERATION), MOST_TABLE_POINTS, required=True, doc="At 5% damping."
-    )
+    accelerations = ListOf(_Acceleration(), MOST_TABLE_POINTS, required=True, doc="At 5% damping.")
     corner_period = Quantity(TIME, doc="The plateau's end.")
 
 
@@ -69,7 +79,7 @@ class OrdinateHazardSchema(ModelSchema):
     model = SpectralOrdinate
 
     kind = Kind("ordinate")
-    acceleration = Quantity(ACCELERATION, required=True, doc="At the first period, 5% damping.")
+    acceleration = _Acceleration(required=True, doc="At the first period, 5% damping.")
     corner_period = Quantity(TIME, doc="The plateau's end.")
 
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from dashpot.errors import InputError
 from dashpot_jobs.schemas._units import Powers, parse_unit, symbols
@@ -43,6 +43,8 @@ STRESS = Dimension("a stress", "Pa", "355 MPa", (1, -1, -2, 0))
 LINEAR_COEFFICIENT = Dimension("a linear damping coefficient", "N·s/m", "3 kN·s/mm", (1, 0, -1, 0))
 
 _DIMENSIONS = tuple(value for value in globals().values() if isinstance(value, Dimension))
+# Its powers depend on the damper's exponent, so `coefficient_to_si` is what reads it.
+COEFFICIENT = Dimension("a damping coefficient", "N·(s/m)^α", "", ())
 _MIX_UPS = {
     (MASS, FORCE): "; a storey takes its weight in the field 'weight'",
     (FORCE, MASS): "; the weight of 1 t is 1 tf, and a storey takes its mass in the field 'mass'",
@@ -90,7 +92,7 @@ def coefficient_to_si(text: str, exponent: float) -> float:
 
 
 def _coefficient(exponent: float) -> Dimension:
-    return Dimension("a damping coefficient", "N·(s/m)^α", "", (1, 1 - exponent, exponent - 2, 0))
+    return replace(COEFFICIENT, powers=(1, 1 - exponent, exponent - 2, 0))
 
 
 def _read(text: str, example: str) -> tuple[float, Powers]:
