@@ -107,6 +107,14 @@ def test_an_eccentric_floor_gets_the_target_along_the_direction():
     assert total - 0.05 == pytest.approx(0.15, rel=PROMISED)
 
 
+def test_a_square_plan_is_not_credited_with_the_other_directions_dampers():
+    """One millimetre of eccentricity turns its two sway modes onto the diagonals."""
+    layout = [{"frame": name, "stiffness": "rigid"} for name in "SNWE"]
+    result = sized(plan(1, centre=(0.001, 0.001)), *layout)
+    total = sum(damper.coefficient for damper in result.dampers)
+    assert total == pytest.approx(0.2 * 2 * math.sqrt(1e8 * 1e5), rel=PROMISED)
+
+
 def test_a_snap_back_of_a_moment_frame_measures_the_target():
     building = three_storey_frame()
     assert design(building, {"bay": 2}).achieved_damping > 0.3

@@ -122,7 +122,7 @@ CURVE = {"curve": [[0, 0], ["4 in", "300 kip"], ["16 in", "330 kip"]]}
     ("route", "more"),
     [
         ("designs/five-step", DESIGN | {"target": {"added_damping": 0.2}}),
-        ("designs/distributions", DESIGN | {"target": {"added_damping": 0.2}}),
+        ("designs/distributions", {"layout": [{"bay": 1}], "added_damping": 0.2}),
         ("analyses/modal", {}),
         ("analyses/capacity-spectrum", {"hazard": US["hazard"], "capacity": CURVE}),
     ],

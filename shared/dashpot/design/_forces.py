@@ -105,12 +105,12 @@ def _analyse(
     shears = from_top(lateral_forces)
     stability = structure.gravity_loads() * drifts / (shears * structure.heights)
 
-    mode = structure.dominant_mode(direction)
+    inherent = structure.main_mode(direction).damping
     flexibilities = np.array([1 / (damper.stiffness or math.inf) for damper in dampers])
     total = mode_damping(linkage, linear, flexibilities, direction)
     return FrameResults(
         members=members,
-        added_damping=None if total is None else total - float(structure.damping_ratios[mode]),
+        added_damping=None if total is None else total - inherent,
         total_damping=total,
         warnings=(
             *p_delta_notices(structure.building, stability),

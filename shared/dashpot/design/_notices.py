@@ -112,10 +112,11 @@ def of_layout(devices: Devices, dampers: Sequence[Damper], sizes: Sizes) -> Iter
     """About where the dampers stand, and on what."""
     if devices.skipped:
         names, across = devices.skipped, "Y" if devices.direction == "x" else "X"
+        listed = " and ".join(names) if len(names) == 2 else first_few(names, 5)
         subject, verb = ("Frames", "were") if len(names) > 1 else ("Frame", "was")
         yield Notice(
             "layout_across_direction",
-            f"{subject} {first_few(names, 5)} ({across} direction) {verb} not designed."
+            f"{subject} {listed} ({across} direction) {verb} not designed."
             f" Run the design for {across} as well.",
         )
     yield from of_braces(devices.entries, dampers, sizes.required_stiffness)

@@ -80,11 +80,10 @@ class _Curve:
 
     def first_slope(self) -> float:
         """The damping that a unit of scale adds while the dampers are small."""
-        structure = self._linkage.structure
-        mode = structure.dominant_mode(self._devices.direction)
-        strokes = self._linkage.stroke @ structure.shapes[:, mode]
+        mode = self._linkage.structure.main_mode(self._devices.direction)
+        strokes = self._linkage.stroke @ mode.vector
         work = float(self._linkage.counts * self._linear @ strokes**2)
-        return max(work / (2 * float(structure.frequencies[mode])), 1e-12)
+        return max(work / (2 * mode.frequency), 1e-12)
 
     def nearest(self, target: float) -> float | None:
         """The scale, among those tried, that comes nearest the target, if it is near enough."""

@@ -47,7 +47,7 @@ def reached_damping(
     linear = tuple(cycle.linear_coefficient for cycle in cycles)
     flexibilities = np.array([1 / (damper.stiffness or math.inf) for damper in dampers])
     total = mode_damping(Linkage(structure, dampers), np.array(linear), flexibilities, direction)
-    inherent = float(structure.damping_ratios[structure.dominant_mode(direction)])
+    inherent = structure.main_mode(direction).damping
     return ReachedDamping(
         added=None if total is None else total - inherent, total=total, linear_coefficients=linear
     )
