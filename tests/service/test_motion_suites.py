@@ -1,6 +1,8 @@
 """Suites on the real stack: made, exported, reused, and scaled inside a verification."""
 
+import csv
 import io
+import math
 import zipfile
 
 import pytest
@@ -50,6 +52,27 @@ def test_generated_pairs_are_stored_exported_and_reused(service):
     assert service.http.get(f"/v1/jobs/{job_id}/files/spectra.csv").status_code == 404
 
 
+def test_a_suite_shows_its_fit_at_each_damping(service):
+    generate = {"count": 1, "dampings": ["5 %", "30 %"]}
+    body = {"hazard": HAZARD, "period": 1, "motions": {"generate": generate, "scale": 1.2}}
+    job_id = service.submit("motion-suites", body)
+    result = service.result(job_id)
+    assert [fit["damping"] for fit in result["suite"]["fits"]] == [0.05, 0.3]
+    assert "poor_spectrum_fit" not in [warning["code"] for warning in result["warnings"]]
+
+    text = service.http.get(f"/v1/jobs/{job_id}/files/spectra.csv").text
+    headings, *rows = csv.reader(io.StringIO(text))
+    assert headings[:3] == ["period (s)", "mean (m/s2)", "target (m/s2)"]
+    assert headings[3:] == ["mean at 30% (m/s2)", "target at 30% (m/s2)"]
+    assert rows[0][3:] == ["", ""]
+    period, _, target, damped_mean, damped_target = map(float, rows[-1])
+    assert math.isclose(damped_target, 0.55 * target, rel_tol=1e-8)  # EC8's floor; nine digits
+    assert period == 4
+    assert 0.9 <= damped_mean / 1.2 / damped_target <= 1.15
+    report = service.http.get(f"/v1/jobs/{job_id}/report").raise_for_status().text
+    assert "The mean spectrum over the target, at each damping" in report
+
+
 def test_a_verification_scales_as_a_suite_does(service, uploaded):
     body = {
         "building": BUILDING,
@@ -84,6 +107,12 @@ def test_a_verification_scaled_at_its_period_moves_by_the_spectral_displacement(
         ({"scaling": "range", "records": [{"id": "a", "scale": 2}]}, {}, "/motions/records/0"),
         ({"rules": {"lowest_ratio": 90}}, {}, "/motions/rules/lowest_ratio"),
         ({"records": None, "generate": {}}, {"period": 11}, "/motions/generate"),
+        ({"records": None, "generate": {"dampings": []}}, {}, "/motions/generate/dampings"),
+        (
+            {"records": None, "generate": {"dampings": [0.05, 15]}},
+            {},
+            "/motions/generate/dampings/1",
+        ),
         ({}, {"building": BUILDING}, "/period"),
     ],
 )

@@ -1,7 +1,7 @@
 """Seeded artificial records that match a spectrum, and how well a suite of records fits one."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,11 +9,17 @@ import numpy as np
 from dashpot._numeric import Array
 from dashpot._ranges import Range, check_count
 from dashpot.errors import InputError
-from dashpot.hazard import Spectrum, TabulatedSpectrum
-from dashpot.motions._matching import DT, PGA_LIMITS, SHORTEST_PERIOD, Matcher, matching_periods
+from dashpot.hazard import Spectrum, TabulatedSpectrum, elastic_spectrum
+from dashpot.motions._joint_matching import JointMatcher, Target
+from dashpot.motions._matching import PGA_LIMITS, SHORTEST_PERIOD, Matcher, matching_periods
+from dashpot.motions._noise import DAMPING, DT, Noise
 from dashpot.motions._oscillator import pseudo_accelerations
 from dashpot.motions.record import Channel
 
+MOST_DAMPINGS = 5
+SHORTEST_DAMPED_PERIOD = 0.2  # s; below it the match above 5% damping is looser
+
+_MATCHED_DAMPING = Range(DAMPING, 0.4, fraction=True)
 _ALWAYS_MATCHED_TO = 4.0  # s
 _LONGEST_MATCHED = 20.0  # s
 _RIGID_PERIOD = 0.02  # s; an oscillator this stiff moves with the ground
@@ -30,17 +36,23 @@ _STEEPEST = 1.8
 
 @dataclass(frozen=True, kw_only=True)
 class SpectrumFit:
-    """A suite's mean 5% spectrum and its target, in m/s², and the extremes of their ratio."""
+    """A suite's mean spectrum and its target, in m/s², and the extremes of their ratio."""
 
     periods: tuple[float, ...]
     target: tuple[float, ...]
     mean: tuple[float, ...]
     lowest_ratio: float
     highest_ratio: float
+    damping: float = DAMPING
 
 
 def generate_channel(
-    spectrum: Spectrum, *, seed: int, index: int, longest_period: float = 4.0
+    spectrum: Spectrum,
+    *,
+    seed: int,
+    index: int,
+    longest_period: float = 4.0,
+    dampings: Sequence[float] = (DAMPING,),
 ) -> Channel:
     """Record number ``index``, from 0, of the artificial suite with this seed.
 
@@ -48,30 +60,49 @@ def generate_channel(
     within −10% and +15% of the 5% spectrum from 0.1 s to 4 s or to ``longest_period``, whichever
     is longer, and its PGA is 1 to 1.25 times the spectrum's at period zero.
 
+    ``dampings`` are the damping ratios to match, from 0.05 to 0.4; 5% is matched in any case.
+    The target at each is ``elastic_spectrum``'s, and is matched from 0.2 s. Use (0.05, 0.15, 0.3)
+    for a building with dampers. The limits then hold for the mean of seven records, and for most
+    records on their own.
+
     A table may have a shape that no motion has. The closest record found is then returned, and
     ``spectrum_fit`` tells how close that is.
     """
     _SEED.check(seed, "seed")
     _INDEX.check(index, "index")
     check_generable(spectrum, longest_period)
+    higher = higher_dampings(dampings)
     periods = matching_periods(_range_end(longest_period))
     pga = _zero_period_acceleration(spectrum)
-    matcher = Matcher(periods, _targets(spectrum, periods, pga), pga)
+    noise = Noise(periods, _targets(spectrum, periods, pga))
+    random = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(index,)))
+    name = f"artificial {index + 1} of seed {seed}"
+    if higher:
+        joint = JointMatcher(noise, list(_joint_targets(spectrum, periods, pga, higher)), pga)
+        return Channel(name, DT, joint.match(random))
 
+    matcher = Matcher(noise, pga)
     between = np.sqrt(periods[:-1] * periods[1:])[periods[:-1] >= SHORTEST_PERIOD]
     checked = np.concatenate([between, periods[periods >= SHORTEST_PERIOD]])
     targets = spectrum.ordinates(checked)
-    random = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(index,)))
     tried: list[tuple[float, Channel]] = []
     for _ in range(_DRAWS):
         for ground in matcher.candidates(random):
-            channel = Channel(f"artificial {index + 1} of seed {seed}", DT, ground)
+            channel = Channel(name, DT, ground)
             ratios = pseudo_accelerations(channel, checked) / targets
             miss = max(_ACCEPTED[0] - ratios.min(), ratios.max() - _ACCEPTED[1])
             if miss <= 0 and PGA_LIMITS[0] <= channel.pga / pga <= PGA_LIMITS[1]:
                 return channel
             tried.append((miss, channel))
     return min(tried, key=lambda attempt: attempt[0])[1]
+
+
+def higher_dampings(dampings: Sequence[float]) -> tuple[float, ...]:
+    """Those above 5%, rising and each once, so that how they were written changes no record."""
+    check_count(dampings, 1, MOST_DAMPINGS, "dampings")
+    rounded = [round(float(damping), 6) for damping in dampings]
+    _MATCHED_DAMPING.check(rounded, "dampings")
+    return tuple(sorted(set(rounded) - {DAMPING}))
 
 
 def check_generable(spectrum: Spectrum, longest_period: float = 4.0) -> None:
@@ -103,15 +134,28 @@ def check_generable(spectrum: Spectrum, longest_period: float = 4.0) -> None:
 
 
 def spectrum_fit(
-    channels: Sequence[Channel], spectrum: Spectrum, longest_period: float = 4.0
+    channels: Sequence[Channel],
+    spectrum: Spectrum,
+    longest_period: float = 4.0,
+    *,
+    damping: float = DAMPING,
+    periods: Sequence[float] | None = None,
 ) -> SpectrumFit:
-    """Compare a suite with a spectrum from 0.1 s to the longer of 4 s and ``longest_period``."""
-    check_count(channels, 1, 1000, "channels")
-    periods = np.geomspace(SHORTEST_PERIOD, _range_end(longest_period), _FIT_POINTS)
-    target = spectrum.ordinates(periods)
-    mean = np.mean([pseudo_accelerations(channel, periods) for channel in channels], axis=0)
+    """Compare a suite with a spectrum at one damping ratio, over the periods that are matched.
+
+    They run from 0.1 s, or 0.2 s above 5% damping, to the longer of 4 s and ``longest_period``,
+    unless ``periods`` lists others.
+    """
+    check_count(channels, 1, 2000, "channels")
+    if periods is None:
+        shortest = SHORTEST_DAMPED_PERIOD if damping > DAMPING else SHORTEST_PERIOD
+        periods = np.geomspace(shortest, _range_end(longest_period), _FIT_POINTS).tolist()
+    code = elastic_spectrum(spectrum, periods, damping)
+    target = np.array(code.accelerations if damping != DAMPING else code.reference_accelerations)
+    mean = np.mean([pseudo_accelerations(each, periods, damping) for each in channels], axis=0)
     return SpectrumFit(
-        periods=tuple(periods.tolist()),
+        damping=damping,
+        periods=code.periods,
         target=tuple(target.tolist()),
         mean=tuple(mean.tolist()),
         lowest_ratio=float((mean / target).min()),
@@ -132,6 +176,22 @@ def _zero_period_acceleration(spectrum: Spectrum) -> float:
             return first
         return min(first, max(spectrum.accelerations) / 2.5)
     return spectrum.at(0)
+
+
+def _joint_targets(
+    spectrum: Spectrum, periods: Array, pga: float, higher: Sequence[float]
+) -> Iterator[Target]:
+    """At each damping ratio, periods so close that the spectrum cannot stray between them."""
+    close = np.union1d(periods, np.sqrt(periods[:-1] * periods[1:]))
+    slack = np.where(close < SHORTEST_PERIOD, 3.0, 1.0)
+    yield Target(DAMPING, close, _targets(spectrum, close, pga), slack)
+    for damping in higher:
+        spacing = min(damping / 6, 0.025)  # a twelfth of the oscillator's bandwidth, or less
+        count = math.ceil(math.log(periods[-1] / SHORTEST_PERIOD) / spacing)
+        close = np.geomspace(SHORTEST_PERIOD, periods[-1], count)
+        accelerations = elastic_spectrum(spectrum, close.tolist(), damping).accelerations
+        slack = np.where(close < SHORTEST_DAMPED_PERIOD * (1 - spacing), 2.0, 1.0)
+        yield Target(damping, close, np.array(accelerations), slack)
 
 
 def _targets(spectrum: Spectrum, periods: Array, pga: float) -> Array:

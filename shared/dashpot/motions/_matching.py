@@ -1,11 +1,10 @@
-"""Shaping random noise into an accelerogram with a given response spectrum.
+"""Correcting noise until its accelerogram has a given 5% response spectrum.
 
-First the amplitudes of sinusoids with random phases are scaled by the ratio of target to response,
-as in SIMQKE. That leaves a scatter which corrections in the time domain remove, in the manner of
+Scaled noise scatters about the target. Corrections in the time domain remove that, in the manner of
 Lilhanand and Tseng: an oscillator's response at the instant of its peak is linear in the ground
 acceleration, so the smallest change that moves every peak to its target is one linear solve.
 
-The accelerogram is always envelope × noise, and only the noise is ever changed.
+A seed must always give the same record, so even the order of the arithmetic here is fixed.
 """
 
 import math
@@ -16,20 +15,14 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from dashpot._numeric import Array
+from dashpot.motions._noise import DAMPING, Noise
+from dashpot.motions._noise import DT as DT
 from dashpot.motions._oscillator import Oscillator
 
-DT = 0.01  # s
-DURATION = 25.0  # s
 SHORTEST_PERIOD = 0.1  # s; below it the match is looser
 
-_Indices = NDArray[np.intp]
+Indices = NDArray[np.intp]
 
-_DAMPING = 0.05
-_TIMES = DT * np.arange(round(DURATION / DT) + 1)
-_RISE_END, _DECAY_START = 2.5, 12.5  # s
-_HIGHEST_FREQUENCY = 28.0  # Hz
-_FOURIER_SAMPLES = 8192  # sinusoids 0.012 Hz apart
-_SCALINGS = 3
 _CORRECTIONS = 16
 _AIM = 1.02  # a little over the target, since the spectrum sags between the matched periods
 _TOLERANCE = 0.06
@@ -47,41 +40,27 @@ def matching_periods(longest: float) -> Array:
     return np.concatenate([np.geomspace(0.04, SHORTEST_PERIOD, 15)[:-1], periods])
 
 
-def _envelope() -> Array:
-    """A parabolic rise, 10 s at full strength, and an exponential decay that ends at zero."""
-    rise = np.minimum(_TIMES / _RISE_END, 1) ** 2
-    elapsed = np.maximum(_TIMES - _DECAY_START, 0) / (_TIMES[-1] - _DECAY_START)
-    decay = np.exp(-2 * elapsed)
-    return np.asarray(rise * (decay - decay[-1]) / (1 - decay[-1]))
-
-
 class Matcher:
-    """Makes accelerograms with the pseudo-accelerations ``targets`` and the peak ``pga``."""
+    """Makes accelerograms with the pseudo-accelerations of ``noise`` and the peak ``pga``."""
 
-    def __init__(self, periods: Array, targets: Array, pga: float) -> None:
-        self._periods, self._targets, self._pga = periods, targets, pga
-        self._oscillators = [Oscillator(period, _DAMPING, DT) for period in periods.tolist()]
-        self._envelope = _envelope()
+    def __init__(self, noise: Noise, pga: float) -> None:
+        periods, samples = noise.periods, len(noise.envelope)
+        self._noise, self._pga = noise, pga
+        self._targets, self._envelope = noise.targets, noise.envelope
+        self._oscillators = [Oscillator(period, DAMPING, DT) for period in periods.tolist()]
         # Long periods have a smooth spectrum, so they need less margin for what lies between.
         self._slack = np.select([periods < SHORTEST_PERIOD, periods > 3], [3.0, 1.3], 1.0)
 
-        # Noise orthogonal to these gives ∫a·tᵏ dt = 0 for k up to the degree. With k = 0 and 1 the
-        # ground ends at rest where it began; higher k remove swings too slow to be matched.
-        degree = max(2, round(1.3 * _TIMES[-1] / periods[-1]) - 1)
-        polynomials = np.polynomial.legendre.legvander(np.linspace(-1, 1, len(_TIMES)), degree)
-        moments = polynomials * self._envelope[:, None]
-        self._drifts = np.linalg.qr(moments)[0].T
-
         # influence[i, j] · accelerogram is the response of oscillator i at sample j.
-        pulse = np.zeros(len(_TIMES) + 1)
+        pulse = np.zeros(samples + 1)
         pulse[1] = 1
         backwards = self._responses(pulse)[:, :0:-1]
-        padded = np.pad(backwards, ((0, 0), (0, len(_TIMES) - 1)))
-        self._influence = sliding_window_view(padded, len(_TIMES), axis=1)[:, ::-1]
+        padded = np.pad(backwards, ((0, 0), (0, samples - 1)))
+        self._influence = sliding_window_view(padded, samples, axis=1)[:, ::-1]
 
     def candidates(self, random: np.random.Generator) -> Iterator[Array]:
         """From one draw of phases: each iterate that is within tolerance, or else the closest."""
-        noise = self._scaled_noise(random)
+        noise = self._noise.draw(random)
         weights = self._slack**-2
         closest, least_miss = self._envelope * noise, math.inf
         for _ in range(_CORRECTIONS):
@@ -100,30 +79,8 @@ class Matcher:
         if least_miss > 1:
             yield closest
 
-    def _responses(self, ground: Array, every: int = 1) -> Array:
-        return np.array([oscillator.respond(ground) for oscillator in self._oscillators[::every]])
-
-    def _without_drift(self, noise: Array) -> Array:
-        return np.asarray(noise - (noise @ self._drifts.T) @ self._drifts)
-
-    def _scaled_noise(self, random: np.random.Generator) -> Array:
-        frequencies = np.fft.rfftfreq(_FOURIER_SAMPLES, DT)[1:]
-        periods = 1 / frequencies
-        # A resonator's mean square response is proportional to frequency × power density.
-        amplitudes = np.interp(periods, self._periods, self._targets) / np.sqrt(frequencies)
-        high_pass = np.minimum(self._periods[-1] / periods, 1) ** 3
-        low_pass = (1 + (frequencies / _HIGHEST_FREQUENCY) ** 16) ** -0.5
-        phases = np.exp(2j * np.pi * random.random(len(frequencies)))
-        sinusoids = amplitudes * high_pass * low_pass * phases
-
-        def noise() -> Array:
-            return self._without_drift(np.fft.irfft(np.append(0, sinusoids))[: len(_TIMES)])
-
-        every = 3
-        for _ in range(_SCALINGS):
-            peaks = np.abs(self._responses(self._envelope * noise(), every)).max(axis=1)
-            sinusoids *= np.interp(periods, self._periods[::every], self._targets[::every] / peaks)
-        return noise()
+    def _responses(self, ground: Array) -> Array:
+        return np.array([oscillator.respond(ground) for oscillator in self._oscillators])
 
     def _correction(self, ground: Array, responses: Array, weights: Array) -> Array:
         """The least change of the noise that brings the peaks, and the PGA, near their aims."""
@@ -138,13 +95,13 @@ class Matcher:
         pga_shortfall = np.sign(pga) * self._pga * np.clip(abs(pga) / self._pga, *_PGA_AIM) - pga
 
         rows = np.vstack([self._influence[oscillators, samples], bump / bump.sum()])
-        rows = self._without_drift(rows * self._envelope)
+        rows = self._noise.without_drift(rows * self._envelope)
         gram = rows @ rows.T
         # Neighbouring oscillators give almost the same row; a ridge keeps the step small.
         gram[np.diag_indices_from(gram)] *= 1 + _RIDGE / np.append(weights[oscillators], 1)
         return np.asarray(np.linalg.solve(gram, np.append(shortfalls, pga_shortfall)) @ rows)
 
-    def _peaks(self, responses: Array) -> tuple[_Indices, _Indices]:
+    def _peaks(self, responses: Array) -> tuple[Indices, Indices]:
         """Oscillator and sample of each largest peak, and of the rivals that also overshoot."""
         sizes = np.abs(responses)
         largest = sizes.argmax(axis=1)

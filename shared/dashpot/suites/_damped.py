@@ -125,10 +125,9 @@ def damped_warnings(check: DampedCheck, *, artificial: bool = False) -> tuple[No
     hazard = "the hazard's" if check.level == 1 else f"the hazard's scaled by {check.level:g}"
     ratio = min(check.ratio, _LEAST_RATIO - 0.01)  # never rounded up to the limit
     if artificial and check.reference_ratio >= _LEAST_RATIO:
-        highest = max(0.3, round(check.damping, 2))
         remedy = (
             "Generate records that match at high damping too: set motions.generate.dampings to"
-            f" [0.05, 0.15, {highest:g}]."
+            " [0.05, 0.15, 0.3]."
         )
     elif check.reference_ratio >= _LEAST_RATIO:
         remedy = f"Choose other records, or scale these by a further {1 / check.ratio:.2f}."

@@ -69,11 +69,10 @@ class MotionSuiteKind(JobKind[MotionSuiteRequest]):
                 ("", "-orthogonal"), source.parts(index, workspace), strict=False
             )
         }
-        spectra = zip(suite.rules.periods, suite.rules.mean, suite.rules.target, strict=True)
         files = {
             "records-at2.zip": _archive(channels, "AT2", to_at2),
             "records-csv.zip": _archive(channels, "csv", to_csv),
-            "spectra.csv": csv_bytes(("period (s)", "mean (m/s2)", "target (m/s2)"), spectra),
+            "spectra.csv": _spectra_csv(suite, request.motions.scale),
         }
         for name, content in files.items():
             workspace.attach(name, content)
@@ -97,6 +96,21 @@ def _stored(part: Part, workspace: Workspace) -> Component:
         return Component(id=part.use.id, channel=part.use.channel, scale=part.scale)
     record = Record(ARTIFICIAL, (part.channel,), part.channel.name)
     return Component(id=workspace.keep(record), scale=part.scale)
+
+
+def _spectra_csv(suite: UsedSuite, scale: float) -> bytes:
+    """The spectra at 5%, then at each higher damping that generated records were matched at."""
+    rules = suite.rules
+    columns: dict[str, Sequence[float | None]] = {
+        "period (s)": rules.periods,
+        "mean (m/s2)": rules.mean,
+        "target (m/s2)": rules.target,
+    }
+    for fit in (suite.fits or ())[1:]:
+        for name, values in (("mean", [scale * each for each in fit.mean]), ("target", fit.target)):
+            at = dict(zip(fit.periods, values, strict=True))
+            columns[f"{name} at {100 * fit.damping:g}% (m/s2)"] = [*map(at.get, rules.periods)]
+    return csv_bytes(tuple(columns), zip(*columns.values(), strict=True))
 
 
 def _archive(

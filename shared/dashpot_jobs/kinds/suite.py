@@ -4,6 +4,7 @@ import functools
 import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -13,7 +14,7 @@ from dashpot.errors import InputError, within
 from dashpot.hazard import Hazard, SpectralOrdinate, Spectrum
 from dashpot.model import Building, Damper, Direction
 from dashpot.motions import Channel, Record, check_generable, generate_channel
-from dashpot.motions._matching import DT, DURATION
+from dashpot.motions._noise import DT, DURATION
 from dashpot.suites import generate_orthogonal, scale_factors
 from dashpot.suites._scaling import scaling_targets
 from dashpot_jobs.kinds.base import Records, Workspace
@@ -120,14 +121,16 @@ class SuiteSource:
 
     def _generated(self, index: int, generate: Generate, workspace: Workspace) -> list[Part]:
         def compute() -> bytes:
-            spectrum, seed, longest = self._spectrum(), generate.seed, self._longest_period
-            channels = [generate_channel(spectrum, seed=seed, index=index, longest_period=longest)]
+            spectrum = self._spectrum()
+            which: dict[str, Any] = {
+                "seed": generate.seed,
+                "index": index,
+                "longest_period": self._longest_period,
+                "dampings": generate.dampings,
+            }
+            channels = [generate_channel(spectrum, **which)]
             if generate.pairs:
-                channels.append(
-                    generate_orthogonal(
-                        channels[0], spectrum, seed=seed, index=index, longest_period=longest
-                    )
-                )
+                channels.append(generate_orthogonal(channels[0], spectrum, **which))
             samples = np.array([channel.accelerations for channel in channels], "<f8")
             return json.dumps([each.name for each in channels]).encode() + b"\n" + samples.tobytes()
 

@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from statistics import fmean
 
 from dashpot.errors import Notice
-from dashpot.hazard import Ntc2018Spectrum
-from dashpot.motions import pseudo_accelerations
+from dashpot.hazard import Ntc2018Spectrum, SpectralOrdinate
+from dashpot.motions import SpectrumFit, pseudo_accelerations, spectrum_fit
+from dashpot.motions._artificial import SHORTEST_DAMPED_PERIOD, higher_dampings
+from dashpot.motions._matching import SHORTEST_PERIOD
 from dashpot.suites import DampedCheck, SuiteCheck, check_damped, check_suite, damped_warnings
 from dashpot_jobs.kinds.base import Workspace
 from dashpot_jobs.kinds.suite import Part, SuiteSource
@@ -44,6 +46,7 @@ class UsedSuite:
     seed: int | None = None
     spectral_ratio: float | None = None  # first components' mean spectrum over the hazard's, at T1
     damped: DampedCheck | None = None  # the suite against the hazard at the building's damping
+    fits: tuple[SpectrumFit, ...] | None = None  # at each of generate.dampings, before any scale
 
 
 def summarise_suite(
@@ -55,7 +58,8 @@ def summarise_suite(
     channels = [[part.scaled for part in parts] for parts in records]
     artificial = all(not p.record or p.record.format == ARTIFICIAL for r in records for p in r)
     rules = check_suite(channels, hazard, period, artificial=artificial, rules=motions.rules)
-    notices = [*_record_notices(records), *_rule_notices(source, rules)]
+    fits = _fits(source, records, rules)
+    notices = [*_record_notices(records), *_rule_notices(source, rules), *_fit_notices(fits)]
     ratio, damped = None, None
     if hazard is not None and period:
         notices += hazard.notices(period)
@@ -76,6 +80,7 @@ def summarise_suite(
         seed=motions.generate.seed if motions.generate else None,
         spectral_ratio=ratio,
         damped=damped,
+        fits=fits if len(fits) > 1 else None,  # at 5% alone, the rules have these spectra
     )
     return suite, notices
 
@@ -95,16 +100,45 @@ def _rule_notices(source: SuiteSource, rules: SuiteCheck) -> Iterator[Notice]:
     standard, title = ("ntc2018", "NTC 2018") if italian else ("ec8", "EC8")
     if missed := [c.message for c in rules.checks if c.standard == standard and c.passed is False]:
         yield Notice("suite_rules_not_met", f"The suite misses {title}'s rules. {' '.join(missed)}")
-    if source.motions.generate:
-        ratios = [
-            mean / target / source.motions.scale
-            for period, mean, target in zip(rules.periods, rules.mean, rules.target, strict=True)
-            if target and period >= 0.1
-        ]
-        if min(ratios) < _MATCHED[0] or max(ratios) > _MATCHED[1]:
+
+
+def _fits(
+    source: SuiteSource, records: Sequence[Sequence[Part]], rules: SuiteCheck
+) -> tuple[SpectrumFit, ...]:
+    """Generated records against the hazard at each damping, at the periods of the rules."""
+    generate, hazard, scale = source.motions.generate, source.hazard, source.motions.scale
+    if generate is None or hazard is None or isinstance(hazard, SpectralOrdinate):
+        return ()
+    rows = [
+        (period, mean / scale, target)
+        for period, mean, target in zip(rules.periods, rules.mean, rules.target, strict=True)
+        if target and period >= SHORTEST_PERIOD
+    ]
+    periods, means, targets = zip(*rows, strict=True)
+    ratios = [mean / target for _, mean, target in rows]
+    plain = SpectrumFit(
+        periods=periods,
+        mean=means,
+        target=targets,
+        lowest_ratio=min(ratios),
+        highest_ratio=max(ratios),
+    )
+    channels = [part.channel for parts in records for part in parts]
+    matched = [period for period in periods if period >= SHORTEST_DAMPED_PERIOD]
+    return plain, *(
+        spectrum_fit(channels, hazard, damping=damping, periods=matched)
+        for damping in higher_dampings(generate.dampings)
+    )
+
+
+def _fit_notices(fits: Sequence[SpectrumFit]) -> Iterator[Notice]:
+    for fit in fits:
+        if fit.lowest_ratio < _MATCHED[0] or fit.highest_ratio > _MATCHED[1]:
+            at = f" at {100 * fit.damping:g}% damping" if len(fits) > 1 else ""
             message = (
-                f"The artificial records' mean spectrum runs from {min(ratios):.2f} to"
-                f" {max(ratios):.2f} times the hazard's, outside {_MATCHED[0]} to {_MATCHED[1]}."
+                f"The artificial records' mean spectrum{at} runs from {fit.lowest_ratio:.2f} to"
+                f" {fit.highest_ratio:.2f} times the hazard's, outside {_MATCHED[0]} to"
+                f" {_MATCHED[1]}."
             )
             yield Notice("poor_spectrum_fit", message)
 

@@ -7,6 +7,7 @@ from dashpot._ranges import Range, check_count
 from dashpot.errors import InputError
 from dashpot.model import Direction
 from dashpot.model._values import DIRECTIONS
+from dashpot.motions._artificial import MOST_DAMPINGS, higher_dampings
 from dashpot.suites import Scaling, SuiteRules
 from dashpot.suites._scaling import Method
 from dashpot_jobs.schemas.base import ModelSchema
@@ -52,10 +53,12 @@ class Generate:
     count: int = 7
     seed: int = 0
     pairs: bool = False
+    dampings: tuple[float, ...] = (0.05,)
 
     def __post_init__(self) -> None:
         Range(1, MAX_RECORDS).check(self.count, "count")
         Range(0, 2**53).check(self.seed, "seed")
+        higher_dampings(self.dampings)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -103,8 +106,14 @@ class GenerateSchema(ModelSchema):
     model = Generate
 
     count = Integer()
-    seed = Integer(doc="The same seed and hazard give the same records.")
+    seed = Integer(doc="The same seed, hazard and dampings give the same records.")
     pairs = Boolean(doc="Give each record an uncorrelated second component.")
+    dampings = ListOf(
+        Ratio(),
+        MOST_DAMPINGS,
+        doc="Damping ratios, from 5% to 40%, at which the records match the hazard; 5% is always"
+        " matched. With dampers, use [0.05, 0.15, 0.3].",
+    )
 
 
 class ScalingSchema(ModelSchema):

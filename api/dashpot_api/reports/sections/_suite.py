@@ -1,8 +1,9 @@
 """The records that a job used, and their spectra against the target."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
+from dashpot.motions import SpectrumFit
 from dashpot.suites import DampedCheck, RuleCheck, SuiteCheck
 from dashpot_api.reports.framework import figures
 from dashpot_api.reports.framework.document import (
@@ -51,10 +52,11 @@ def suite(suite: UsedSuite, u: Units, period: float | None = None, decisive: str
         ],
     )
     spectra = _spectra(suite.rules, u, period)
+    fits = _fits(suite.fits, u) if suite.fits else ()
     damped = _damped(suite.damped, u) if suite.damped else ()
     return Section(
         "The records and their spectra",
-        [spectra, _rules(suite.rules, u, decisive), *damped, records],
+        [spectra, _rules(suite.rules, u, decisive), *fits, *damped, records],
     )
 
 
@@ -92,6 +94,37 @@ def _spectra(rules: SuiteCheck, u: Units, period: float | None) -> Figure:
         y=("Pseudo-acceleration", u.acceleration),
         height=2.7,
         finish=finish,
+    )
+
+
+def _fits(fits: Sequence[SpectrumFit], u: Units) -> Iterator[Block]:
+    """Generated records against the hazard, at each damping that they were matched at."""
+    lines = []
+    for index, fit in enumerate(fits):
+        label = f"Mean at {u.percent(fit.damping)}"
+        style = figures.nth(index) | {"linestyle": "-", "linewidth": 2.2 - 0.4 * index}
+        lines.append(figures.Line(label, fit.periods, fit.mean, style))
+    target = figures.TARGET | {"linewidth": 0.8}
+    lines += [figures.Line("Targets", fit.periods, fit.target, target) for fit in fits]
+    yield figures.line_plot(
+        "The generated records' mean spectrum at each damping, before any scale.",
+        lines,
+        x=("Period", u.time),
+        y=("Pseudo-acceleration", u.acceleration),
+        log_x=True,
+        height=2.7,
+    )
+    yield Table(
+        "The mean spectrum over the target, at each damping",
+        [
+            Column("Damping", [fit.damping for fit in fits], u.percent),
+            Column("From period", [u.time(fit.periods[0], 2) for fit in fits]),
+            Column("To period", [u.time(fit.periods[-1], 3) for fit in fits]),
+            Column("Least", [fit.lowest_ratio for fit in fits], u.number),
+            Column("Greatest", [fit.highest_ratio for fit in fits], u.number),
+        ],
+        "The aim is 0.9 to 1.15. A target is the hazard reduced by 1/B for ASCE 7, and otherwise"
+        " by EC8’s η, which is at least 0.55.",
     )
 
 

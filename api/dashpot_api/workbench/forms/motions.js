@@ -100,6 +100,20 @@ function recordTable() {
   });
 }
 
+/** The damping ratios that generated records match. A request's own list stays a choice. */
+function matchedDampings() {
+  const path = ["motions", "generate", "dampings"];
+  const get = () => JSON.stringify(project.motions?.generate?.dampings ?? undefined);
+  const choices = [
+    [undefined, "5%"],
+    ["[0.05,0.15,0.3]", "5, 15 and 30%"],
+  ];
+  if (!choices.some(([list]) => list === get()))
+    choices.push([get(), [JSON.parse(get())].flat().join(", ")]);
+  const set = (list) => put(project, path, list && JSON.parse(list));
+  return { label: "Match at damping", path, choices, get, set };
+}
+
 export function motionsForm() {
   const uploaded = Boolean(project.motions?.records);
   const value = (label, path, placeholder) => ({
@@ -137,7 +151,11 @@ export function motionsForm() {
       },
       uploaded
         ? scaling
-        : [value("How many", ["generate", "count"], "7"), value("Seed", ["generate", "seed"], "0")],
+        : [
+            value("How many", ["generate", "count"], "7"),
+            value("Seed", ["generate", "seed"], "0"),
+            matchedDampings(),
+          ],
       value("Scale all by", ["scale"], "1"),
       directionField(["motions", "direction"]),
       !uploaded &&
