@@ -119,6 +119,20 @@ def test_a_building_grows_into_3d_under_a_spectrum_of_its_own(bench):
     assert bench.request() == edited
 
 
+def test_the_dampings_of_generated_records_are_chosen_or_kept(bench):
+    body = EXAMPLES["verification-3s90"].load()
+    body["motions"] = {"generate": {"seed": 2, "dampings": ["5 %", "20 %"]}}
+    bench.open(body)
+    assert bench.request() == body
+    for choice, expected in (
+        ("5, 15 and 30%", {"dampings": [0.05, 0.15, 0.3]}),
+        ("5 %, 20 %", {"dampings": ["5 %", "20 %"]}),
+        ("5%", {}),
+    ):
+        bench.field("Match at damping").select_option(choice)
+        assert bench.request()["motions"]["generate"] == {"seed": 2, **expected}
+
+
 def test_a_late_answer_is_never_shown(bench):
     held = []
     bench.page.route("**/five-step", lambda route: held.append((route, route.fetch())), times=1)

@@ -19,11 +19,13 @@ import numpy as np
 
 from dashpot._numeric import Array
 from dashpot.motions._matching import PGA_LIMITS, Indices
-from dashpot.motions._noise import DT, Noise
+from dashpot.motions._noise import DAMPING, DT, Noise
 from dashpot.motions._oscillator import Oscillator
 
 # A miss is the distance of a peak from its aim, in tolerances.
-_AIM, _TOLERANCE = 1.03, 0.095  # of the target
+# At 5% the aim is a little over the target, for the codes' rules. Above 5% it is the target itself,
+# since the response of a building with dampers follows it.
+_AT_FIVE_PERCENT, _ABOVE = (1.03, 0.095), (1.0, 0.078)  # aim and tolerance, as shares of the target
 _USABLE_MISS = 1.25  # just inside −10% and +15%
 _ATTEMPTS, _STAGES, _ROUNDS = 2, 10, 4
 _DRAWS = 8  # of noise for one attempt, which starts from the most promising
@@ -62,10 +64,12 @@ class JointMatcher:
         ]
         spectra = np.concatenate([target.accelerations for target in targets])
         slack = np.concatenate([target.slack for target in targets])
+        dampings = np.concatenate([np.full(len(each.periods), each.damping) for each in targets])
+        aims, tolerances = np.where(dampings[:, None] > DAMPING, _ABOVE, _AT_FIVE_PERCENT).T
         low, high = PGA_LIMITS
-        self._aims = np.append(pga * (low + high) / 2, _AIM * spectra)
+        self._aims = np.append(pga * (low + high) / 2, aims * spectra)
         pga_tolerance = pga * (high - low) / 2 / _USABLE_MISS
-        self._tolerances = np.append(pga_tolerance, _TOLERANCE * slack * spectra)
+        self._tolerances = np.append(pga_tolerance, tolerances * slack * spectra)
         self._first_weights = np.append(1, slack**-2.0)
         self._all = np.arange(len(self._aims))
         # A slow oscillator may peak in its first swing after the ground has stopped.
