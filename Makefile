@@ -21,9 +21,10 @@ lint: $(PACKAGES)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# Rewrites the tables of docs/validation.md; ARGS may name some of them.
+# Rewrites the tables of docs/validation.md, and runs the long tests. ARGS may name some tables instead.
 validation: $(READY)
 	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m benchmarks.validation $(ARGS)
+	$(if $(ARGS),,OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -m long tests/release)
 
 install: $(READY)
 

@@ -13,6 +13,7 @@ LONGEST_FIRST = (
     "tests/service/test_monitoring.py",
     "tests/service/test_serve.py",
     "tests/workbench/",
+    "tests/release/test_pins.py",
     "tests/service/",
     "tests/deploy/",
     "tests/docs/",
