@@ -6,6 +6,8 @@ import pytest
 
 from dashpot.hazard import Ec8Spectrum
 from dashpot.motions import generate_channel
+from dashpot_api.reports import sections
+from dashpot_jobs.display.units import SI
 from dashpot_jobs.encoding import from_json, to_json
 from dashpot_jobs.kinds import suite as suite_module
 from dashpot_jobs.kinds.suite import SuiteSource
@@ -34,6 +36,15 @@ def test_with_no_damping_given_nothing_is_added():
 def test_a_small_scale_is_a_margin_and_a_large_one_another_level(scale, warned):
     _, warnings = summary(0.3, scale=scale)
     assert ("generate.dampings" in warnings.get("records_flatter_dampers", "")) is warned
+
+
+def test_the_report_gives_the_ratio_and_plots_it():
+    suite, _ = summary(0.3)
+    blocks = sections.suite(suite, SI, 1.5).blocks
+    [text] = [block.text for block in blocks if hasattr(block, "text")]
+    assert f"is {suite.damped.ratio:.2f} times the target" in text
+    assert "underestimated" in text
+    assert any("mean spectrum at 30" in getattr(block, "caption", "") for block in blocks)
 
 
 def test_matching_at_high_damping_ends_the_warning():

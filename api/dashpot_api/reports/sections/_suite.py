@@ -111,7 +111,6 @@ def _fits(fits: Sequence[SpectrumFit], u: Units) -> Iterator[Block]:
         lines,
         x=("Period", u.time),
         y=("Pseudo-acceleration", u.acceleration),
-        log_x=True,
         height=2.7,
     )
     yield Table(
