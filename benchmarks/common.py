@@ -18,6 +18,13 @@ def example(name: str) -> Json:
     return EXAMPLES[name].load()
 
 
+def benchmark_optimisation() -> Json:
+    """The ten-storey example as its targets were set: no P-delta, and records matched at 5%."""
+    body = example("optimisation-ten-storey")
+    del body["building"]["p_delta"], body["motions"]["generate"]["dampings"]
+    return body
+
+
 def ten_storey_building(nudge: int = 0) -> Json:
     """The benchmark frame. ``nudge`` kg more on its first floor keeps any cache from helping."""
     frame = {

@@ -10,7 +10,7 @@ import time
 
 import httpx
 
-from benchmarks.common import Json, example, report, run_job
+from benchmarks.common import Json, benchmark_optimisation, example, report, run_job
 from benchmarks.queue_common import warm_service
 
 _CLOSE = 0.005  # of a scaled distribution's factor, between passing and failing
@@ -92,7 +92,7 @@ def best_distribution(http: httpx.Client, study: Json, shaking: Json) -> Json:
 
 
 def ten_storey(http: httpx.Client, engine: str) -> None:
-    body = example("optimisation-ten-storey") | {"engine": engine}
+    body = benchmark_optimisation() | {"engine": engine}
     result = optimised(http, "The ten-storey frame", body)
     report("The search", searched(result), "under 30 s", result["search_seconds"] < 30)
 

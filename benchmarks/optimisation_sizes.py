@@ -2,7 +2,7 @@
 
 import argparse
 
-from benchmarks.common import example, run_job
+from benchmarks.common import benchmark_optimisation, run_job
 from benchmarks.queue_common import warm_service
 
 _CATALOGUE = [
@@ -20,7 +20,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=_CASES, nargs="+", default=list(_CASES))
     names = parser.parse_args().only
-    body = example("optimisation-ten-storey") | {"engine": "native"}
+    body = benchmark_optimisation() | {"engine": "native"}
     with warm_service(2) as service:
         for name in names:
             result = run_job(service.http, "optimisations", body | _CASES[name])

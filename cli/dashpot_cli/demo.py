@@ -15,7 +15,7 @@ _EXAMPLE = "verification-3s90"
 def demo() -> None:
     """Design and verify an example's dampers, from start to end."""
     from dashpot_cli.client import Client, DashpotError
-    from dashpot_cli.summary import Sheet, print_findings, print_response
+    from dashpot_cli.summary import Sheet, print_conclusion, print_findings, print_response
     from dashpot_cli.summary.designs import print_design
 
     body = EXAMPLES[_EXAMPLE].load()
@@ -32,7 +32,8 @@ def demo() -> None:
             sheet.say(f"{job.progress.total} runs in {time.monotonic() - started:.0f} s.")
             result = client.result(job.id)
             print_response(sheet, result)
-            print_findings(sheet, result)
+            print_findings(sheet, result, reasons_follow=True)
+            print_conclusion(sheet, result)
     except DashpotError as error:
         raise click.ClickException(str(error)) from None
     sheet.say()

@@ -13,6 +13,7 @@ class Exit(IntEnum):
     BAD_INPUT = 2
     CHECK_FAILED = 3
     JOB_FAILED = 4
+    NOT_VERIFIED = 4  # only with --strict
     SERVICE = 5
     TIMEOUT = 6
     INTERRUPTED = 130

@@ -68,8 +68,8 @@ def jobs(
         print_json({"jobs": found, "more": more})
         return
     terminal = Terminal()
-    headings = ("id", "kind", "status", "units", "created, UTC", "metadata")
-    terminal.table(headings, map(_row, found), words=(0, 1, 2, 5))
+    headings = ("id", "kind", "status", "conclusion", "units", "created, UTC", "metadata")
+    terminal.table(headings, map(_row, found), words=(0, 1, 2, 3, 6))
     if more or not found:
         terminal.say("There are more: raise --limit." if more else "No jobs.")
 
@@ -93,6 +93,7 @@ def _row(job: "Job") -> tuple[str, ...]:
         job.id,
         job.kind.replace("_", "-"),
         f"{job.status} ({job.error.code})" if job.error else job.status,
+        job.conclusion.status.replace("_", " ") if job.conclusion else "",
         f"{job.progress.done}/{job.progress.total}",
         f"{job.created_at:%Y-%m-%d %H:%M}",
         note if len(note) <= _LONGEST_NOTE else f"{note[: _LONGEST_NOTE - 3]}...",

@@ -19,9 +19,10 @@ def _kinds(queued: bool) -> str:
 
 _EXITS = """\b
 Exit codes:
-  0 done, and no check failed   4 the job failed or was cancelled
-  2 bad input                   5 the service is unreachable, or refused
-  3 done, but a check failed    6 --timeout passed"""
+  0 done, and it did not fail   4 the job failed or was cancelled; or,
+  2 bad input                     with --strict, it is not verified
+  3 done, and it failed         5 the service is unreachable, or refused
+                                6 --timeout passed"""
 _KINDS = f"\b\nKinds answered at once:\n{_kinds(False)}\nKinds queued as jobs:\n{_kinds(True)}"
 
 
@@ -55,6 +56,9 @@ _timeout = click.option(
     metavar="SECONDS",
     help="Stop waiting for the job after this long.",
 )
+_strict = click.option(
+    "--strict", is_flag=True, help="Exit with 4, and not 0, if the conclusion is not_verified."
+)
 
 
 @click.command(cls=ClientCommand, epilog=f"{_KINDS}\n\n{_EXITS}")
@@ -70,6 +74,7 @@ _timeout = click.option(
     metavar="KEY",
     help="Running again with the same key and request gives the same job.",
 )
+@_strict
 @json_option
 def run(
     kind: str,
@@ -80,6 +85,7 @@ def run(
     no_wait: bool,
     timeout: float | None,
     idempotency_key: str | None,
+    strict: bool,
     as_json: bool,
 ) -> Exit:
     """Run a request, and write its report and result.
@@ -92,7 +98,7 @@ def run(
     with as_bad_input():
         known = kind_named(kind)
     folder = out or Path(f"{known.name if file == '-' else Path(file).stem}-results")
-    presentation = Presentation(folder=folder, units=units, as_json=as_json)
+    presentation = Presentation(folder=folder, units=units, as_json=as_json, strict=strict)
     return run_request(
         known, file, url, presentation, wait=not no_wait, timeout=timeout, key=idempotency_key
     )
@@ -104,6 +110,7 @@ def run(
 @_units
 @url_option
 @_timeout
+@_strict
 @json_option
 def fetch(
     job: str,
@@ -111,10 +118,12 @@ def fetch(
     units: Literal["si", "us"],
     url: str | None,
     timeout: float | None,
+    strict: bool,
     as_json: bool,
 ) -> Exit:
     """Wait for a job, and write its report and result."""
     from dashpot_cli.running import Presentation, fetch_job
 
-    presentation = Presentation(folder=out or Path(f"{job}-results"), units=units, as_json=as_json)
+    folder = out or Path(f"{job}-results")
+    presentation = Presentation(folder=folder, units=units, as_json=as_json, strict=strict)
     return fetch_job(job, url, presentation, timeout)

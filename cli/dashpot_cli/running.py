@@ -27,7 +27,8 @@ from dashpot_cli.kinds import Kind, kind_named
 from dashpot_cli.named_files import NamedFiles
 from dashpot_cli.request_file import read_request
 from dashpot_cli.stack import temporary_api, temporary_stack
-from dashpot_cli.summary import Sheet, print_summary, verdict_of
+from dashpot_cli.summary import Sheet, print_summary
+from dashpot_cli.summary.verdicts import conclusion_in, verdict_of
 from dashpot_cli.terminal import Terminal, plain
 
 Json = dict[str, Any]
@@ -40,6 +41,7 @@ class Presentation:
     folder: Path
     units: Literal["si", "us"]
     as_json: bool
+    strict: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -211,7 +213,7 @@ def _collect(
     try:
         kind = kind_named(job.kind).name
     except ValueError:
-        message = f"The outputs are in {shown.folder}, but this release cannot judge a {job.kind}."
+        message = f"The outputs are in {shown.folder}, but this release cannot show a {job.kind}."
         raise CommandError(Exit.ERROR, message) from None
     return _Outcome(kind=kind, job=job, result=result, schedule=schedule, written=written)
 
@@ -250,15 +252,20 @@ def _present_submission(job: Job, url: str, warnings: list[str], shown: Presenta
 
 def _present(outcome: _Outcome, warnings: list[str], shown: Presentation) -> Exit:
     verdict, written = verdict_of(outcome.kind, outcome.result), outcome.written
-    failure = None
+    conclusion, failure = conclusion_in(outcome.result), None
+    if conclusion is None:
+        message = "The service is older than this command, and gives no conclusion. Upgrade it."
+        failure = CommandError(Exit.SERVICE, message)
     if written.missing:
         causes = [Fault("", f"{name}: {error}") for name, error in written.missing.items()]
         failure = CommandError(Exit.SERVICE, "Some outputs could not be fetched:", causes)
+    if failure:
         failure.job_id = outcome.job.id if outcome.job else None
     if shown.as_json:
         print_json(
             {
                 "kind": outcome.kind,
+                "conclusion": outcome.result.get("conclusion"),
                 "passed": verdict.passed,
                 "status": verdict.status,
                 "verdict": verdict.message,
@@ -280,4 +287,7 @@ def _present(outcome: _Outcome, warnings: list[str], shown: Presentation) -> Exi
             print_error(failure)
     if failure:
         return failure.code
-    return Exit.CHECK_FAILED if verdict.passed is False else Exit.OK
+    assert conclusion is not None
+    if conclusion.status == "not_verified" and shown.strict:
+        return Exit.NOT_VERIFIED
+    return Exit.CHECK_FAILED if conclusion.status == "failed" else Exit.OK

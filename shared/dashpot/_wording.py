@@ -11,3 +11,24 @@ def first_few(names: Sequence[str], most: int) -> str:
     """
     more = len(names) - most
     return ", ".join(names[:most]) + (f" and {more} more" if more > 0 else "")
+
+
+def listed(items: Sequence[str]) -> str:
+    """
+    >>> listed(["a"]), listed(["a", "b", "c"])
+    ('a', 'a, b and c')
+    """
+    return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    """
+    >>> counted(1, "record"), counted(7, "record")
+    ('1 record', '7 records')
+    """
+    return f"{number} {noun if number == 1 else plural or noun + 's'}"
+
+
+def words(name: str) -> str:
+    """A field's name, as words."""
+    return name.replace("_", " ")

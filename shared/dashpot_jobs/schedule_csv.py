@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dashpot._numeric import rounded
 from dashpot.schedule import DeviceDemand, DevicePlace, DeviceSize, Schedule
 from dashpot_jobs.display.units import SI, Unit
+from dashpot_jobs.display.wording import STATUS_NAMES
 from dashpot_jobs.tables import Cell, csv_bytes
 
 _COLUMNS = {
@@ -43,6 +44,7 @@ _LONGEST_CELL = 32_000  # Excel holds 32 767 characters
 def schedule_csv(schedule: Schedule) -> bytes:
     """The byte order mark tells Excel that the text is UTF-8."""
     columns = _COLUMNS | (_CATALOGUE_COLUMNS if any(size.device for size in schedule.sizes) else {})
+    columns |= {"conclusion": "Conclusion"}
     rows = ([row.get(column) for column in columns] for row in _rows(schedule))
     return codecs.BOM_UTF8 + csv_bytes(list(columns.values()), rows)
 
@@ -50,13 +52,19 @@ def schedule_csv(schedule: Schedule) -> bytes:
 def _rows(schedule: Schedule) -> Iterator[Mapping[str, Cell]]:
     for size in schedule.sizes:
         first, *rest = textwrap.wrap(_places(size), _LONGEST_CELL)
-        yield _row(size) | {"status": _status(schedule, size), "places": first}
+        conclusion = size.conclusion.status if size.conclusion else None
+        status = _status(schedule, size)
+        yield _row(size) | {"status": status, "places": first, "conclusion": conclusion}
         yield from ({"places": more} for more in rest)
     totals = schedule.totals
     yield {"mark": "Total", "count": totals.devices}
     yield {}
     lines = [f"Design: {schedule.name}"] if schedule.name else []
-    lines += [f"Warning: {notice.message}" for notice in schedule.warnings]
+    reasons = schedule.conclusion.reasons if schedule.conclusion else ()
+    if schedule.conclusion:
+        lines.append(f"{STATUS_NAMES[schedule.conclusion.status]}: {schedule.conclusion.summary}")
+    lines += [f"Reason: {reason.message}" for reason in reasons]
+    lines += [f"Warning: {notice.message}" for notice in schedule.warnings if notice not in reasons]
     if totals.force is not None:
         lines.append(f"Sum of the design forces of all devices: {totals.force / 1e3:.0f} kN.")
     lines += [f"Basis: {note}" for note in schedule.basis.notes]
@@ -111,16 +119,14 @@ def _status(schedule: Schedule, size: DeviceSize) -> str:
     ratings = ((size.force, size.rated_force), (size.stroke, size.rated_stroke))
     if any(demand and rated and demand > rated for demand, rated in ratings):
         return "DO NOT ORDER: the demands exceed this device's ratings"
-    if schedule.passed is False:
-        return "DO NOT ORDER: the design failed its checks"
-    if schedule.basis.source == "closed_form":
+    conclusion = size.conclusion
+    if conclusion and conclusion.status == "failed":
+        return f"DO NOT ORDER: the design failed its checks. {conclusion.summary}"
+    if conclusion and conclusion.status == "not_verified":
+        return f"NOT VERIFIED. {conclusion.summary}"
+    if schedule.basis.source == "closed_form" or conclusion is None:
         return "Preliminary: not verified"
-    limits = "limits met" if schedule.passed else "no limits set"
-    codes = {notice.code for notice in schedule.warnings}
-    if "fresh_suite_fails" in codes:
-        limits += " on the search's records, but NOT on a fresh suite"
-    if "fresh_suite_exceeds_schedule" in codes:
-        limits += "; a fresh suite exceeds some design values"
+    limits = "limits met" if conclusion.status == "passed" else "no limits set"
     if schedule.basis.bounds == "analysed":
         return f"Time histories at both bounds; {limits}"
     return f"Time histories at nominal C; {limits}; bounds only estimated"

@@ -81,7 +81,7 @@ metadata: {{issued: 2026-03-01}}
     assert [each["scale"] for each in result["suite"]["records"]] == [1, 0.5]
     drift = result["damped"]["max"]["storeys"][0]["drift_ratio"]
     assert float(row(ran.stdout, "damped")[2]) == pytest.approx(100 * drift, rel=0.005)  # 3 figures
-    assert "PASSED. All 3 checks passed." in ran.stdout
+    assert "NOT VERIFIED. The design meets its limit on drift ratio" in ran.stdout
     assert "<svg" in (folder / "report.html").read_text()
     assert sorted(os.listdir(folder / "files")) == sorted(result["files"]) != []  # noqa: PTH208
     size = next(csv.DictReader((folder / "schedule.csv").read_text("utf-8-sig").splitlines()))
@@ -118,20 +118,25 @@ KIND_CASES = [
     ("distributions", SPREAD | {"roof_displacement": {"x": 0.05}}, 0, "schedule-uniform.csv"),
     ("modal", {"building": BUILDING}, 0, "0.508"),  # 2π/(0.618·√(k/m))
     ("spectra", {"hazard": HAZARD, "periods": [0.4]}, 0, "0.719"),  # 2.5·S·ag
-    ("capacity-spectrum", CAPACITY, 0, "within the capacity curve"),
+    ("capacity-spectrum", CAPACITY, 0, "is within capacity"),
     ("capacity-spectrum", CAPACITY | {"hazard": HAZARD | {"ag": "1.5 g"}}, 3, "FAILED."),
     ("capacity-spectrum", CAPACITY | {"target": {"drift_ratio": 1e-3}}, 3, "No added damping"),
     ("capacity-assessment", SHAKEN | CAPACITY | {"periods": [0.5], "ductilities": [2]}, 0, "roof"),
     ("sweep", {"building": BUILDING, "layout": [{}], "nominal_damping": SIZES}, 0, "layout 1"),
-    ("pushover", PUSHOVER, 0, "reached its target"),
+    ("pushover", PUSHOVER, 0, "reaches its target"),
     ("snap-back", {"building": BUILDING, "dampers": DAMPERS, "engine": "native"}, 0, "decay"),
     ("motion-suite", {"hazard": HAZARD, "motions": SHAKEN["motions"]}, 3, "EC8, NOT MET"),
-    ("verification", NATIVE, 0, "NOT PROVEN. Every run completed. No limits were set"),
+    ("verification", NATIVE, 0, "INFORMATIVE. The building without dampers completes 1 run"),
     ("verification", NATIVE | TINY_LIMIT | {"dampers": DAMPERS}, 3, "DO NOT ORDER"),
     ("verification", NATIVE | COLLAPSING | STRONG, 3, "has no peaks"),
     ("calibration", NATIVE | CALIBRATED, 0, "target reduction"),
-    ("comparison", NATIVE | SPREAD | {"distributions": ["uniform"]}, 0, "2 of 2 cases"),
-    ("comparison", NATIVE | SPREAD | TINY_LIMIT | {"distributions": ["uniform"]}, 3, "No case"),
+    ("comparison", NATIVE | SPREAD | {"distributions": ["uniform"]}, 0, "Of 2 cases"),
+    (
+        "comparison",
+        NATIVE | SPREAD | TINY_LIMIT | {"distributions": ["uniform"]},
+        3,
+        "None of the 2 cases",
+    ),
     ("optimisation", NATIVE | LIMITED, 0, "Device schedule"),
     (
         "optimisation",
@@ -151,7 +156,34 @@ def test_every_kind_has_a_summary_and_a_verdict(connected, undrawn, kind, body, 
     ran = connected("run", kind, saved(body))
     assert ran.exit_code == code, ran.output
     assert printed in ran.stdout
-    assert "version" in json.loads(Path("request-results/result.json").read_text())
+    result = json.loads(Path("request-results/result.json").read_text())
+    conclusion = result["conclusion"]
+    assert "version" in result
+    assert (conclusion["status"] == "failed") == (code == 3)
+    assert (
+        f"{conclusion['status'].replace('_', ' ').upper()}. {conclusion['summary']}" in ran.stdout
+    )
+
+
+def test_what_is_not_verified_exits_with_0_unless_strict(connected, undrawn):
+    weak = NATIVE | {"dampers": DAMPERS, "limits": {"drift_ratio": 0.05}}
+    ran = connected("run", "verification", saved(weak), "--json")
+    assert (ran.exit_code, ran.json["conclusion"]["status"]) == (0, "not_verified")
+    assert (ran.json["passed"], ran.json["status"]) == (True, "unproven")
+    assert ran.json["job"]["conclusion"] == ran.json["conclusion"]
+    assert connected("fetch", ran.json["job"]["id"], "--strict").exit_code == 4
+    assert "not verified" in connected("jobs", "--limit", "1").stdout
+    for body, code in ((weak, 4), (weak | TINY_LIMIT, 3), (NATIVE, 0)):
+        assert connected("run", "verification", saved(body), "--strict").exit_code == code
+
+
+def test_a_service_that_gives_no_conclusion_is_not_taken_to_have_passed(
+    connected, undrawn, monkeypatch
+):
+    compute = Client.compute
+    monkeypatch.setattr(Client, "compute", lambda *each: compute(*each) | {"conclusion": None})
+    ran = connected("run", "five-step", saved(FIVE_STEP))
+    assert (ran.exit_code, "gives no conclusion" in ran.stderr) == (5, True)
 
 
 def test_a_spectrum_file_is_the_hazard(connected, undrawn):

@@ -4,6 +4,7 @@
 capacity assessment's with dampers. Never change it: freeze a later release's in a new file.
 """
 
+import copy
 import gzip
 import io
 import json
@@ -17,6 +18,7 @@ from dashpot_api.reports import report_of
 from dashpot_api.reports.framework import figures, page
 from dashpot_api.reports.framework.document import Context
 from dashpot_cli.summary import print_design, print_verification
+from dashpot_jobs.conclusions import add_conclusions
 from dashpot_jobs.display.units import SI
 from dashpot_jobs.encoding import from_json, to_json
 from dashpot_jobs.kinds import KINDS
@@ -27,7 +29,9 @@ JOBS = json.loads(gzip.decompress((Path(__file__).parent / "results-1.json.gz").
 
 def opened(name):
     kind, job = KINDS[name], JOBS[name]
-    return kind.schema().load(job["request"]), from_json(job["result"], kind.result_type)
+    request, result = kind.schema().load(job["request"]), copy.deepcopy(job["result"])
+    add_conclusions(kind, request, result)
+    return request, from_json(result, kind.result_type)
 
 
 def part_of(now, stored):

@@ -12,7 +12,7 @@ from dashpot.verification import verified_schedule
 from dashpot_jobs.encoding import from_json
 from dashpot_jobs.kinds.base import Stage
 from dashpot_jobs.kinds.optimisation import OptimisationKind, OptimisationResult
-from dashpot_jobs.kinds.optimisation._schedule import fresh_demand_notices
+from dashpot_jobs.kinds.optimisation._schedule import ordering_schedule
 from dashpot_jobs.schemas.optimisation import OptimisationSchema
 from tests.optimisation import sizing_cases as case
 
@@ -77,14 +77,18 @@ def test_a_design_that_fails_its_proof_is_not_handed_out():
         KIND.schedule(request, result, ScheduleOptions(), None)
 
 
-def test_a_fresh_suite_that_passes_a_design_value_is_named(mended):
-    fresh = mended.verification.fresh_suite
-    schedule = verified_schedule(fresh, ScheduleOptions(tolerance=0))
-    assert not list(fresh_demand_notices(schedule, fresh))
-    (row,) = schedule.sizes
-    short = replace(schedule, sizes=(replace(row, stroke=row.stroke / 1.25),))
-    (notice,) = fresh_demand_notices(short, fresh)
-    assert "D1, by 25.0% in stroke" in notice.message
+def test_the_schedule_covers_the_fresh_suite_or_says_that_it_does_not(mended):
+    proof, fresh = mended.verification, mended.verification.fresh_suite
+    [size] = verified_schedule(proof).sizes
+    [run] = fresh.damped.runs
+    further = replace(run, dampers=(replace(run.dampers[0], stroke=1.25 * size.stroke),))
+    peaks = replace(fresh.damped.max, dampers=further.dampers)
+    fresh = replace(fresh, damped=replace(fresh.damped, runs=(further,), max=peaks))
+    covering = ordering_schedule(proof, ScheduleOptions(), None, fresh, ())
+    assert covering.sizes[0].stroke == pytest.approx(1.25 * size.stroke)
+    assert "fresh_suite_exceeds_schedule" not in {notice.code for notice in covering.warnings}
+    short = ordering_schedule(proof, ScheduleOptions(stroke_basis="governing"), None, fresh, ())
+    assert "D1, by 25.0% in stroke" in short.warnings[0].message
 
 
 def test_a_design_inside_the_limits_but_not_the_margins_does_not_escape_the_catalogue():

@@ -20,6 +20,7 @@ _WHOLE_CURVE = (
     "The capacity curve was idealised to its end, so the answer depended on how far it was pushed."
     " It is idealised near the demand."
 )
+_MEAN_STROKE = "The stroke to order was the mean of the runs, which half of them exceed."
 
 CORRECTIONS = {
     "0.1.0": [
@@ -60,5 +61,15 @@ CORRECTIONS = {
             _WHOLE_CURVE,
         ),
         Correction("comparison-six-storey*", "/designs/*/capacity/bilinear/area", _WHOLE_CURVE),
+        Correction(
+            ("verification-3s90*", "calibration-3s90*"),
+            ("*/sizes/*/stroke", "*/sizes/*/travel"),
+            _MEAN_STROKE,
+        ),
+        Correction(
+            ("optimisation-3s90, one record", "optimisation-ten-storey, one record"),
+            ("/passed", "*/schedule/passed"),
+            "An optimum that fails on its own fresh suite was said to have passed.",
+        ),
     ],
 }

@@ -10,6 +10,7 @@ from dashpot_jobs.display.units import US
 from tests.reports.support import HOSTILE, Desk, number, read
 
 HAZARD = {"kind": "ec8", "ag": "0.3 g", "ground": "C"}
+SUITE = {"generate": {"count": 3, "seed": 1}, "scale": 1.1}  # enough for a pass to rest on
 PLANE = {
     "name": HOSTILE,
     "storeys": [{"height": 3.5, "mass": 1e5}] * 2,

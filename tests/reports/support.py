@@ -11,15 +11,12 @@ from dashpot_api.reports import report_of
 from dashpot_api.reports.framework import equations
 from dashpot_api.reports.framework.document import Context, Report, Section, Step
 from dashpot_api.reports.framework.page import render
-from dashpot_cli.summary import verdict_of
 from dashpot_jobs.display.units import SI
 from dashpot_jobs.encoding import from_json, to_json
 from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.kinds.base import Stage
 
 HOSTILE = '_</text><script>x</script>$\\frac{$&"{0}地震'
-# The others have no checks, and the terminal gives no verdict on their figures.
-JUDGED = {*KINDS, "five_step", "distributions", "capacity_spectrum"} - {"sweep"}
 TWISTING = {
     "storeys": [{"height": 3, "mass": 1e5, "mass_centre": [5, 4], "radius_of_gyration": 4}] * 3,
     "frames": [
@@ -151,6 +148,10 @@ class Page(HTMLParser):
         return next(rows for caption, rows in self.tables.items() if words in caption)
 
     @property
+    def conclusion(self):
+        return next(a["data-conclusion"] for _, a in self.elements if a.get("id") == "verdict")
+
+    @property
     def verdict(self):
         return next(a["class"].split()[1] for _, a in self.elements if a.get("id") == "verdict")
 
@@ -177,12 +178,14 @@ class Read:
 
 
 def read(name, request, result, units=SI):
-    """The report, once its page is safe, its equations check and the terminal agrees with it."""
+    """The report, once its page is safe, its equations check and it shows the conclusion."""
     context = Context(units=units, version="1")
     report = report_of(name, request, result, context)
-    if name in JUDGED:
-        assert verdict_of(name.replace("_", "-"), to_json(result)).status == report.verdict.status
-    return Read(report, check_page(render(report, context)), check_steps(report))
+    page = check_page(render(report, context))
+    if not name.startswith("record"):  # a record is an input, and has none
+        assert report.verdict.conclusion == result.conclusion
+        assert page.conclusion == result.conclusion.status
+    return Read(report, page, check_steps(report))
 
 
 class Desk:

@@ -14,6 +14,7 @@ from dashpot_api.reports.framework import figures
 from dashpot_api.reports.framework.document import Step
 from dashpot_jobs.display.units import SI, US
 from dashpot_jobs.encoding import to_json
+from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.records import ChannelSummary, RecordSummary, _measures
 from tests.reports.analysis_cases import CASES, RECORDS, solved
 from tests.reports.support import HOSTILE, blocks, check_steps, number, read
@@ -28,9 +29,9 @@ LAID_OUT = [
 ]
 # Any variant that is not named is "unproven" if an assessment, and otherwise "info".
 VERDICTS = {
-    "fail": "sweep.idle motion_suite.missed capacity_spectrum.unachievable"
+    "fail": "motion_suite.missed capacity_spectrum.unachievable"
     " capacity_spectrum.beyond capacity_spectrum.no_point capacity_assessment.no_point",
-    "unproven": "modal.overdamped sweep.example sweep.single sweep.one_size sweep.plan"
+    "unproven": "modal.overdamped sweep.idle sweep.example sweep.single sweep.one_size sweep.plan"
     " snap_back.nonlinear snap_back.overdamped snap_back.plan pushover.elastic"
     " pushover.unstable motion_suite.unchecked",
     "pass": "motion_suite.generated motion_suite.scaled",
@@ -99,7 +100,9 @@ def test_every_variant_has_its_verdict_and_equations_that_a_calculator_confirms(
     usual = "unproven" if kind.startswith("capacity") else "info"
     named = (status for status, names in VERDICTS.items() if f"{kind}.{name}" in names.split())
     assert html.verdict == next(named, usual)
-    assert all(" ".join(each.message.split()) in html.text for each in result.warnings)
+    assert all(
+        " ".join(each.message.replace("^", "").split()) in html.text for each in result.warnings
+    )
     assert not {"None", "nan", "inf"} & set(html.text.split())
     has_none = (kind, name) in (("snap_back", "overdamped"), ("motion_suite", "unchecked"))
     assert bool(check_steps(report)) != has_none
@@ -169,8 +172,9 @@ def test_a_snap_back_plots_the_motion_that_it_measured(plotted):
 def test_a_snap_back_that_stopped_fails(status, plotted):
     request, result = solved("snap_back", "example")
     nothing = dict.fromkeys(("damping_ratio", "roof_history", "strength_ratio"))
+    stopped = replace(result, status=status, storeys=(), **nothing)
     report, html = report_and_page(
-        "snap_back", request, replace(result, status=status, storeys=(), **nothing)
+        "snap_back", request, KINDS["snap_back"].concluded(request, stopped)
     )
     assert html.verdict == "fail"
     assert "Measured damping" not in shown(report)
@@ -182,7 +186,9 @@ def test_a_pushover_gives_its_strength_and_fails_if_it_stopped(undrawn):
     assert shown(report)["Greatest base shear"].digits == "1600"  # beam sway, by virtual work
     assert shown(report)["Yield shear"].si == result.bilinear.yield_shear
     assert len(html.table("Hinges")) == len(result.hinges)
-    stopped = replace(result, ending="not_converged", bilinear=None)
+    stopped = KINDS["pushover"].concluded(
+        request, replace(result, ending="not_converged", bilinear=None)
+    )
     assert report_and_page("pushover", request, stopped)[1].verdict == "fail"
 
 
@@ -218,13 +224,14 @@ def test_several_intersections_are_all_marked(plotted):
     request, result = solved("capacity_spectrum", "ratio")
     several = replace(result, intersections=(0.2, 0.25, *result.intersections))
     report, _ = report_and_page("capacity_spectrum", request, several)
-    assert "furthest of 3" in report.verdict.detail
+    assert "furthest of 3" in report.verdict.finding
     assert len(line(plotted, "Other intersections")) == 2
 
 
 def test_direct_runs_past_the_capacity_overrule_the_mean_spectrum(undrawn):
     request, result = solved("capacity_assessment", "dampers")
     further = replace(result, direct=replace(result.direct, roof_displacement=0.7))
+    further = KINDS["capacity_assessment"].concluded(request, further)
     _, html = report_and_page("capacity_assessment", request, further)
     assert html.verdict == "fail"
     assert "Beyond" in html.table("Direct runs")[-1][-1]

@@ -30,8 +30,8 @@ def test_the_ranking_and_percentages_are_the_result_s():
     page, cases = found.page, {case.name: case for case in result.cases}
     ordered = [cases[placing.case] for placing in result.ranking.order]
     rows = page.table("least first")
-    assert page.verdict == "pass"
-    assert ordered[0].name in found.report.verdict.headline
+    assert page.conclusion == "not_verified"  # on one record, and no hazard
+    assert ordered[0].name in result.conclusion.summary
     assert [row[1] for row in rows] == [case.name for case in ordered]
     assert [row[-1] for row in rows] == ["Within"] * 2 + ["Over"] * 3
     drifts = [100 * case.measures.drift_ratio.max for case in ordered]
@@ -46,7 +46,7 @@ def test_the_ranking_and_percentages_are_the_result_s():
 
 def test_with_no_limit_nothing_passes(undrawn):
     page = in_both_units("comparison", *run("comparison", **STUDY)).page
-    assert page.verdict == "info"
+    assert page.conclusion == "informative"
     assert {row[-1] for row in page.table("least first")} == {"Completed"}
 
 
@@ -58,7 +58,7 @@ def test_a_collapsed_case_has_no_figures(undrawn):
     for row in found.page.table("least first")[2:]:
         assert row[-1] == "Collapsed"
         assert row[4:8] == ["–"] * 4
-    assert "3 collapsed" in found.report.verdict.detail
+    assert "3 collapsed" in found.report.verdict.finding
 
 
 @pytest.mark.parametrize("limit", [{"limits": {"drift_ratio": 1e-3}}, {"motions": {"scale": 50}}])

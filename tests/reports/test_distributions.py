@@ -1,10 +1,11 @@
 """The reports of designs by distribution, and of a schedule by itself."""
 
 import inspect
-from dataclasses import replace
 
 import pytest
 
+from dashpot.core import Conclusion
+from dashpot.schedule._build import with_conclusion
 from dashpot_api.app import create_app
 from dashpot_api.reports.framework.document import Step
 from dashpot_api.routes.designs import design_by_distributions
@@ -84,7 +85,7 @@ def test_an_unsolved_distribution_is_shown_as_such(undrawn):
     found = read("distributions", request, result)
     missing = [row[0] for row in found.page.table("Totals over") if row[1] == "No design"]
     assert missing == [each.distribution.replace("_", " ") for each in result.unsolved] != []
-    assert "No design exists" in found.report.verdict.detail
+    assert "distribution_unsolved" in {reason.code for reason in result.conclusion.reasons}
 
 
 def test_a_linear_design_with_no_roof_has_sizes_but_no_demands(undrawn):
@@ -107,11 +108,13 @@ def test_a_schedule_from_predictions_is_not_a_pass(client):
     page = check_page(answer.text)
     assert page.verdict == "unproven"
     # 400 kN × 0.25^α × 1.15 × 1.5^α.
-    assert column(page.table("4 devices in 2 sizes"), -4) == [281.7, 172.5]
+    assert column(page.table("4 devices in 2 sizes"), -5) == [281.7, 172.5]
 
 
-@pytest.mark.parametrize(("passed", "status"), [(True, "pass"), (None, "info"), (False, "fail")])
-def test_a_job_s_schedule_takes_the_outcome_of_its_checks(passed, status):
+@pytest.mark.parametrize("status", ["passed", "failed", "not_verified", "informative"])
+def test_a_job_s_schedule_shows_its_conclusion_on_every_row(status):
     schedule = designed(LINEAR | {"roof_displacement": 0.05})[1].designs[0].schedule
-    run = replace(schedule, passed=passed, basis=replace(schedule.basis, source="worst_run"))
-    assert in_both_units("schedule", None, run).page.verdict == status
+    run = with_conclusion(schedule, Conclusion(status=status, summary="So it is."))
+    page = in_both_units("schedule", None, run).page
+    assert {row[-1] for row in page.table("devices in")} == {status.replace("_", " ").capitalize()}
+    assert ("do not order" in page.text.lower()) == (status in ("failed", "not_verified"))

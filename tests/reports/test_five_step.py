@@ -80,7 +80,15 @@ def test_the_page_shows_the_design_and_the_papers_figures():
     assert page.verdict == "unproven"
     assert "Passed" not in page.text
     assert len(blocks(report, Figure)) == 3
-    order = ["Not proven", "Warnings", "Device schedule", "Inputs as", "Step 1", "Step 5", "Assump"]
+    order = [
+        "Informative",
+        "Warnings",
+        "Device schedule",
+        "Inputs as",
+        "Step 1",
+        "Step 5",
+        "Assump",
+    ]
     assert sorted(order, key=page.text.index) == order
     # Palermo et al. (2018), Example 1, prints 3131 kN·s/m from a rounded frequency.
     assert number(page.table("3 devices")[0][3]) == pytest.approx(3131, rel=0.005)
@@ -104,7 +112,7 @@ def test_us_units_convert_the_coefficient_by_its_exponent():
 @pytest.mark.usefixtures("undrawn")
 def test_a_design_short_of_its_target_says_so_first():
     _, report, _ = drawn_up({**BODIES["torsion"], "layout": [{"frame": "N", "storeys": [3]}]})
-    assert "short of the target" in report.verdict.headline
+    assert "damping_below_target" in {reason.code for reason in report.verdict.conclusion.reasons}
     assert report.verdict.figures[0][1].status == "fail"
 
 

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from dashpot.core._conclusion import failed, informative
 from dashpot.errors import Notice
 from dashpot_api.reports.framework import equations, figures
 from dashpot_api.reports.framework.document import (
@@ -31,7 +32,7 @@ CONTEXT = Context(units=SI, version="1")
 
 
 def report_with(*blocks, **fields):
-    fields = {"title": "A", "verdict": Verdict("info", "B"), **fields}
+    fields = {"title": "A", "verdict": Verdict(informative("B")), **fields}
     return Report(sections=[Section("C", blocks)], **fields)
 
 
@@ -119,7 +120,9 @@ def test_users_text_stays_text_in_every_block():
         *[plot(HOSTILE)] * 2,
         Figure(plot("\a\0").svg, "control characters"),
     ]
-    verdict = Verdict("fail", HOSTILE, HOSTILE, [(HOSTILE, HOSTILE)])
+    verdict = Verdict(
+        failed(HOSTILE, Notice(HOSTILE, f"So {HOSTILE}")), [(HOSTILE, HOSTILE)], HOSTILE
+    )
     report = report_with(*blocks, subject=HOSTILE, verdict=verdict, warnings=[Notice("a", HOSTILE)])
     page = check_page(render(report, CONTEXT))
     assert page.table(HOSTILE) == [[HOSTILE]]

@@ -5,11 +5,13 @@ from dataclasses import fields, replace
 import pytest
 
 from dashpot.optimisation import Optimum
-from dashpot_jobs.kinds.optimisation._result import ProofAttempt, conclude
+from dashpot_jobs.kinds.optimisation._result import ProofAttempt, concluded, result_of
 from dashpot_jobs.kinds.verification import VerificationResult
 from tests.reports.design_cases import (
     EVERY_FRAME,
+    HAZARD,
     SPATIAL,
+    SUITE,
     column,
     in_both_units,
     run,
@@ -31,7 +33,7 @@ def test_an_answer_is_shown_with_its_cost_its_saving_and_its_price():
     request, result = optimised(catalogue=CATALOGUE)
     found = read("optimisation", request, result)
     page = found.page
-    assert (result.verdict, page.verdict) == ("optimised", "pass")
+    assert (result.verdict, page.conclusion) == ("optimised", "not_verified")  # on one record
     forces = [design.total_force / 1e3 for design in (result.best, result.uniform, result.bare)]
     assert column(page.table("side by side"), 3) == pytest.approx(forces, rel=5e-4)
     assert column(page.table("would be bought"), -1)[0] == result.sizing.chosen.price
@@ -52,9 +54,9 @@ def test_sizes_and_the_other_objective_in_3d(undrawn):
 
 
 def test_a_building_that_needs_no_dampers_has_nothing_to_order(undrawn):
-    request, result = optimised(0.05)
+    request, result = optimised(0.05, hazard=HAZARD, motions=SUITE)
     page = read("optimisation", request, result).page
-    assert (result.verdict, page.verdict) == ("bare_passes", "pass")
+    assert (result.verdict, page.conclusion) == ("bare_passes", "passed")
     assert "nothing to order" in page.text
 
 
@@ -72,7 +74,7 @@ def test_no_design_is_a_failure(more, undrawn):
     assert 'class="mark pass"' not in page.html
 
 
-def concluded(result, *, proof_fails, fresh_fails):
+def as_if(request, result, *, proof_fails, fresh_fails):
     """As if the proof, or a fresh suite, had drifted 10% past the limit."""
 
     def verified(fails):
@@ -87,12 +89,13 @@ def concluded(result, *, proof_fails, fresh_fails):
     optimum = Optimum(**{field.name: getattr(result, field.name) for field in fields(Optimum)})
     proof = verified(proof_fails)
     attempt = ProofAttempt(margins=result.margins, passed=proof.passed, checks=proof.checks)
-    return conclude(optimum, proof, None if proof_fails else verified(fresh_fails), [attempt], 1)
+    fresh = None if proof_fails else verified(fresh_fails)
+    return concluded(request.verification, result_of(optimum, proof, fresh, [attempt], 1))
 
 
 def test_an_answer_that_fails_its_proof_has_no_schedule(undrawn):
     request, result = optimised(catalogue=CATALOGUE)
-    result = concluded(result, proof_fails=True, fresh_fails=False)
+    result = as_if(request, result, proof_fails=True, fresh_fails=False)
     page = read("optimisation", request, result).page
     assert (result.verdict, page.verdict) == ("unproven", "fail")
     assert "nothing to order" in page.text
@@ -102,10 +105,10 @@ def test_an_answer_that_fails_its_proof_has_no_schedule(undrawn):
 @pytest.mark.parametrize("fails", [True, False])
 def test_the_fresh_suite_is_in_the_verdict(fails, undrawn):
     request, result = optimised(catalogue=CATALOGUE)
-    result = concluded(result, proof_fails=False, fresh_fails=fails)
+    result = as_if(request, result, proof_fails=False, fresh_fails=fails)
     verdict = read("optimisation", request, result).report.verdict
-    assert result.passed
-    assert verdict.status == ("unproven" if fails else "pass")
-    assert ("but not on a fresh suite" in verdict.headline) == fails
+    assert (result.passed, result.schedule.passed) == (not fails, not fails)
+    assert (verdict.status == "fail") == fails
+    assert ("but not on independent ones" in verdict.conclusion.summary) == fails
     fresh = dict(verdict.figures)["Fresh suite: drift ratio"]
     assert (fresh.text == "0.66% > 0.6%", fresh.status == "fail") == (fails, fails)

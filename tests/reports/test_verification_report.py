@@ -1,11 +1,11 @@
 import re
-from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from dashpot.motions import Channel, Record
 from dashpot.verification import Check
+from dashpot.verification._checks import limit_missed
 from dashpot_api.reports import sections
 from dashpot_api.reports.framework.document import Figure
 from dashpot_jobs.display.units import SI, US
@@ -62,10 +62,10 @@ def whole():
     return result, *page_of(request, result)
 
 
-def test_a_pass_has_every_part(whole):
+def test_the_report_has_every_part(whole):
     result, report, page = whole
-    assert (result.passed, page.verdict) == (True, "pass")
-    assert "misses the code's rules" in report.verdict.detail
+    assert (result.passed, page.conclusion) == (True, "not_verified")
+    assert page.text.index("Give at least 3.") < page.text.index("Device schedule")
     captions = " ".join(figure.caption for figure in blocks(report, Figure))
     for words in ("Plan", "Elevation", "spectra", "each frame", "loops", "energy", "Floor forces"):
         assert words in captions
@@ -111,7 +111,12 @@ def test_a_failed_limit_leads_the_page_and_forbids_the_order():
     request, result = verified({**PLANE, "limits": {"damper_stroke": "0.1 in"}})
     report, page = page_of(request, result, US)
     assert page.verdict == "fail"
-    assert re.search(r"stroke is [\d.]+.in \(damper 1\), against a limit of 0.1.in", page.text)
+    assert re.search(r"worst damper stroke in damper 1 is \d+% over its limit", page.text)
+    [_, mean, worst, limit] = page.table("greatest peaks anywhere")[-1]
+    stroke = result.damped.max.dampers[0].stroke / 0.0254
+    assert (number(worst[:-3]), limit) == (pytest.approx(stroke, rel=1e-3), "0.1\xa0in")
+    # The building is linear, and the second record is twice the first.
+    assert number(mean[:-3]) == pytest.approx(0.75 * stroke, rel=1e-3)
     assert "Do not order" in report.schedule.blocks[0].text
 
 
@@ -133,8 +138,8 @@ def test_runs_with_no_limit_prove_nothing():
     assert page_of(request, result)[1].verdict == "unproven"
 
 
-def test_a_value_just_past_its_limit_is_not_printed_as_the_limit(whole):
+def test_a_value_just_past_its_limit_is_not_printed_as_the_limit():
     check = Check(name="drift_ratio", passed=False, message="", value=0.0150004, limit=0.015)
-    verdict = sections.verdict_of(replace(whole[0], checks=(check,)), SI)
-    assert "1.50004%" in verdict.detail
+    assert str(sections.checks([check], SI).columns[2].values[0]) == "1.50004%"
+    assert "0.0027% over its limit" in limit_missed(check, "mean")
     assert str(sections.checks([check], SI).columns[4].values[0]) == "100.003%"

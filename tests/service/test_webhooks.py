@@ -2,6 +2,7 @@
 
 import base64
 import itertools
+import json
 import threading
 import time
 from contextlib import contextmanager
@@ -10,6 +11,8 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from standardwebhooks import Webhook, WebhookVerificationError
 
+from tests.cli.support import PUSHOVER
+from tests.ledger.test_stored_format import KEYS, raw
 from tests.service.harness import WITH_PROBE, eventually, serving
 
 OPERATORS = "whsec_" + base64.b64encode(b"o" * 32).decode()
@@ -88,6 +91,40 @@ def test_a_finished_job_is_told_once_and_signed(stack, receiver):
     assert event["data"]["metadata"] == {"project": "P-2041 é"}
     assert stack.http.get(event["data"]["links"]["result"]).status_code == 200
     assert "token-in-path" not in stack.log.read_text()
+
+
+def test_the_webhook_the_job_and_the_list_carry_the_results_conclusion(stack, receiver):
+    body = PUSHOVER | {"webhook": f"http://{receiver.host}/concluded"}
+    job_id = stack.submit("pushovers", body)
+    settled(stack, job_id)
+    [(_, _, sent)] = receiver.calls["/concluded"]
+    conclusion = stack.result(job_id)["conclusion"]
+    [listed] = stack.http.get("/v1/jobs?limit=1").json()["jobs"]
+    assert conclusion["status"] == "informative"
+    assert json.loads(sent)["data"]["conclusion"] == listed["conclusion"] == conclusion
+
+
+def test_a_job_of_the_first_release_is_told_with_a_conclusion_too(stack, receiver):
+    """Its worker stores none, and its webhook may still be due after an upgrade."""
+    [job_id] = (name.split(":")[-2] for name in KEYS if name.endswith(":result"))
+    job, webhook = (
+        f"dashpot:v1:job:{job_id}",
+        {"url": f"http://{receiver.host}/old", "secret": None},
+    )
+    with stack.broker() as broker:
+        for part in ("request", "result"):
+            broker.set(f"{job}:{part}", raw(KEYS[f"{job}:{part}"][1]))
+        fields = {name: raw(value) for name, value in KEYS[job][1].items()}
+        broker.hset(job, mapping=fields | {"owner": "default", "webhook": json.dumps(webhook)})
+        broker.zadd("dashpot:v1:webhooks", {job_id: 0})
+    settled(stack, job_id)
+    [(_, _, sent)] = receiver.calls["/old"]
+    result = stack.result(job_id)
+    assert json.loads(sent)["data"]["conclusion"] == result["conclusion"]
+    assert result["conclusion"] == stack.job(job_id)["conclusion"]
+    assert "none could be drawn" not in result["conclusion"]["summary"]
+    report = stack.http.get(f"/v1/jobs/{job_id}/report").text
+    assert f'data-conclusion="{result["conclusion"]["status"]}"' in report
 
 
 def test_a_jobs_own_secret_replaces_the_operators(stack, receiver):

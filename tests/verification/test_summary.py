@@ -107,13 +107,13 @@ def test_a_failed_run_is_never_averaged_and_fails_the_checks(status):
     assert "record 8, stopped at 7.250 s" in check(result, "damped_runs").message
 
 
-def test_a_failed_bare_run_fails_only_its_own_check():
+def test_a_failed_bare_run_fails_its_own_check_but_not_the_design():
     limits = Limits(drift_ratio=0.01)
     result = summarise(
         BUILDING, DAMPERS, damped=[run(0.01)], bare=[failed("collapsed")], limits=limits
     )
     assert [each.name for each in result.checks if not each.passed] == ["bare_runs"]
-    assert not result.passed
+    assert result.passed
     assert result.reduction is None
 
 

@@ -10,6 +10,7 @@ WARM = b"warm"
 @dataclass(frozen=True)
 class Done:
     output: bytes  # JSON
+    conclusion: bytes = b""  # JSON, if the output is a job's result
 
 
 @dataclass(frozen=True)

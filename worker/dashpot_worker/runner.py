@@ -100,9 +100,9 @@ class Runner:
 
     def _record(self, claim: Claim, outcome: Outcome) -> None:
         match outcome:
-            case Done(output):
+            case Done(output, conclusion):
                 _say(logging.DEBUG, claim, "Done")
-                record = functools.partial(self._work.commit, claim, output)
+                record = functools.partial(self._work.commit, claim, output, conclusion)
             case Advanced(units, state, phase):
                 _say(logging.DEBUG, claim, f"Done, and the next stage has {len(units)} units")
                 record = functools.partial(self._work.advance, claim, units, state, phase)

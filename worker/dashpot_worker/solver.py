@@ -94,7 +94,8 @@ class _Solver:
                 return Advanced(
                     tuple(map(encode, output.units)), encode(output.state), output.phase
                 )
-            return Done(encode(output))
+            conclusion = None if claim.combines is None else output.get("conclusion")
+            return Done(encode(output), encode(conclusion) if conclusion else b"")
         except (LedgerUnavailableError, JobOverError) as error:
             return Interrupted(str(error))
         except InputError as error:

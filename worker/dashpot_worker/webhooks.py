@@ -53,10 +53,18 @@ class Courier:
 
     async def _attempt(self, http: httpx.AsyncClient, errand: Errand) -> None:
         with suppress(LedgerUnavailableError):  # the lease brings it back
-            job = await asyncio.to_thread(self._jobs.get, errand.owner, errand.job_id)
+            job = await asyncio.to_thread(self._job, errand)
             if job is not None:
                 error, final = await self._post(http, errand, job)
                 await asyncio.to_thread(self._settle, errand, error, final)
+
+    def _job(self, errand: Errand) -> Job | None:
+        job = self._jobs.get(errand.owner, errand.job_id)
+        if job is None or not job.lacks_conclusion:
+            return job
+        from dashpot_jobs.conclusions import concluded_job  # it loads all the engineering
+
+        return concluded_job(self._jobs, errand.owner, job)
 
     async def _post(
         self, http: httpx.AsyncClient, errand: Errand, job: Job

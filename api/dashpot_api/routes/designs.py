@@ -7,6 +7,7 @@ from dashpot.design import FiveStepDesign, five_step
 from dashpot.distributions import Distributions, distribute
 from dashpot.errors import InputError
 from dashpot.schedule import Schedule, predicted_schedule
+from dashpot.schedule._build import with_conclusion
 from dashpot_api import services
 from dashpot_api.formats import reported
 from dashpot_api.routing import Blueprint, documents_errors, json_body
@@ -23,7 +24,7 @@ def design_in_five_steps(request: FiveStepRequest) -> FiveStepDesign:
     """Size dampers by the direct five-step procedure of Palermo et al. (2018)."""
     design = five_step(request.building, request.hazard, request.brief)
     schedule = predicted_schedule(design.dampers, request.schedule, warnings=design.warnings)
-    return replace(design, schedule=schedule)
+    return replace(design, schedule=with_conclusion(schedule, design.conclusion))
 
 
 def _only_schedule(result: Distributions) -> Schedule:
@@ -51,5 +52,7 @@ def design_by_distributions(request: DistributionsRequest) -> Distributions:
         schedule = predicted_schedule(
             design.dampers, request.schedule, name=design.distribution, warnings=warnings
         )
+        if result.conclusion and result.conclusion.status == "failed":
+            schedule = with_conclusion(schedule, result.conclusion)
         designs.append(replace(design, schedule=schedule))
     return replace(result, designs=tuple(designs))

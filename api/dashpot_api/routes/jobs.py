@@ -24,6 +24,7 @@ from dashpot_api.routing import (
     json_response,
 )
 from dashpot_jobs import ledger
+from dashpot_jobs.conclusions import concluded_job, concluded_result
 from dashpot_jobs.kinds.base import JobKind
 from dashpot_jobs.schemas.fields import JsonSchema, Resolver
 from dashpot_jobs.schemas.quantities import TIME
@@ -112,7 +113,7 @@ def make_blueprint(kinds: Sequence[JobKind[Any]]) -> Blueprint:
     @_documents_lookup
     def show_result(id: str, wait: float = 0) -> Response:
         """Fetch a job's result. The answer is 409 unless the job has succeeded."""
-        return unless_succeeded(id, wait) or _stored(services.jobs().result(services.owner(), id))
+        return unless_succeeded(id, wait) or _stored(job_result(id))
 
     @blueprint.get("/v1/jobs/<id>/files/<name>")
     @documents(responses={HTTPStatus.OK.value: _FILE})
@@ -167,7 +168,14 @@ def _job_list(page: ledger.Page) -> JobList:
     return JobList(jobs=jobs, next_cursor=cursor, next=f"{url_for('jobs.list_jobs')}?{query}")
 
 
+def job_result(job_id: str) -> bytes:
+    """The JSON of a job that has succeeded, with its conclusion whichever release stored it."""
+    jobs, owner = services.jobs(), services.owner()
+    return found(concluded_result(jobs, owner, found(jobs.get(owner, job_id))))
+
+
 def _linked(job: ledger.Job) -> Job:
+    job = concluded_job(services.jobs(), services.owner(), job)
     links = JobLinks(
         self=url_for("jobs.show_job", id=job.id),
         result=url_for("jobs.show_result", id=job.id),

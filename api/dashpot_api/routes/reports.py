@@ -9,9 +9,9 @@ from flask import Response
 
 from dashpot_api import services
 from dashpot_api.formats import PAGE, UnitsSchema, report_response
-from dashpot_api.routes._stored import loaded_request
-from dashpot_api.routes.jobs import WaitSchema, found, unless_succeeded
+from dashpot_api.routes.jobs import WaitSchema, found, job_result, unless_succeeded
 from dashpot_api.routing import Blueprint, documents, documents_errors
+from dashpot_jobs.conclusions import loaded_request
 from dashpot_jobs.encoding import from_json
 from dashpot_jobs.kinds.base import JobKind
 
@@ -36,7 +36,7 @@ def make_blueprint(kinds: Sequence[JobKind[Any]]) -> Blueprint:
         job = found(jobs.get(owner, id))
         kind = by_name[job.kind]
         request = loaded_request(kind, found(jobs.request(owner, id)))
-        stored = msgspec.json.decode(found(jobs.result(owner, id)))
+        stored = msgspec.json.decode(job_result(id))
         result: object = from_json(stored, kind.result_type)
         return report_response(
             kind.name, request, result, units=units, version=stored["version"], job=job

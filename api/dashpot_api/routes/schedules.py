@@ -14,9 +14,9 @@ from dashpot_api import services
 from dashpot_api.formats import UnitsSchema, answer, documents_forms, report_response
 from dashpot_api.problems import problem
 from dashpot_api.query import QueryQuantity
-from dashpot_api.routes._stored import loaded_request
 from dashpot_api.routes.jobs import WaitSchema, found, unless_succeeded
 from dashpot_api.routing import Blueprint, documents_errors, json_body
+from dashpot_jobs.conclusions import loaded_request
 from dashpot_jobs.kinds.base import JobKind
 from dashpot_jobs.ledger import Job
 from dashpot_jobs.schemas.fields import Choice, Text, loader
@@ -44,7 +44,7 @@ class _CaseSchema(_FormatSchema, WaitSchema):
 
 _JobScheduleSchema = _CaseSchema.from_dict(
     {
-        name: _Factor(field.metadata["description"])
+        name: field if isinstance(field, Choice) else _Factor(field.metadata["description"])
         for name, field in loader(ScheduleOptionsSchema).fields.items()
     }
 )

@@ -9,10 +9,11 @@ from dashpot_cli.client._errors import (
     UnreachableError,
     WaitTimeoutError,
 )
-from dashpot_cli.client._values import FieldError, Job, JobError, Progress
+from dashpot_cli.client._values import Conclusion, FieldError, Job, JobError, Progress, Reason
 
 __all__ = [
     "Client",
+    "Conclusion",
     "DashpotError",
     "FieldError",
     "Job",
@@ -21,6 +22,7 @@ __all__ = [
     "JobFailedError",
     "ProblemError",
     "Progress",
+    "Reason",
     "UnreachableError",
     "WaitTimeoutError",
 ]

@@ -35,6 +35,23 @@ class JobError:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Reason:
+    """One reason for a conclusion. ``code`` is stable; ``message`` is for people."""
+
+    code: str
+    message: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Conclusion:
+    """What a result shows. ``status`` is passed, failed, not_verified or informative."""
+
+    status: str
+    summary: str
+    reasons: tuple[Reason, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
 class Job:
     """A job at one moment. ``status`` is queued, running, succeeded, failed or cancelled."""
 
@@ -47,6 +64,7 @@ class Job:
     finished_at: datetime | None = None
     metadata: dict[str, Any] = field(default_factory=dict)
     error: JobError | None = None
+    conclusion: Conclusion | None = None  # its result's, once it has succeeded
 
     @property
     def finished(self) -> bool:

@@ -1,4 +1,4 @@
-"""A result as a few tables for a terminal, in engineers' units, and its verdict."""
+"""A result as a few tables for a terminal, in engineers' units, and its conclusion."""
 
 from collections.abc import Callable, Sequence
 
@@ -8,7 +8,8 @@ from dashpot_cli.summary import analyses, designs, histories
 from dashpot_cli.summary.designs import print_schedule
 from dashpot_cli.summary.histories import print_response
 from dashpot_cli.summary.sheet import Json, Sheet
-from dashpot_cli.summary.verdicts import verdict_of
+from dashpot_cli.summary.verdicts import conclusion_in, verdict_of
+from dashpot_jobs.display.wording import STATUS_NAMES, tone_of
 
 __all__ = [
     "Json",
@@ -21,12 +22,7 @@ __all__ = [
     "verdict_of",
 ]
 
-_VERDICTS = {
-    "pass": ("PASSED", "bold green"),
-    "fail": ("FAILED", "bold red"),
-    "unproven": ("NOT PROVEN", "bold yellow"),
-    "info": ("DONE", "bold"),
-}
+_STYLES = {"pass": "bold green", "fail": "bold red", "unproven": "bold yellow", "info": "bold"}
 _FIGURES: dict[str, Callable[[Sheet, Json], None]] = {
     "five-step": designs.print_five_step,
     "distributions": designs.print_distributions,
@@ -49,15 +45,23 @@ _FIGURES: dict[str, Callable[[Sheet, Json], None]] = {
 def print_summary(
     sheet: Sheet, kind: str, result: Json, schedule: Json | None, notes: Sequence[str] = ()
 ) -> None:
-    """The verdict comes last, where a terminal leaves it in sight."""
+    """The conclusion comes last, where a terminal leaves it in sight."""
     _FIGURES[kind](sheet, result)
     if schedule:
         print_schedule(sheet, schedule)
-    print_findings(sheet, result, schedule, notes)
-    verdict = verdict_of(kind, result)
-    word, style = _VERDICTS[verdict.status]
+    print_findings(sheet, result, schedule, notes, reasons_follow=True)
+    print_conclusion(sheet, result)
+
+
+def print_conclusion(sheet: Sheet, result: Json) -> None:
+    """Its reasons, and last of all its status and summary."""
+    if (conclusion := conclusion_in(result)) is None:
+        return
     sheet.say()
-    sheet.say(f"{word}. {verdict.message}", style)
+    for reason in conclusion.reasons:
+        sheet.say(f"Reason: {reason.message}")
+    status = STATUS_NAMES[conclusion.status].upper()
+    sheet.say(f"{status}. {conclusion.summary}", _STYLES[tone_of(conclusion)])
 
 
 def print_design(console: Console, name: str, design: Json) -> None:
@@ -73,18 +77,27 @@ def print_verification(console: Console, result: Json) -> None:
 
 
 def print_findings(
-    sheet: Sheet, result: Json, schedule: Json | None = None, notes: Sequence[str] = ()
+    sheet: Sheet,
+    result: Json,
+    schedule: Json | None = None,
+    notes: Sequence[str] = (),
+    *,
+    reasons_follow: bool = False,
 ) -> None:
     """Every warning, once, and then the checks: the result's own, or its verification's."""
     proof = result.get("verification") or {}
     warnings = [*notes]
+    reasons = (result.get("conclusion") or {}).get("reasons", ()) if reasons_follow else ()
     for part in (result, proof, result.get("design") or {}, schedule or {}):
         warnings += [
             notice["message"]
             for notice in part.get("warnings", ())
             if notice["code"] != "see_analysis_warnings"  # those are here in full
+            if not any(reason["message"].startswith(notice["message"]) for reason in reasons)
         ]
     for warning in dict.fromkeys(warnings):
         sheet.say(f"Warning: {warning}", "yellow")
     for check in result.get("checks") or proof.get("checks", ()):
-        sheet.check(check)
+        # A collapse without the dampers fails no design, and has a warning.
+        if check["passed"] or check["name"] != "bare_runs" or not (proof or result).get("dampers"):
+            sheet.check(check)

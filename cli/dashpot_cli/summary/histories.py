@@ -22,6 +22,7 @@ def print_response(sheet: Sheet, result: Json) -> None:
     """A verification's predictions beside what was computed, and what the dampers remove."""
     if result.get("predictions"):
         _print_predictions(sheet, result)
+    _print_damping(sheet, result)
     reduction = result.get("reduction") or {}
     shares = {name: share for field, name in _REDUCED.items() if (share := reduction.get(field))}
     removed = [f"{share:.0%} of the {name}" for name, share in shares.items() if share > 0]
@@ -31,6 +32,16 @@ def print_response(sheet: Sheet, result: Json) -> None:
             sheet.say(f"The dampers {verb} {listed(changes)}.")
     if shares:
         sheet.say()
+
+
+def _print_damping(sheet: Sheet, result: Json) -> None:
+    if (added := (result.get("damping") or {}).get("added")) is not None:
+        sheet.say(f"At the strokes that they reach, the dampers add {added:.1%} damping.")
+    if damped := (result.get("suite") or {}).get("damped"):
+        sheet.say(
+            f"At {damped['damping']:.0%} damping, the records' mean spectrum is"
+            f" {damped['ratio']:.2f} times the hazard's."
+        )
 
 
 def _print_peaks(sheet: Sheet, result: Json) -> None:
@@ -220,6 +231,11 @@ def print_suite(sheet: Sheet, result: Json) -> None:
         ),
         words=(1,),
     )
+    for fit in suite.get("fits", ()):
+        sheet.say(
+            f"At {fit['damping']:.0%} damping, the mean spectrum is {fit['lowest_ratio']:.2f} to"
+            f" {fit['highest_ratio']:.2f} times the hazard's."
+        )
     for check in suite["rules"]["checks"]:
         state = {True: "met", False: "NOT MET", None: "not checked"}[check["passed"]]
         standard = STANDARD_NAMES.get(check["standard"], check["standard"])

@@ -15,9 +15,10 @@ _BARE_NUMBERS = 'A bare number is SI (kg, N, m, Pa); others need their unit, as 
 def building_notices(building: Building) -> list[Notice]:
     """Sizes that suggest mixed-up units or order, and inputs that will have no effect."""
     notices = [*building.input_warnings, *_order_notices(building)]
+    tallest = 9 if building.storeys[1:] else 25  # m; a single storey may be a hall
     for code, what, values, low, high, unit in (
         ("implausible_mass", "mass", building.masses, 5e3, 3e7, "kg"),
-        ("implausible_height", "height", building.heights, 2, 9, "m"),
+        ("implausible_height", "height", building.heights, 2, tallest, "m"),
     ):
         odd = np.flatnonzero((values < low) | (values > high))
         # One tall hall or one light penthouse is common; a wrong unit spoils most storeys.

@@ -11,6 +11,7 @@ import numpy as np
 
 from dashpot.calibration import _search
 from dashpot.calibration._brief import CalibrationBrief
+from dashpot.calibration._conclusion import concluded
 from dashpot.calibration._results import Calibration, LinearBasis, StoreyFactors, Trial
 from dashpot.design import FiveStepDesign, five_step
 from dashpot.design import _equations as eq
@@ -62,7 +63,7 @@ def calibrate(
 
     runs = suite(())
     if (bare := case_of(runs).mean) is None:
-        return procedure.failed((), runs)
+        return concluded(procedure.failed((), runs))
     history: list[Trial] = []
     means: dict[float, Response] = {}
     while (size := procedure.next_size(history)) is not None:
@@ -70,9 +71,9 @@ def calibrate(
         mean = case_of(runs).mean
         history.append(procedure.trial(size, mean, bare))
         if mean is None:
-            return procedure.failed(history, runs)
+            return concluded(procedure.failed(history, runs))
         means[size] = mean
-    return procedure.conclude(history, means[procedure.chosen(history)[0]])
+    return concluded(procedure.conclude(history, means[procedure.chosen(history)[0]]))
 
 
 class Procedure:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from dashpot.calibration._brief import ReductionTarget
+from dashpot.core import Conclusion
 from dashpot.engines import Run
 from dashpot.errors import Notice
 from dashpot.model import Damper
@@ -61,3 +62,4 @@ class Calibration:
     storeys: tuple[StoreyFactors, ...] = ()
     failed_runs: tuple[Run, ...] = ()  # those of the elastic building
     basis: LinearBasis | None = None
+    conclusion: Conclusion | None = None

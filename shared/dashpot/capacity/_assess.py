@@ -5,6 +5,7 @@ from typing import TypeVar
 
 from dashpot.capacity import _notices as notices
 from dashpot.capacity._brief import CapacityBrief, CapacitySource
+from dashpot.capacity._conclusion import concluded
 from dashpot.capacity._demand import Demand
 from dashpot.capacity._equivalent import EquivalentSystem
 from dashpot.capacity._methods import Balance
@@ -38,7 +39,7 @@ def assess(
     ]
     if result.performance_point:
         warnings += notices.of_point(result, result.performance_point, system, balance)
-    return dataclasses.replace(result, warnings=tuple(dict.fromkeys(warnings)))
+    return concluded(dataclasses.replace(result, warnings=tuple(dict.fromkeys(warnings))))
 
 
 @dataclasses.dataclass

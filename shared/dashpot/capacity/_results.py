@@ -5,6 +5,7 @@ from typing import Literal
 
 from dashpot.capacity._brief import Method, ReductionRule
 from dashpot.capacity._lookup import TableReading
+from dashpot.core import Conclusion
 from dashpot.errors import Notice
 from dashpot.model import Direction, Position
 from dashpot.pushover import Bilinear, FrameDrifts
@@ -174,3 +175,4 @@ class Assessment:
     curves: Curves
     warnings: tuple[Notice, ...]
     schedule: Schedule | None = None  # from the service, for given dampers
+    conclusion: Conclusion | None = None

@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from dashpot.capacity._assess import AssessmentT
+from dashpot.capacity._conclusion import conclusion_of
 from dashpot.capacity._results import Assessment
 from dashpot.model import Building, Damper
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
@@ -28,6 +29,7 @@ def assessed_schedule(
         across={f.name: f.direction for f in building.frames if f.direction != along},
         failures=() if assessment.within_capacity else (_BEYOND,),
         source_warnings=assessment.warnings,
+        conclusion=conclusion_of(assessment),
     )
     return schedule_of(evidence, options)
 

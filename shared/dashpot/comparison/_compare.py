@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from dashpot.analysis._plausibility import building_notices
 from dashpot.analysis._structure import first_period
+from dashpot.comparison._conclusion import conclude
 from dashpot.comparison._measures import frame_figures, measures_of, totals_of
 from dashpot.comparison._notices import comparison_notices
 from dashpot.comparison._ranking import ranking_measure, ranking_of
@@ -15,9 +16,10 @@ from dashpot.engines import Run
 from dashpot.errors import InputError, Notice, within
 from dashpot.model import Building, Damper, Direction
 from dashpot.model._dampers import mount
-from dashpot.verification import Limits, Verification, summarise
+from dashpot.verification import Limits, SuiteEvidence, Verification, summarise
 from dashpot.verification._cases import Governing, governing_for
 from dashpot.verification._checks import DAMPER_LIMITS
+from dashpot.verification._schedule import worst_strokes
 
 _OF_THE_SUITE = ("dampers_across_shaking", "frames_across_shaking", "mixed_components")
 
@@ -42,11 +44,13 @@ def compare(
     governing: Governing | None = None,
     reference: str | Sequence[str] | None = None,
     rank_by: str | None = None,
+    suite: SuiteEvidence | None = None,
 ) -> Comparison:
     """Measure, tabulate and rank the candidates, whose records shook along ``direction``.
 
     ``reference`` names a case, or one for each damping level in the order that the levels first
     appear. ``rank_by`` is one of ``MEASURES``. ``limits`` and ``governing`` are a verification's.
+    No case can pass without ``suite``, which shows that the records stand for the hazard.
     """
     _check(building, candidates)
     limits, direction = limits or Limits(), building.resolve_direction(direction)
@@ -72,7 +76,7 @@ def compare(
         percentage_table(cases, level, name, by, limits) for level, name in references.items()
     ]
     warnings += comparison_notices(cases, tables, ranking, governing)
-    return Comparison(
+    comparison = Comparison(
         ranking=ranking,
         warnings=tuple(dict.fromkeys(warnings)),
         direction=direction,
@@ -81,6 +85,7 @@ def compare(
         tables=tuple(tables),
         cases=tuple(cases),
     )
+    return conclude(building, comparison, suite)
 
 
 def first_alike(candidates: Sequence[Candidate]) -> list[int]:
@@ -156,6 +161,8 @@ def _case(
         runs=tuple(_outcome(run, direction) for run in each.runs),
         same_as=same_as,
         worst_damper_peaks=worst.dampers if worst else None,
+        worst_strokes=tuple(worst_strokes(suite)) if suite and mean and each.dampers else None,
+        total_damping=(verification.damping.total or 1.0) if verification.damping else None,
     )
 
 

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from dashpot.core import Conclusion
 from dashpot.distributions._brief import Method
 from dashpot.engines import DamperResponse
 from dashpot.engines._response import Status
@@ -121,6 +122,9 @@ class ComparedCase:
     same_as: str | None = None  # an earlier case with the same dampers
     worst_damper_peaks: tuple[DamperResponse, ...] | None = None  # if the worst run governs
     schedule: Schedule | None = None  # from the service, for the best cases
+    worst_strokes: tuple[float, ...] | None = None  # m, each damper's greatest in any run
+    total_damping: float | None = None  # with the dampers, at their mean peak strokes
+    conclusion: Conclusion | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -172,3 +176,4 @@ class Comparison:
     governing: Governing
     tables: tuple[PercentageTable, ...]
     cases: tuple[ComparedCase, ...]
+    conclusion: Conclusion | None = None  # that of the case that ranks first

@@ -2,7 +2,9 @@
 
 from dataclasses import replace
 
+from dashpot.comparison._conclusion import C, with_cases
 from dashpot.comparison._results import ComparedCase, Comparison
+from dashpot.core._conclusion import having, lowered
 from dashpot.errors import Notice
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
 from dashpot.schedule._build import schedule_of
@@ -24,11 +26,21 @@ def case_schedule(
             " peaks, which is lower. Verify the case before ordering."
         )
         notices.append(Notice("mean_for_worst_run", message))
+    conclusion = case.conclusion
+    strokes = case.worst_strokes or [peaks.stroke for peaks in case.worst_damper_peaks or ()]
+    if conclusion and case.dampers and not strokes and options.stroke_basis == "greatest":
+        message = (
+            "This result holds only the mean of the dampers' strokes, which some runs exceed."
+            " Verify the case before ordering."
+        )
+        conclusion = lowered(conclusion, [Notice("stroke_below_runs", message)])
     frames = {frame.name: frame.direction for frame in case.frames}
     governing = comparison.governing if case.worst_damper_peaks else "mean"
     evidence = Evidence(
         dampers=case.dampers,
         peaks=case.worst_damper_peaks or case.damper_peaks,
+        worst_strokes={1.0: strokes} if strokes else {},
+        conclusion=conclusion,
         across=unshaken(frames, comparison.direction, comparison.warnings),
         source_warnings=(*comparison.warnings, *case.warnings),
         warnings=notices,
@@ -44,15 +56,18 @@ def by_merit(comparison: Comparison) -> list[ComparedCase]:
     return [cases[placing.case] for placing in comparison.ranking.order if placing.case in cases]
 
 
-def scheduled_cases(
-    comparison: Comparison, engine: str, options: ScheduleOptions
-) -> tuple[ComparedCase, ...]:
-    """All the cases, the best of them with their schedules."""
-    schedules: dict[str, Schedule] = {}
+def with_schedules(comparison: C, engine: str, options: ScheduleOptions) -> C:
+    """The comparison with the schedules of its best cases, and with what those show."""
+    scheduled: dict[str, ComparedCase] = {}
     places = 0
     for case in by_merit(comparison):
         places += len(case.dampers)
-        if schedules and places > _MOST_PLACES:
+        if scheduled and places > _MOST_PLACES:
             break
-        schedules[case.name] = case_schedule(comparison, case, engine, options)
-    return tuple(replace(case, schedule=schedules.get(case.name)) for case in comparison.cases)
+        schedule = case_schedule(comparison, case, engine, options)
+        exceeded = having(schedule.warnings, "device_limit_exceeded")
+        conclusion = case.conclusion and lowered(case.conclusion, exceeded)
+        scheduled[case.name] = replace(case, schedule=schedule, conclusion=conclusion)
+    return with_cases(
+        comparison, tuple(scheduled.get(case.name, case) for case in comparison.cases)
+    )

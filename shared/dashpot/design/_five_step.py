@@ -11,6 +11,7 @@ from dashpot.analysis._structure import structure_of
 from dashpot.design import _equations as eq
 from dashpot.design import _notices as notices
 from dashpot.design._brief import FiveStepBrief
+from dashpot.design._conclusion import concluded
 from dashpot.design._dampers import dampers_of, placement_sums, size_dampers, sizing_of
 from dashpot.design._forces import static_forces
 from dashpot.design._layout import Devices
@@ -42,7 +43,7 @@ def five_step(building: Building, hazard: Hazard, brief: FiveStepBrief) -> FiveS
     """
     steps = _Steps(building, hazard, brief)
     sway, demand, forces = steps.sway, steps.demand, steps.forces
-    return FiveStepDesign(
+    result = FiveStepDesign(
         direction=steps.devices.direction,
         period=sway.period,
         circular_frequency=sway.frequency,
@@ -81,6 +82,7 @@ def five_step(building: Building, hazard: Hazard, brief: FiveStepBrief) -> FiveS
         sums=steps.sums(),
         warnings=tuple(steps.warnings()),
     )
+    return concluded(result)
 
 
 class _Steps:

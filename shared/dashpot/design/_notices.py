@@ -8,7 +8,7 @@ import numpy as np
 
 from dashpot._numeric import Array
 from dashpot._wording import first_few
-from dashpot.analysis._structure import Structure, first_period
+from dashpot.analysis._structure import Structure, first_period, structure_of
 from dashpot.design._brief import FiveStepBrief
 from dashpot.design._dampers import Sizes
 from dashpot.design._layout import Devices, pointers
@@ -96,8 +96,11 @@ def of_factors(
 
 
 def of_mode(building: Building, direction: Direction) -> Iterator[Notice]:
-    """About a given mode that the frames do not bear out."""
-    if not (building.frames and building.fundamental_mode):
+    """About modes that are summed, or a given mode that the frames do not bear out."""
+    if not building.frames:
+        return
+    if not building.fundamental_mode:
+        yield from structure_of(building).main_mode(direction).notices()
         return
     given, computed = building.fundamental_mode.period, first_period(building, direction)
     if abs(given / computed - 1) > 0.1:

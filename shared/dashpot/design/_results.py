@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from dashpot.analysis import Actions, MemberPlace
+from dashpot.core import Conclusion
 from dashpot.design._brief import Combination, SizingMethod, Target, WorkingVelocity
 from dashpot.design._uniform import CostBenefit, UniformFrame
 from dashpot.errors import Notice
@@ -120,3 +121,4 @@ class FiveStepDesign:
     sums: Sums | None = None
     sizing_method: SizingMethod | None = None
     sizing_scale: float | None = None  # every linear coefficient over Eq. 3's; 1 for `paper`
+    conclusion: Conclusion | None = None

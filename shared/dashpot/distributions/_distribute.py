@@ -7,6 +7,7 @@ from dashpot.capacity import CapacitySource
 from dashpot.design._equations import cycle_energy_factor
 from dashpot.distributions import _notices as notices
 from dashpot.distributions._brief import Capacities, DistributionBrief
+from dashpot.distributions._conclusion import concluded
 from dashpot.distributions._dampers import by_direction, estimated_damping, real_damping, size
 from dashpot.distributions._problem import Problem
 from dashpot.distributions._results import (
@@ -55,7 +56,7 @@ def distribute(
         _design(problem, each, uniform) for each in solutions if isinstance(each, Solution)
     )
     warnings = [*notices.of_problem(problem), *notices.of_all(designs, unsolved)]
-    return Distributions(
+    result = Distributions(
         method=brief.method,
         added_damping=brief.added_damping,
         exponent=brief.exponent,
@@ -65,6 +66,7 @@ def distribute(
         unsolved=unsolved,
         warnings=tuple(dict.fromkeys(warnings)),
     )
+    return concluded(result)
 
 
 def _design(

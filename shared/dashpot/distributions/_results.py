@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from dashpot.capacity import Assessment
+from dashpot.core import Conclusion
 from dashpot.distributions._brief import Method
 from dashpot.errors import Notice
 from dashpot.model import Damper, Direction
@@ -112,3 +113,4 @@ class Distributions:
     designs: tuple[DistributionDesign, ...]
     unsolved: tuple[Unsolved, ...]
     warnings: tuple[Notice, ...]
+    conclusion: Conclusion | None = None

@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from dashpot._numeric import Array
 from dashpot._ranges import Range, check_count
+from dashpot.core import Conclusion
+from dashpot.core._conclusion import informative
 from dashpot.errors import InputError, Notice
 from dashpot.hazard._asce7 import Asce7Spectrum
 from dashpot.hazard._european import Ec8Spectrum, Ntc2018Spectrum
@@ -42,6 +44,7 @@ class ElasticSpectrum:
     rule: str
     warnings: tuple[Notice, ...]
     reference_accelerations: tuple[float, ...] | None = None  # the hazard itself, at 5%
+    conclusion: Conclusion | None = None
 
 
 def damping_reduction(damping: float) -> float:
@@ -96,7 +99,7 @@ def elastic_spectrum(
     else:
         accelerations, short = damped_ordinates(hazard, t, eta)
         reference = hazard.ordinates(t)
-    return ElasticSpectrum(
+    result = ElasticSpectrum(
         periods=tuple(listed),
         damping=damping,
         accelerations=tuple(accelerations.tolist()),
@@ -106,6 +109,8 @@ def elastic_spectrum(
         warnings=_hazard_notices(hazard, t) + warnings,
         reference_accelerations=tuple(reference.tolist()),
     )
+    summary = f"This is the hazard's elastic spectrum, with a factor η of {result.eta:.3g}."
+    return replace(result, conclusion=informative(summary, warnings=result.warnings))
 
 
 def _usual_periods(hazard: Hazard) -> list[float]:

@@ -1,7 +1,7 @@
 """A whole modal analysis: what is asked, what is answered, and the steps between."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import get_args
 
 import numpy as np
@@ -11,6 +11,7 @@ from dashpot._ranges import Range, check_choice
 from dashpot.analysis import Mode, undamped_modes
 from dashpot.analysis._modes import as_mode
 from dashpot.analysis._structure import Structure, structure_of
+from dashpot.core import Conclusion
 from dashpot.errors import Notice
 from dashpot.modal import _notices as notices
 from dashpot.modal._complex_modes import (
@@ -21,6 +22,7 @@ from dashpot.modal._complex_modes import (
     main_complex_mode,
     solve,
 )
+from dashpot.modal._conclusion import conclusion_of
 from dashpot.modal._generalised import (
     ExactValues,
     Generalised,
@@ -103,6 +105,7 @@ class ModalAnalysis:
     closed_forms: ClosedForms
     warnings: tuple[Notice, ...]
     main_mode: SummedMode | None = None
+    conclusion: Conclusion | None = None
 
 
 def modal_analysis(building: Building, brief: ModalBrief | None = None) -> ModalAnalysis:
@@ -120,7 +123,7 @@ def modal_analysis(building: Building, brief: ModalBrief | None = None) -> Modal
     non_classical = _non_classical(dampers, direction, dominant, oscillators.exact)
     total = brief.total_coefficient or _horizontal_total(dampers, direction) or None
     forms = closed_forms(structure, direction, total, brief.added_damping)
-    return ModalAnalysis(
+    result = ModalAnalysis(
         direction=direction,
         modes=_participating(structure, direction),
         main_mode=SummedMode(**vars(as_mode(structure, main)), numbers=main.numbers),
@@ -138,6 +141,9 @@ def modal_analysis(building: Building, brief: ModalBrief | None = None) -> Modal
             *notices.of_estimates(oscillators, forms),
         ),
     )
+    damping = None if dominant.overdamped else oscillators.exact.damping_ratio
+    period = as_mode(structure, main).period
+    return replace(result, conclusion=conclusion_of(direction, period, damping, result.warnings))
 
 
 def _participating(structure: Structure, direction: Direction) -> tuple[ParticipatingMode, ...]:

@@ -15,8 +15,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from dashpot._numeric import Array
-from dashpot.motions._noise import DAMPING, Noise
-from dashpot.motions._noise import DT as DT
+from dashpot.motions._noise import DAMPING, DT, Noise
 from dashpot.motions._oscillator import Oscillator
 
 SHORTEST_PERIOD = 0.1  # s; below it the match is looser

@@ -65,7 +65,7 @@ def order_of(search: Search, trial: Trial) -> Order:
     for group in groups_of(trial.design):
         coefficient = trial.design[group[0]]
         force = float(forces[group].max())
-        stroke = max(outcome.damper_stroke[index] for index in group)
+        stroke = max(outcome.ordered_stroke[index] for index in group)
         device = _cheapest(brief.catalogue or (), coefficient, on_force * force, on_stroke * stroke)
         sizes.append(
             Size(

@@ -162,7 +162,10 @@ class Problem:
             for n in range(0, self.runs_each, self.records)
         ]
         force, stroke = cases[0].damper_force, cases[0].damper_stroke
-        return replace(_reduced(cases, max), nominal_force=force, nominal_stroke=stroke)
+        suite = replace(_reduced(cases, max), nominal_force=force, nominal_stroke=stroke)
+        if self.brief.schedule.stroke_basis == "greatest":
+            return replace(suite, worst_stroke=_reduced(outcomes, max).damper_stroke)
+        return suite
 
 
 def _reduced(outcomes: Sequence[Outcome], statistic: Callable[[Sequence[float]], float]) -> Outcome:

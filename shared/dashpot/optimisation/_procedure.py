@@ -1,10 +1,12 @@
 """The whole search: the bare building, the uniform design, the fully stressed one, the optimum."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from dashpot.optimisation._brief import Margins
+from dashpot.optimisation._conclusion import conclusion_of
 from dashpot.optimisation._problem import Problem
 from dashpot.optimisation._refine import Refinement
 from dashpot.optimisation._report import optimum_of
@@ -33,7 +35,7 @@ def procedure(problem: Problem, tightenings: Sequence[Margins] = ()) -> Steps[Op
         else:
             free, uniform = yield from sizing.settle()
             optimum = yield from _finish(search, bare, free, uniform, sizing.converged)
-    return optimum
+    return replace(optimum, conclusion=conclusion_of(optimum))
 
 
 def _finish(

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from dashpot.core import Conclusion
 from dashpot.errors import Notice
 from dashpot.model import Damper, Direction
 from dashpot.optimisation._brief import Margins, Objective
@@ -82,3 +83,4 @@ class Optimum:
     uniform: TriedDesign | None = None  # the smallest that passes with one C for every device
     saving: float | None = None  # the share of the uniform design's objective that is saved
     sizing: Sizing | None = None  # with max_sizes or a catalogue
+    conclusion: Conclusion | None = None

@@ -131,7 +131,10 @@ class Proposal:
             if not by_force and not priced:
                 paid = self._milp.variable(cost=count / float(problem.counts @ self._now))
                 self._milp.require({paid: 1, self._c[n]: -1}, low=0)
-        for name, demands in (("damper_force", forces), ("damper_stroke", strokes)):
+        limited = [
+            (s, unit * share) for (s, unit), share in zip(strokes, here.limited, strict=True)
+        ]
+        for name, demands in (("damper_force", forces), ("damper_stroke", limited)):
             if name in problem.limits:
                 limit = problem.limits[name] * (1 - getattr(search.margins, name))
                 if name == "damper_force" and problem.brief.bounds:

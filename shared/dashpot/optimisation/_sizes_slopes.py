@@ -20,12 +20,13 @@ class Slopes:
     """Logarithms of figures, taken as straight in every C.
 
     The figures are the storeys' ratios to their limits, then each device's force over its C, then
-    its stroke. A position with no device has those last seen with one.
+    the stroke that it is ordered for. A position with no device has those last seen with one.
     """
 
     design: Array
     figures: Array
     slopes: Array  # a row for each figure, a column for each position
+    limited: Array  # each device's stroke as a limit takes it, over the stroke in ``figures``
 
     @property
     def parts(self) -> tuple[slice, slice, slice]:
@@ -41,7 +42,8 @@ class Slopes:
         figures = np.where(np.isnan(figures), expected, figures)
         # A short step shows mostly which peak happens to govern, so it changes the slopes little.
         length = step @ step + (_PROBE * design.max()) ** 2
-        return Slopes(design, figures, self.slopes + np.outer(figures - expected, step / length))
+        slopes = self.slopes + np.outer(figures - expected, step / length)
+        return Slopes(design, figures, slopes, _limited(search, trial))
 
 
 def measure(search: Search, base: Trial, stage: str) -> Steps[Slopes]:
@@ -58,7 +60,19 @@ def measure(search: Search, base: Trial, stage: str) -> Steps[Slopes]:
             probed = _figures(search, probe)
             slopes[:, n] = np.nan_to_num(probed - figures) / (probe.design[n] - design[n])
             known = np.where(np.isnan(known), probed, known)
-    return Slopes(design, np.nan_to_num(known), slopes)
+    return Slopes(design, np.nan_to_num(known), slopes, _limited(search, base))
+
+
+def _strokes(search: Search, trial: Trial) -> Array:
+    """Only a catalogue makes the stroke of the worst run matter to the choice of sizes."""
+    outcome = trial.outcome
+    strokes = outcome.ordered_stroke if search.problem.brief.catalogue else outcome.damper_stroke
+    return np.array([max(stroke, _TINY) for stroke in strokes])
+
+
+def _limited(search: Search, trial: Trial) -> Array:
+    shares: Array = np.maximum(trial.outcome.damper_stroke, _TINY) / _strokes(search, trial)
+    return shares
 
 
 def _figures(search: Search, trial: Trial) -> Array:
@@ -70,7 +84,7 @@ def _figures(search: Search, trial: Trial) -> Array:
     ]
     coefficients = np.array([coefficient or np.nan for coefficient in trial.design])
     forces = np.maximum(base_forces(search, trial), _TINY) / coefficients
-    strokes = np.where(np.isnan(coefficients), np.nan, np.maximum(outcome.damper_stroke, _TINY))
+    strokes = np.where(np.isnan(coefficients), np.nan, _strokes(search, trial))
     ratios = np.maximum(np.concatenate(storeys), _SLIGHT)
     figures: Array = np.log(np.concatenate([ratios, forces, strokes]))
     return figures

@@ -27,6 +27,12 @@ class Outcome:
     damper_stroke: tuple[float, ...] = ()
     nominal_force: tuple[float, ...] = ()  # these two only for a suite, at nominal properties
     nominal_stroke: tuple[float, ...] = ()
+    worst_stroke: tuple[float, ...] = ()  # for a suite whose schedule covers every run
+
+    @property
+    def ordered_stroke(self) -> tuple[float, ...]:
+        """What each device's design stroke is a multiple of."""
+        return self.worst_stroke or self.damper_stroke
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from dashpot.errors import InputError, within
 from dashpot.model import Building, Direction, MomentFrame
 from dashpot.model._values import freeze
 from dashpot.pushover._capacities import LimitState, check_capacities, places_of
+from dashpot.pushover._conclusion import concluded
 from dashpot.pushover._limits import Curve, LimitWatch, bilinear_of
 from dashpot.pushover._loading import Loading
 from dashpot.pushover._notices import pushover_notices
@@ -126,7 +127,7 @@ def push_over(building: Building, brief: PushoverBrief | None = None) -> Pushove
     notices = pushover_notices(result, loading, path)
     notices += loading.structure.main_mode(loading.direction).notices()
     notices += [notice for watch in watches for notice in watch.notices()]
-    return dataclasses.replace(result, warnings=tuple(notices))
+    return concluded(dataclasses.replace(result, warnings=tuple(notices)))
 
 
 def _selection(curve: Curve, building: Building) -> list[int]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from dashpot.core import Conclusion
 from dashpot.errors import Notice
 from dashpot.model import Direction
 from dashpot.pushover._bilinear import Bilinear
@@ -99,3 +100,4 @@ class Pushover:
     masses: tuple[float, ...]  # kg
     mode: PushoverMode
     warnings: tuple[Notice, ...]
+    conclusion: Conclusion | None = None

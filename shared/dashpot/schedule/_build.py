@@ -2,7 +2,10 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
+from dashpot.core._conclusion import Conclusion, estimated, failed, informative, lowered
+from dashpot.errors import Notice
 from dashpot.schedule import _equations as equations
 from dashpot.schedule._evidence import Evidence, greatest
 from dashpot.schedule._options import ScheduleOptions
@@ -14,7 +17,7 @@ from dashpot.schedule._results import (
     Schedule,
     ScheduleTotals,
 )
-from dashpot.schedule._words import basis_of, notices_of
+from dashpot.schedule._words import basis_of, limit_notices, notices_of
 
 _ROUND_OFF = 1e-6
 _STILL = 1e-6  # m; a stroke below this is the rounding of a damper that nothing moved
@@ -32,14 +35,32 @@ def schedule_of(evidence: Evidence, options: ScheduleOptions | None = None) -> S
         _size(f"D{number}", members, evidence, options, analysed)
         for number, members in enumerate(_groups(evidence), start=1)
     )
-    return Schedule(
+    exceeded = list(limit_notices(sizes, evidence))
+    schedule = Schedule(
         name=evidence.name,
-        passed=False if evidence.failures else (True if evidence.checked else None),
-        warnings=tuple(notices_of(sizes, evidence, options, analysed)),
+        passed=False if evidence.failures else (True if evidence.limits else None),
+        warnings=(*exceeded, *notices_of(sizes, evidence, options, analysed)),
         sizes=sizes,
         totals=_totals(sizes),
         basis=basis_of(evidence, options, analysed),
     )
+    return with_conclusion(schedule, lowered(evidence.conclusion or _unjudged(evidence), exceeded))
+
+
+def with_conclusion(schedule: Schedule, conclusion: Conclusion | None) -> Schedule:
+    """The schedule with this conclusion, on each of its rows too."""
+    sizes = tuple(replace(size, conclusion=conclusion) for size in schedule.sizes)
+    return replace(schedule, sizes=sizes, conclusion=conclusion)
+
+
+def _unjudged(evidence: Evidence) -> Conclusion:
+    """For peaks that come with no conclusion of their own."""
+    if evidence.failures:
+        reasons = (Notice("limit_exceeded", failure) for failure in evidence.failures)
+        return failed("The design fails its checks.", *reasons)
+    conclusion = estimated if evidence.source == "closed_form" else informative
+    summary = f"This schedule is preliminary: its peaks are {evidence.origin}."
+    return conclusion(summary, warnings=evidence.source_warnings)
 
 
 def _why_unsized(evidence: Evidence, index: int) -> str:
@@ -72,13 +93,15 @@ def _size(
     coefficient, exponent = max(damper.coefficient for damper in dampers), dampers[0].exponent
     stiffness = max(damper.stiffness or math.inf for damper in dampers)
     note = _why_unsized(evidence, members[0])
-    peak = bounded = force = stroke = None
+    peak = bounded = force = stroke = longest = None
     if not note:
         peak = greatest(evidence.peaks[index] for index in members)
         bounded = _at_bounds(peak, members, evidence, options, analysed)
         force = equations.design_force(peak.force, exponent, options, at_bounds=bounded.force)
+        longest = _greatest_stroke(members, evidence, options, analysed)
+        covered = longest if longest and options.stroke_basis == "greatest" else 0.0
         stroke = equations.design_stroke(
-            peak.stroke, options, exponent=exponent, at_bounds=bounded.stroke
+            peak.stroke, options, exponent=exponent, at_bounds=max(bounded.stroke, covered)
         )
     return DeviceSize(
         mark=mark,
@@ -111,6 +134,7 @@ def _size(
             for index, damper in zip(members, dampers, strict=True)
         ),
         note=note or None,
+        greatest_stroke=longest,
     )
 
 
@@ -125,7 +149,7 @@ def _at_bounds(
     found = [
         peaks[index]
         for factor, peaks in evidence.scaled.items()
-        if options.lower - _ROUND_OFF <= factor <= options.upper + _ROUND_OFF
+        if _inside(factor, options)
         for index in members
     ]
     if not analysed:
@@ -136,6 +160,25 @@ def _at_bounds(
             velocity=equations.estimated_motion(peak.velocity, exponent, options),
         )
     return greatest([peak, *found])
+
+
+def _greatest_stroke(
+    members: Sequence[int], evidence: Evidence, options: ScheduleOptions, analysed: bool
+) -> float | None:
+    """Of any run within the bounds. Where the lower bound was not run, it is estimated."""
+    if not evidence.worst_strokes:
+        return None
+    runs = [each for factor, each in evidence.worst_strokes.items() if _inside(factor, options)]
+    strokes = [each[index] for each in (*runs, evidence.other_strokes) if each for index in members]
+    if not analysed:
+        nominal = max(evidence.worst_strokes[1.0][index] for index in members)
+        exponent = evidence.dampers[members[0]].exponent
+        strokes.append(equations.estimated_motion(nominal, exponent, options))
+    return max(strokes)
+
+
+def _inside(factor: float, options: ScheduleOptions) -> bool:
+    return options.lower - _ROUND_OFF <= factor <= options.upper + _ROUND_OFF
 
 
 def _totals(sizes: Sequence[DeviceSize]) -> ScheduleTotals:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Protocol
 
+from dashpot.core import Conclusion
 from dashpot.errors import Notice
 from dashpot.model import Damper, Direction
 from dashpot.schedule._results import DeviceDemand, Source
@@ -28,12 +29,16 @@ class Evidence:
     origin: str  # completes "The peaks are ..."
     records: int | None = None
     scaled: Mapping[float, Sequence[Peaks]] = field(default_factory=dict)  # by the factor on C
+    # Each damper's greatest stroke in any run, by the factor on C; and on any further records.
+    worst_strokes: Mapping[float, Sequence[float]] = field(default_factory=dict)
+    other_strokes: Sequence[float] = ()
     across: Mapping[str | None, Direction] = field(default_factory=dict)  # frames left unshaken
-    checked: bool = False  # against any limit
+    limits: Mapping[str, float] = field(default_factory=dict)  # that were checked, by name
     failures: Sequence[str] = ()
     source_warnings: Sequence[Notice] = ()
     warnings: Sequence[Notice] = ()  # for the schedule itself
     name: str | None = None
+    conclusion: Conclusion | None = None  # of the analysis
 
 
 def greatest(demands: Iterable[Peaks]) -> DeviceDemand:

@@ -3,8 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from dashpot.core import Conclusion
 from dashpot.errors import Notice
 from dashpot.model._dampers import Placement
+from dashpot.schedule._options import StrokeBasis
 
 Source = Literal["closed_form", "mean_of_runs", "worst_run"]
 
@@ -58,6 +60,8 @@ class DeviceSize:
     reliability_factor: float  # γv
     places: tuple[DevicePlace, ...]
     note: str | None = None  # why it is not sized
+    greatest_stroke: float | None = None  # m, of any run within the bounds, run or estimated
+    conclusion: Conclusion | None = None  # the schedule's, since rows get copied without it
     # The rest describe the device that an optimisation chose from a catalogue.
     device: str | None = None
     rated_force: float | None = None  # N
@@ -87,6 +91,7 @@ class ScheduleBasis:
     velocity_factor: float | None  # None if the reliability factor was given whole
     stroke_factor: float
     notes: tuple[str, ...]  # the same in words, step by step
+    stroke_basis: StrokeBasis | None = None  # None if the peaks are closed-form
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -99,3 +104,4 @@ class Schedule:
     sizes: tuple[DeviceSize, ...]
     totals: ScheduleTotals
     basis: ScheduleBasis
+    conclusion: Conclusion | None = None  # of the design, with these factors

@@ -4,6 +4,7 @@ import itertools
 from collections.abc import Iterator, Sequence
 
 from dashpot._wording import first_few
+from dashpot.core._conclusion import Conclusion, lowered
 from dashpot.errors import Notice
 from dashpot.schedule._equations import estimated_motion
 from dashpot.schedule._evidence import Evidence
@@ -27,6 +28,9 @@ def basis_of(evidence: Evidence, options: ScheduleOptions, analysed: bool) -> Sc
         else f"Values at the bounds are estimated: peak force × {upper};"
         f" {_growths(evidence, options)}."
     )
+    ran = bool(evidence.worst_strokes)
+    basis = options.stroke_basis if ran else "governing"
+    stroke = "the greatest stroke of any run, within" if basis == "greatest" else "the stroke at"
     notes = (
         "Each device follows F = C·|v|^α. Figures are for one device, along its axis, and a size"
         " takes the largest demand among its places.",
@@ -34,7 +38,7 @@ def basis_of(evidence: Evidence, options: ScheduleOptions, analysed: bool) -> Sc
         f"C may lie between {lower} and {upper} times its nominal value. {at_bounds}",
         f"Design force = reliability factor ({factor}) × the greater of the peak force and the"
         f" force at the bounds ÷ {margin}, so that the tolerance counts once.",
-        f"Design stroke = {options.stroke_factor:g} × the stroke at the bounds, each way from rest;"
+        f"Design stroke = {options.stroke_factor:g} × {stroke} the bounds, each way from rest;"
         " the total travel is twice that. Nothing else is added for temperature, installation or a"
         " stronger earthquake. Design velocity is that at the bounds.",
         "Stroke and velocity are end to end, brace included. Brace stiffness is that analysed, for"
@@ -50,6 +54,7 @@ def basis_of(evidence: Evidence, options: ScheduleOptions, analysed: bool) -> Sc
         velocity_factor=None if whole else options.velocity_factor,
         stroke_factor=options.stroke_factor,
         notes=notes,
+        stroke_basis=None if evidence.source == "closed_form" else basis,
     )
 
 
@@ -72,6 +77,30 @@ def notices_of(
     if codes:
         listed = ", ".join(dict.fromkeys(codes))
         yield Notice("see_analysis_warnings", f"Read the analysis's own warnings too: {listed}.")
+
+
+def limit_notices(sizes: Sequence[DeviceSize], evidence: Evidence) -> Iterator[Notice]:
+    """About a limit on the devices that their peaks meet, but their design values do not."""
+    for name, unit, scale in (("force", "kN", 1e-3), ("stroke", "mm", 1e3)):
+        limit = evidence.limits.get(f"damper_{name}")
+        value, mark = max((getattr(size, name) or 0.0, size.mark) for size in sizes)
+        if limit and value > limit and not evidence.failures:
+            message = (
+                f"The design {name} of {mark} is {scale * value:.4g} {unit}, against a limit of"
+                f" {scale * limit:.4g} {unit}. The peaks meet that limit, but a device is ordered"
+                f" for its design {name}. Choose larger devices and raise limits.damper_{name}, or"
+                " change the design."
+            )
+            yield Notice("device_limit_exceeded", message)
+
+
+def stored_strokes_conclusion(conclusion: Conclusion) -> Conclusion:
+    """For a stored schedule whose design strokes are means, which some of its runs exceed."""
+    message = (
+        "This schedule was stored with the mean of the runs' strokes, which some runs exceed. Order"
+        " from the job's schedule route, which covers every run."
+    )
+    return lowered(conclusion, [Notice("stroke_below_runs", message)])
 
 
 def _of_evidence(evidence: Evidence, options: ScheduleOptions, analysed: bool) -> Iterator[Notice]:
@@ -99,6 +128,12 @@ def _of_evidence(evidence: Evidence, options: ScheduleOptions, analysed: bool) -
 
 
 def _of_sizes(sizes: Sequence[DeviceSize]) -> Iterator[Notice]:
+    if marks := [s.mark for s in sizes if (s.greatest_stroke or 0) > (s.stroke or 0) * (1 + 1e-9)]:
+        message = (
+            f"The worst run needs more than the design stroke of {_listed(marks)}, and the model"
+            " has no end stop. Set stroke_basis to greatest, or raise stroke_factor."
+        )
+        yield Notice("stroke_below_runs", message)
     if marks := [size.mark for size in sizes if not size.sized]:
         message = f"This analysis gives no demand to order from for {_listed(marks)}."
         yield Notice("devices_not_sized", message)

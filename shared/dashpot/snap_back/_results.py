@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from dashpot.analysis import Mode
+from dashpot.core import Conclusion
 from dashpot.engines._response import Status
 from dashpot.errors import Notice
 from dashpot.model import Direction
@@ -51,3 +52,4 @@ class SnapBack:
     strength_ratio: float | None = None  # the greatest of any hinge; above 1 it would yield
     energy_closure_error: float | None = None
     roof_history: tuple[tuple[float, float], ...] | None = None  # s and m, thinned for plotting
+    conclusion: Conclusion | None = None

@@ -21,6 +21,7 @@ from dashpot.errors import InputError
 from dashpot.modal._linearise import unit_roof
 from dashpot.model import Building, Damper, Direction
 from dashpot.model._simplified import elastic
+from dashpot.snap_back._conclusion import concluded
 from dashpot.snap_back._decrement import measure
 from dashpot.snap_back._mode import complex_damping, released_mode
 from dashpot.snap_back._notices import snap_back_notices
@@ -104,7 +105,7 @@ def snap_back_with_histories(
         *mode.notices(),
         *snap_back_notices(result, run.failure),
     )
-    return replace(result, warnings=warnings), histories
+    return concluded(replace(result, warnings=warnings)), histories
 
 
 def checked_release(

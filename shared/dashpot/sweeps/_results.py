@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from dashpot.core import Conclusion
 from dashpot.errors import Notice
 from dashpot.modal._nominal import NominalTerms
 from dashpot.model import Damper, Direction, Position
@@ -103,3 +104,4 @@ class Sweep:
     frame_family: tuple[FrameComparison, ...]
     warnings: tuple[Notice, ...]
     inherent_damping: float | None = None  # of that mode
+    conclusion: Conclusion | None = None

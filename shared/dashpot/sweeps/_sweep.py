@@ -8,6 +8,7 @@ from dashpot.analysis._plausibility import building_notices
 from dashpot.errors import Notice
 from dashpot.model import Building
 from dashpot.sweeps._brief import SweepBrief
+from dashpot.sweeps._conclusion import conclusion_of
 from dashpot.sweeps._curve import NO_GAIN
 from dashpot.sweeps._plan import Plan
 from dashpot.sweeps._results import Curve, FrameComparison, RankedPosition, Sweep
@@ -26,7 +27,7 @@ def summary(plan: Plan, curves: Sequence[Curve], family: Sequence[FrameCompariso
     """All of a sweep but its curves, whose points are not read."""
     combined = plan.main.notices() if plan.main else ()
     notices = (*combined, *_curve_notices(plan, curves), *_family_notices(family))
-    return Sweep(
+    result = Sweep(
         direction=plan.direction,
         mode=plan.mode + 1,
         undamped_frequencies=tuple(plan.structure.frequencies[: plan.modes].tolist()),
@@ -36,6 +37,7 @@ def summary(plan: Plan, curves: Sequence[Curve], family: Sequence[FrameCompariso
         warnings=(*building_notices(plan.building), *notices),
         inherent_damping=float(plan.structure.damping_ratios[plan.mode]),
     )
+    return replace(result, conclusion=conclusion_of(result, curves))
 
 
 def _ranking(curves: Sequence[Curve]) -> tuple[RankedPosition, ...]:

@@ -1,8 +1,10 @@
-"""From time histories to a verdict: suite statistics, checks, and predictions put to the test."""
+"""From time histories to a conclusion: suite statistics, checks, and predictions tested."""
 
 from dashpot.verification._bounds import BoundRuns, Bounds, scaled_dampers
 from dashpot.verification._cases import Case
 from dashpot.verification._checks import Check, Limits
+from dashpot.verification._conclusion import conclude
+from dashpot.verification._damping import ReachedDamping
 from dashpot.verification._predictions import (
     DamperErrors,
     FrameReduction,
@@ -12,8 +14,10 @@ from dashpot.verification._predictions import (
     Reduction,
     StoreyErrors,
 )
+from dashpot.verification._result import Verification
 from dashpot.verification._schedule import verified_schedule
-from dashpot.verification._summary import Verification, summarise
+from dashpot.verification._suite import SuiteEvidence
+from dashpot.verification._summary import summarise
 
 __all__ = [
     "BoundRuns",
@@ -26,9 +30,12 @@ __all__ = [
     "MemberErrors",
     "Prediction",
     "Predictions",
+    "ReachedDamping",
     "Reduction",
     "StoreyErrors",
+    "SuiteEvidence",
     "Verification",
+    "conclude",
     "scaled_dampers",
     "summarise",
     "verified_schedule",

@@ -4,9 +4,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from dashpot.engines import Run
-from dashpot.verification._checks import Check
+from dashpot.verification._checks import AGREEMENT, Check
 
-NAME = "engine_disagreement"
 DEFAULT_LIMIT = 0.01
 # A smaller figure is compared with this share of the run's largest of its kind,
 _SMALL = 0.05
@@ -51,19 +50,24 @@ def agreement_check(
                     f" {other.status} on {other.engine}."
                 )
                 return Check(
-                    name=NAME, passed=False, message=message, limit=limit, case=case, record=record
+                    name=AGREEMENT,
+                    passed=False,
+                    message=message,
+                    limit=limit,
+                    case=case,
+                    record=record,
                 )
             if run.status == "completed":
                 found.append((max(gaps(run, other), key=lambda gap: gap.share), case, record))
     if not found:
         message = "It cannot be checked, because no run completed."
-        return Check(name=NAME, passed=False, message=message, limit=limit)
+        return Check(name=AGREEMENT, passed=False, message=message, limit=limit)
     gap, case, record = max(found, key=lambda each: each[0].share)
     figure = f"drift of storey {gap.storey} of frame {gap.frame}"
     if gap.damper is not None:
         figure = f"force of damper {gap.damper + 1}"
     return Check(
-        name=NAME,
+        name=AGREEMENT,
         passed=gap.share <= limit,
         message=(
             f"The engines differ by at most {100 * gap.share:.2g} %, in the {figure} in the {case}"

@@ -10,7 +10,7 @@ from dashpot.engines import Response, Run
 
 Governing = Literal["mean", "max"]
 
-_FEWEST_FOR_MEAN = 7
+FEWEST_FOR_MEAN = 7
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,7 +27,7 @@ class Case:
 
 def governing_for(record_count: int) -> Governing:
     """The mean from seven records up, and the worst run below that, as in EC8."""
-    return "mean" if record_count >= _FEWEST_FOR_MEAN else "max"
+    return "mean" if record_count >= FEWEST_FOR_MEAN else "max"
 
 
 def case_of(runs: Sequence[Run]) -> Case:

@@ -1,10 +1,12 @@
 """The limits that a design must meet, and whether it does."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+from dashpot._numeric import rounded
 from dashpot._ranges import Range
+from dashpot._wording import words
 from dashpot.engines import Response
 from dashpot.model import Building
 from dashpot.verification._cases import Case, Governing
@@ -19,6 +21,7 @@ _RANGES = {
     "damper_stroke": Range(1e-5, 10, "m"),
 }
 DAMPER_LIMITS = ("damper_force", "damper_stroke")
+AGREEMENT = "engine_disagreement"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,14 +58,53 @@ class Check:
     bound: Bound | None = None  # the devices' properties that govern, if the bounds were run
 
 
+def response_limits(checks: Sequence[Check]) -> list[Check]:
+    """The checks of the limits on the building's response and its devices'."""
+    return [check for check in checks if check.limit is not None and check.name != AGREEMENT]
+
+
+def failed_checks(checks: Sequence[Check], *, damped: bool) -> list[Check]:
+    """The checks that a design fails. A collapse without its dampers is not one of them."""
+    return [c for c in checks if not c.passed and not (damped and c.name == "bare_runs")]
+
+
+def limit_missed(check: Check, governing: Governing) -> str:
+    """By how much, in words that hold in any system of units."""
+    value, limit = check.value or 0.0, check.limit or 1.0
+    place = f"damper {check.damper + 1}" if check.damper is not None else f"storey {check.storey}"
+    place += f" of frame {check.frame}" if check.frame else ""
+    place += f", at the {check.bound} bound," if check.bound in ("lower", "upper") else ""
+    found = f"is {_percent(value / limit - 1, 2)} over its limit"
+    if _RANGES[check.name].fraction:
+        found = f"is {_percent(value)}, which {found} of {_percent(limit)}"
+    return (
+        f"The {'mean' if governing == 'mean' else 'worst'} {words(check.name)} in {place} {found}."
+    )
+
+
+def within_reach(checks: Sequence[Check], growth: float) -> str:
+    """A sentence on a limit that is met, but not by a response ``growth`` times as great, or ""."""
+    met = [check for check in response_limits(checks) if check.passed]
+    used, name = max((((c.value or 0) / (c.limit or 1), c.name) for c in met), default=(0, ""))
+    if used * growth <= 1:
+        return ""
+    return (
+        f"The {words(name)} uses {used:.0%} of its limit, which leaves too little margin for this."
+    )
+
+
+def _percent(ratio: float, figures: int = 4) -> str:
+    return f"{rounded(100 * ratio, figures):g}%"
+
+
 def completion_check(name: str, case: Case) -> Check:
     failed = [(n, run) for n, run in enumerate(case.runs, start=1) if run.status != "completed"]
-    words = name.replace("_", "-")
+    kind = name.replace("_", "-")
     if not failed:
-        return Check(name=f"{name}_runs", passed=True, message=f"Every {words} run completed.")
+        return Check(name=f"{name}_runs", passed=True, message=f"Every {kind} run completed.")
     number, run = failed[0]
     message = (
-        f"{len(failed)} of {len(case.runs)} {words} runs did not complete. The first, on record"
+        f"{len(failed)} of {len(case.runs)} {kind} runs did not complete. The first, on record"
         f" {number}, stopped at {run.time_reached:.3f} s. {run.failure}"
     )
     return Check(name=f"{name}_runs", passed=False, message=message)

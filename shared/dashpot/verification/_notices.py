@@ -3,10 +3,7 @@
 from collections.abc import Sequence
 from statistics import fmean
 
-import numpy as np
-
-from dashpot.analysis._plausibility import p_delta_notices
-from dashpot.analysis._structure import structure_of
+from dashpot._wording import counted
 from dashpot.design import FiveStepDesign
 from dashpot.engines import Response, Run, default_time_step
 from dashpot.errors import Notice
@@ -19,6 +16,10 @@ _STUCK = 2e-4  # m
 _LOW = -0.15  # a prediction this far under is outside a device's usual supply tolerance
 _CLOSURE = 0.01
 _AS_STRONG = 0.75  # the peaks of two components of one strength differ by chance, by about this
+_PAIRS = (
+    "Give every record a second component of like strength: motions.generate.pairs, or each"
+    " record's orthogonal."
+)
 
 
 def step_notices(
@@ -34,6 +35,26 @@ def step_notices(
     return [Notice("coarse_time_step", message)]
 
 
+def bare_notices(bare: Sequence[Run]) -> list[Notice]:
+    """About a building that does not stand without its dampers."""
+    statuses = [run.status for run in bare]
+    endings = [
+        f"{what} in {statuses.count(status)}"
+        for status, what in (
+            ("collapsed", "the building collapses"),
+            ("not_converged", "the analysis does not converge"),
+        )
+        if status in statuses
+    ]
+    if not endings:
+        return []
+    message = (
+        f"Without the dampers {' and '.join(endings)} of {counted(len(bare), 'run')}. That does not"
+        " count against the design, but the dampers' reduction of the response cannot be given."
+    )
+    return [Notice("bare_runs_failed", message)]
+
+
 def energy_notices(case: str, runs: Sequence[Run]) -> list[Notice]:
     errors = [run.energy.closure_error if run.energy else 0.0 for run in runs]
     if max(errors, default=0.0) <= _CLOSURE:
@@ -46,28 +67,13 @@ def energy_notices(case: str, runs: Sequence[Run]) -> list[Notice]:
     return [Notice("energy_not_balanced", message)]
 
 
-def stability_notices(
-    building: Building, response: Response, direction: Direction, runs: Sequence[Run]
-) -> list[Notice]:
-    """θ = P·δ/(V·h) from the peaks, so it grows as a storey yields."""
-    loads = structure_of(building).gravity_loads()
-    softness = [s.drift_ratio / s.shear if s.shear else 0.0 for s in response.storeys]
-    if any(run.orthogonal_ratio for run in runs):
-        across = [frame.storeys for frame in response.frames if frame.direction != direction]
-        for index, storeys in enumerate(zip(*across, strict=True)):
-            if shear := sum(storey.shear for storey in storeys):
-                drift_ratio = sum(s.drift_ratio * s.shear for s in storeys) / shear
-                softness[index] = max(softness[index], drift_ratio / shear)
-    return p_delta_notices(building, loads * np.array(softness))
-
-
 def mixed_notices(runs: Sequence[Run]) -> list[Notice]:
     pairs = sum(run.orthogonal_ratio is not None for run in runs)
     if pairs in (0, len(runs)):
         return []
     message = (
         f"A second component is given for only {pairs} of the {len(runs)} records, so the mean"
-        " understates the frames and dampers across the main shaking."
+        " understates the frames and dampers across the main shaking. Give one for every record."
     )
     return [Notice("mixed_components", message)]
 
@@ -98,13 +104,13 @@ def crosswise_notices(
     if any(frame.direction != direction for frame in frames):
         message = (
             f"The main shaking is along {direction}, so these runs do not size the dampers that"
-            " stand across it. Verify their direction too."
+            f" stand across it. {_PAIRS}"
         )
         notices.append(Notice("dampers_across_shaking", message))
     elif limits.drift_ratio or limits.residual_drift_ratio or limits.acceleration:
         message = (
             f"The main shaking is along {direction}, so these runs do not show that the frames"
-            " across it meet the limits. Verify their direction too."
+            f" across it meet the limits. {_PAIRS}"
         )
         notices.append(Notice("frames_across_shaking", message))
     return notices

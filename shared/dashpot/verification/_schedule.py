@@ -9,10 +9,9 @@ from dashpot.model import Direction
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
 from dashpot.schedule._build import schedule_of
 from dashpot.schedule._evidence import Evidence
-from dashpot.verification._agreement import NAME as AGREEMENT
 from dashpot.verification._cases import Case, Governing
-from dashpot.verification._checks import Check
-from dashpot.verification._summary import Verification
+from dashpot.verification._checks import Check, failed_checks, response_limits
+from dashpot.verification._result import Verification
 
 INCOMPLETE = "A run with the dampers did not complete, so their greatest demands are unknown."
 
@@ -20,7 +19,17 @@ INCOMPLETE = "A run with the dampers did not complete, so their greatest demands
 def verified_schedule(
     verification: Verification, options: ScheduleOptions | None = None
 ) -> Schedule:
-    """From the governing peaks. Raises NoScheduleError with no dampers, or after a failed run."""
+    """The devices to order, from the governing forces and by default the greatest strokes.
+
+    Raises NoScheduleError with no dampers, or after a run with them that did not complete.
+    """
+    return schedule_covering(verification, options, None)
+
+
+def schedule_covering(
+    verification: Verification, options: ScheduleOptions | None, others: Case | None
+) -> Schedule:
+    """The same, with strokes that also cover ``others``: the same dampers on further records."""
     damped, bounds, governing = verification.damped, verification.bounds, verification.governing
     if damped is None:
         raise NoScheduleError("There are no dampers.")
@@ -38,11 +47,21 @@ def verified_schedule(
         dampers=verification.dampers,
         peaks=response(damped).dampers,
         scaled={factor: response(case).dampers for factor, case in scaled.items()},
+        worst_strokes={1.0: worst_strokes(damped)}
+        | {factor: worst_strokes(case) for factor, case in scaled.items()},
+        other_strokes=worst_strokes(others) if others else (),
+        conclusion=verification.conclusion,
         across=unshaken(frames, verification.direction, verification.warnings),
         source_warnings=verification.warnings,
         **of_runs(len(damped.runs), damped.runs[0].engine, governing, verification.checks),
     )
     return schedule_of(evidence, options)
+
+
+def worst_strokes(case: Case) -> list[float]:
+    """Each damper's greatest stroke in the runs that completed."""
+    runs = (run.dampers for run in case.runs if run.status == "completed")
+    return [max(peaks.stroke for peaks in damper) for damper in zip(*runs, strict=True)]
 
 
 def unshaken(
@@ -64,7 +83,6 @@ def of_runs(
         "source": "mean_of_runs" if governing == "mean" else "worst_run",
         "origin": f"the {statistic} of {histories} on the {engine} engine",
         "records": records,
-        "checked": any(check.limit is not None and check.name != AGREEMENT for check in checks),
-        # That the building falls without its dampers is no fault of theirs.
-        "failures": [c.message for c in checks if not c.passed and c.name != "bare_runs"],
+        "limits": {check.name: check.limit for check in response_limits(checks)},
+        "failures": [check.message for check in failed_checks(checks, damped=True)],
     }

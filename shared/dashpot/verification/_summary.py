@@ -1,7 +1,7 @@
 """A verification: the runs of a damped and a bare building, summed up."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from dashpot._ranges import check_choice
 from dashpot.analysis._plausibility import building_notices
@@ -12,41 +12,22 @@ from dashpot.errors import InputError, Notice
 from dashpot.model import Building, Damper, Direction
 from dashpot.verification import _notices
 from dashpot.verification._agreement import agreement_check
-from dashpot.verification._bounds import BoundRuns, Bounds, bounds_of, enveloped_checks
-from dashpot.verification._cases import Case, Governing, case_of, governing_for
+from dashpot.verification._bounds import BoundRuns, bounds_of, enveloped_checks
+from dashpot.verification._cases import Governing, case_of, governing_for
 from dashpot.verification._checks import (
     DAMPER_LIMITS,
-    Check,
     Limits,
     completion_check,
+    failed_checks,
     limit_checks,
 )
+from dashpot.verification._conclusion import conclude
 from dashpot.verification._predictions import (
-    Predictions,
-    Reduction,
     frame_reductions,
     predictions_for,
     reduction_of,
 )
-
-
-@dataclass(frozen=True, kw_only=True)
-class Verification:
-    """The limits are checked on the damped building, or on the bare one if there are no dampers."""
-
-    passed: bool  # every check did
-    checks: tuple[Check, ...]
-    governing: Governing  # which of the suite's mean and max the limits were checked on
-    warnings: tuple[Notice, ...]
-    direction: Direction
-    period: float  # s, the bare building's first in that direction
-    dampers: tuple[Damper, ...]
-    design: FiveStepDesign | None = None
-    damped: Case | None = None
-    bare: Case | None = None
-    predictions: Predictions | None = None
-    reduction: Reduction | None = None
-    bounds: Bounds | None = None
+from dashpot.verification._result import Verification
 
 
 def check_limits(limits: Limits, dampers: Sequence[Damper], two_engines: bool = False) -> None:
@@ -78,6 +59,9 @@ def summarise(
     up, and the worst run below that. ``second_damped`` and ``second_bare`` are the same runs on
     another engine, which serve only to check the first. With ``lower_bound`` and ``upper_bound``
     the limits must hold at both, and at nominal properties.
+
+    Runs alone do not show that their records stand for the hazard, so the conclusion is at best
+    ``not_verified``. Give the result to ``conclude``, with that evidence.
     """
     if bool(damped) != bool(dampers) or not (damped or bare):
         raise InputError("give runs with the dampers, or no dampers and the bare runs", "damped")
@@ -116,6 +100,7 @@ def summarise(
 
     warnings = building_notices(building) + list(design.warnings if design else ())
     warnings += _notices.step_notices(building, dampers, damped or bare)
+    warnings += _notices.bare_notices(bare if damped else ())
     warnings += _notices.mixed_notices(main.runs)
     warnings += _notices.crosswise_notices(building, dampers, direction, main.runs, limits, design)
     for name, (runs, second) in pairs.items():
@@ -127,7 +112,6 @@ def summarise(
     if main.mean:
         # The computed stability coefficient replaces the design's estimate of it.
         warnings = [notice for notice in warnings if notice.code != "p_delta_ignored"]
-        warnings += _notices.stability_notices(building, main.mean, direction, main.runs)
         warnings += _notices.locked_notices(dampers, main.mean)
         predictions = predictions_for(dampers, design, main.mean)
         warnings += _notices.prediction_notices(predictions) if predictions else []
@@ -136,8 +120,8 @@ def summarise(
             if building.is_3d:
                 reduction = replace(reduction, frames=frame_reductions(main.mean, bare_mean))
 
-    return Verification(
-        passed=all(check.passed for check in checks),
+    verification = Verification(
+        passed=not failed_checks(checks, damped=bool(damped)),
         checks=tuple(checks),
         governing=governing,
         warnings=tuple(dict.fromkeys(warnings)),
@@ -151,3 +135,4 @@ def summarise(
         reduction=reduction,
         bounds=bounds,
     )
+    return conclude(building, verification)

@@ -1,12 +1,22 @@
 """The words for a result's names, counts and standing."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import Literal
 
-# Only "pass" is green. "unproven" is a prediction, or an analysis that cannot settle its check.
+from dashpot._wording import counted as counted
+from dashpot._wording import listed as listed
+from dashpot._wording import words as words
+from dashpot.core import Conclusion
+
+# How a conclusion, or any mark, is coloured. Only "pass" is green, and "unproven" is amber.
 Status = Literal["pass", "fail", "unproven", "info"]
 
-STATUS_NAMES = {"pass": "Passed", "fail": "Failed", "unproven": "Not proven", "info": "Result"}
+STATUS_NAMES = {
+    "passed": "Passed",
+    "failed": "Failed",
+    "not_verified": "Not verified",
+    "informative": "Informative",
+}
 STANDARD_NAMES = {"ec8": "EC8", "ntc2018": "NTC 2018"}
 GOVERNING_NAMES = {"mean": "the suite's mean", "max": "the worst run"}
 PEAK_SOURCES = {
@@ -16,24 +26,11 @@ PEAK_SOURCES = {
 }
 
 
-def words(name: str) -> str:
-    return name.replace("_", " ")
-
-
-def listed(items: Sequence[str]) -> str:
-    """
-    >>> listed(["a"]), listed(["a", "b", "c"])
-    ('a', 'a, b and c')
-    """
-    return " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
-
-
-def counted(number: int, noun: str, plural: str = "") -> str:
-    """
-    >>> counted(1, "record"), counted(7, "record")
-    ('1 record', '7 records')
-    """
-    return f"{number} {noun if number == 1 else plural or noun + 's'}"
+def tone_of(conclusion: Conclusion) -> Status:
+    """An informative result is amber if it has reasons to be used with care."""
+    if conclusion.status in ("passed", "failed"):
+        return "pass" if conclusion.status == "passed" else "fail"
+    return "unproven" if conclusion.reasons else "info"
 
 
 def spans(numbers: Iterable[int]) -> str:

@@ -98,6 +98,10 @@ class JobKind(ABC, Generic[RequestT]):
         ``outputs`` are those of the latest stage alone, in the order of its units.
         """
 
+    def concluded(self, request: RequestT, result: Any) -> Any:
+        """A ``result_type`` of any release, with the conclusion that the engineering draws."""
+        raise NotImplementedError
+
     def schedule(
         self, request: RequestT, result: Json, options: ScheduleOptions, case: str | None
     ) -> Schedule:

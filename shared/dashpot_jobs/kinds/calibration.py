@@ -6,21 +6,25 @@ from dataclasses import dataclass, replace
 
 from dashpot.analysis._structure import structure_of
 from dashpot.calibration import Calibration, Trial
+from dashpot.calibration._conclusion import conclusion_of
 from dashpot.calibration._procedure import Procedure
+from dashpot.core._conclusion import having
 from dashpot.engines import Response, Run
 from dashpot.engines._native_size import check_native_size
 from dashpot.errors import InputError, Notice, within
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
+from dashpot.schedule._build import with_conclusion
 from dashpot.verification._cases import case_of
+from dashpot.verification._schedule import INCOMPLETE
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds._kept import keep, kept
 from dashpot_jobs.kinds._unverified import with_suite
-from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace
+from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace, refuse_case
 from dashpot_jobs.kinds.suite_summary import UsedSuite
 from dashpot_jobs.kinds.verification import (
     VerificationKind,
     VerificationResult,
-    stored_schedule,
+    concluded,
     suite_source,
     verification_result,
     verification_units,
@@ -29,6 +33,7 @@ from dashpot_jobs.schemas.calibration import CalibrationRequest, CalibrationSche
 from dashpot_jobs.schemas.verification import VerificationRequest
 
 _VERIFICATION = VerificationKind()
+_BELOW_TARGET = ("nonlinear_reduction_below_target", "verified_reduction_below_target")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,7 +102,8 @@ class CalibrationKind(JobKind[CalibrationRequest]):
         def stopped(runs: Sequence[Run]) -> Json:
             failed = vars(procedure.failed(history, runs))
             result = CalibrationResult(**failed, search_engine=request.search_engine)
-            return result_json(with_suite(result, request.verification, workspace))
+            result = with_suite(result, request.verification, workspace)
+            return result_json(self.concluded(request, result))
 
         if runs := _runs(outputs, "bare"):
             if (bare := case_of(runs).mean) is None:
@@ -120,13 +126,22 @@ class CalibrationKind(JobKind[CalibrationRequest]):
         units = [*(unit | {"step": "verify"} for unit in checks), *_suite(request, "nonlinear")]
         return Stage(units=units, state={"verifying": True})
 
+    def concluded(
+        self, request: CalibrationRequest, result: CalibrationResult
+    ) -> CalibrationResult:
+        return _concluded(request.verification, result)
+
     def schedule(
         self, request: CalibrationRequest, result: Json, options: ScheduleOptions, case: str | None
     ) -> Schedule:
-        if "verification" not in result:
+        refuse_case(case)
+        wanted = replace(request.verification, schedule=options)
+        calibration = _concluded(wanted, from_json(result, CalibrationResult))
+        if calibration.verification is None:
             raise NoScheduleError("A run of the search did not complete, so it sized no dampers.")
-        schedule = stored_schedule(result["verification"], options, case)
-        return _with_shortfalls(schedule, from_json(result["warnings"], list[Notice]))
+        if calibration.schedule is None:
+            raise NoScheduleError(INCOMPLETE)
+        return calibration.schedule
 
     def warm_up(self) -> None:
         _VERIFICATION.warm_up()
@@ -169,22 +184,28 @@ def _result(
         "warnings": (*calibration.warnings, *_shortfalls(calibration, nonlinear, verified)),
         "failed_runs": tuple(run for run in runs if run.status != "completed"),
     }
-    return CalibrationResult(
+    result = CalibrationResult(
         **fields,
         search_engine=request.search_engine,
         nonlinear_reduction=nonlinear,
         nonlinear_response=procedure.response(mean),
         verified_reduction=verified,
         verification=verification,
-        schedule=verification.schedule
-        and _with_shortfalls(verification.schedule, fields["warnings"]),
     )
+    return _concluded(request.verification, result)
 
 
-def _with_shortfalls(schedule: Schedule, warnings: Sequence[Notice]) -> Schedule:
-    """Whoever orders must know if the dampers miss the target that they were sized for."""
-    missed = (notice for notice in warnings if notice.code.endswith("_below_target"))
-    return replace(schedule, warnings=(*missed, *schedule.warnings))
+def _concluded(request: VerificationRequest, result: CalibrationResult) -> CalibrationResult:
+    verification = result.verification and concluded(request, result.verification)
+    conclusion = conclusion_of(result, verification)
+    schedule = verification.schedule if verification else None
+    if verification and schedule:
+        # Whoever orders must know if the dampers miss the target that they were sized for.
+        missed = having(result.warnings, *_BELOW_TARGET)
+        schedule = replace(schedule, warnings=(*missed, *schedule.warnings))
+        schedule = with_conclusion(schedule, conclusion)
+        verification = replace(verification, schedule=schedule)
+    return replace(result, verification=verification, schedule=schedule, conclusion=conclusion)
 
 
 def _shortfalls(

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from dashpot.capacity import CapacitySource
+from dashpot.capacity._conclusion import concluded
 from dashpot.capacity._equivalent import EquivalentSystem
 from dashpot.capacity._exact import Procedure, Trial
 from dashpot.capacity._exact_report import (
@@ -156,8 +157,13 @@ class CapacityAssessmentKind(JobKind[CapacityAssessmentRequest]):
             workspace.attach(name, content)
         fields: Json = vars(result) | {"warnings": (*result.warnings, *dict.fromkeys(notices))}
         whole = CapacityAssessmentResult(**fields, suite=suite, files=tuple(files))
+        return result_json(self.concluded(request, whole))
+
+    def concluded(
+        self, request: CapacityAssessmentRequest, result: CapacityAssessmentResult
+    ) -> CapacityAssessmentResult:
         dampers = request.brief.dampers
-        return result_json(with_schedule(whole, request.building, dampers, request.schedule))
+        return with_schedule(concluded(result), request.building, dampers, request.schedule)
 
     def schedule(
         self,

@@ -11,7 +11,7 @@ from dashpot.engines._problem import plan_steps
 from dashpot.errors import InputError, within
 from dashpot.model import Damper
 from dashpot.motions import Channel
-from dashpot.motions._matching import DT
+from dashpot.motions._noise import DT
 from dashpot_jobs.kinds.suite import GENERATED_SAMPLES, SuiteSource
 from dashpot_jobs.schemas.verification import VerificationRequest
 from dashpot_jobs.tables import csv_bytes

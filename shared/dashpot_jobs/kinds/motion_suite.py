@@ -3,11 +3,14 @@
 import io
 import zipfile
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from dashpot.analysis._plausibility import building_notices
+from dashpot.core import Conclusion
 from dashpot.errors import Notice
 from dashpot.motions import Channel, Record
 from dashpot.suites import to_at2, to_csv
+from dashpot.suites._conclusion import conclusion_of
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Workspace
 from dashpot_jobs.kinds.suite import Part, SuiteSource
@@ -35,6 +38,7 @@ class MotionSuiteResult:
     files: tuple[str, ...]
     warnings: tuple[Notice, ...]
     period: float | None = None  # s
+    conclusion: Conclusion | None = None
 
 
 class MotionSuiteKind(JobKind[MotionSuiteRequest]):
@@ -61,6 +65,8 @@ class MotionSuiteKind(JobKind[MotionSuiteRequest]):
     ) -> Json:
         source = _source(request, workspace.records)
         suite, notices = summarise_suite(source, workspace)
+        if request.building:
+            notices += building_notices(request.building)
         digits = len(str(len(outputs)))
         channels = {
             f"record-{index + 1:0{digits}}{suffix}": part.scaled
@@ -76,15 +82,20 @@ class MotionSuiteKind(JobKind[MotionSuiteRequest]):
         }
         for name, content in files.items():
             workspace.attach(name, content)
-        return result_json(
-            MotionSuiteResult(
-                motions=StoredMotions(records=from_json(outputs, tuple[RecordUse, ...])),
-                suite=suite,
-                files=tuple(files),
-                warnings=tuple(dict.fromkeys(notices)),
-                period=source.period,
-            )
+        result = MotionSuiteResult(
+            motions=StoredMotions(records=from_json(outputs, tuple[RecordUse, ...])),
+            suite=suite,
+            files=tuple(files),
+            warnings=tuple(dict.fromkeys(notices)),
+            period=source.period,
         )
+        return result_json(self.concluded(request, result))
+
+    def concluded(
+        self, request: MotionSuiteRequest, result: MotionSuiteResult
+    ) -> MotionSuiteResult:
+        conclusion = conclusion_of(result.suite.rules, request.hazard, result.warnings)
+        return replace(result, conclusion=conclusion)
 
 
 def _source(request: MotionSuiteRequest, records: Records) -> SuiteSource:

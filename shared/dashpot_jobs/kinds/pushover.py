@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dashpot.pushover import Pushover, push_over
+from dashpot.pushover._conclusion import concluded
 from dashpot.pushover._pushover import checked_loading
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Workspace
@@ -32,6 +33,9 @@ class PushoverKind(JobKind[PushoverRequest]):
     def run(self, request: PushoverRequest, unit: Json, workspace: Workspace) -> Json:
         output: Json = to_json(push_over(request.building, request))
         return output
+
+    def concluded(self, request: PushoverRequest, result: PushoverResult) -> PushoverResult:
+        return concluded(result)
 
     def combine(
         self, request: PushoverRequest, outputs: Sequence[Json], workspace: Workspace

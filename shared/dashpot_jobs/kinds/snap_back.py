@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dashpot.snap_back import SnapBack, snap_back_with_histories
+from dashpot.snap_back._conclusion import concluded
 from dashpot.snap_back._snap_back import checked_release
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Workspace
@@ -36,6 +37,9 @@ class SnapBackKind(JobKind[SnapBackRequest]):
         name = "histories.csv" if result.status == "completed" else f"histories-{result.status}.csv"
         workspace.attach(name, histories_csv(histories))
         return {"result": to_json(result), "file": name}
+
+    def concluded(self, request: SnapBackRequest, result: SnapBackResult) -> SnapBackResult:
+        return concluded(result)
 
     def combine(
         self, request: SnapBackRequest, outputs: Sequence[Json], workspace: Workspace

@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 import msgspec
 
 from dashpot.sweeps import Curve, FrameComparison, Sweep
+from dashpot.sweeps._conclusion import conclusion_of
 from dashpot.sweeps._plan import Plan
 from dashpot.sweeps._sweep import summary
 from dashpot_jobs.encoding import from_json, result_json, to_json
@@ -49,6 +50,9 @@ class SweepKind(JobKind[SweepRequest]):
             for curve in plan.curves(parts)
         ]
         return {"curves": curves, "frame_family": to_json(list(plan.comparisons(parts)))}
+
+    def concluded(self, request: SweepRequest, result: SweepResult) -> SweepResult:
+        return replace(result, conclusion=conclusion_of(result, result.curves))
 
     def combine(self, request: SweepRequest, outputs: Sequence[Json], workspace: Workspace) -> Json:
         curves = [curve for output in outputs for curve in output["curves"]]

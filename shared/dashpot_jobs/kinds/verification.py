@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import msgspec
 
@@ -16,12 +17,15 @@ from dashpot.engines._loops import DamperLoop, LoopRecorder
 from dashpot.engines._native_size import check_native_size
 from dashpot.engines._time_history import ENGINES, Analysis, load_engine
 from dashpot.errors import EngineUnavailableError, InputError, within
+from dashpot.hazard import Hazard
 from dashpot.model import Damper
 from dashpot.model._dampers import mount
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
 from dashpot.verification import (
     BoundRuns,
+    SuiteEvidence,
     Verification,
+    conclude,
     scaled_dampers,
     summarise,
     verified_schedule,
@@ -33,6 +37,8 @@ from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Workspace, re
 from dashpot_jobs.kinds.suite import SuiteSource
 from dashpot_jobs.kinds.suite_summary import UsedSuite, summarise_suite
 from dashpot_jobs.schemas.verification import VerificationRequest, VerificationSchema
+
+R = TypeVar("R", bound="VerificationResult")
 
 MAX_FIGURES = 10_000_000  # over all runs; one solver holds them all to combine them
 
@@ -111,10 +117,17 @@ class VerificationKind(JobKind[VerificationRequest]):
     ) -> Json:
         return result_json(verification_result(request, outputs, workspace))
 
+    def concluded(
+        self, request: VerificationRequest, result: VerificationResult
+    ) -> VerificationResult:
+        return concluded(request, result)
+
     def schedule(
         self, request: VerificationRequest, result: Json, options: ScheduleOptions, case: str | None
     ) -> Schedule:
-        return stored_schedule(result, options, case)
+        refuse_case(case)
+        stored = from_json(result, VerificationResult)
+        return verified_schedule(concluded(replace(request, schedule=options), stored), options)
 
     def warm_up(self) -> None:
         importlib.import_module("scipy.signal")  # for spectra
@@ -160,22 +173,44 @@ def verification_result(
         lower_bound=bounds.get("lower_bound"),
         upper_bound=bounds.get("upper_bound"),
     )
-    suite, notices = summarise_suite(suite_source(request, workspace.records), workspace)
+    source, reached = suite_source(request, workspace.records), verification.damping
+    damping = (reached.total or 1.0) if reached else _inherent_damping(request)
+    suite, notices = summarise_suite(source, workspace, damping)
     warnings = tuple(dict.fromkeys([*verification.warnings, *notices]))
     files = tuple(output["file"] for output in outputs if "file" in output)
     fields = {**vars(verification), "warnings": warnings, "files": files}
     traced = [from_json(loop, DamperLoop) for each in outputs for loop in each.get("loops", ())]
     loops = tuple(traced) or None
     result = VerificationResult(**fields, engine=request.engine, suite=suite, loops=loops)
+    return concluded(request, result)
+
+
+def concluded(request: VerificationRequest, result: R) -> R:
+    """With its conclusion and its schedule. For any kind of job that ends in a verification."""
+    evidence = suite_evidence(result.suite, request.hazard)
+    result = conclude(request.building, result, evidence, request.schedule)
     with suppress(NoScheduleError):
         return replace(result, schedule=verified_schedule(result, request.schedule))
     return result
 
 
-def stored_schedule(verification: Json, options: ScheduleOptions, case: str | None) -> Schedule:
-    """For any kind of job that ends in a verification."""
-    refuse_case(case)
-    return verified_schedule(from_json(verification, Verification), options)
+def suite_evidence(suite: UsedSuite, hazard: Hazard | None) -> SuiteEvidence:
+    different = len(
+        {(each.id, each.channel or 1) if each.id else each.sha256 for each in suite.records}
+    )
+    return SuiteEvidence(
+        hazard=hazard,
+        rules=suite.rules,
+        damped=suite.damped,
+        spectral_ratio=suite.spectral_ratio,
+        different_records=different if different < len(suite.records) else None,
+        generated=suite.seed is not None,
+    )
+
+
+def _inherent_damping(request: VerificationRequest) -> float:
+    structure = structure_of(request.building)
+    return float(structure.damping_ratios[structure.dominant_mode(request.direction)])
 
 
 def _bound_factors(request: VerificationRequest) -> dict[str, float]:

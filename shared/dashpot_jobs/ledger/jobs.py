@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import msgspec
 
+from dashpot.core import Conclusion
 from dashpot.errors import InputError
 from dashpot_jobs.ledger.search import JobFilter, search
 from dashpot_jobs.ledger.store import STORED_FORMAT, Store, check_format, encode, key, pack, unpack
@@ -137,6 +138,10 @@ class Jobs:
             packed = client.hget(key("job", job_id, "files"), name)
         return None if packed is None else unpack(packed)
 
+    def note_conclusion(self, job_id: str, conclusion: Conclusion) -> None:
+        """Keep one that was drawn from a stored result, so that lists need not read that again."""
+        self._store.run("note_conclusion", job_id, encode(msgspec.to_builtins(conclusion)))
+
     def cancel(self, owner: str, job_id: str) -> Job | None:
         """The job afterwards. One that had already finished is left as it was."""
         if not _JOB_ID.fullmatch(job_id):
@@ -176,7 +181,7 @@ def _paired(flat: list[bytes]) -> dict[bytes, bytes]:
 
 def _job(fields: Mapping[bytes, bytes]) -> Job:
     check_format(int(fields[b"format"]), "the job")
-    error = fields.get(b"error")
+    error, conclusion = fields.get(b"error"), fields.get(b"conclusion")
     return Job(
         id=fields[b"id"].decode(),
         kind=fields[b"kind"].decode(),
@@ -192,6 +197,7 @@ def _job(fields: Mapping[bytes, bytes]) -> Job:
         metadata=json.loads(fields[b"metadata"]),
         error=msgspec.convert(json.loads(error), JobError) if error else None,
         webhook=_delivery(fields),
+        conclusion=msgspec.convert(json.loads(conclusion), Conclusion) if conclusion else None,
     )
 
 

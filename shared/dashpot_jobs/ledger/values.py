@@ -9,6 +9,8 @@ from typing import Any, Literal, Self
 
 from msgspec import UNSET, UnsetType
 
+from dashpot.core import Conclusion
+
 # The fields of a queued body that are for the service, and that no kind's schema sees.
 ENVELOPE_FIELDS = frozenset({"metadata", "webhook"})
 
@@ -84,6 +86,12 @@ class Job:
     metadata: dict[str, Any]
     error: JobError | None
     webhook: Delivery | None
+    conclusion: Conclusion | None = None  # its result's, once it has succeeded
+
+    @property
+    def lacks_conclusion(self) -> bool:
+        """Whether it succeeded on a worker of the first release, which stored no conclusion."""
+        return self.status is Status.SUCCEEDED and self.conclusion is None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -62,10 +62,14 @@ class Work:
     def renew(self, claim: Claim) -> bool:
         return bool(self._store.run("renew", claim.job_id, claim.unit, claim.attempt, self._lease))
 
-    def commit(self, claim: Claim, output: bytes) -> bool:
-        """Keep the unit's JSON output. The output of combining is the job's result."""
-        script = "commit" if claim.combines is None else "succeed"
-        return self._end(script, claim, pack(output))
+    def commit(self, claim: Claim, output: bytes, conclusion: bytes = b"") -> bool:
+        """Keep the unit's JSON output.
+
+        The output of combining is the job's result. Its ``conclusion`` is also kept with the job.
+        """
+        if claim.combines is None:
+            return self._end("commit", claim, pack(output))
+        return self._end("succeed", claim, pack(output), conclusion)
 
     def advance(
         self, claim: Claim, units: Sequence[bytes], state: bytes, phase: str | None = None

@@ -12,7 +12,7 @@ from dashpot.hazard import Hazard
 from dashpot.model._values import DIRECTIONS
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.dampers import LayoutField
-from dashpot_jobs.schemas.examples import BRIEF, BUILDING, HAZARD
+from dashpot_jobs.schemas.examples import BRIEF, BUILDING, HAZARD, MOTIONS
 from dashpot_jobs.schemas.fields import Choice, Nested, Number, Ratio
 from dashpot_jobs.schemas.hazard import HazardField
 from dashpot_jobs.schemas.verification import VerificationRequest, VerificationSchema
@@ -60,7 +60,7 @@ class CalibrationSchema(VerificationSchema):
         "building": BUILDING,
         "hazard": HAZARD,
         "design": BRIEF | {"target": {"reduction": "35 %"}},
-        "motions": {"generate": {"count": 3, "seed": 1}},
+        "motions": MOTIONS,
     }
 
     class Meta(ModelSchema.Meta):

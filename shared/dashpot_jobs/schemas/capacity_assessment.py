@@ -12,7 +12,7 @@ from dashpot.schedule import ScheduleOptions
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.capacity import CapacitySpectrumSchema
 from dashpot_jobs.schemas.capacity_source import CapacityInput
-from dashpot_jobs.schemas.examples import HAZARD
+from dashpot_jobs.schemas.examples import HAZARD, MOTIONS
 from dashpot_jobs.schemas.fields import Choice, ListOf, Nested, Number, Quantity
 from dashpot_jobs.schemas.hazard import HazardField
 from dashpot_jobs.schemas.motions import Motions, MotionsSchema
@@ -54,7 +54,7 @@ class CapacityAssessmentRequest:
 class CapacityAssessmentSchema(CapacitySpectrumSchema):
     example: ClassVar[dict[str, Any]] = CapacitySpectrumSchema.example | {
         "hazard": {**HAZARD, "ag": "0.6 g"},
-        "motions": {"generate": {"count": 3, "seed": 1}},
+        "motions": MOTIONS,
         "periods": [0.5, 1, 2],
         "ductilities": [2, 4],
     }

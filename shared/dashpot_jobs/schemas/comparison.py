@@ -31,7 +31,7 @@ from dashpot_jobs.schemas.distributions import (
     DistributionsField,
     RoofDisplacementField,
 )
-from dashpot_jobs.schemas.examples import BUILDING, HAZARD
+from dashpot_jobs.schemas.examples import BUILDING, HAZARD, MOTIONS
 from dashpot_jobs.schemas.fields import (
     Boolean,
     Choice,
@@ -137,7 +137,7 @@ class ComparisonSchema(ModelSchema):
         "added_damping": ["10 %", "20 %"],
         "exponent": 0.5,
         "distributions": ["uniform", "energy"],
-        "motions": {"generate": {"count": 7, "seed": 1}},
+        "motions": MOTIONS,
     }
 
     building = Nested(BuildingSchema, required=True)

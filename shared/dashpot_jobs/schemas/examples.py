@@ -4,6 +4,7 @@ from typing import Any
 
 BUILDING: dict[str, Any] = {
     "name": "Three-storey steel frame",
+    "p_delta": True,
     "storeys": [
         {"height": "4 m", "mass": "120 t"},
         {"height": "3.5 m", "mass": "120 t"},
@@ -26,4 +27,6 @@ BRIEF: dict[str, Any] = {
     "layout": [{"bay": 2}],
     "target": {"added_damping": "20 %"},
     "exponent": 0.3,
+    "sizing_method": "complex_modes",
 }
+MOTIONS: dict[str, Any] = {"generate": {"count": 3, "seed": 1, "dampings": [0.05, 0.15, 0.3]}}

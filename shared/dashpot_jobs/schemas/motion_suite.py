@@ -10,7 +10,7 @@ from dashpot.model import Building
 from dashpot.suites._rules import PERIOD
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
-from dashpot_jobs.schemas.examples import HAZARD
+from dashpot_jobs.schemas.examples import HAZARD, MOTIONS
 from dashpot_jobs.schemas.fields import Nested, Quantity
 from dashpot_jobs.schemas.hazard import HazardField
 from dashpot_jobs.schemas.motions import Motions, MotionsSchema
@@ -46,7 +46,7 @@ class MotionSuiteSchema(ModelSchema):
     example: ClassVar[dict[str, Any]] = {
         "hazard": HAZARD,
         "period": "1.2 s",
-        "motions": {"generate": {"count": 3, "seed": 1}},
+        "motions": MOTIONS,
     }
 
     hazard = HazardField(required=True)

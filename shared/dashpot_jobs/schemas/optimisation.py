@@ -13,7 +13,7 @@ from dashpot_jobs.schemas._catalogue import CatalogueField, MaxSizesField
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.dampers import LayoutField
-from dashpot_jobs.schemas.examples import BUILDING, HAZARD
+from dashpot_jobs.schemas.examples import BUILDING, HAZARD, MOTIONS
 from dashpot_jobs.schemas.fields import Boolean, Choice, Integer, Nested, Number, Ratio
 from dashpot_jobs.schemas.hazard import HazardField
 from dashpot_jobs.schemas.motions import MotionsSchema
@@ -45,7 +45,7 @@ class OptimisationSchema(ModelSchema):
         "hazard": HAZARD,
         "layout": [{"bay": 2}],
         "exponent": 0.3,
-        "motions": {"generate": {"count": 3, "seed": 1}},
+        "motions": MOTIONS,
         "limits": {"drift_ratio": "0.7 %"},
     }
 

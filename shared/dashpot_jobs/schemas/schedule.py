@@ -1,13 +1,14 @@
 """A device schedule's options, and the body that asks for one."""
 
 from dataclasses import dataclass, field
-from typing import Any, ClassVar
+from typing import Any, ClassVar, get_args
 
 from dashpot.model import Damper
 from dashpot.schedule import ScheduleOptions
+from dashpot.schedule._options import StrokeBasis
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.dampers import DampersField
-from dashpot_jobs.schemas.fields import Nested, Number, Ratio
+from dashpot_jobs.schemas.fields import Choice, Nested, Number, Ratio
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,6 +26,10 @@ class ScheduleOptionsSchema(ModelSchema):
     velocity_factor = Number(doc="The excess of velocity that the design force allows for.")
     reliability_factor = Number(doc="On the force, in place of (1 + td)·velocity_factor^α.")
     stroke_factor = Number(doc="On the stroke at the bounds.")
+    stroke_basis = Choice(
+        *get_args(StrokeBasis),
+        doc="The design stroke covers the greatest of any run, or only the governing mean or max.",
+    )
 
 
 class ScheduleField(Nested):

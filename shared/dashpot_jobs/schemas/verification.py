@@ -18,7 +18,7 @@ from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.dampers import DampersField
-from dashpot_jobs.schemas.examples import BRIEF, BUILDING, HAZARD
+from dashpot_jobs.schemas.examples import BRIEF, BUILDING, HAZARD, MOTIONS
 from dashpot_jobs.schemas.fields import Boolean, Choice, Nested, Quantity, Ratio
 from dashpot_jobs.schemas.five_step import FiveStepBriefSchema
 from dashpot_jobs.schemas.hazard import HazardField
@@ -100,7 +100,7 @@ class VerificationSchema(ModelSchema):
         "building": BUILDING,
         "hazard": HAZARD,
         "design": BRIEF,
-        "motions": {"generate": {"count": 3, "seed": 1}},
+        "motions": MOTIONS,
         "limits": {"drift_ratio": "1.5 %"},
     }
 

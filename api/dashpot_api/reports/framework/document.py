@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from dashpot.core import Conclusion
 from dashpot.errors import Notice
 from dashpot_jobs.display.units import ABSENT, Unit, Units, Value
-from dashpot_jobs.display.wording import Status
+from dashpot_jobs.display.wording import Status, tone_of
 from dashpot_jobs.ledger import Job
 
 
@@ -119,12 +120,21 @@ Block = Paragraph | Bullets | Facts | Table | Step | Figure | Section
 
 @dataclass(frozen=True)
 class Verdict:
-    """The answer, in a line, with up to four figures to remember."""
+    """The box that opens a report: the result's conclusion, and figures to remember.
 
-    status: Status
-    headline: str
-    detail: str = ""
+    ``finding`` says in the report's units what the conclusion says without any. ``peaks`` follows
+    the box.
+    """
+
+    conclusion: Conclusion | None  # the routes give every result one, whichever release stored it
     figures: Sequence[tuple[str, Cell]] = ()
+    finding: str = ""
+    peaks: Table | None = None
+
+    @property
+    def status(self) -> Status:
+        assert self.conclusion is not None
+        return tone_of(self.conclusion)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -137,6 +147,16 @@ class Report:
     warnings: Sequence[Notice] = ()
     schedule: Section | None = None
     sections: Sequence[Section | None] = ()
+
+    @property
+    def other_warnings(self) -> list[Notice]:
+        """Those that do not already stand above them, as reasons for the conclusion."""
+        reasons = self.verdict.conclusion.reasons if self.verdict.conclusion else ()
+        return [
+            warning
+            for warning in dict.fromkeys(self.warnings)
+            if not any(reason.message.startswith(warning.message) for reason in reasons)
+        ]
 
 
 def _cell(value: float | Cell) -> str | Mark:

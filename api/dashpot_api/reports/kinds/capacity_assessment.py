@@ -14,7 +14,6 @@ from dashpot_api.reports.framework.document import (
     Report,
     Section,
     Table,
-    Verdict,
 )
 from dashpot_api.reports.framework.figures import Line
 from dashpot_api.reports.kinds._capacity import assessment_report
@@ -46,25 +45,9 @@ def report(
             facts=[("Pushover job", request.capacity.job)],
         ),
     )
-    return replace(whole, verdict=_against_runs(whole.verdict, result, u))
-
-
-def _against_runs(verdict: Verdict, result: CapacityAssessmentResult, u: Units) -> Verdict:
-    """A mean of strengths is not a mean of displacements, so the direct runs may overrule it."""
-    roof, required = result.direct.roof_displacement, result.required
-    limit = result.capacity.bilinear.ultimate_displacement
-    limit = required.roof_displacement_limit if required else limit
-    if verdict.status != "fail" and roof > limit * (1 + 1e-6):
-        return Verdict(
-            "fail",
-            f"The direct runs move the roof by {u.displacement(roof)}, past its limit of"
-            f" {u.displacement(limit)}",
-            f"The mean spectrum gives {u.displacement(result.roof_displacement)}, which is within"
-            " it. Design for the greater.",
-            verdict.figures,
-        )
-    direct = f"Run under each record, the oscillator gives {u.displacement(roof)} on average."
-    return replace(verdict, detail=f"{verdict.detail} {direct}")
+    roof = u.displacement(result.direct.roof_displacement)
+    finding = f"{whole.verdict.finding} Run under each record, the roof moves {roof} on average."
+    return replace(whole, verdict=replace(whole.verdict, finding=finding))
 
 
 def _spectra(result: CapacityAssessmentResult, u: Units) -> Figure | None:

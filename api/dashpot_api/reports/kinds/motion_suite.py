@@ -17,7 +17,7 @@ from dashpot_api.reports.framework.document import (
 from dashpot_api.reports.framework.equations import rich
 from dashpot_api.reports.parts.ordinates import ordinate_step
 from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import STANDARD_NAMES, counted
+from dashpot_jobs.display.wording import STANDARD_NAMES
 from dashpot_jobs.kinds.motion_suite import MotionSuiteResult
 from dashpot_jobs.schemas.motion_suite import MotionSuiteRequest
 from dashpot_jobs.schemas.motions import Motions
@@ -73,7 +73,7 @@ def report(request: MotionSuiteRequest, result: MotionSuiteResult, context: Cont
 
 
 def _verdict(result: MotionSuiteResult, standard: str, u: Units) -> Verdict:
-    rules, title = result.suite.rules, STANDARD_NAMES[standard]
+    rules = result.suite.rules
     checks = [check for check in rules.checks if check.standard == standard]
     lowest = next(check.value for check in checks if check.name == "lowest_ratio")
     at_period = result.suite.spectral_ratio
@@ -83,16 +83,8 @@ def _verdict(result: MotionSuiteResult, standard: str, u: Units) -> Verdict:
         ("Least mean over target", None if lowest is None else u.number(lowest)),
         ("At the first period", None if at_period is None else u.number(at_period)),
     ]
-    suite = f"The suite of {counted(len(result.suite.records), 'record')}"
-    if missed := [_RULES[check.name] for check in checks if check.passed is False]:
-        detail = f"It misses the rule on {', and on '.join(missed)}."
-        return Verdict("fail", f"{suite} misses {title}’s rules", detail, shown)
-    if unknown := [_RULES[check.name] for check in checks if check.passed is None]:
-        detail = f"The hazard does not say enough to check {' or '.join(unknown)}."
-        return Verdict("unproven", f"{suite} cannot be checked against {title}", detail, shown)
     other = next(name for name in STANDARD_NAMES if name != standard)
-    detail = _other(rules, other)
-    return Verdict("pass", f"{suite} meets {title}’s rules", detail, shown)
+    return Verdict(result.conclusion, shown, _other(rules, other))
 
 
 def _other(rules: SuiteCheck, standard: str) -> str:

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from dashpot.core._conclusion import informative
 from dashpot.motions import Channel, Record
 from dashpot_api.reports import sections
 from dashpot_api.reports.framework import figures
@@ -27,16 +28,15 @@ def report(request: Record, result: RecordSummary, context: Context) -> Report:
         title="Ground motion record",
         subject=result.title or None,
         verdict=Verdict(
-            "info",
-            f"The record peaks at {u.acceleration(strongest.pga, 3)}",
-            f"In channel {strongest.channel}, the strongest of"
-            f" {counted(len(result.channels), 'channel')}." * several,
+            informative(f"The record peaks at {u.acceleration(strongest.pga, 3)}."),
             [
                 ("Peak acceleration", u.acceleration(strongest.pga, 3)),
                 ("Peak velocity", u.velocity(strongest.pgv, 3)),
                 ("Duration", u.time(strongest.duration)),
                 ("Significant duration", u.time(strongest.significant_duration, 3)),
             ],
+            f"In channel {strongest.channel}, the strongest of"
+            f" {counted(len(result.channels), 'channel')}." * several,
         ),
         warnings=notices(result, result.channels),
         sections=[

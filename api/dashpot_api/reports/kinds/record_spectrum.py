@@ -1,5 +1,6 @@
 """The report of a record's response spectra."""
 
+from dashpot.core._conclusion import informative
 from dashpot.motions import ResponseSpectrum
 from dashpot_api.reports import sections
 from dashpot_api.reports.framework.document import (
@@ -52,16 +53,17 @@ def report(
         title="Response spectra",
         subject=record.title or channel.name,
         verdict=Verdict(
-            "info",
-            f"At {damping} damping the spectrum {'reaches' if order[1:] else 'is'} {greatest},"
-            f" at {u.time(periods[peak])}",
-            "Among the periods that were asked for." if order[1:] else "",
+            informative(
+                f"At {damping} damping the spectrum {'reaches' if order[1:] else 'is'} {greatest},"
+                f" at {u.time(periods[peak])}."
+            ),
             [
                 ("Peak ground acceleration", u.acceleration(channel.pga, 3)),
                 ("Greatest pseudo-acceleration", greatest),
                 ("Greatest velocity", u.velocity(max(result.velocities), 3)),
                 ("Greatest displacement", u.displacement(max(result.displacements))),
             ],
+            "Among the periods that were asked for." if order[1:] else "",
         ),
         warnings=notices(record, [channel]),
         sections=[

@@ -20,7 +20,7 @@ from dashpot_api.reports.parts.dampers import (
     predicted,
 )
 from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import Status, counted
+from dashpot_jobs.display.wording import counted
 from dashpot_jobs.schemas.schedule import ScheduleRequest
 
 
@@ -48,23 +48,10 @@ def report(request: ScheduleRequest | None, result: Schedule, context: Context) 
 
 def _verdict(schedule: Schedule, u: Units) -> Verdict:
     totals = schedule.totals
-    headline = f"{counted(totals.devices, 'device')} in {counted(totals.sizes, 'size')}"
+    finding = f"{counted(totals.devices, 'device')} in {counted(totals.sizes, 'size')}"
     unsized = sum(size.count for size in schedule.sizes if not size.sized)
-    doubts = {"fresh_suite_fails", "fresh_suite_exceeds_schedule", "rating_exceeded"}
-    status: Status = "unproven"
-    if schedule.passed is False:
-        status, detail = "fail", "The design fails its checks. Do not order from this schedule."
-    elif schedule.basis.source == "closed_form":
-        detail = "Preliminary: the peaks are predictions, which no time history has confirmed."
-    elif any(n.code in doubts or n.code.endswith("_below_target") for n in schedule.warnings):
-        detail = "The design has a shortfall: read the warnings before ordering."
-    elif schedule.passed is None:
-        status, detail = "info", "The peaks are from time histories, but no limit was set."
-    else:
-        status, detail = "pass", "The peaks are from time histories, in which every limit is met."
     if unsized:
-        headline += f"; {unsized} not sized by this analysis"
-        status = "fail" if status == "fail" else "unproven"
+        finding += f"; {unsized} not sized by this analysis"
     sized = [size for size in schedule.sizes if size.sized]
     figures: list[tuple[str, Cell]] = []
     if sized:
@@ -75,7 +62,7 @@ def _verdict(schedule: Schedule, u: Units) -> Verdict:
             ("Largest design stroke, ±", f"{stroke} {u.displacement.label}"),
             ("Total design force", None if totals.force is None else u.force(totals.force)),
         ]
-    return Verdict(status, headline, detail, figures)
+    return Verdict(schedule.conclusion, figures, f"{finding}.")
 
 
 def _inputs(request: ScheduleRequest, schedule: Schedule, u: Units) -> Section | None:

@@ -85,27 +85,8 @@ def _verdict(result: SnapBack, roof: StoreyDecay | None, u: Units) -> Verdict:
         ("Damped period", u.time(roof.period) if roof and roof.period else None),
         ("Undamped period", u.time(result.mode.period)),
     ]
-    if result.status != "completed":
-        ending = "collapsed" if result.status == "collapsed" else "did not converge"
-        headline = f"The run {ending} at {u.time(result.time_reached)}"
-        return Verdict("fail", headline, "It gives no damping.", shown)
-    if roof is None or result.damping_ratio is None:
-        detail = "The roof does not swing through three even peaks after its release."
-        return Verdict("unproven", "No damping could be measured", detail, shown)
-    doubts = {
-        "The decay is not exponential, so this is a mean.": roof.exponential is False,
-        "It comes from one cycle.": roof.exponential is None,
-        "It holds for this amplitude only.": result.linearised_at is not None,
-        "The real frames would yield at this amplitude.": (result.strength_ratio or 0) > 1,
-        "It is not that of the released mode, which is overdamped.": exact is None,
-    }
-    detail = " ".join(doubt for doubt, holds in doubts.items() if holds)
-    return Verdict(
-        "unproven" if detail else "info",
-        f"The roof’s free vibration shows {u.percent(measured)} damping",
-        detail or "By logarithmic decrement, inherent damping included.",
-        shown,
-    )
+    finding = "It is measured by logarithmic decrement, and includes the inherent damping."
+    return Verdict(result.conclusion, shown, "" if measured is None else finding)
 
 
 def _history(result: SnapBack, u: Units) -> Figure | None:

@@ -58,15 +58,15 @@ def report(request: dict[str, Any], result: ElasticSpectrum, context: Context) -
     return Report(
         title="Elastic spectrum",
         verdict=Verdict(
-            "info",
-            f"At {damping} the spectrum {'reaches' if order[1:] else 'is'} {greatest}, at {period}",
-            "Among the periods that were asked for." if order[1:] else "",
+            result.conclusion,
             [
                 ("Damping", None if "eta" in request else u.percent(result.damping)),
                 ("Factor η", u.number(result.eta, 3)),
                 ("Greatest acceleration", greatest),
                 ("Greatest displacement", u.displacement(max(result.displacements))),
             ],
+            f"At {damping} the spectrum {'reaches' if order[1:] else 'is'} {greatest}, at {period}"
+            + (", among the periods that were asked for." if order[1:] else "."),
         ),
         warnings=result.warnings,
         sections=[

@@ -21,7 +21,7 @@ def report(request: VerificationRequest, result: VerificationResult, context: Co
     return Report(
         title="Verification by time histories",
         subject=building.name,
-        verdict=sections.verdict_of(result, u),
+        verdict=sections.verdict_of(result, building, u),
         warnings=result.warnings,
         schedule=sections.schedule(result.schedule, u) or _why_no_schedule(result),
         sections=[

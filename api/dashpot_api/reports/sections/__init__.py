@@ -1,6 +1,6 @@
 """Whole sections that several reports share."""
 
-from dashpot_api.reports.sections._checks import checks, verdict_of
+from dashpot_api.reports.sections._checks import checks, peaks, verdict_of
 from dashpot_api.reports.sections._closing import ENGINE_NAMES, assumptions, reproduction
 from dashpot_api.reports.sections._inputs import inputs
 from dashpot_api.reports.sections._schedule import schedule, schedule_basis
@@ -12,6 +12,7 @@ __all__ = [
     "assumptions",
     "checks",
     "inputs",
+    "peaks",
     "reproduction",
     "schedule",
     "schedule_basis",

@@ -1,12 +1,15 @@
-"""A verification's checks, and its verdict."""
+"""A verification's checks, and the peaks that open its report."""
 
 from collections.abc import Sequence
 
+from dashpot.model import Building
 from dashpot.verification import Check, Verification
+from dashpot.verification._cases import Governing
+from dashpot.verification._checks import limited_values
 from dashpot_api.reports.framework.document import Cell, Column, Mark, Table, Verdict
-from dashpot_api.reports.parts.limits import against, apart, basis_of, checked_case, greatest
+from dashpot_api.reports.parts.limits import against, apart, basis_of, checked_case, unit_of
 from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import counted, listed, words
+from dashpot_jobs.display.wording import words
 
 CASE_NAMES = {
     "damped": "With dampers",
@@ -28,44 +31,47 @@ _NAMES = {
     "lower_bound_runs": "Runs at the lower bound",
     "upper_bound_runs": "Runs at the upper bound",
 }
-# The warnings that narrow what a pass means.
-_DOUBTS = {
-    "records_unlike_hazard": "These records stand for another level of shaking than the hazard.",
-    "suite_rules_not_met": "The suite of records misses the code's rules.",
-    "frames_across_shaking": "The other direction is not verified.",
-}
+_PEAKS = ("drift_ratio", "residual_drift_ratio", "acceleration", "damper_force", "damper_stroke")
 
 
-def verdict_of(result: Verification, u: Units) -> Verdict:
-    """It is a pass only if a limit was set on the response, and every check passed."""
-    case = checked_case(result)
-    limits = [c for c in result.checks if c.limit is not None and c.name != _AGREEMENT]
-    subject = "The design" if result.damped else "The bare building"
-    basis = f"{basis_of(result).capitalize()} governs."
-    figures = _figures(result, u)
-    if failed := [check for check in result.checks if not check.passed]:
-        stopped = [check for check in failed if check.name.endswith("_runs")]
-        if [check.name for check in failed] == ["bare_runs"] and result.damped:
-            headline = "Runs without dampers did not complete. The other checks passed."
-        elif stopped:
-            headline = f"{subject} is not verified: some runs did not complete."
-        else:
-            headline = f"{subject} fails {len(failed)} of {counted(len(result.checks), 'check')}."
-        reasons = [_reason(c, u) for c in failed if c.value is not None or not stopped]
-        detail = " ".join([*(check.message for check in stopped[:1]), *reasons])
-        return Verdict("fail", headline, f"{detail} {basis}" if case.mean else detail, figures)
-    if not limits:
-        headline = "Every run completed, but no limit was set on the response."
-        return Verdict("unproven", headline, f"Give limits to have it checked. {basis}", figures)
-    names = listed([name_of(check).lower() for check in limits])
-    noun = "limits" if limits[1:] else "limit"
-    headline = f"{subject} meets its {noun} on {names}, shaken along {result.direction}."
-    bounded = " The limits hold at both bounds of the devices." if result.bounds else ""
-    doubts = dict.fromkeys(_DOUBTS[w.code] for w in result.warnings if w.code in _DOUBTS)
-    return Verdict("pass", headline, " ".join([basis + bounded, *doubts]), figures)
+def verdict_of(result: Verification, building: Building, u: Units) -> Verdict:
+    return Verdict(result.conclusion, _figures(result, u), peaks=peaks(result, building, u))
 
 
-def checks(checks: Sequence[Check], u: Units) -> Table:
+def peaks(result: Verification, building: Building, u: Units) -> Table | None:
+    """The suite's mean and its worst run side by side, since a mean hides a run near collapse."""
+    bounded = (result.bounds.lower, result.bounds.upper) if result.bounds else ()
+    cases = (checked_case(result), *bounded)
+    if any(case.mean is None for case in cases):
+        return None
+    limits = {check.name: check for check in result.checks}
+    names = [name for name in _PEAKS if result.dampers or not name.startswith("damper")]
+    names = [name for name in names if name in limits or name != "residual_drift_ratio"]
+
+    def found(name: str, statistic: Governing) -> Cell:
+        responses = filter(None, (case.response(statistic) for case in cases))
+        value = max(v for each in responses for v, *_ in limited_values(name, building, each))
+        if (check := limits.get(name)) is None or check.limit is None:
+            return unit_of(name, u)(value)
+        text = str(apart(value, check.limit, unit_of(name, u))[0])
+        if statistic == result.governing:
+            return Mark(text, "pass" if check.passed else "fail")
+        return Mark(text, "unproven") if value > check.limit else text
+
+    where = ", at the devices' bounds or between them" if bounded else ""
+    return Table(
+        f"The greatest peaks anywhere in the building{where}",
+        [
+            Column("", [_NAMES[name] for name in names]),
+            Column("Mean of the runs", [found(name, "mean") for name in names]),
+            Column("Worst run", [found(name, "max") for name in names]),
+            Column("Limit", [against(limits[n], u)[1] if n in limits else None for n in names]),
+        ],
+        f"Limits are checked on {basis_of(result)}, with main shaking along {result.direction}.",
+    )
+
+
+def checks(checks: Sequence[Check], u: Units, *, damped: bool = False) -> Table:
     pairs = [against(check, u) for check in checks]
     used = [
         apart(check.value / check.limit, 1.0, u.percent)[0]
@@ -77,7 +83,7 @@ def checks(checks: Sequence[Check], u: Units) -> Table:
         "Checks",
         [
             Column("Check", [name_of(check) for check in checks]),
-            Column("Outcome", [_outcome(check) for check in checks]),
+            Column("Outcome", [_outcome(check, damped) for check in checks]),
             Column("Found", [found for found, _ in pairs]),
             Column("Limit", [limit for _, limit in pairs]),
             Column("Used", used),
@@ -92,9 +98,11 @@ def name_of(check: Check) -> str:
     return _NAMES.get(check.name, words(check.name).capitalize())
 
 
-def _outcome(check: Check) -> Mark:
+def _outcome(check: Check, damped: bool) -> Mark:
     if check.passed:
         return Mark("Passed", "pass")
+    if damped and check.name == "bare_runs":
+        return Mark("For information", "info")
     unknown = check.value is None and check.limit is not None and check.case is None
     return Mark("Not checked" if unknown else "Failed", "fail")
 
@@ -111,26 +119,14 @@ def _where(check: Check) -> str:
     return ", ".join(part for part in parts if isinstance(part, str))
 
 
-def _reason(check: Check, u: Units) -> str:
-    if check.value is None:
-        return f"{name_of(check)}: {check.message}"
-    found, limit = against(check, u)
-    return f"{name_of(check)} is {found} ({_where(check)}), against a limit of {limit}."
-
-
 def _figures(result: Verification, u: Units) -> list[tuple[str, Cell]]:
     case = checked_case(result)
     response = result.bounds.envelope if result.bounds else case.response(result.governing)
     if response is None:
         return []
-    force = max((damper.force for damper in response.dampers), default=None)
-    peaks: dict[str, Cell] = {
-        "drift_ratio": u.percent(greatest(response, "drift_ratio")),
-        "acceleration": u.acceleration(greatest(response, "acceleration")),
-        "damper_force": None if force is None else u.force(force),
-    }
-    for check in result.checks:
-        if check.name in peaks and not check.passed:
-            peaks[check.name] = Mark(str(against(check, u)[0]), "fail")
-    named = [(_NAMES[name], value) for name, value in peaks.items()]
-    return [*named, ("Base shear", u.force(response.base_shear))]
+    added = result.damping.added if result.damping else None
+    return [
+        ("Records", len(case.runs)),
+        ("Base shear", u.force(response.base_shear)),
+        ("Added damping at these strokes", None if added is None else u.percent(added)),
+    ]

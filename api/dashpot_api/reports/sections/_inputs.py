@@ -142,6 +142,7 @@ def _motions(motions: Motions, u: Units) -> Iterator[_Fact]:
             counted(generate.count, f"artificial {'pair' if generate.pairs else 'record'}"),
         )
         yield "Seed", generate.seed
+        yield "Matched at damping", ", ".join(str(u.percent(each)) for each in generate.dampings)
     else:
         yield "Records", counted(motions.count, "stored record")
     yield "Direction", motions.direction

@@ -4,12 +4,20 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from dashpot.schedule import DeviceSize, Schedule
-from dashpot_api.reports.framework.document import Bullets, Column, Paragraph, Section, Step, Table
+from dashpot_api.reports.framework.document import (
+    Bullets,
+    Column,
+    Mark,
+    Paragraph,
+    Section,
+    Step,
+    Table,
+)
 from dashpot_api.reports.framework.equations import rich
 from dashpot_api.reports.parts.dampers import brace_column, coefficient_column
 from dashpot_api.reports.parts.places import mounting
 from dashpot_jobs.display.units import Unit, Units
-from dashpot_jobs.display.wording import PEAK_SOURCES, counted, spans
+from dashpot_jobs.display.wording import PEAK_SOURCES, STATUS_NAMES, counted, spans, tone_of
 
 _MOST_SIZES = 1500  # all that there can be: an order is never cut short
 
@@ -32,6 +40,7 @@ def schedule(schedule: Schedule | None, u: Units) -> Section | None:
         ),
         _design_values("Velocity", [size.velocity for size in sizes], u.velocity),
         brace_column(sizes, u),
+        Column("Conclusion", [_conclusion(size) for size in sizes]),
     ]
     caption = f"{counted(totals.devices, 'device')} in {counted(totals.sizes, 'size')}"
     note = rich(
@@ -42,6 +51,8 @@ def schedule(schedule: Schedule | None, u: Units) -> Section | None:
         basis.upper_bound,
         basis.bounds,
     )
+    if basis.stroke_basis == "greatest" and basis.source == "mean_of_runs":
+        note += " The stroke covers the worst run."
     unsized = dict.fromkeys(size.note for size in sizes if size.note)
     return Section(
         "Device schedule",
@@ -67,6 +78,8 @@ def schedule_basis(schedule: Schedule | None, u: Units) -> Section | None:
         for head, field in (("Peak", "peak"), ("Bounds", "at_bounds")):
             values = [getattr(getattr(size, field), name) for size in sizes]
             columns.append(Column(head, values, unit, name.capitalize()))
+        if name == "stroke":
+            columns.append(Column("Worst run", [s.greatest_stroke for s in sizes], unit, "Stroke"))
     columns.append(Column(rich("$γ_v$"), [size.reliability_factor for size in sizes], u.number))
     columns.append(
         Column("Design force", [u.force.at_least(size.force or 0) for size in sizes], u.force)
@@ -95,14 +108,26 @@ def _design_values(
     return Column(head, cells, unit, "Design values, rounded up")
 
 
+def _conclusion(size: DeviceSize) -> Mark | None:
+    conclusion = size.conclusion
+    return Mark(STATUS_NAMES[conclusion.status], tone_of(conclusion)) if conclusion else None
+
+
 def _cautions(schedule: Schedule) -> Iterator[Paragraph]:
-    for notice in schedule.warnings:
-        if notice.code == "checks_failed":
-            yield Paragraph(
-                "Do not order from this schedule: the design failed its checks.", "fail"
-            )
+    """A schedule gets printed alone, so it repeats a conclusion that is against ordering."""
+    conclusion = schedule.conclusion
+    if conclusion and conclusion.status == "failed":
+        yield Paragraph(f"Do not order from this schedule. {conclusion.summary}", "fail")
+    elif conclusion and conclusion.status == "not_verified":
+        short = "".join(
+            f" {r.message}" for r in conclusion.reasons if r.code == "stroke_below_runs"
+        )
+        yield Paragraph(
+            f"Not verified, so do not order yet. {conclusion.summary}{short}", "unproven"
+        )
+    said = conclusion.reasons if conclusion else ()
     others = ("checks_failed", "see_analysis_warnings")
-    if messages := [notice.message for notice in schedule.warnings if notice.code not in others]:
+    if messages := [n.message for n in schedule.warnings if n.code not in others and n not in said]:
         yield Paragraph(" ".join(messages), "unproven")
 
 
@@ -141,13 +166,13 @@ def _steps(schedule: Schedule, size: DeviceSize, u: Units) -> Iterator[Step]:
         },
         result=u.force(size.force),
     )
+    strokes = {"s_peak": peak.stroke, "s_bounds": bounded.stroke}
+    if basis.stroke_basis == "greatest" and size.greatest_stroke:
+        strokes["s_worst"] = size.greatest_stroke
     yield Step(
         title="Design stroke, each way from rest",
-        equation="s_d = γ_s * max(s_peak, s_bounds)",
-        values={
-            "γ_s": basis.stroke_factor,
-            "s_peak": u.displacement(peak.stroke),
-            "s_bounds": u.displacement(bounded.stroke),
-        },
+        equation=f"s_d = γ_s * max({', '.join(strokes)})",
+        values={"γ_s": basis.stroke_factor}
+        | {name: u.displacement(stroke) for name, stroke in strokes.items()},
         result=u.displacement(size.stroke),
     )

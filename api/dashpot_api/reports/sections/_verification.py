@@ -20,7 +20,14 @@ _STATUSES = {"collapsed": "Collapsed", "not_converged": "Not converged"}
 
 def verification(result: VerificationResult, building: Building, u: Units) -> list[Section | None]:
     return [
-        Section("Checks", [checks(result.checks, u), _stopped(result, u), *_engines(result, u)]),
+        Section(
+            "Checks",
+            [
+                checks(result.checks, u, damped=bool(result.damped)),
+                _stopped(result, u),
+                *_engines(result, u),
+            ],
+        ),
         response(result, building, u),
         devices(result, u),
         predictions(result, u),

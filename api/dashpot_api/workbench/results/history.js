@@ -6,6 +6,7 @@ import { reporting } from "../notice.js";
 import { openRequest } from "../opening.js";
 import { kindOfRoute, routeOfKind, routes, titleOf } from "../routes.js";
 import { text } from "../text/formats.js";
+import { conclusionBadge } from "./conclusion.js";
 import { follow, requestOfJob, statusOf, timeOf, toneOf } from "./job.js";
 
 const PAGE = 10;
@@ -33,6 +34,7 @@ function show() {
     ["Kind", "", ({ kind }) => titleOf(routeOfKind(kind))],
     ["Project", "", ({ metadata }) => text.show(metadata?.project ?? "")],
     ["Status", "", (job) => el("span", { class: `badge ${toneOf(job)}` }, statusOf(job))],
+    ["Conclusion", "", conclusionBadge],
     [
       "Job",
       "",

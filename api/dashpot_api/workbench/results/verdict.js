@@ -3,46 +3,39 @@
 import { el, hint, listing } from "../dom.js";
 import { GRAVITY } from "../text/formats.js";
 import { counted, figure } from "../text/numbers.js";
+import { conclusionOf, otherWarnings } from "./conclusion.js";
 import { damperTable, keyFigures, warningList } from "./parts.js";
 
-const OUTCOMES = {
-  optimised: "Optimised, and proved on these records",
-  bare_passes: "No dampers are needed",
-  infeasible: "No design meets the limits",
-  unproven: "The best design failed its proof",
-};
+function checkList({ checks, damped }) {
+  // A collapse without the dampers fails no design.
+  const badge = ({ name, passed }) =>
+    passed ? ["good", "Pass"] : damped && name === "bare_runs" ? ["", "Note"] : ["bad", "Fail"];
+  const item = (check) => {
+    const [tone, word] = badge(check);
+    return el("li", {}, el("span", { class: `badge ${tone}` }, word), check.message);
+  };
+  return el("ul", { class: "checks" }, checks.map(item));
+}
 
-const headline = (text, tone = "") => el("p", { class: `verdict ${tone}` }, text);
-
-const checkList = (checks) =>
-  el(
-    "ul",
-    { class: "checks" },
-    checks.map(({ passed, message }) =>
-      el(
-        "li",
-        {},
-        el("span", { class: `badge ${passed ? "good" : "bad"}` }, passed ? "Pass" : "Fail"),
-        message,
-      ),
-    ),
-  );
-
-function shaking({ suite }) {
+function shaking({ suite }, basis) {
   const scales = suite.records.map(({ scale }) => Math.abs(scale));
   const ends = new Set([Math.min(...scales), Math.max(...scales)].map((scale) => figure(scale)));
-  return hint(`${counted(scales.length, "record")}, scaled by ${[...ends].join(" to ")}.`);
+  const records = `${counted(scales.length, "record")}, scaled by ${[...ends].join(" to ")}`;
+  return hint(`${records}. Limits are checked on ${basis}.`);
 }
 
 function response(result, schedule) {
   const { governing, damped, bare, dampers, bounds } = result;
   // A case with a run that did not complete has no peaks, and keeps its row to say so.
+  const rows = (name, { mean, max, runs }) => {
+    if (!mean) return [[`${name}: a run failed`]];
+    const worst = [runs.length > 1 ? `${name}, worst run` : name, max];
+    return runs.length > 1 ? [[`${name}, mean`, mean], worst] : [worst];
+  };
   const cases = [
-    ["With dampers", damped],
-    ["Bare", bare],
-  ]
-    .filter(([, runs]) => runs)
-    .map(([name, { [governing]: peaks }]) => [peaks ? name : `${name}: a run failed`, peaks]);
+    ...(damped ? rows("With dampers", damped) : []),
+    ...(bare ? rows("Bare", bare) : []),
+  ];
   const greatest =
     (name, scale) =>
     ([, peaks]) => {
@@ -62,9 +55,9 @@ function response(result, schedule) {
   const basis = governing === "mean" ? "the suite's mean" : "the worst record";
   return [
     cases.length > 0 && [
-      el("h3", {}, `Peaks, by ${basis}${bounds ? ", at nominal properties" : ""}`),
+      el("h3", {}, `Peaks${bounds ? ", at nominal properties" : ""}`),
       listing("Peaks", columns, cases),
-      shaking(result),
+      shaking(result, basis),
     ],
     dampers?.length > 0 && [
       el("h3", {}, "Dampers, each device"),
@@ -73,45 +66,24 @@ function response(result, schedule) {
   ];
 }
 
-function verification(result) {
-  const limited = result.checks.some(({ name }) => !/_runs$|^engine_disagreement$/.test(name));
-  const failed = result.checks.filter(({ passed }) => !passed).length;
-  return [
-    !result.passed
-      ? headline(`Fails ${failed} of ${result.checks.length} checks`, "bad")
-      : limited
-        ? headline("Passes every check", "good")
-        : headline("Not proven: every run completed, but no limit was set on the response"),
-    checkList(result.checks),
-    response(result, result.schedule),
-  ];
-}
+const verification = (result) => [checkList(result), response(result, result.schedule)];
 
 function optimisation(result) {
-  const { verification: proof, passed } = result;
+  const { verification: proof } = result;
   const fresh = proof?.fresh_suite;
   return [
-    passed && fresh?.passed === false
-      ? headline("Meets the limits on the search's records, but fails on a fresh suite", "warn")
-      : headline(OUTCOMES[result.verdict] ?? result.verdict, passed ? "good" : "bad"),
-    el("p", {}, result.message),
     result.saving != null &&
       keyFigures(["Saving on uniform dampers", figure(result.saving, 0.01), "%"]),
-    proof && [el("h3", {}, "On the search's records"), checkList(proof.checks)],
-    fresh && [el("h3", {}, "On a fresh suite"), checkList(fresh.checks)],
+    proof && [el("h3", {}, "On the search's records"), checkList(proof)],
+    fresh && [el("h3", {}, "On a fresh suite"), checkList(fresh)],
     proof && response(proof, result.schedule),
   ];
 }
 
-function calibration({ outcome, verified_reduction: real, verification: proof }) {
-  if (outcome === "run_failed") return headline("Not calibrated: a run did not complete", "bad");
-  if (outcome !== "met") return headline("The target is out of reach", "bad");
-  return [
-    el("p", {}, "The linear dampers meet the target in the elastic building."),
-    real != null && keyFigures(["Removed in the real building", figure(real, 0.01), "%"]),
-    proof && verification(proof),
-  ];
-}
+const calibration = ({ verified_reduction: real, verification: proof }) => [
+  real != null && keyFigures(["Removed in the real building", figure(real, 0.01), "%"]),
+  proof && verification(proof),
+];
 
 function sweep({ curves }) {
   const remark = ({ optimum }) =>
@@ -131,11 +103,10 @@ function sweep({ curves }) {
   );
 }
 
-const other = () => hint("The job has ended. Its report says whether anything failed.");
-
 const VIEWS = { verification, optimisation, calibration, sweep };
 
 export const verdict = (kind, result) => [
-  (VIEWS[kind] ?? other)(result),
-  warningList(result.warnings ?? [], { open: true }),
+  conclusionOf(result),
+  VIEWS[kind]?.(result),
+  warningList(otherWarnings(result), { open: true }),
 ];

@@ -7,8 +7,9 @@ from dashpot.analysis._structure import first_period
 from dashpot.capacity import CapacitySource
 from dashpot.comparison import Comparison, compare
 from dashpot.comparison._compare import first_alike
+from dashpot.comparison._conclusion import conclude
 from dashpot.comparison._notices import roof_notices
-from dashpot.comparison._schedules import by_merit, case_schedule, scheduled_cases
+from dashpot.comparison._schedules import by_merit, case_schedule, with_schedules
 from dashpot.comparison._study import DesignBasis, Designed, UnsolvedCase
 from dashpot.distributions import Capacities
 from dashpot.engines import Run, time_history
@@ -23,6 +24,7 @@ from dashpot_jobs.kinds.comparison import _plan as planning
 from dashpot_jobs.kinds.comparison._files import comparison_files
 from dashpot_jobs.kinds.suite import SuiteSource
 from dashpot_jobs.kinds.suite_summary import UsedSuite, summarise_suite
+from dashpot_jobs.kinds.verification import suite_evidence
 from dashpot_jobs.ledger import Jobs
 from dashpot_jobs.schemas.base import nearest
 from dashpot_jobs.schemas.comparison import ComparisonRequest, ComparisonSchema
@@ -108,10 +110,13 @@ class ComparisonKind(JobKind[ComparisonRequest]):
             ]
         )
 
+    def concluded(self, request: ComparisonRequest, result: ComparisonResult) -> ComparisonResult:
+        return _concluded(request, result)
+
     def schedule(
         self, request: ComparisonRequest, result: Json, options: ScheduleOptions, case: str | None
     ) -> Schedule:
-        comparison = from_json(result, Comparison)
+        comparison = _judged(request, from_json(result, ComparisonResult))
         cases = {each.name: each for each in comparison.cases}
         if case is not None and case not in cases:
             raise InputError(f"there is no such case; {nearest(case, list(cases))}", "case")
@@ -159,7 +164,8 @@ def _result(
         reference=[named[level] for level in levels] if named and levels else request.reference,
         rank_by=request.rank_by,
     )
-    suite, notices = summarise_suite(_suite(request, workspace.records), workspace)
+    damping = next((case.total_damping for case in by_merit(comparison)), None)
+    suite, notices = summarise_suite(_suite(request, workspace.records), workspace, damping)
     assumed = {
         basis.added_damping: mode.roof_displacement
         for basis in plan.bases
@@ -171,16 +177,23 @@ def _result(
     files = comparison_files(comparison)
     for name, content in files.items():
         workspace.attach(name, content)
-    comparison = replace(comparison, warnings=warnings)
-    cases = scheduled_cases(comparison, request.engine, request.schedule)
-    return ComparisonResult(
-        **{**vars(comparison), "cases": cases},
+    result = ComparisonResult(
+        **{**vars(comparison), "warnings": warnings},
         designs=plan.bases,
         unsolved=plan.unsolved,
         engine=request.engine,
         suite=suite,
         files=tuple(files),
     )
+    return _concluded(request, result)
+
+
+def _judged(request: ComparisonRequest, result: ComparisonResult) -> ComparisonResult:
+    return conclude(request.building, result, suite_evidence(result.suite, request.hazard))
+
+
+def _concluded(request: ComparisonRequest, result: ComparisonResult) -> ComparisonResult:
+    return with_schedules(_judged(request, result), request.engine, request.schedule)
 
 
 def _suite(request: ComparisonRequest, records: Records) -> SuiteSource:

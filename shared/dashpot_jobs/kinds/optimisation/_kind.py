@@ -7,27 +7,25 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from dashpot.engines._time_history import load_engine
-from dashpot.errors import EngineUnavailableError, InputError, Notice
+from dashpot.errors import EngineUnavailableError, InputError
 from dashpot.model import Damper
-from dashpot.optimisation import Margins, Optimum, Sizing
+from dashpot.optimisation import Margins, Optimum
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
-from dashpot.verification import Verification
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds._kept import keep, kept, shared
 from dashpot_jobs.kinds._unverified import with_suite
-from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace
+from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace, refuse_case
 from dashpot_jobs.kinds.optimisation import _proof as proof
 from dashpot_jobs.kinds.optimisation._result import (
     ENGINE_NAMES,
     OptimisationResult,
     ProofAttempt,
-    conclude,
+    concluded,
+    result_of,
 )
-from dashpot_jobs.kinds.optimisation._schedule import ordering_schedule
 from dashpot_jobs.kinds.optimisation._search import MAX_SAMPLES, JobSearch, search_of
 from dashpot_jobs.kinds.verification import (
     VerificationKind,
-    stored_schedule,
     suite_source,
     verification_result,
     verification_units,
@@ -110,18 +108,20 @@ class OptimisationKind(JobKind[OptimisationRequest]):
                 return _result(request, state, outputs, workspace)
         return _search_on(request, replace(state, clock=time.time()), workspace)
 
+    def concluded(
+        self, request: OptimisationRequest, result: OptimisationResult
+    ) -> OptimisationResult:
+        return concluded(request.verification, result)
+
     def schedule(
         self, request: OptimisationRequest, result: Json, options: ScheduleOptions, case: str | None
     ) -> Schedule:
-        if not result["dampers"]:
+        refuse_case(case)
+        wanted = replace(request.verification, schedule=options)
+        schedule = concluded(wanted, from_json(result, OptimisationResult)).schedule
+        if schedule is None:
             raise NoScheduleError(f"The optimisation gave no dampers. {result['message']}")
-        proved = result["verification"]
-        return ordering_schedule(
-            stored_schedule(proved, options, case),
-            from_json(result["sizing"], Sizing) if result.get("sizing") else None,
-            from_json(proved["fresh_suite"], Verification) if proved.get("fresh_suite") else None,
-            from_json(result["warnings"], list[Notice]),
-        )
+        return schedule
 
     def warm_up(self) -> None:
         _VERIFICATION.warm_up()
@@ -154,8 +154,9 @@ def _search_on(request: OptimisationRequest, state: _State, workspace: Workspace
             phase=search.phase(state.rounds, step, state.tightenings),
         )
     if step.verdict == "infeasible":
-        result = conclude(step, None, None, state.proofs, state.search_seconds)
-        return result_json(with_suite(result, request.verification, workspace))
+        result = result_of(step, None, None, state.proofs, state.search_seconds)
+        result = with_suite(result, request.verification, workspace)
+        return result_json(concluded(request.verification, result))
     number = len(state.tightenings)
     dampers = shared(workspace, f"optimum-{number}", lambda: step, Optimum).dampers
     keep(workspace, f"dampers-{number}", dampers)
@@ -209,7 +210,8 @@ def _result(
     fresh, wanted = None, proof.fresh_proof(request, optimum.dampers)
     if wanted and (runs := _outputs(outputs, "fresh")):
         fresh = verification_result(wanted, runs, proof.Aside(workspace, _FRESH))
-    return result_json(conclude(optimum, verification, fresh, state.proofs, state.search_seconds))
+    result = result_of(optimum, verification, fresh, state.proofs, state.search_seconds)
+    return result_json(concluded(request.verification, result))
 
 
 def _units(step: str, number: int, units: Sequence[Json]) -> list[Json]:

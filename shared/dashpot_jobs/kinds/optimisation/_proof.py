@@ -9,6 +9,7 @@ from dashpot.optimisation import Margins, Optimum
 from dashpot.optimisation._brief import MARGIN
 from dashpot.optimisation._catalogue_order import rated_rows, rating_notices
 from dashpot.verification import Check, Verification
+from dashpot.verification import _checks as checks
 from dashpot_jobs.kinds.base import Json, Records, Workspace
 from dashpot_jobs.kinds.verification import VerificationResult
 from dashpot_jobs.schemas.optimisation import OptimisationRequest
@@ -42,9 +43,7 @@ def fresh_proof(
 
 
 def failed_checks(verification: Verification) -> list[Check]:
-    """That the building fails without its dampers is no fault of theirs."""
-    excused = "bare_runs" if verification.dampers else None
-    return [check for check in verification.checks if not check.passed and check.name != excused]
+    return checks.failed_checks(verification.checks, damped=bool(verification.dampers))
 
 
 def shortfalls(optimum: Optimum, verification: VerificationResult) -> list[Check]:

@@ -4,15 +4,21 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from dashpot.core._conclusion import having, shortfalls_among
 from dashpot.errors import Notice
 from dashpot.optimisation import Margins, Optimum
+from dashpot.optimisation._conclusion import conclusion_of
 from dashpot.schedule import Schedule
+from dashpot.schedule._build import with_conclusion
 from dashpot.verification import Check
+from dashpot.verification._checks import limit_missed
 from dashpot_jobs.kinds.base import Json
 from dashpot_jobs.kinds.optimisation._proof import failed_checks, shortfalls
-from dashpot_jobs.kinds.optimisation._schedule import fresh_demand_notices, ordering_schedule
+from dashpot_jobs.kinds.optimisation._schedule import ordering_schedule
 from dashpot_jobs.kinds.suite_summary import UsedSuite
 from dashpot_jobs.kinds.verification import VerificationResult
+from dashpot_jobs.kinds.verification import concluded as concluded_verification
+from dashpot_jobs.schemas.verification import VerificationRequest
 
 ENGINE_NAMES = {"opensees": "OpenSees", "native": "the native engine"}
 
@@ -38,7 +44,7 @@ class OptimisationResult(Optimum):
     """Only the verdict ``optimised`` comes with dampers. With ``infeasible`` nothing was proved."""
 
     verdict: Literal["optimised", "bare_passes", "infeasible", "unproven"]  # type: ignore[assignment]
-    passed: bool  # the proof shows the building inside the limits on the search's records
+    passed: bool  # the limits are met on the search's records, and on any fresh suite
     search_seconds: float  # by the clock, waits for workers included, records and proof not
     proofs: tuple[ProofAttempt, ...]
     verification: Proof | None
@@ -46,7 +52,7 @@ class OptimisationResult(Optimum):
     suite: UsedSuite | None = None  # the search's records, where there is no verification
 
 
-def conclude(
+def result_of(
     optimum: Optimum,
     verification: VerificationResult | None,
     fresh: VerificationResult | None,
@@ -65,7 +71,6 @@ def conclude(
             )
     else:
         engine = ENGINE_NAMES[verification.engine]
-        fresh = fresh and replace(fresh, schedule=None)
         warnings += verification.warnings
         if failed := shortfalls(optimum, verification):
             message = (
@@ -74,20 +79,40 @@ def conclude(
             )
             fields |= {"verdict": "unproven", "message": message, "dampers": ()}
             fields |= {"saving": None, "sizing": None}
-            if schedule := verification.schedule:
-                schedule = ordering_schedule(schedule, optimum.sizing, None, ())
-                verification = replace(verification, schedule=schedule)
         else:
             message = f"{optimum.message} {_proven(engine, verification, fresh)}"
             warnings = [*_notices(verification, fresh), *warnings]
             if schedule := verification.schedule:
-                schedule = ordering_schedule(schedule, optimum.sizing, fresh, warnings)
-                verification = replace(verification, schedule=schedule)
                 message += _unsized(schedule)
-            fields |= {"passed": True, "message": message, "schedule": schedule}
+            fields |= {"passed": fresh is None or fresh.passed, "message": message}
         fields["verification"] = Proof(**vars(verification), fresh_suite=fresh)
     fields["warnings"] = tuple(dict.fromkeys(warnings))
     return OptimisationResult(**fields, search_seconds=search_seconds, proofs=tuple(proofs))
+
+
+def concluded(request: VerificationRequest, result: OptimisationResult) -> OptimisationResult:
+    """With its conclusion, and the schedule for the request's options."""
+    if result.verification is None:
+        return replace(result, conclusion=conclusion_of(result))
+    proof = concluded_verification(request, result.verification)
+    fresh = proof.fresh_suite
+    fresh = fresh and replace(concluded_verification(request, fresh), schedule=None)
+    schedule = proof.schedule and ordering_schedule(
+        proof, request.schedule, result.sizing, fresh, result.warnings
+    )
+    # Whether a fresh suite exceeds the schedule depends on the options, so the schedule says it.
+    general = tuple(n for n in result.warnings if n.code != "fresh_suite_exceeds_schedule")
+    shortfalls = shortfalls_among(schedule.warnings) if schedule else []
+    conclusion = conclusion_of(replace(result, warnings=general), proof, fresh, shortfalls)
+    schedule = schedule and with_conclusion(schedule, conclusion)
+    exceeded = having(shortfalls, "fresh_suite_exceeds_schedule", "rating_exceeded")
+    return replace(
+        result,
+        warnings=(*exceeded, *general),
+        verification=replace(proof, schedule=schedule, fresh_suite=fresh),
+        schedule=schedule if result.dampers else None,
+        conclusion=conclusion,
+    )
 
 
 def _proven(engine: str, verification: VerificationResult, fresh: VerificationResult | None) -> str:
@@ -117,27 +142,19 @@ def _notices(
         )
         yield Notice("no_fresh_suite", message)
     elif failed := failed_checks(fresh):
-        over = [
-            f"{c.value / c.limit - 1:.1%} over in {c.name}" for c in failed if c.value and c.limit
-        ]
+        missed = " ".join(
+            check.message if check.value is None else limit_missed(check, fresh.governing)
+            for check in failed
+        )
         message = (
-            f"On a fresh suite (seed {fresh.suite.seed}) the building is"
-            f" {' and '.join(over) or 'not shown to be inside the limits'}. {_said(failed)} The"
-            " answer is tuned to the search's records, and suites differ by chance: use more"
-            " records, or wider margins."
+            f"The design fails on a fresh suite (seed {fresh.suite.seed}). {missed} The search"
+            " tunes a design to its own records, and suites differ by chance: use more records, or"
+            " wider margins."
         )
         yield Notice("fresh_suite_fails", message)
-    if verification.schedule:
-        yield from fresh_demand_notices(verification.schedule, fresh)
     if verification.engine == "native":
         message = "The proof ran on the search's own engine, so no second engine has confirmed it."
         yield Notice("proof_not_independent", message)
-    if not verification.passed:
-        message = (
-            "Without the dampers a run did not complete. That alone is why verification.passed is"
-            " false: with them, every check passed."
-        )
-        yield Notice("bare_runs_failed", message)
 
 
 def _drift(verification: VerificationResult) -> float | None:

@@ -6,20 +6,26 @@ from dataclasses import replace
 from dashpot.errors import Notice
 from dashpot.optimisation import Sizing
 from dashpot.optimisation._catalogue_order import rated_rows, rating_notices
-from dashpot.schedule import Schedule
+from dashpot.schedule import Schedule, ScheduleOptions
 from dashpot.verification import Verification
+from dashpot.verification._schedule import schedule_covering
 
 # A schedule travels alone, so it repeats these warnings of the optimisation in full.
 _REPEATED = ("fresh_suite_fails", "no_fresh_suite", "layout_across_shaking")
 
 
 def ordering_schedule(
-    schedule: Schedule,
+    proof: Verification,
+    options: ScheduleOptions,
     sizing: Sizing | None,
     fresh: Verification | None,
     warnings: Sequence[Notice],
 ) -> Schedule:
-    """Other options than the search's can ask more of a chosen device than it is rated for."""
+    """Its strokes cover the fresh suite's runs too.
+
+    Those, or other options than the search's, can ask more of a device than it is rated for.
+    """
+    schedule = schedule_covering(proof, options, fresh.damped if fresh else None)
     chosen = {
         row.mark: replace(
             row, device=size.device, rated_force=size.rated_force, rated_stroke=size.rated_stroke
@@ -30,13 +36,18 @@ def ordering_schedule(
     repeated = [notice for notice in warnings if notice.code in _REPEATED]
     return replace(
         schedule,
-        passed=schedule.passed and not exceeded,
+        passed=schedule.passed and not exceeded and (fresh is None or fresh.passed),
         sizes=tuple(chosen.get(row.mark, row) for row in schedule.sizes),
-        warnings=(*exceeded, *repeated, *fresh_demand_notices(schedule, fresh), *schedule.warnings),
+        warnings=(
+            *exceeded,
+            *repeated,
+            *_fresh_demand_notices(schedule, fresh),
+            *schedule.warnings,
+        ),
     )
 
 
-def fresh_demand_notices(schedule: Schedule, fresh: Verification | None) -> Iterator[Notice]:
+def _fresh_demand_notices(schedule: Schedule, fresh: Verification | None) -> Iterator[Notice]:
     """The design values come from the records that the search was tuned to."""
     if not (fresh and fresh.damped and (response := fresh.damped.response(fresh.governing))):
         return

@@ -1,8 +1,8 @@
 -- Comes before every script. Keys, all under PREFIX (an owner's name always comes last):
 --
 --   job:ID                 hash    format, id, kind, owner, number, status, total, done, metadata,
---                                  error, and the times created, started and finished, in ms;
---                                  webhook (JSON), webhook-state, -attempts and -error;
+--                                  error, conclusion (JSON), and the times created, started and
+--                                  finished, in ms; webhook (JSON), webhook-state, -attempts and -error;
 --                                  idempotency (a hash of its key) and fingerprint (of its request);
 --                                  past the first stage: stage, first (its first UNIT), phase
 --   job:ID:request         string  the body as posted, compressed

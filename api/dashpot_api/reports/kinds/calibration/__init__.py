@@ -1,5 +1,6 @@
 """The report of a calibration: the original five steps, on the user's records."""
 
+from dashpot.model import Building
 from dashpot_api.reports import drawings, sections
 from dashpot_api.reports.framework.document import (
     Cell,
@@ -13,7 +14,7 @@ from dashpot_api.reports.framework.document import (
 from dashpot_api.reports.kinds.calibration import _steps as steps
 from dashpot_api.reports.parts.limits import limit_facts
 from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import Status, words
+from dashpot_jobs.display.wording import words
 from dashpot_jobs.kinds.calibration import CalibrationResult
 from dashpot_jobs.schemas.calibration import CalibrationRequest
 
@@ -35,7 +36,7 @@ def report(request: CalibrationRequest, result: CalibrationResult, context: Cont
     return Report(
         title="Calibration on time histories",
         subject=building.name,
-        verdict=_verdict(result, u),
+        verdict=_verdict(result, building, u),
         warnings=[*result.warnings, *(proof.warnings if proof else ())],
         schedule=sections.schedule(result.schedule, u) or _no_schedule(result),
         sections=[
@@ -76,12 +77,10 @@ def report(request: CalibrationRequest, result: CalibrationResult, context: Cont
     )
 
 
-def _verdict(result: CalibrationResult, u: Units) -> Verdict:
+def _verdict(result: CalibrationResult, building: Building, u: Units) -> Verdict:
     target, proof = result.target.reduction, result.verification
-    aim = f"{u.percent(target)} of the {words(result.target.response)}"
     if proof is None:
-        detail = "A run of the elastic building did not complete, so there is no mean to size on."
-        return Verdict("fail", "The calibration failed: no dampers were sized", detail)
+        return Verdict(result.conclusion)
 
     def reached(reduction: float | None) -> Mark:
         if reduction is None:
@@ -89,31 +88,13 @@ def _verdict(result: CalibrationResult, u: Units) -> Verdict:
         return Mark(str(u.percent(reduction)), "pass" if reduction >= target else "fail")
 
     elastic, real = reached(result.nonlinear_reduction), reached(result.verified_reduction)
-    checked = sections.verdict_of(proof, u)
-    status: Status = "fail"
-    if result.outcome != "met":
-        headline = f"No size of this layout was found to remove {aim}"
-    elif not proof.passed:
-        headline = f"Linear dampers remove {aim}, but the final design fails its verification"
-    elif short := [n for n, m in (("elastic", elastic), ("real", real)) if m.status != "pass"]:
-        status = "unproven"
-        headline = (
-            f"Linear dampers remove {aim}, but the final dampers do not in the"
-            f" {' or the '.join(short)} building"
-        )
-    else:
-        status = "pass"
-        headline = f"The dampers remove at least {aim}"
-    detail = f"{checked.headline} {checked.detail}"
-    if checked.status == "unproven":
-        detail = "Every run of the real building completed. No limit was set on its response."
     figures: list[tuple[str, Cell]] = [
         ("Added damping, nominal", u.percent(result.added_damping)),
         ("Linear, elastic building", reached(result.linear_reduction)),
         ("Final, elastic building", elastic),
         ("Final, real building", real),
     ]
-    return Verdict(status, headline, detail, figures)
+    return Verdict(result.conclusion, figures, peaks=sections.peaks(proof, building, u))
 
 
 def _no_schedule(result: CalibrationResult) -> Section:

@@ -16,7 +16,7 @@ from dashpot_api.reports.kinds.comparison import _designs, _plots, _tables
 from dashpot_api.reports.kinds.comparison._measures import measure_name, measure_unit, name_of
 from dashpot_api.reports.parts.limits import limit_facts
 from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import GOVERNING_NAMES, Status, counted
+from dashpot_jobs.display.wording import GOVERNING_NAMES, counted
 from dashpot_jobs.kinds.comparison import ComparisonResult
 from dashpot_jobs.schemas.comparison import ComparisonRequest
 
@@ -105,16 +105,8 @@ def _verdict(result: ComparisonResult, u: Units) -> Verdict:
     if result.unsolved:
         detail += f" {len(result.unsolved)} more had no design."
     if order[0].rank is None:
-        headline = "No case is ranked: each fails a limit, or has a run that did not complete"
-        return Verdict("fail", headline, detail)
+        return Verdict(result.conclusion, finding=detail)
     best = next(case for case in result.cases if case.name == order[0].case)
-    limited = [check for check in best.checks if check.limit is not None]
-    status: Status = "pass" if limited else "info"
-    headline = f"“{name_of(best)}” ranks first by {measure_name(by)}"
-    if limited:
-        headline += f", and meets the limits along {result.direction}"
-    else:
-        detail += " No limit was set, so this is a ranking and no check."
     if tied := sum(placing.rank == 1 for placing in order) - 1:
         detail += f" It shares first place with {counted(tied, 'other case')}."
     figures: dict[str, Cell] = {
@@ -122,12 +114,12 @@ def _verdict(result: ComparisonResult, u: Units) -> Verdict:
     }
     if best.measures:
         figures["Greatest drift ratio"] = u.percent(best.measures.drift_ratio.max)
-        figures["Greatest acceleration"] = u.acceleration(best.measures.acceleration.max)
+        figures["In the worst run"] = u.percent(max(run.drift_ratio or 0 for run in best.runs))
     figures["Devices"] = best.totals.devices
     if stopped := tally[1][0] + tally[2][0]:
         del figures["Devices"]
         figures["Cases with a failed run"] = Mark(str(stopped), "fail")
-    return Verdict(status, headline, detail, list(figures.items()))
+    return Verdict(result.conclusion, list(figures.items()), detail)
 
 
 def _schedule(result: ComparisonResult, lead: ComparedCase | None, u: Units) -> Section:

@@ -1,6 +1,7 @@
 """The report of designs by distribution, after Landi, Molari and Diotallevi (2020)."""
 
 from dashpot.distributions import DistributionDesign, Distributions
+from dashpot.distributions._conclusion import least_design
 from dashpot.model import Building
 from dashpot_api.reports import drawings, sections
 from dashpot_api.reports.framework.document import (
@@ -16,15 +17,13 @@ from dashpot_api.reports.kinds.distributions._designs import design_section
 from dashpot_api.reports.kinds.distributions._overview import overview
 from dashpot_api.reports.parts import landi
 from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import counted, words
+from dashpot_jobs.display.wording import words
 from dashpot_jobs.schemas.distributions import DistributionsRequest
-
-_SHORT = ("damping_below_target", "mode_overdamped")
 
 
 def report(request: DistributionsRequest, result: Distributions, context: Context) -> Report:
     u, building = context.units, request.building
-    least = min(result.designs, key=lambda d: d.total_coefficient.x + d.total_coefficient.y)
+    least = least_design(result)
     twists = result.method == "extended" and building.is_3d
     marks = drawings.marks_of(least.schedule)
     about = f"of the {words(least.distribution)} design"
@@ -74,21 +73,9 @@ def report(request: DistributionsRequest, result: Distributions, context: Contex
 
 
 def _verdict(result: Distributions, least: DistributionDesign, u: Units) -> Verdict:
-    name, target = words(least.distribution), u.percent(result.added_damping)
-    headline = f"The {name} distribution, sized for {target} added damping"
-    if len(result.designs) > 1:
-        headline = (
-            f"Of {len(result.designs)} designs for {target} added damping, {name} needs the least"
-            " total coefficient"
-        )
-    detail = "This is a closed-form design: no time history has confirmed it."
-    if len(result.designs) > 1:
-        detail += " The least coefficient need not give the least drift or force."
-    if short := any(notice.code in _SHORT for notice in least.warnings):
-        detail = f"By the complex modes this design misses its target damping. {detail}"
-    if result.unsolved:
-        names = ", ".join(words(each.distribution) for each in result.unsolved)
-        detail += f" No design exists for {counted(len(result.unsolved), 'distribution')}: {names}."
+    finding = "The least coefficient need not give the least drift or force." * bool(
+        result.designs[1:]
+    )
     unit, along = u.coefficient(result.exponent), [mode.direction for mode in result.modes]
     figures: list[tuple[str, Cell]] = [
         (f"Total C along {each}", unit(getattr(least.total_coefficient, each))) for each in along
@@ -98,11 +85,7 @@ def _verdict(result: Distributions, least: DistributionDesign, u: Units) -> Verd
     if least.achieved_damping:
         found = " / ".join(str(u.percent(getattr(least.achieved_damping, a))) for a in along)
         figures.append((f"Complex modes add, {' / '.join(along)}", found))
-    for mode in result.modes:
-        if mode.assessment and not mode.assessment.within_capacity:
-            beyond = f"Along {mode.direction}, the demand is beyond the end of the capacity curve"
-            return Verdict("fail", beyond, f"{headline}. {detail}", figures)
-    return Verdict("unproven", headline + ", but falls short of it" * short, detail, figures)
+    return Verdict(result.conclusion, figures, finding)
 
 
 def _schedule(result: Distributions, least: DistributionDesign, u: Units) -> Section:

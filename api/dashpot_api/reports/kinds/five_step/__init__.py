@@ -7,7 +7,7 @@ from dashpot_api.reports.framework.document import Cell, Context, Mark, Report, 
 from dashpot_api.reports.framework.equations import rich
 from dashpot_api.reports.kinds.five_step import _forces, _sizing
 from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import counted, words
+from dashpot_jobs.display.wording import words
 from dashpot_jobs.schemas.five_step import FiveStepRequest
 
 ASSUMPTIONS = (
@@ -94,23 +94,15 @@ def _factor(factor: float | tuple[float, ...]) -> str:
 
 
 def _verdict(design: FiveStepDesign, u: Units) -> Verdict:
-    count = counted(sum(damper.count for damper in design.dampers), "damper")
-    target = u.percent(design.added_damping)
     known = design.achieved_damping is not None
-    added = u.percent(design.achieved_damping if known else design.estimated_damping)
-    codes = {notice.code for notice in design.warnings}
-    headline, damping = f"{count}, sized to add {target} damping.", str(added)
-    if short := "damping_below_target" in codes:
-        headline = f"{count}, short of the target: {added} added damping in place of {target}."
+    added = str(u.percent(design.achieved_damping if known else design.estimated_damping))
+    short = any(notice.code == "damping_below_target" for notice in design.warnings)
     return Verdict(
-        "unproven",
-        headline,
-        "The response is a closed-form prediction. No time history has been run and no limit has"
-        " been checked, so verify the design before ordering.",
+        design.conclusion,
         [
             (
                 f"Damping {'achieved' if known else 'estimated'}",
-                Mark(damping, "fail") if short else damping,
+                Mark(added, "fail") if short else added,
             ),
             ("Predicted drift ratio", u.percent(max(s.drift_ratio for s in design.storeys))),
             ("Predicted damper force", u.force(max(_sizing.forces_of(design)))),

@@ -82,31 +82,24 @@ def report(request: ModalRequest, result: ModalAnalysis, context: Context) -> Re
 
 def _verdict(result: ModalAnalysis, u: Units) -> Verdict:
     exact = result.generalised.exact
-    mode, damped = result.modes[exact.mode - 1], result.complex_modes[exact.mode - 1]
-    headline = f"The main mode along {result.direction} has a period of {u.time(mode.period, 3)}"
+    mode = result.main_mode or result.modes[exact.mode - 1]
     shown: list[tuple[str, Cell]] = [
-        (f"Period of mode {exact.mode}", u.time(mode.period)),
+        ("Period", u.time(mode.period)),
         ("Mass that it moves", u.percent(mode.mass_ratio)),
     ]
     if not result.dampers:
         shown.append(("Inherent damping", u.percent(exact.inherent_damping)))
-        return Verdict("info", headline, "The building has no dampers.", shown)
-    if damped.overdamped:
-        detail = (
-            "It no longer vibrates, so the other modes govern the response: read their damping."
-        )
-        shown.append(("Damping", "Overdamped"))
-        return Verdict("unproven", f"{headline}, and is overdamped", detail, shown)
+        return Verdict(result.conclusion, shown, "The building has no dampers.")
+    if result.complex_modes[exact.mode - 1].overdamped:
+        return Verdict(result.conclusion, [*shown, ("Damping", "Overdamped")])
     shown += [
         ("Total damping", u.percent(exact.damping_ratio)),
         ("Added by the dampers", u.percent(exact.added_damping)),
     ]
-    detail = "The period is undamped. The damping is the complex mode's, inherent part included."
+    finding = "The period is undamped. The damping is the complex mode's, inherent part included."
     if any(cycle.stroke for cycle in result.linearisation):
-        detail += " The dampers are nonlinear, so it holds at the stated amplitude only."
-    return Verdict(
-        "info", f"{headline} and {u.percent(exact.damping_ratio)} damping", detail, shown
-    )
+        finding += " The dampers are nonlinear, so it holds at the stated amplitude only."
+    return Verdict(result.conclusion, shown, finding)
 
 
 def _undamped(result: ModalAnalysis, building: Building, u: Units) -> Iterator[Block | None]:

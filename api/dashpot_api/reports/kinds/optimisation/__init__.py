@@ -44,7 +44,7 @@ def report(request: OptimisationRequest, result: OptimisationResult, context: Co
     return Report(
         title="Damper optimisation",
         subject=building.name,
-        verdict=verdict(result, brief.exponent, u),
+        verdict=verdict(result, building, brief.exponent, u),
         warnings=result.warnings,
         schedule=_schedule(result, u),
         sections=[

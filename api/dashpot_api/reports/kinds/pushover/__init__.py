@@ -25,18 +25,12 @@ from dashpot_api.reports.framework.figures import Line, Profile, Series
 from dashpot_api.reports.kinds.pushover._hinges import hinges_section, place_words
 from dashpot_api.reports.parts.bilinear import idealisation
 from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import Status, counted
 from dashpot_jobs.schemas.pushover import PushoverRequest
 
 _PATTERNS = {
     "modal": ("Mass times the main mode's shape", "F_i = m_i * φ_i / Σ(m_j * φ_j) * V"),
     "triangular": ("Mass times height", "F_i = m_i * z_i / Σ(m_j * z_j) * V"),
     "uniform": ("Mass alone", "F_i = m_i / Σ(m_j) * V"),
-}
-_EARLY_ENDS = {
-    "zero_base_shear": "The building loses all its strength at a roof displacement of {}",
-    "snap_back": "The building becomes unstable at a roof displacement of {}",
-    "not_converged": "The push did not converge past a roof displacement of {}",
 }
 
 
@@ -81,27 +75,17 @@ def report(request: PushoverRequest, result: Pushover, context: Context) -> Repo
 def _verdict(result: Pushover, u: Units) -> Verdict:
     peak = u.force(max(abs(shear) for _, shear in result.curve))
     end, bilinear = u.displacement(abs(result.curve[-1][0])), result.bilinear
-    status: Status = "info"
-    headline = f"The building resists a base shear of {peak} along {result.direction}"
-    detail = f"{counted(len(result.hinges), 'hinge')} formed in a push to {end}."
-    if result.ending != "target":
-        status = "fail" if result.ending == "not_converged" else "unproven"
-        headline = _EARLY_ENDS[result.ending].format(end)
-        detail = "The push ended short of its target. The curve holds only as far as it goes."
-    elif not result.hinges:
-        status, headline = "unproven", f"Nothing yields in a push to {end}"
-        detail = "The building's strength was not found."
+    finding = f"The curve runs along {result.direction}, to a roof displacement of {end}."
     yielded = bilinear if result.hinges else None
     return Verdict(
-        status,
-        headline,
-        detail,
+        result.conclusion,
         [
             ("Greatest base shear", peak),
             ("Yield shear", u.force(yielded.yield_shear) if yielded else None),
             ("Roof at yield", u.displacement(yielded.yield_displacement) if yielded else None),
             ("Elastic period", u.time(result.mode.period)),
         ],
+        finding,
     )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from dashpot.sweeps import Curve, Sweep
-from dashpot.sweeps._curve import NO_GAIN
+from dashpot.sweeps._conclusion import adds_nothing
 from dashpot_api.reports import drawings, sections
 from dashpot_api.reports.framework import coherent
 from dashpot_api.reports.framework.document import (
@@ -108,20 +108,12 @@ def _ranked(request: SweepRequest, result: Sweep, u: Units) -> list[Ranked]:
     )
 
 
-def _idle(curve: Curve, result: Sweep) -> bool:
-    if result.inherent_damping is None:  # stored without it, so only the warning can say
-        warned = any(notice.code == "no_added_damping" for notice in result.warnings)
-        least = min(each.optimum.damping_ratio for each in result.curves)
-        return warned and curve.optimum.damping_ratio < least + NO_GAIN
-    return curve.optimum.damping_ratio < result.inherent_damping + NO_GAIN
-
-
 def _verdict(ranked: Sequence[Ranked], result: Sweep, u: Units) -> Verdict:
     best, mode = ranked[0], f"mode {result.mode}"
     optimum = best.curve.optimum
     size, damping = u.coefficient()(optimum.coefficient), u.percent(optimum.damping_ratio)
-    if _idle(best.curve, result):
-        return Verdict("fail", f"The dampers add no damping to {mode} in this range")
+    if adds_nothing(best.curve, result, result.curves):
+        return Verdict(result.conclusion)
     shown: list[tuple[str, Cell]] = [
         (f"Damping of {mode}", "Overdamped" if optimum.overdamped else damping),
         ("Coefficient", size),
@@ -129,24 +121,7 @@ def _verdict(ranked: Sequence[Ranked], result: Sweep, u: Units) -> Verdict:
         ("All devices together", u.coefficient()(optimum.total_coefficient)),
     ]
     which = f"The best of {len(ranked)} curves is {best.name}. " if ranked[1:] else ""
-    doubt = " Two modes may have changed places before this size." * _uncertain(best.curve)
-    if optimum.overdamped:
-        detail = f"{which}That is no optimum for the building: the other modes then govern."
-        return Verdict(
-            "unproven", f"Mode {result.mode} is overdamped at {size}", detail + doubt, shown
-        )
-    if optimum.at_range_end:
-        where = "It is at an end of the range" if best.curve.points[1:] else "One size was tried"
-        detail = f"{which}{where}, so this is not a peak.{doubt}"
-        return Verdict(
-            "unproven", f"Mode {result.mode} reaches {damping} damping at {size}", detail, shown
-        )
-    return Verdict(
-        "unproven" if doubt else "info",
-        f"The damping of {mode} peaks at {damping}, with {size}",
-        f"{which}Past that peak a larger damper gives less. Inherent damping is included.{doubt}",
-        shown,
-    )
+    return Verdict(result.conclusion, shown, f"{which}Inherent damping is included.")
 
 
 def _uncertain(curve: Curve) -> bool:
@@ -214,7 +189,7 @@ def _layouts(request: SweepRequest, u: Units) -> Table:
 def _optima(ranked: Sequence[Ranked], result: Sweep, u: Units) -> Table:
     def nature(curve: Curve) -> Cell:
         for holds, words in (
-            (_idle(curve, result), "No gain"),
+            (adds_nothing(curve, result, result.curves), "No gain"),
             (curve.optimum.overdamped, "Overdamped"),
             (curve.optimum.at_range_end, "End of range" if curve.points[1:] else "The one size"),
             (_uncertain(curve), "Mode in doubt"),

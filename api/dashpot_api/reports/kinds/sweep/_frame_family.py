@@ -27,23 +27,19 @@ def family_verdict(result: Sweep, u: Units) -> Verdict:
     rows = result.frame_family
     ratios = [r for row in rows if (r := row.real_columns.rho_damping) is not None]
     if not ratios:
-        detail = "Each frame, or its reference, is overdamped or has no damping."
-        return Verdict("unproven", "No frame’s damping can be compared", detail)
+        return Verdict(result.conclusion)
 
     def span(values: list[float]) -> str:
         return " to ".join(dict.fromkeys(str(u.number(end(values), 3)) for end in (min, max)))
 
-    whole = len(ratios) == len(rows) and not any(row.uncertain for row in rows)
     return Verdict(
-        "info" if whole else "unproven",
-        f"These frames get {span(ratios)} times the damping of a shear-type frame",
-        "With the same dampers, and columns that shorten."
-        + " Some frames give no figure, or one that is in doubt." * (not whole),
+        result.conclusion,
         [
             ("Cases compared", len(ratios)),
             ("Ratio of damping", span(ratios)),
             ("Ratio of period", span([row.real_columns.rho_period for row in rows])),
         ],
+        "With the same dampers, and columns that shorten.",
     )
 
 
