@@ -182,8 +182,8 @@ def test_a_symmetric_plan_is_designed_as_its_plane_model():
     assert predicted(solid, "force") == pytest.approx(np.tile(predicted(plane, "force"), 2))
     assert solid.achieved_damping == pytest.approx(plane.achieved_damping)
     assert set(codes(solid)) - set(codes(plane)) == {"layout_across_direction"}
-    said = "Frame N (X direction) was not designed. Run the design for X as well."
-    assert said in [notice.message for notice in solid.warnings]
+    said = "Frame N (X direction) was not designed. Run the design for X as well"
+    assert any(notice.message.startswith(said) for notice in solid.warnings)
 
 
 @pytest.mark.parametrize("radius", [8, 14, 20], ids=["stiff in twist", "tuned", "soft in twist"])

@@ -6,14 +6,19 @@ from dashpot._wording import words
 from dashpot.calibration._results import Calibration
 from dashpot.core._conclusion import Conclusion, failed, having, lowered, shortfalls_among
 from dashpot.errors import Notice
-from dashpot.verification import Verification
+from dashpot.verification import SuiteEvidence, Verification
+from dashpot.verification._suite import flattery
 
 
 def concluded(calibration: Calibration) -> Calibration:
     return replace(calibration, conclusion=conclusion_of(calibration))
 
 
-def conclusion_of(calibration: Calibration, verification: Verification | None = None) -> Conclusion:
+def conclusion_of(
+    calibration: Calibration,
+    verification: Verification | None = None,
+    suite: SuiteEvidence | None = None,
+) -> Conclusion:
     """The target counts in the real building, with the final dampers: that is what is built."""
     target, warnings = calibration.target, calibration.warnings
     name = words(target.response)
@@ -34,6 +39,7 @@ def conclusion_of(calibration: Calibration, verification: Verification | None = 
         return lowered(Conclusion(status="passed", summary=summary), reasons)
     reduction: float | None = getattr(verification.reduction, target.response, None)
     if reduction is not None and reduction < target.reduction:
+        reduction = min(reduction, target.reduction - 0.001)  # never rounded up to the target
         message = (
             f"Linear dampers meet the target in the elastic building, but the final dampers remove"
             f" {reduction:.1%} of the real building's {name}. Nonlinear dampers remove a different"
@@ -56,5 +62,17 @@ def conclusion_of(calibration: Calibration, verification: Verification | None = 
         reasons.insert(0, Notice("reduction_unknown", message))
     elif verified.status != "informative":
         summary += ", and the design meets its limits"
+    if suite and reduction is not None and not having(reasons, "records_flatter_dampers"):
+        reasons += _flattered(verification, suite, (1 - reduction) / (1 - target.reduction))
     met = Conclusion(status="passed", summary=f"{summary}.")
     return lowered(met, [*reasons, *shortfalls_among(warnings)])
+
+
+def _flattered(verification: Verification, suite: SuiteEvidence, used: float) -> list[Notice]:
+    """The target is a limit too, of which the damped response uses this share."""
+    damping = verification.damping
+    found = flattery(suite, (damping.total or 1.0) if damping else None)
+    if found is None or used * found[0] <= 1:
+        return []
+    message = f"{found[1]} The reduction is too near its target to allow for this."
+    return [Notice("records_flatter_dampers", message)]

@@ -4,14 +4,17 @@ from dataclasses import replace
 from typing import TypeVar
 
 from dashpot._wording import counted, words
+from dashpot.analysis._plausibility import building_notices
 from dashpot.comparison._results import ComparedCase, Comparison
 from dashpot.core._conclusion import Conclusion, failed, having, lowered, shortfalls_among
 from dashpot.errors import Notice
 from dashpot.model import Building
+from dashpot.suites._damped import MOST_COMPARED
 from dashpot.verification import SuiteEvidence
 from dashpot.verification._conclusion import checked, step_shortfalls
+from dashpot.verification._damping import damping_at
 from dashpot.verification._model_notices import model_notices
-from dashpot.verification._suite import suite_shortfalls
+from dashpot.verification._suite import input_shortfalls, suite_shortfalls
 
 C = TypeVar("C", bound=Comparison)
 
@@ -59,16 +62,38 @@ def _of_case(
     worst = max(drifts, default=None) if governing == "mean" else None
     found = checked(_SUBJECT, case.checks, governing, len(runs), damped=damped, worst_drift=worst)
     # The comparison repeats each case's warnings, and one case does not answer for another's.
-    own = {notice.code for each in comparison.cases for notice in each.warnings}
-    common = [notice for notice in comparison.warnings if notice.code not in own]
-    known = {notice.code for notice in case.warnings}
-    model = model_notices(building, case.dampers, case.checks, case.frames)
-    if suite and not damped:
-        suite = replace(suite, damped=None)
+    repeated = tuple(f'In "{each.name}": ' for each in comparison.cases)
+    warnings = [notice for notice in comparison.warnings if not notice.message.startswith(repeated)]
+    warnings += case.warnings
+    known = {notice.code for notice in warnings}
+    model = building_notices(building)  # a stored comparison may lack some of these
+    model += model_notices(building, case.dampers, case.checks, case.frames)
+    warnings += [notice for notice in model if notice.code not in known]
+    damping = _total_damping(building, comparison, case)
     shortfalls = [
-        *shortfalls_among([*common, *case.warnings, *(n for n in model if n.code not in known)]),
-        *suite_shortfalls(suite, governing, case.checks, case.total_damping),
+        *shortfalls_among(warnings),
+        *input_shortfalls(suite, comparison.period, warnings),
+        *suite_shortfalls(suite and _at_damping(suite, case), governing, case.checks, damping),
         *step_shortfalls(building, case.dampers, max(r.time_step for r in runs), case.checks),
         *having(case.warnings, "energy_not_balanced"),
     ]
     return lowered(found, shortfalls)
+
+
+def _total_damping(building: Building, comparison: Comparison, case: ComparedCase) -> float | None:
+    """A stored comparison may lack it."""
+    roof = case.roof_displacement
+    if case.total_damping or not case.damper_peaks or roof is None:
+        return case.total_damping
+    reached = damping_at(building, case.dampers, comparison.direction, case.damper_peaks, roof)
+    return reached.total or 1.0
+
+
+def _at_damping(suite: SuiteEvidence, case: ComparedCase) -> SuiteEvidence:
+    """The suite was measured at the best case's damping, and this case has its own."""
+    if not case.dampers:
+        return replace(suite, damped=None)
+    if suite.damped is None or case.damped_ratio is None or case.total_damping is None:
+        return suite
+    damping = min(case.total_damping, MOST_COMPARED)
+    return replace(suite, damped=replace(suite.damped, damping=damping, ratio=case.damped_ratio))

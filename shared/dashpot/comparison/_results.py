@@ -125,6 +125,7 @@ class ComparedCase:
     worst_strokes: tuple[float, ...] | None = None  # m, each damper's greatest in any run
     total_damping: float | None = None  # with the dampers, at their mean peak strokes
     conclusion: Conclusion | None = None
+    damped_ratio: float | None = None  # the suite's spectrum over the hazard's, at that damping
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -57,17 +57,16 @@ def by_merit(comparison: Comparison) -> list[ComparedCase]:
 
 
 def with_schedules(comparison: C, engine: str, options: ScheduleOptions) -> C:
-    """The comparison with the schedules of its best cases, and with what those show."""
+    """The comparison with the schedules of its best cases, and what every case's shows."""
     scheduled: dict[str, ComparedCase] = {}
     places = 0
     for case in by_merit(comparison):
         places += len(case.dampers)
-        if scheduled and places > _MOST_PLACES:
-            break
         schedule = case_schedule(comparison, case, engine, options)
         exceeded = having(schedule.warnings, "device_limit_exceeded")
         conclusion = case.conclusion and lowered(case.conclusion, exceeded)
-        scheduled[case.name] = replace(case, schedule=schedule, conclusion=conclusion)
+        kept = None if scheduled and places > _MOST_PLACES else schedule
+        scheduled[case.name] = replace(case, schedule=kept, conclusion=conclusion)
     return with_cases(
         comparison, tuple(scheduled.get(case.name, case) for case in comparison.cases)
     )

@@ -120,7 +120,7 @@ def of_layout(devices: Devices, dampers: Sequence[Damper], sizes: Sizes) -> Iter
         yield Notice(
             "layout_across_direction",
             f"{subject} {listed} ({across} direction) {verb} not designed."
-            f" Run the design for {across} as well.",
+            f" Run the design for {across} as well, then verify both sets of dampers together.",
         )
     yield from of_braces(devices.entries, dampers, sizes.required_stiffness)
     frames = devices.building.frames

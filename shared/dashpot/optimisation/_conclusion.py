@@ -1,6 +1,7 @@
 """An optimisation's conclusion: the search's answer, as far as its verifications bear it out."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from dashpot.core._conclusion import Conclusion, failed, having, lowered, shortfalls_among
 from dashpot.errors import Notice
@@ -29,6 +30,9 @@ def conclusion_of(
         unrun = Notice("not_run", "Verify it on other records, which the search was not tuned to.")
         return lowered(met, [unrun, *shortfalls_among(optimum.warnings)])
     conclusion = verification.conclusion
+    if having(shortfalls, "device_limit_exceeded"):  # its figures cover the independent records too
+        others = tuple(n for n in conclusion.reasons if n.code != "device_limit_exceeded")
+        conclusion = replace(conclusion, reasons=others)
     if independent and not independent.passed:
         summary = (
             f"{subject} meets its limits on the search's records, but not on independent ones."

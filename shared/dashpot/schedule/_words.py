@@ -4,7 +4,7 @@ import itertools
 from collections.abc import Iterator, Sequence
 
 from dashpot._wording import first_few
-from dashpot.core._conclusion import Conclusion, lowered
+from dashpot.core._conclusion import Conclusion, having, lowered
 from dashpot.errors import Notice
 from dashpot.schedule._equations import estimated_motion
 from dashpot.schedule._evidence import Evidence
@@ -122,6 +122,13 @@ def _of_evidence(evidence: Evidence, options: ScheduleOptions, analysed: bool) -
             " that barely moves can exceed its estimates. Verify with bounds to order."
         )
         yield Notice("bounds_estimated", message)
+    if having(evidence.source_warnings, "records_flatter_dampers"):
+        message = (
+            "The records are weaker than the hazard at this design's damping, so these strokes and"
+            " forces are too low, whatever the margin on the limits. Order from a verification on"
+            " records that match at that damping."
+        )
+        yield Notice("records_flatter_dampers", message)
     if evidence.records and evidence.records < _FEWEST_RECORDS:
         message = f"The demands rest on fewer than {_FEWEST_RECORDS} records."
         yield Notice("few_records", message)

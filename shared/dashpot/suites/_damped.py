@@ -25,7 +25,7 @@ from dashpot.suites._rules import PeriodRange
 
 _LEAST_RATIO = 0.9
 _REFERENCE = 0.05  # the damping of a hazard
-_MOST_COMPARED = 0.5  # beyond it, recorded motions too fall under the codes' factors
+MOST_COMPARED = 0.5  # beyond it, recorded motions too fall under the codes' factors
 _BAND = (0.5, 1.5)  # of the first period
 _PLOTTED = (0.1, 4.0)  # s, at the least
 _BAND_POINTS, _PLOT_POINTS = 21, 50
@@ -81,7 +81,7 @@ def check_damped(
     _PERIOD.check(period, "period")
     _DAMPING.check(damping, "damping")
     _LEVEL.check(level, "level")
-    compared = min(damping, _MOST_COMPARED)
+    compared = min(damping, MOST_COMPARED)
     with within("hazard"):
         hazard.at(period)
     band, periods = _periods(hazard, period)

@@ -41,9 +41,13 @@ def agreement_check(
 ) -> Check:
     """``cases`` holds each case's runs, and the same runs on a second engine."""
     limit = limit or DEFAULT_LIMIT
+    retrofit = any(runs for case, (runs, _) in cases.items() if case != "bare")
     found: list[tuple[Gap, str, int]] = []
     for case, (runs, others) in cases.items():
         for record, (run, other) in enumerate(zip(runs, others, strict=True)):
+            stopped = "completed" not in (run.status, other.status)
+            if stopped and case == "bare" and retrofit:
+                continue  # how the bare building fails says nothing about its retrofit
             if run.status != other.status:
                 message = (
                     f"The {case} run on record {record + 1} is {run.status} on {run.engine}, but"

@@ -12,6 +12,7 @@ from dashpot.engines import default_time_step
 from dashpot.errors import Notice
 from dashpot.model import Building, Damper, Direction
 from dashpot.schedule import NoScheduleError, ScheduleOptions
+from dashpot.verification._bounds import Bounds
 from dashpot.verification._cases import Case, Governing
 from dashpot.verification._checks import (
     AGREEMENT,
@@ -27,10 +28,11 @@ from dashpot.verification._model_notices import model_notices, stability_notices
 from dashpot.verification._notices import energy_notices
 from dashpot.verification._result import Verification
 from dashpot.verification._schedule import verified_schedule
-from dashpot.verification._suite import SuiteEvidence, suite_shortfalls
+from dashpot.verification._suite import SuiteEvidence, input_shortfalls, suite_shortfalls
 
 V = TypeVar("V", bound=Verification)
 
+_ROUND_OFF = 1e-6
 _STEP_ERROR = 0.01  # at the default time step. It grows as the square of the step
 _MOST_STEP_ERROR = 0.25  # beyond it the error cannot be estimated
 
@@ -56,6 +58,7 @@ def conclude(
     total = None if damping is None else damping.total or 1.0
     shortfalls = [
         *shortfalls_among(warnings),
+        *input_shortfalls(suite, verification.period, warnings),
         *suite_shortfalls(suite, verification.governing, checks, total),
         *step_shortfalls(building, dampers, max(run.time_step for run in main.runs), checks),
         *(notice for name, case in cases.items() for notice in energy_notices(name, case.runs)),
@@ -67,6 +70,7 @@ def conclude(
         len(main.runs),
         damped=bool(dampers),
         worst_drift=_worst_drift(cases) if verification.governing == "mean" else None,
+        bounds=_bounds_run(verification.bounds, options),
     )
     verification = replace(
         verification,
@@ -90,8 +94,9 @@ def checked(
     *,
     damped: bool,
     worst_drift: float | None = None,
+    bounds: str = "",
 ) -> Conclusion:
-    """What the checks alone show, before the evidence is weighed."""
+    """What the checks alone show, before the evidence is weighed. ``bounds`` names those run."""
     failed, limits = failed_checks(checks, damped=damped), response_limits(checks)
     if stopped := [check for check in failed if check.name.endswith("_runs")]:
         reasons = tuple(Notice("run_failed", check.message) for check in stopped)
@@ -99,8 +104,8 @@ def checked(
         return Conclusion(status="failed", summary=summary, reasons=reasons)
     statistic = "mean" if governing == "mean" else "worst"
     basis = f"for the {statistic} of {records} records" if records > 1 else "under one record"
-    if any(check.bound for check in limits):
-        basis += " at both bounds of the devices"
+    if bounds:
+        basis += f" {bounds}"
     if worst_drift is not None:
         basis += f" (the worst run has a drift ratio of {100 * worst_drift:.3g}%)"
     reasons = tuple(
@@ -137,6 +142,16 @@ def step_shortfalls(
             f" the peaks within 1%. Leave time_step out. {reach}"
         )
         yield Notice("coarse_time_step", message.strip())
+
+
+def _bounds_run(bounds: Bounds | None, options: ScheduleOptions | None) -> str:
+    """A schedule may be asked for with wider bounds than the runs had."""
+    if bounds is None:
+        return ""
+    low, high = bounds.lower_factor, bounds.upper_factor
+    if options and (options.lower < low - _ROUND_OFF or options.upper > high + _ROUND_OFF):
+        return f"with C only from {low:g} to {high:g} times its nominal value"
+    return "at both bounds of the devices"
 
 
 def _designed_cases(verification: Verification) -> dict[str, Case]:

@@ -9,7 +9,7 @@ import numpy as np
 from dashpot.analysis._complex import mode_damping
 from dashpot.analysis._linkage import Linkage
 from dashpot.analysis._structure import structure_of
-from dashpot.engines import Response
+from dashpot.engines import DamperResponse, Response
 from dashpot.modal._linearise import LEAST_STROKE, Amplitude, linearisations
 from dashpot.model import Building, Damper, Direction
 
@@ -38,11 +38,23 @@ def reached_damping(
     """
     if not dampers:
         return None
+    roof = response.storeys[-1].displacement
+    return damping_at(building, dampers, direction, response.dampers, roof)
+
+
+def damping_at(
+    building: Building,
+    dampers: Sequence[Damper],
+    direction: Direction,
+    peaks: Sequence[DamperResponse],
+    roof_displacement: float,
+) -> ReachedDamping:
+    """The same, from the dampers' peaks and the roof's, in m."""
     structure = structure_of(building)
     # A device at rest has no equivalent. It is given a trace of motion, at which it is locked if
     # its exponent is under 1, as the real one is.
-    least = LEAST_STROKE * response.storeys[-1].displacement
-    strokes = np.clip([max(peaks.stroke, least) for peaks in response.dampers], 1e-9, 10)
+    least = LEAST_STROKE * roof_displacement
+    strokes = np.clip([max(each.stroke, least) for each in peaks], 1e-9, 10)
     cycles = linearisations(building, dampers, Amplitude(stroke=tuple(strokes.tolist())))
     linear = tuple(cycle.linear_coefficient for cycle in cycles)
     flexibilities = np.array([1 / (damper.stiffness or math.inf) for damper in dampers])

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from dashpot._wording import counted
+from dashpot.core._conclusion import shortfalls_among
 from dashpot.errors import Notice
 from dashpot.hazard import Ec8Spectrum, Hazard, Ntc2018Spectrum
 from dashpot.suites import DampedCheck, RuleCheck, SuiteCheck, damped_warnings
@@ -28,6 +29,7 @@ class SuiteEvidence:
     rules: SuiteCheck  # from ``check_suite``
     damped: DampedCheck | None = None  # from ``check_damped``, at the building's damping
     spectral_ratio: float | None = None  # at T1: the main components' mean over the hazard's
+    orthogonal_ratio: float | None = None  # the same for second components, at the period across
     different_records: int | None = None  # if the suite uses some record more than once
     generated: bool = False
 
@@ -58,7 +60,18 @@ def suite_shortfalls(
         )
         yield Notice("suite_below_hazard", f"{' '.join(below)} {remedy}")
     else:
-        yield from _damped_shortfalls(suite, checks, damping)
+        yield from _across_shortfalls(suite, rules["lowest_ratio"].limit or 0.0, checks)
+        if (found := flattery(suite, damping)) and (reach := within_reach(checks, found[0])):
+            yield Notice("records_flatter_dampers", f"{found[1]} {reach}")
+
+
+def input_shortfalls(
+    suite: SuiteEvidence | None, period: float, warnings: Sequence[Notice]
+) -> list[Notice]:
+    """A hazard that looks like the wrong unit, unless ``warnings`` say so already."""
+    known = {notice.code for notice in warnings}
+    found = suite.hazard.notices(period) if suite and suite.hazard else ()
+    return [notice for notice in shortfalls_among(found) if notice.code not in known]
 
 
 def _binding_rules(rules: SuiteCheck, hazard: Hazard | None) -> list[RuleCheck]:
@@ -99,10 +112,22 @@ def _below_hazard(rules: dict[str, RuleCheck], suite: SuiteEvidence) -> list[str
     return missed
 
 
-def _damped_shortfalls(
-    suite: SuiteEvidence, checks: Sequence[Check], damping: float | None
+def _across_shortfalls(
+    suite: SuiteEvidence, least: float, checks: Sequence[Check]
 ) -> Iterator[Notice]:
-    """Records that flatter the dampers stop a pass only if the margin cannot absorb that."""
+    """The rules take the mean of all components, in which strong first ones hide weak seconds."""
+    ratio = suite.orthogonal_ratio
+    if ratio and ratio < least and (reach := within_reach(checks, 1 / ratio)):
+        message = (
+            f"Across the main shaking, the mean spectrum at that direction's first period is"
+            f" {ratio:.3g} times the hazard's, against at least {least:g}. {reach} Scale the"
+            " records up, or swap the components of some pairs."
+        )
+        yield Notice("suite_below_hazard", message)
+
+
+def flattery(suite: SuiteEvidence, damping: float | None) -> tuple[float, str] | None:
+    """If the records flatter the dampers: the factor by which peaks may be greater, and why."""
     if suite.damped is not None:
         ratio = suite.damped.ratio
         said = [n.message for n in damped_warnings(suite.damped, artificial=suite.generated)]
@@ -113,6 +138,5 @@ def _damped_shortfalls(
             f" {ratio:.2f} of its spectrum. Set motions.generate.dampings to [0.05, 0.15, 0.3]."
         ] * (ratio < _LEAST_DAMPED)
     else:
-        return
-    if said and (reach := within_reach(checks, ratio**-_GROWTH)):
-        yield Notice("records_flatter_dampers", f"{said[0]} {reach}")
+        return None
+    return (ratio**-_GROWTH, said[0]) if said else None

@@ -25,6 +25,7 @@ from dashpot_jobs.kinds.verification import (
     VerificationKind,
     VerificationResult,
     concluded,
+    suite_evidence,
     suite_source,
     verification_result,
     verification_units,
@@ -197,7 +198,8 @@ def _result(
 
 def _concluded(request: VerificationRequest, result: CalibrationResult) -> CalibrationResult:
     verification = result.verification and concluded(request, result.verification)
-    conclusion = conclusion_of(result, verification)
+    suite = suite_evidence(verification.suite, request.hazard) if verification else None
+    conclusion = conclusion_of(result, verification, suite)
     schedule = verification.schedule if verification else None
     if verification and schedule:
         # Whoever orders must know if the dampers miss the target that they were sized for.

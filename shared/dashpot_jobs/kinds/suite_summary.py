@@ -1,16 +1,19 @@
 """The records that a job used, and how they stand to its hazard."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
+from dashpot.analysis._structure import first_period
 from dashpot.errors import Notice
 from dashpot.hazard import Ntc2018Spectrum, SpectralOrdinate
-from dashpot.motions import SpectrumFit, pseudo_accelerations, spectrum_fit
+from dashpot.model import Building, Direction
+from dashpot.motions import Channel, SpectrumFit, pseudo_accelerations, spectrum_fit
 from dashpot.motions._artificial import SHORTEST_DAMPED_PERIOD, higher_dampings
 from dashpot.motions._matching import SHORTEST_PERIOD
 from dashpot.suites import DampedCheck, SuiteCheck, check_damped, check_suite, damped_warnings
+from dashpot.suites._rules import hazard_value
 from dashpot_jobs.kinds.base import Workspace
 from dashpot_jobs.kinds.suite import Part, SuiteSource
 from dashpot_jobs.schemas.motions import Motions
@@ -47,12 +50,20 @@ class UsedSuite:
     spectral_ratio: float | None = None  # first components' mean spectrum over the hazard's, at T1
     damped: DampedCheck | None = None  # the suite against the hazard at the building's damping
     fits: tuple[SpectrumFit, ...] | None = None  # at each of generate.dampings, before any scale
+    orthogonal_ratio: float | None = None  # as spectral_ratio, for second components at T1 across
 
 
 def summarise_suite(
-    source: SuiteSource, workspace: Workspace, damping: float | None = None
+    source: SuiteSource,
+    workspace: Workspace,
+    damping: float | None = None,
+    across: float | None = None,
 ) -> tuple[UsedSuite, list[Notice]]:
-    """The records and their warnings. ``damping`` is the building's total damping ratio."""
+    """The records and their warnings.
+
+    ``damping`` is the building's total damping ratio, and ``across`` a 3D building's first
+    period across the main shaking, in s.
+    """
     motions, hazard, period = source.motions, source.hazard, source.period
     records = [source.parts(index, workspace) for index in range(motions.count)]
     channels = [[part.scaled for part in parts] for parts in records]
@@ -81,8 +92,43 @@ def summarise_suite(
         spectral_ratio=ratio,
         damped=damped,
         fits=fits if len(fits) > 1 else None,  # at 5% alone, the rules have these spectra
+        orthogonal_ratio=_orthogonal_ratio(source, channels, across),
     )
     return suite, notices
+
+
+def damped_ratios(
+    source: SuiteSource, workspace: Workspace, dampings: Iterable[float]
+) -> dict[float, float]:
+    """The suite's spectrum over the hazard's, at each of these total damping ratios."""
+    hazard, period, motions = source.hazard, source.period, source.motions
+    if hazard is None or not period:
+        return {}
+    channels = [[p.scaled for p in source.parts(n, workspace)] for n in range(motions.count)]
+    return {
+        damping: check_damped(channels, hazard, period, damping, level=_level(motions)).ratio
+        for damping in set(dampings)
+    }
+
+
+def period_across(building: Building, direction: Direction | None) -> float | None:
+    """A 3D building's first period across the main shaking, in s."""
+    if not building.is_3d:
+        return None
+    return first_period(building, "y" if building.resolve_direction(direction) == "x" else "x")
+
+
+def _orthogonal_ratio(
+    source: SuiteSource, records: Sequence[Sequence[Channel]], period: float | None
+) -> float | None:
+    """A hazard that has no value at the period across is compared at the main one."""
+    hazard = source.hazard
+    if not (hazard and period and source.period) or any(len(each) < 2 for each in records):
+        return None
+    period = period if hazard_value(hazard, period) else source.period
+    return fmean(float(pseudo_accelerations(each[1], period)) for each in records) / hazard.at(
+        period
+    )
 
 
 def _level(motions: Motions) -> float:

@@ -35,7 +35,7 @@ from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds import history_files
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Workspace, refuse_case
 from dashpot_jobs.kinds.suite import SuiteSource
-from dashpot_jobs.kinds.suite_summary import UsedSuite, summarise_suite
+from dashpot_jobs.kinds.suite_summary import UsedSuite, period_across, summarise_suite
 from dashpot_jobs.schemas.verification import VerificationRequest, VerificationSchema
 
 R = TypeVar("R", bound="VerificationResult")
@@ -175,7 +175,8 @@ def verification_result(
     )
     source, reached = suite_source(request, workspace.records), verification.damping
     damping = (reached.total or 1.0) if reached else _inherent_damping(request)
-    suite, notices = summarise_suite(source, workspace, damping)
+    across = period_across(request.building, request.direction)
+    suite, notices = summarise_suite(source, workspace, damping, across)
     warnings = tuple(dict.fromkeys([*verification.warnings, *notices]))
     files = tuple(output["file"] for output in outputs if "file" in output)
     fields = {**vars(verification), "warnings": warnings, "files": files}
@@ -195,14 +196,16 @@ def concluded(request: VerificationRequest, result: R) -> R:
 
 
 def suite_evidence(suite: UsedSuite, hazard: Hazard | None) -> SuiteEvidence:
-    different = len(
-        {(each.id, each.channel or 1) if each.id else each.sha256 for each in suite.records}
+    different = min(  # a file may be listed twice, or uploaded twice
+        len({(each.id, each.channel or 1) if each.id else each.sha256 for each in suite.records}),
+        len({each.sha256 for each in suite.records}),
     )
     return SuiteEvidence(
         hazard=hazard,
         rules=suite.rules,
         damped=suite.damped,
         spectral_ratio=suite.spectral_ratio,
+        orthogonal_ratio=suite.orthogonal_ratio,
         different_records=different if different < len(suite.records) else None,
         generated=suite.seed is not None,
     )

@@ -17,13 +17,19 @@ from dashpot.errors import InputError
 from dashpot.model import Damper
 from dashpot.pushover import PushoverBrief, push_over
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
+from dashpot.suites._damped import MOST_COMPARED
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds._kept import keep, kept, shared
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace
 from dashpot_jobs.kinds.comparison import _plan as planning
 from dashpot_jobs.kinds.comparison._files import comparison_files
 from dashpot_jobs.kinds.suite import SuiteSource
-from dashpot_jobs.kinds.suite_summary import UsedSuite, summarise_suite
+from dashpot_jobs.kinds.suite_summary import (
+    UsedSuite,
+    damped_ratios,
+    period_across,
+    summarise_suite,
+)
 from dashpot_jobs.kinds.verification import suite_evidence
 from dashpot_jobs.ledger import Jobs
 from dashpot_jobs.schemas.base import nearest
@@ -165,7 +171,10 @@ def _result(
         rank_by=request.rank_by,
     )
     damping = next((case.total_damping for case in by_merit(comparison)), None)
-    suite, notices = summarise_suite(_suite(request, workspace.records), workspace, damping)
+    source = _suite(request, workspace.records)
+    across = period_across(request.building, request.direction)
+    suite, notices = summarise_suite(source, workspace, damping, across)
+    comparison = _with_damped_ratios(comparison, source, workspace)
     assumed = {
         basis.added_damping: mode.roof_displacement
         for basis in plan.bases
@@ -186,6 +195,19 @@ def _result(
         files=tuple(files),
     )
     return _concluded(request, result)
+
+
+def _with_damped_ratios(
+    comparison: Comparison, source: SuiteSource, workspace: Workspace
+) -> Comparison:
+    """Records that are fair to one case may flatter another, which has more damping."""
+    # To the nearest 1%, so that cases which were sized alike share their spectra.
+    totals = {case.name: case.total_damping for case in comparison.cases}
+    dampings = {name: round(min(each, MOST_COMPARED), 2) for name, each in totals.items() if each}
+    ratios = damped_ratios(source, workspace, dampings.values())
+    by_case = {name: ratios.get(damping) for name, damping in dampings.items()}
+    cases = (replace(case, damped_ratio=by_case.get(case.name)) for case in comparison.cases)
+    return replace(comparison, cases=tuple(cases))
 
 
 def _judged(request: ComparisonRequest, result: ComparisonResult) -> ComparisonResult:

@@ -21,6 +21,8 @@ from dashpot_jobs.kinds.verification import concluded as concluded_verification
 from dashpot_jobs.schemas.verification import VerificationRequest
 
 ENGINE_NAMES = {"opensees": "OpenSees", "native": "the native engine"}
+# These depend on the schedule's options, so each schedule says them afresh.
+_OF_THE_OPTIONS = ("fresh_suite_exceeds_schedule", "rating_exceeded")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,12 +102,11 @@ def concluded(request: VerificationRequest, result: OptimisationResult) -> Optim
     schedule = proof.schedule and ordering_schedule(
         proof, request.schedule, result.sizing, fresh, result.warnings
     )
-    # Whether a fresh suite exceeds the schedule depends on the options, so the schedule says it.
-    general = tuple(n for n in result.warnings if n.code != "fresh_suite_exceeds_schedule")
+    general = tuple(notice for notice in result.warnings if notice.code not in _OF_THE_OPTIONS)
     shortfalls = shortfalls_among(schedule.warnings) if schedule else []
     conclusion = conclusion_of(replace(result, warnings=general), proof, fresh, shortfalls)
     schedule = schedule and with_conclusion(schedule, conclusion)
-    exceeded = having(shortfalls, "fresh_suite_exceeds_schedule", "rating_exceeded")
+    exceeded = having(shortfalls, *_OF_THE_OPTIONS)
     return replace(
         result,
         warnings=(*exceeded, *general),
