@@ -73,6 +73,19 @@ def test_a_case_whose_schedule_is_not_kept_is_still_held_to_the_device_limits(mo
     assert "device_limit_exceeded" in judged(request, result, checks=(check,))[1]
 
 
+def test_the_bare_building_does_not_stand_in_for_cases_that_all_miss_a_device_limit():
+    frames = [{"name": "A", "kind": "shear", "stiffness": 4e7}]
+    body = COMMON | {
+        "building": {"storeys": [{"height": 3.3, "mass": 2e5}], "frames": frames},
+        "sets": [{"name": "a", "dampers": [{"storey": 1, "coefficient": 6e5, "angle_deg": 0}]}],
+        "limits": {"damper_force": "50 kN"},
+        "rank_by": "drift_ratio_max",
+    }
+    result = run(body, "comparison")[1]
+    assert result.ranking.order[0].case == "bare"
+    assert (result.conclusion.status, codes(result)) == ("failed", ["limit_exceeded"])
+
+
 def test_a_calibration_does_not_meet_its_target_on_records_that_flatter_the_dampers():
     design = {"target": {"reduction": 0.4, "response": "drift_ratio"}}
     storeys = [{"height": 3.3, "mass": 2e5}] * 2

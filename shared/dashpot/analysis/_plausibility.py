@@ -35,9 +35,10 @@ def p_delta_notices(building: Building, stability: Array) -> list[Notice]:
     worst = int(np.argmax(stability))
     if building.p_delta or stability[worst] <= 0.1:
         return []
+    shown = f"{stability[worst]:.{2 if stability[worst] >= 0.105 else 3}f}"
     message = (
         f"Gravity's second-order effect would matter: the stability coefficient of storey"
-        f" {worst + 1} is {stability[worst]:.2f}, above 0.1. Set building.p_delta to true."
+        f" {worst + 1} is {shown}, above 0.1. Set building.p_delta to true."
     )
     return [Notice("p_delta_ignored", message)]
 

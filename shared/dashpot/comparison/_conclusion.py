@@ -11,6 +11,7 @@ from dashpot.errors import Notice
 from dashpot.model import Building
 from dashpot.suites._damped import MOST_COMPARED
 from dashpot.verification import SuiteEvidence
+from dashpot.verification._checks import response_limits
 from dashpot.verification._conclusion import checked, step_shortfalls
 from dashpot.verification._damping import damping_at
 from dashpot.verification._model_notices import model_notices
@@ -35,16 +36,19 @@ def with_cases(comparison: C, cases: tuple[ComparedCase, ...]) -> C:
     first = comparison.ranking.order[0]
     best = next(case for case in cases if case.name == first.case)
     sound = sum(case.standing == "sound" for case in cases)
+    # Limits on the devices alone leave the bare building nothing to meet, so it cannot stand in.
+    unmet = any(case.standing == "fails_limits" for case in cases) and not any(
+        case.standing == "sound" and response_limits(case.checks) for case in cases
+    )
     if not sound:
         summary = (
             f"None of the {counted(len(cases), 'case')} completes every run within the limits."
         )
-        missed = best.conclusion.reasons if best.conclusion else ()
-        reasons = (Notice(each.code, f'In "{best.name}": {each.message}') for each in missed)
-        conclusion = failed(summary, *reasons)
-    elif first.rank is None:
+        conclusion = failed(summary, *_reasons(best))
+    elif first.rank is None or unmet:
         summary = "No case with dampers completes every run within the limits."
-        conclusion = failed(summary, *having(comparison.warnings, "nothing_ranked"))
+        damped = next((case for case in cases if case.dampers), best)
+        conclusion = failed(summary, *_reasons(damped))
     else:
         assert best.conclusion is not None
         conclusion = best.conclusion
@@ -52,6 +56,11 @@ def with_cases(comparison: C, cases: tuple[ComparedCase, ...]) -> C:
         rest = conclusion.summary.removeprefix(_SUBJECT)
         conclusion = replace(conclusion, summary=f"{lead} {words(comparison.ranking.by)}; it{rest}")
     return replace(comparison, cases=cases, conclusion=conclusion)
+
+
+def _reasons(case: ComparedCase) -> list[Notice]:
+    reasons = case.conclusion.reasons if case.conclusion else ()
+    return [Notice(each.code, f'In "{case.name}": {each.message}') for each in reasons]
 
 
 def _of_case(
