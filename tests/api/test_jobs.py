@@ -11,7 +11,8 @@ from dashpot_jobs.ledger import Failure, JobError, Work
 from tests.api.support import BODY, check_documented, problem, refusals
 
 ROUTE = "/v1/storey-surveys"
-RESULT = {"storeys": 2, "version": "1"}
+CONCLUSION = {"status": "informative", "summary": "It has two storeys.", "reasons": []}
+RESULT = {"storeys": 2, "version": "1", "conclusion": CONCLUSION}
 
 
 @pytest.fixture
@@ -26,7 +27,7 @@ def links(client):
 
 def finish(work):
     while claim := work.claim():
-        work.commit(claim, json.dumps(RESULT).encode())
+        work.commit(claim, json.dumps(RESULT, separators=(",", ":")).encode())
 
 
 def nested(levels):

@@ -129,7 +129,7 @@ KIND_CASES = [
     ("verification", NATIVE, 0, "INFORMATIVE. The building without dampers completes 1 run"),
     ("verification", NATIVE | TINY_LIMIT | {"dampers": DAMPERS}, 3, "DO NOT ORDER"),
     ("verification", NATIVE | COLLAPSING | STRONG, 3, "has no peaks"),
-    ("calibration", NATIVE | CALIBRATED, 0, "target reduction"),
+    ("calibration", NATIVE | CALIBRATED, 3, "target is to remove 30%"),
     ("comparison", NATIVE | SPREAD | {"distributions": ["uniform"]}, 0, "Of 2 cases"),
     (
         "comparison",

@@ -16,7 +16,12 @@ from tests.deploy.tools import MANUAL, SECRETS, compose_services
 from tests.service.harness import PATIENCE, eventually
 
 EXAMPLE = EXAMPLES["verification-3s90"].load()
-BODY = {**EXAMPLE, "motions": {"generate": {"count": 3, "seed": 1}}}
+# Two runs are compared to the last bits, which P-delta would magnify in a frame that yields.
+BODY = {
+    **EXAMPLE,
+    "building": EXAMPLE["building"] | {"p_delta": False},
+    "motions": {"generate": {"count": 3, "seed": 1}},
+}
 UNITS = 6  # each record with the dampers and without
 QUICK = {"DASHPOT_WORKERS": "1", "DASHPOT_LEASE_SECONDS": "4"}
 KEY = SECRETS["DASHPOT_API_KEYS"].partition(":")[2]

@@ -67,6 +67,11 @@ CORRECTIONS = {
             _MEAN_STROKE,
         ),
         Correction(
+            "optimisation-3s90, one record",
+            ("*/sizes/*/stroke", "*/sizes/*/travel", "*/warnings/fresh_suite_exceeds_schedule"),
+            "The stroke to order did not cover the runs of the fresh suite.",
+        ),
+        Correction(
             ("optimisation-3s90, one record", "optimisation-ten-storey, one record"),
             ("/passed", "*/schedule/passed"),
             "An optimum that fails on its own fresh suite was said to have passed.",

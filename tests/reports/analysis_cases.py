@@ -31,7 +31,7 @@ def _noise(seed):
 
 
 RECORDS = {f"{seed:032x}": _noise(seed) for seed in range(1, 5)}
-FRAME = _example("pushover-3s90")["building"]
+FRAME = _example("pushover-3s90")["building"] | {"p_delta": False}
 SHEAR = _example("modal-five-storey")["building"]
 PLAN = _example("distributions-six-storey")["building"]
 TOWER = {
@@ -137,7 +137,7 @@ CASES = {
         "tower": {"building": TOWER, "cycles": 3, "engine": "native"},
     },
     "pushover": {
-        "example": _example("pushover-3s90"),
+        "example": _example("pushover-3s90") | {"building": FRAME},
         "elastic": {"building": SHEAR, "roof_drift_ratio": 0.005},
         "unstable": {
             "building": TOWER | {"p_delta": True},

@@ -12,7 +12,7 @@ PUSHOVER = EXAMPLES["pushover-3s90"].load()
 
 
 def test_the_example_gives_a_point_on_its_demand_curve_and_its_files(service):
-    job_id = service.submit(ROUTE, BODY)
+    job_id = service.submit(ROUTE, BODY | {"motions": {"generate": {"count": 3, "seed": 1}}})
     result = service.result(job_id)
     point, spectra = result["performance_point"], result["spectra"]
     assert result["effective_damping"] == spectra["damping"] == pytest.approx(0.2)
@@ -22,7 +22,8 @@ def test_the_example_gives_a_point_on_its_demand_curve_and_its_files(service):
     assert result["curves"]["demand"][own] == pytest.approx(
         [point["displacement"], point["acceleration"]], rel=5e-3
     )
-    # The records match the hazard, so the fitted B and R must come near.
+    # The records match the hazard at 5% and are not held to the code's η, like those that B and R
+    # were fitted to. So the fitted ones must come near.
     closed_form = {name: BODY[name] for name in ("building", "hazard", "capacity", "added_damping")}
     fitted = service.http.post(
         "/v1/analyses/capacity-spectrum", json=closed_form | {"method": "inelastic_spectra"}
@@ -38,6 +39,14 @@ def test_the_example_gives_a_point_on_its_demand_curve_and_its_files(service):
     by_period = mean[np.lexsort((mean[:, 1], mean[:, 0]))]
     assert each[:, 1:].reshape(3, -1, 5).mean(axis=0) == pytest.approx(by_period)
     assert len(result["suite"]["records"]) == len(result["direct"]["records"]) == 3
+
+
+def test_records_matched_at_high_damping_give_the_code_s_damping_factor(service):
+    result = service.result(service.submit(ROUTE, BODY | {"periods": [0.5], "ductilities": [2]}))
+    eta = (10 / (5 + 20)) ** 0.5  # EC8, Eq. 3.6
+    assert (
+        0.9 <= 1 / result["performance_point"]["damping_factor"] / eta <= 1.15
+    )  # the match's band
 
 
 def test_a_limit_state_is_met_after_its_pushover_is_deleted(service):

@@ -25,7 +25,7 @@ def test_only_the_owner_s_pushover_of_this_building_is_taken(service):
     assert result["roof_displacement"] == pytest.approx(limit, rel=1e-5)
 
     for change, complaint in (
-        ({"building": {**body["building"], "p_delta": True}}, "differ in p_delta"),
+        ({"building": {**body["building"], "p_delta": False}}, "differ in p_delta"),
         ({"capacity": {"job": "absent"}}, "no such job"),
     ):
         (error,) = service.http.post(ROUTE, json={**body, **change}).json()["errors"]

@@ -104,7 +104,8 @@ def test_the_fresh_suite_is_a_plain_verification_on_the_next_seed(service, prove
     body = SHAKING | {"motions": {"generate": {"count": 2, "seed": 4}}, "bare": False}
     body |= {"dampers": result["dampers"], "engine": "native"}
     plain = service.result(service.submit("verifications", body))
-    assert fresh["suite"] == plain["suite"]
+    # The damping reached, at which the suite is also checked, comes from each engine's own runs.
+    assert fresh["suite"] | {"damped": None} == plain["suite"] | {"damped": None}
     hashes = {r["sha256"] for v in (fresh, result["verification"]) for r in v["suite"]["records"]}
     assert len(hashes) == 4
     assert drift(fresh)["value"] == pytest.approx(drift(plain)["value"], rel=0.01)  # two engines
@@ -122,11 +123,13 @@ def test_tuning_to_the_records_shows(service):
     assert ["fresh_suite_fails" not in codes(result) for result in results] == passed
     tuned = results[passed.index(False)]
     excess = drift(tuned["verification"]["fresh_suite"])["value"] / 0.008 - 1
-    assert f"{excess:.1%} over in drift_ratio" in tuned["warnings"][0]["message"]
+    assert f"{excess:.0%} over" in tuned["warnings"][0]["message"]
     assert "On a fresh suite it does not pass" in tuned["message"]
     assert tuned["warnings"][0] in tuned["schedule"]["warnings"]
     statuses = [first_row(service, job_id)["Status"] for job_id in jobs]
-    assert ["NOT on a fresh suite" not in status for status in statuses] == passed
+    assert [not status.startswith("DO NOT ORDER") for status in statuses] == passed
+    assert [result["passed"] for result in results] == passed
+    assert tuned["conclusion"]["status"] == "failed"
 
 
 def test_with_bounds_the_search_envelopes_them(service):
@@ -157,7 +160,7 @@ def test_the_catalogues_devices_cover_the_schedule_of_the_proof(service):
     printed = first_row(service, job_id)
     assert printed["Catalogue device"] == f"'{size['device']}"
     assert float(printed["Rated force (kN)"]) == size["rated_force"] / 1e3
-    assert "limits met" in printed["Status"]
+    assert printed["Status"] == f"NOT VERIFIED. {result['conclusion']['summary']}"  # two records
     assert first_row(service, job_id, "&stroke_factor=5")["Status"].startswith("DO NOT ORDER")
     harsher = service.http.get(f"/v1/jobs/{job_id}/schedule?reliability_factor=3").json()
     assert (harsher["passed"], harsher["warnings"][0]["code"]) == (False, "rating_exceeded")

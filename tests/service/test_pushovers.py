@@ -9,7 +9,8 @@ BODY = EXAMPLES["pushover-3s90"].load()
 
 
 def test_the_example_gives_its_curve_limit_states_and_files(service):
-    job_id = service.submit("pushovers", BODY)
+    first_order = BODY | {"building": BODY["building"] | {"p_delta": False}}  # for virtual work
+    job_id = service.submit("pushovers", first_order)
     result = service.result(job_id)
     assert result["curve"][0] == [0, 0]
     assert result["curve"][-1][1] == pytest.approx(1600e3, rel=5e-3)

@@ -169,8 +169,15 @@ def test_a_closed_form_answer_has_a_preliminary_schedule(service, route, wanted)
     assert float(row["Design force (kN)"]) == pytest.approx(sizes[0]["force"] / 1e3, rel=1e-3)
     if route.startswith("designs"):
         again = {"dampers": design["dampers"]} | options
-        assert service.http.post("/v1/schedules", json=again).json()["sizes"] == sizes
-        assert first_row(service.http.post("/v1/schedules?format=csv", json=again)) == row
+        alone = service.http.post("/v1/schedules", json=again).json()["sizes"]
+        # Each carries its own result's conclusion, and the figures are the same.
+        assert [each["conclusion"]["status"] for each in alone + sizes] == [
+            "informative"
+        ] * 2 * len(sizes)
+        blank = {"conclusion": None}
+        assert [each | blank for each in alone] == [each | blank for each in sizes]
+        again_row = first_row(service.http.post("/v1/schedules?format=csv", json=again))
+        assert again_row == row
 
 
 def test_one_sheet_never_holds_several_designs(service):

@@ -131,7 +131,7 @@ def test_a_real_record_gives_the_reference_run(service, shared_records):
         record = service.http.post("/v1/records", files={"file": file}).json()
     device = {"bay": 2, "coefficient": "3131 kN·s/m", "stiffness": "127000 kN/m"}
     body = {
-        "building": EXAMPLE["building"],
+        "building": EXAMPLE["building"] | {"p_delta": False},  # as in the reference run
         "dampers": [{"storey": storey, **device} for storey in (1, 2, 3)],
         "motions": {"records": [{"id": record["id"]}]},
         "bare": False,

@@ -240,24 +240,24 @@ def test_a_unit_that_may_not_be_the_one_meant_is_said(bench):
     bench.says("#frames .reading", "“6,6” is read as one bay of 6.6 m")
 
 
-def test_nothing_unproven_is_shown_as_a_pass(bench):
-    ran = {"name": "damped_runs", "passed": True, "message": "Ran."}
+def test_the_verdict_is_the_result_s_conclusion_whatever_its_checks_say(bench):
+    def concluded(status):
+        reasons = [{"code": "any", "message": "<b>Why.</b>"}]
+        return {"conclusion": {"status": status, "summary": "So it is.", "reasons": reasons}}
+
     drift = {"name": "drift_ratio", "passed": True, "message": "Drift.", "limit": 0.01}
-    agreed = drift | {"name": "engine_disagreement"}
-    proof = {"passed": True, "checks": [ran, drift], "governing": "max"}
-    proof["suite"] = {"records": [{"scale": 1.5}, {"scale": -2}]}
-    missed = {"passed": False, "checks": [drift | {"passed": False}]}
-    found = {"verdict": "optimised", "passed": True}
+    runs = {"passed": True, "checks": [drift], "governing": "max"}
+    runs["suite"] = {"records": [{"scale": 1.5}, {"scale": -2}]}
+    calibration = {"outcome": "met", "verified_reduction": 0.1, "verification": runs}
+    passed, failed = concluded("passed"), concluded("failed")
     cases = [
-        ("verification", proof, "good", "Passes every check"),
-        ("verification", proof | {"checks": [ran]}, "", "Not proven"),
-        ("verification", proof | {"checks": [ran, agreed]}, "", "Not proven"),
-        ("verification", proof | missed | {"damped": {}}, "bad", "With dampers: a run failed"),
-        ("verification", proof | {"bare": {}}, "good", "2 records, scaled by 1.50 to 2.00"),
-        ("optimisation", found | {"verification": proof | {"fresh_suite": proof}}, "good", "fresh"),
-        ("optimisation", found | {"verification": proof | {"fresh_suite": missed}}, "warn", "Fail"),
-        ("calibration", {"outcome": "out_of_reach", "verification": proof}, "bad", "out of reach"),
-        ("calibration", {"outcome": "met", "verification": proof | {"checks": [ran]}}, "", "Not"),
+        ("verification", runs | passed, "good", "Passed. So it is."),
+        ("verification", runs | concluded("not_verified"), "warn", "So it is.<b>Why.</b>"),
+        ("verification", runs | failed | {"damped": {}}, "bad", "With dampers: a run failed"),
+        ("verification", runs | passed | {"bare": {}}, "good", "2 records, scaled by 1.50 to 2.00"),
+        ("optimisation", {"passed": True, "verification": runs} | failed, "bad", "Failed."),
+        ("calibration", calibration | failed, "bad", "Failed."),  # its limits met, not its target
+        ("pushover", concluded("informative"), "", "Informative."),
     ]
     shown = """(m, [kind, result]) => {
         const box = document.createElement("div");
@@ -356,7 +356,7 @@ def test_records_to_a_verdict_and_its_report(bench, service):
     bench.press("Run verification")
     bench.says("#job-title", "Verification")
     bench.page.reload()
-    bench.says(".verdict", "Fails 1 of 3 checks")
+    bench.says(".verdict.bad", "Failed. The design exceeds its limit on drift ratio")
     [job] = service.http.get("/v1/jobs", params={"metadata": "project:<b>P-7"}).json()["jobs"]
     result = service.result(job["id"])
     assert json.loads(bench.downloaded("Result (JSON)")) == result
@@ -411,7 +411,7 @@ def test_a_sweep_an_optimisation_and_a_cancelled_job_are_found_again(bench, serv
     bench.field("Drift ratio (%)").fill("0.4")
     bench.field("Engine of the proof").select_option("Native")
     bench.press("Run optimisation")
-    bench.says(".verdict.warn", "on the search's records, but fails on a fresh suite")
+    bench.says(".verdict.bad", "fresh suite")
 
     bench.example("optimisation-ten-storey")
     bench.press("Run optimisation")

@@ -40,15 +40,14 @@ def conclusion_of(
     reduction: float | None = getattr(verification.reduction, target.response, None)
     if reduction is not None and reduction < target.reduction:
         reduction = min(reduction, target.reduction - 0.001)  # never rounded up to the target
+        effect = f"remove {reduction:.1%} of" if reduction >= 0 else f"add {-reduction:.1%} to"
         message = (
-            f"Linear dampers meet the target in the elastic building, but the final dampers remove"
-            f" {reduction:.1%} of the real building's {name}. Nonlinear dampers remove a different"
+            f"Linear dampers meet the target in the elastic building, but the final dampers"
+            f" {effect} the real building's {name}. Nonlinear dampers remove a different"
             " share, and a frame that yields leaves them less to remove. Enlarge them and verify,"
             " or use an optimisation with limits."
         )
-        summary = (
-            f"The dampers remove {reduction:.1%} of the {name}, short of the target of {wanted}."
-        )
+        summary = f"The dampers {effect} the {name}, and the target is to remove {wanted}."
         return failed(summary, Notice("target_missed", message), *reasons, warnings=warnings)
     if verified.status == "failed":
         return lowered(verified, shortfalls_among(warnings))
