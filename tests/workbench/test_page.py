@@ -390,7 +390,7 @@ def test_records_to_a_verdict_and_its_report(bench, service):
     bench.field("Engine").select_option("Native")
     expect(bench.page.locator("#job-outdated")).to_be_visible()
     bench.press("Run verification")
-    bench.says(".verdict", "Passes every check")
+    bench.says(".verdict.warn", "Not verified. The design meets its limit on drift ratio")
 
 
 def test_a_sweep_an_optimisation_and_a_cancelled_job_are_found_again(bench, service):
@@ -411,7 +411,7 @@ def test_a_sweep_an_optimisation_and_a_cancelled_job_are_found_again(bench, serv
     bench.field("Drift ratio (%)").fill("0.4")
     bench.field("Engine of the proof").select_option("Native")
     bench.press("Run optimisation")
-    bench.says(".verdict.bad", "fresh suite")
+    bench.says(".verdict.bad", "on the search's records, but not on independent ones")
 
     bench.example("optimisation-ten-storey")
     bench.press("Run optimisation")
