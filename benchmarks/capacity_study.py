@@ -12,8 +12,8 @@ import numpy as np
 
 from benchmarks.capacity_frames import concrete_frame, steel_frame
 from benchmarks.common import report
-from dashpot._numeric import GRAVITY, Array
 from dashpot.capacity import Assessment, CapacityBrief, CapacitySource, assess
+from dashpot.core.numeric import GRAVITY, Array
 from dashpot.engines import Run, Shaking, time_history
 from dashpot.hazard import Ec8Spectrum
 from dashpot.model import Building, Damper

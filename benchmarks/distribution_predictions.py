@@ -6,8 +6,8 @@ In brackets is the same, had the prediction been given the roof displacement tha
 
 import numpy as np
 
-from dashpot._numeric import GRAVITY, Array
 from dashpot.capacity import CapacitySource
+from dashpot.core.numeric import GRAVITY, Array
 from dashpot.distributions import Capacities, DistributionBrief, distribute
 from dashpot.engines import Shaking, time_history
 from dashpot.hazard import Ntc2018Spectrum

@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 from scipy.optimize import least_squares
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 from dashpot.engines import Shaking, time_history
 from dashpot.hazard import Ec8Spectrum
 from dashpot.model import Building, Damper, ShearFrame, Storey
@@ -27,7 +27,7 @@ DUCTILITIES = np.array([1.0, 1.5, 2.0, 2.5, 3.0, 4.0])
 # The checks fall between the fitted periods and damping levels.
 OTHER_PERIODS = (0.25, 0.55, 0.85, 1.7, 2.5)
 OTHER_DAMPINGS = (0.07, 0.15, 0.25, 0.4)
-TABLE = Path(__file__).parents[1] / "shared/dashpot/capacity/_velocity_table.py"
+TABLE = Path(__file__).parents[1] / "shared/dashpot/capacity/velocity_table.py"
 HEADER = '''"""Our own coefficients for Eq. 28 of Bantilas et al. (2017), not the paper's Table 4.
 
 Written by ``python -m benchmarks.fit_velocity_factor --write``.

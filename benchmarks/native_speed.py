@@ -13,10 +13,10 @@ import statistics
 import time
 
 from benchmarks.common import example, report
-from dashpot._numeric import GRAVITY
-from dashpot.analysis._structure import structure_of
+from dashpot.analysis.structure import structure_of
+from dashpot.core.numeric import GRAVITY
 from dashpot.engines import Run, Shaking, time_history
-from dashpot.engines._time_history import load_engine
+from dashpot.engines.running import load_engine
 from dashpot.hazard import Ec8Spectrum
 from dashpot.model import Building, Damper, MomentFrame, Section, Storey
 from dashpot.motions import Channel, generate_channel

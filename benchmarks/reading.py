@@ -10,7 +10,7 @@ from dashpot.motions import read_record
 
 SHORT, LONG = 100_000, 1_000_000
 # Quadratic growth would give 10. The margin is for caches and for the garbage collector.
-MOST_RATIO = 2.0
+MAX_RATIO = 2.0
 
 
 def across(words: list[str]) -> str:
@@ -42,7 +42,7 @@ def main() -> None:
     for name, layout in LAYOUTS.items():
         short, long = cost(layout, words[:SHORT]), cost(layout, words)
         measured = f"{long:.2f} µs a sample at {LONG}, {long / short:.2f} times that at {SHORT}"
-        report(name, measured, f"at most {MOST_RATIO:g} times", long / short <= MOST_RATIO)
+        report(name, measured, f"at most {MAX_RATIO:g} times", long / short <= MAX_RATIO)
 
 
 if __name__ == "__main__":

@@ -8,14 +8,14 @@ import sys
 
 import numpy as np
 
-from dashpot._numeric import GRAVITY
+from dashpot.core.numeric import GRAVITY
 from dashpot.design import FiveStepBrief, Target, five_step
 from dashpot.engines import Shaking, time_history
 from dashpot.hazard import Ec8Spectrum
 from dashpot.model import LayoutEntry
 from dashpot.motions import generate_channel
 from dashpot.schedule import ScheduleOptions
-from dashpot.schedule._equations import estimated_force, estimated_motion
+from dashpot.schedule.equations import estimated_force, estimated_motion
 from dashpot.verification import scaled_dampers
 from tests.buildings import ten_storey_frame, three_storey_frame
 

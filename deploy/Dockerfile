@@ -23,7 +23,7 @@ ENV PATH=/opt/dashpot/bin:$PATH \
     PYTHONUNBUFFERED=1
 USER 10001:10001
 # An image that cannot load OpenSees, such as one for ARM, fails here and not at its first job.
-RUN ["python", "-c", "from dashpot.engines._time_history import load_engine; load_engine('opensees')"]
+RUN ["python", "-c", "from dashpot.engines.running import load_engine; load_engine('opensees')"]
 # The native engine is compiled for the processor that it runs on, so each worker does that at start.
 EXPOSE 8000
 CMD ["dashpot", "--help"]

@@ -10,10 +10,10 @@ from werkzeug.exceptions import BadRequest, RequestEntityTooLarge, UnsupportedMe
 
 from dashpot.errors import InputError
 
-MOST_JSON_BYTES = 8_000_000
-MOST_LEVELS = 32
+MAX_JSON_BYTES = 8_000_000
+MAX_LEVELS = 32
 
-_TOO_DEEP = f"is nested too deeply: a body has at most {MOST_LEVELS} levels"
+_TOO_DEEP = f"is nested too deeply: a body has at most {MAX_LEVELS} levels"
 _CODE_PAGE = re.compile(r"(?:windows-|cp)125[0-8]|iso-8859-(?:[2-9]|1[3-6])")
 _SURROGATE_ESCAPE = re.compile(r"\\u[dD][89a-fA-F]")
 
@@ -38,7 +38,7 @@ def posted_bytes() -> bytes:
 
 def _posted_text() -> str:
     """Stricter than the decoding of a record, which may replace what it cannot read in a title."""
-    data = read_bytes(MOST_JSON_BYTES)
+    data = read_bytes(MAX_JSON_BYTES)
     # JSON starts in ASCII, so its zero bytes tell UTF-16 and UTF-32 even without a mark.
     encoding = json.detect_encoding(data)
     try:
@@ -70,7 +70,7 @@ def read_json() -> dict[str, Any]:
         raise InputError(_TOO_DEEP) from None
     if not isinstance(document, dict):
         raise InputError("must be a JSON object")
-    if deeper_than(MOST_LEVELS, document):
+    if deeper_than(MAX_LEVELS, document):
         raise InputError(_TOO_DEEP)
     return document
 

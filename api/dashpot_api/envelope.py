@@ -5,7 +5,7 @@ from typing import Any
 
 from marshmallow import Schema, missing
 
-from dashpot.errors import InputError, within
+from dashpot.errors import InputError, error_path
 from dashpot_api.body import deeper_than
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.fields import (
@@ -20,8 +20,8 @@ from dashpot_jobs.schemas.fields import (
 from dashpot_jobs.settings import Settings
 from dashpot_jobs.webhooks import Webhook
 
-MOST_METADATA_BYTES = 16_000
-MOST_METADATA_LEVELS = 8
+MAX_METADATA_BYTES = 16_000
+MAX_METADATA_LEVELS = 8
 
 
 class _EnvelopeField(Field):
@@ -59,11 +59,11 @@ class _Metadata(_EnvelopeField):
     def read(self, value: Any) -> None:
         if not isinstance(value, dict):
             raise wrong_type("an object", value)
-        if deeper_than(MOST_METADATA_LEVELS, value):
-            raise InputError(f"must be nested at most {MOST_METADATA_LEVELS} levels deep")
+        if deeper_than(MAX_METADATA_LEVELS, value):
+            raise InputError(f"must be nested at most {MAX_METADATA_LEVELS} levels deep")
         size = len(json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode())
-        if size > MOST_METADATA_BYTES:
-            raise InputError(f"must be at most {MOST_METADATA_BYTES} bytes of JSON, got {size}")
+        if size > MAX_METADATA_BYTES:
+            raise InputError(f"must be at most {MAX_METADATA_BYTES} bytes of JSON, got {size}")
         _check_numbers(value)
 
     def json_schema(self, resolve: Resolver) -> JsonSchema:
@@ -74,7 +74,7 @@ def with_envelope(schema: type[Schema]) -> type[Schema]:
     """A schema that loads what ``schema`` loads, and also checks and documents the envelope."""
     metadata = _Metadata(
         allow_none=True,
-        doc=f"Your own data, returned with the job: at most {MOST_METADATA_BYTES} bytes.",
+        doc=f"Your own data, returned with the job: at most {MAX_METADATA_BYTES} bytes.",
     )
     webhook = _Webhook(allow_none=True, doc="Where to post a signed notice when the job ends.")
     members = {"metadata": metadata, "webhook": webhook, "__module__": __name__}
@@ -106,5 +106,5 @@ def _check_numbers(value: Any) -> None:
     if isinstance(value, float):
         Number().read(value)
     for key, item in _members(value):
-        with within(key):
+        with error_path(key):
             _check_numbers(item)

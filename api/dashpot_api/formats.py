@@ -12,15 +12,15 @@ from dashpot.errors import InputError
 from dashpot.schedule import Schedule
 from dashpot_api.openapi import Versioned
 from dashpot_api.query import QuerySchema
-from dashpot_api.reports import report_of
-from dashpot_api.reports.framework.document import Context
-from dashpot_api.reports.framework.page import POLICY, render
 from dashpot_api.routing import Decorator, View, documents, documents_response, json_response
 from dashpot_jobs.display.units import SYSTEMS
 from dashpot_jobs.encoding import result_json
 from dashpot_jobs.ledger import Job
 from dashpot_jobs.schedule_csv import schedule_csv
 from dashpot_jobs.schemas.fields import Choice
+from dashpot_reports import report_of
+from dashpot_reports.framework.document import Context
+from dashpot_reports.framework.page import POLICY, render
 
 JSON, CSV, HTML = "application/json", "text/csv", "text/html"
 PAGE = {HTML: {"schema": {"type": "string", "description": "The calculation report."}}}

@@ -8,9 +8,9 @@ from marshmallow import fields, validate
 from dashpot_api.query import QuerySchema
 from dashpot_jobs.ledger import JobFilter, Status
 
-MOST_JOBS = 200
+MAX_JOBS = 200
 DEFAULT_JOBS = 50
-_MOST_VALUES = 20
+_MAX_VALUES = 20
 
 
 def list_schema(kind_names: Iterable[str]) -> type[QuerySchema]:
@@ -32,7 +32,7 @@ def list_schema(kind_names: Iterable[str]) -> type[QuerySchema]:
         )
         limit = fields.Integer(
             load_default=DEFAULT_JOBS,
-            validate=validate.Range(1, MOST_JOBS, error="must be from {min} to {max}"),
+            validate=validate.Range(1, MAX_JOBS, error="must be from {min} to {max}"),
             error_messages={"invalid": "must be a whole number"},
             metadata={"description": "The most jobs in a page."},
         )
@@ -56,6 +56,6 @@ def list_schema(kind_names: Iterable[str]) -> type[QuerySchema]:
 def _repeated(check: validate.Validator, description: str) -> fields.List[str]:
     return fields.List(
         fields.String(validate=check),
-        validate=validate.Length(max=_MOST_VALUES, error="may be given at most {max} times"),
+        validate=validate.Length(max=_MAX_VALUES, error="may be given at most {max} times"),
         metadata={"description": description},
     )

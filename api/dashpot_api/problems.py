@@ -16,7 +16,7 @@ from dashpot_jobs.schemas.base import input_errors
 
 MEDIA_TYPE = "application/problem+json"
 
-_MOST_ERRORS = 100
+_MAX_ERRORS = 100
 _RETRY_SECONDS = 5
 
 
@@ -63,7 +63,7 @@ def handle_errors(app: Flask) -> None:
 
 def _refused(errors: Sequence[InputError]) -> Response:
     more = f" (and {len(errors) - 1} more)" if len(errors) > 1 else ""
-    listed = tuple(FieldError(error.pointer, error.detail) for error in errors[:_MOST_ERRORS])
+    listed = tuple(FieldError(error.pointer, error.detail) for error in errors[:_MAX_ERRORS])
     return problem(HTTPStatus.UNPROCESSABLE_ENTITY, f"{errors[0]}{more}", listed)
 
 

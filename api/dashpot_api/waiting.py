@@ -5,13 +5,13 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-MOST_WAITING = 24  # in one process, which has 32 threads
+MAX_WAITING = 24  # in one process, which has 32 threads
 
 
 class WaitingRoom:
     """An owner gets a place while it holds fewer than are free, so alone it gets half of them."""
 
-    def __init__(self, places: int = MOST_WAITING) -> None:
+    def __init__(self, places: int = MAX_WAITING) -> None:
         self._places = places
         self._held: Counter[str] = Counter()
         self._lock = threading.Lock()

@@ -19,7 +19,7 @@ from dashpot_cli.request_file import RequestFile, decode
 Json = dict[str, Any]
 Role = Literal["record", "spectrum", "curve"]
 
-_MOST_BYTES = {"record": 64_000_000, "spectrum": 1_000_000, "curve": 5_000_000}
+_MAX_BYTES = {"record": 64_000_000, "spectrum": 1_000_000, "curve": 5_000_000}
 _RIVALS = {"record": ("id",), "spectrum": ("periods",), "curve": ("curve", "csv", "job")}
 _OPTIONS = {"record": ("dt", "units"), "spectrum": ("units", "corner_period"), "curve": ()}
 _FIELDS = {
@@ -118,7 +118,7 @@ class NamedFiles:
                 raise _FaultError(field, "must be a number or text")
         if role == "spectrum" and entry.get("kind", "table") != "table":
             raise _FaultError("kind", "must be table, or left out, for a spectrum from a file")
-        return _located(entry["file"], self._request.folder, _MOST_BYTES[role])
+        return _located(entry["file"], self._request.folder, _MAX_BYTES[role])
 
     def _replace(self, named: _Named, client: Client) -> None:
         entry = named.entry

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from dashpot_jobs.processes import python_module
 
-MOST_DEFAULT_WORKERS = 8  # each costs memory, even when idle
+MAX_DEFAULT_WORKERS = 8  # each costs memory, even when idle
 
 
 @dataclass(frozen=True)
@@ -37,4 +37,4 @@ def reconciler() -> Part:
 
 def default_workers() -> int:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, MOST_DEFAULT_WORKERS)
+    return min(cores or 1, MAX_DEFAULT_WORKERS)

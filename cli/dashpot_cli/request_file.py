@@ -13,7 +13,7 @@ from typing import Any
 from dashpot_cli import strict_yaml
 from dashpot_cli.exits import CommandError, Exit, Fault
 
-MOST_BYTES = 8_000_000  # as the service has it
+MAX_BYTES = 8_000_000  # as the service has it
 YAML_SUFFIXES = (".yaml", ".yml")
 
 
@@ -50,7 +50,7 @@ def read_request(name: str) -> RequestFile:
     path = None if name == "-" else Path(name)
     try:
         with path.open("rb") if path else sys.stdin.buffer as file:
-            data = file.read(MOST_BYTES + 1)
+            data = file.read(MAX_BYTES + 1)
     except OSError as error:
         raise CommandError(Exit.BAD_INPUT, f"Cannot read {name}: {error.strerror}.") from None
     return parse_request(data, path)
@@ -58,8 +58,8 @@ def read_request(name: str) -> RequestFile:
 
 def parse_request(data: bytes, path: Path | None = None) -> RequestFile:
     try:
-        if len(data) > MOST_BYTES:
-            raise ValueError(f"is larger than {MOST_BYTES / 1e6:g} MB")
+        if len(data) > MAX_BYTES:
+            raise ValueError(f"is larger than {MAX_BYTES / 1e6:g} MB")
         text, guessed = decode(data)
         body = _parsed(text, path.suffix.lower() if path else "")
         if not isinstance(body, dict):
@@ -114,7 +114,7 @@ def _json(text: str) -> Any:
     try:
         return json.loads(text, object_pairs_hook=without_duplicates, parse_int=_whole)
     except RecursionError:
-        raise ValueError(f"is nested more than {strict_yaml.MOST_LEVELS} levels deep") from None
+        raise ValueError(f"is nested more than {strict_yaml.MAX_LEVELS} levels deep") from None
 
 
 def _whole(digits: str) -> float:

@@ -38,7 +38,7 @@ _workers = click.option(
     type=click.IntRange(1, 256),
     default=parts.default_workers,
     envvar="DASHPOT_WORKERS",
-    show_default=f"one a core, up to {parts.MOST_DEFAULT_WORKERS}",
+    show_default=f"one a core, up to {parts.MAX_DEFAULT_WORKERS}",
     show_envvar=True,
     help="How many analyses run at once.",
 )

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 import yaml
 
-MOST_LEVELS = 32  # as the service has it
-MOST_CHARACTERS = 8_000_000  # with every alias written out
+MAX_LEVELS = 32  # as the service has it
+MAX_CHARACTERS = 8_000_000  # with every alias written out
 
 _PARSER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _WORDS = {
@@ -179,16 +179,16 @@ def _merged(value: Any, key: Any) -> dict[str, Any]:
 
 
 def _checked_size(size: int, event: Any) -> int:
-    if size > MOST_CHARACTERS:
-        detail = f"with its aliases written out, the request passes {MOST_CHARACTERS / 1e6:g} MB"
+    if size > MAX_CHARACTERS:
+        detail = f"with its aliases written out, the request passes {MAX_CHARACTERS / 1e6:g} MB"
         raise YamlError(detail, _line(event))
     return size
 
 
 def _check_levels(levels: int, event: Any) -> None:
-    if levels > MOST_LEVELS:
+    if levels > MAX_LEVELS:
         raise YamlError(
-            f"nested too deeply: a request has at most {MOST_LEVELS} levels", _line(event)
+            f"nested too deeply: a request has at most {MAX_LEVELS} levels", _line(event)
         )
 
 

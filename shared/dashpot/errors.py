@@ -43,7 +43,7 @@ class Notice:
 
 
 @contextmanager
-def within(*path: str | int, unless: Collection[str] = ()) -> Iterator[None]:
+def error_path(*path: str | int, unless: Collection[str] = ()) -> Iterator[None]:
     """Put ``path`` in front of the path of any InputError raised inside.
 
     A path that starts at one of the fields in ``unless`` is already whole, and is left alone.

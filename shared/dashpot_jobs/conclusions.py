@@ -9,7 +9,7 @@ import msgspec
 
 from dashpot.core import Conclusion
 from dashpot.errors import Notice
-from dashpot.schedule._words import stored_strokes_conclusion
+from dashpot.schedule.words import stored_strokes_conclusion
 from dashpot_jobs.encoding import from_json, to_json
 from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.kinds.base import JobKind, Json

@@ -14,8 +14,9 @@ from typing import Any
 import numpy as np
 
 from dashpot.errors import Notice
-from dashpot.motions import Channel, Record
-from dashpot.motions._measures import (
+from dashpot.motions import (
+    Channel,
+    Record,
     arias_intensity,
     peak_velocity,
     significant_duration,

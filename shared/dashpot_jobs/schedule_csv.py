@@ -5,7 +5,7 @@ import itertools
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 
-from dashpot._numeric import rounded
+from dashpot.core.numeric import rounded
 from dashpot.schedule import DeviceDemand, DevicePlace, DeviceSize, Schedule
 from dashpot_jobs.display.units import SI, Unit
 from dashpot_jobs.display.wording import STATUS_NAMES

@@ -6,7 +6,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from dashpot.errors import InputError, within
+from dashpot.errors import InputError, error_path
 
 if TYPE_CHECKING:
     import httpx
@@ -30,7 +30,7 @@ class Webhook:
             )
             raise InputError(detail, "url")
         if self.secret is not None:
-            with within("secret"):
+            with error_path("secret"):
                 signing_key(self.secret)
 
     @property

@@ -8,9 +8,9 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from dashpot.analysis._complex import mode_damping
-from dashpot.analysis._linkage import Linkage
-from dashpot.analysis._structure import first_period, structure_of
+from dashpot.analysis.complex_roots import mode_damping
+from dashpot.analysis.kinematics import DamperKinematics
+from dashpot.analysis.structure import first_period, structure_of
 from dashpot.capacity import CapacityBrief, CapacitySource, assess
 from dashpot.design import FiveStepBrief, Target, five_step
 from dashpot.distributions import DistributionBrief, distribute
@@ -230,9 +230,11 @@ def test_the_main_mode_passes_smoothly_from_a_sum_to_one_mode():
 
 def test_the_complex_damping_has_no_jump_as_the_dampers_grow():
     dampers = dampers_of()
-    linkage = Linkage(structure_of(square((0.9, 0.9))), dampers)
+    kinematics = DamperKinematics(structure_of(square((0.9, 0.9))), dampers)
     sizes = np.array([damper.coefficient for damper in dampers])
-    found = [mode_damping(linkage, k * sizes, 0 * sizes, "x") for k in np.linspace(0.005, 1, 200)]
+    found = [
+        mode_damping(kinematics, k * sizes, 0 * sizes, "x") for k in np.linspace(0.005, 1, 200)
+    ]
     # No step can add more than the y dampers' share of it.
     assert np.abs(np.diff(found)).max() < 0.005 * added(UNEQUAL["y"])
 

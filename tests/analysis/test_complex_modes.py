@@ -3,17 +3,17 @@
 import numpy as np
 import pytest
 
-from dashpot.analysis._complex import complex_roots, mode_damping
-from dashpot.analysis._linkage import Linkage
-from dashpot.analysis._structure import structure_of
+from dashpot.analysis.complex_roots import complex_roots, mode_damping
+from dashpot.analysis.kinematics import DamperKinematics
+from dashpot.analysis.structure import structure_of
 from dashpot.model import Building, MomentFrame, Position, Section, Storey
 from tests.design.buildings import shear_building
 
 
 def damping(building, positions, coefficient, flexibility=0.0, mode=0):
-    linkage = Linkage(structure_of(building), positions)
+    kinematics = DamperKinematics(structure_of(building), positions)
     ones = np.ones(len(positions))
-    return complex_roots(linkage, coefficient * ones, flexibility * ones).damping_like(mode)
+    return complex_roots(kinematics, coefficient * ones, flexibility * ones).damping_like(mode)
 
 
 @pytest.mark.parametrize("mode", [0, 2])
@@ -58,9 +58,9 @@ def test_the_reduced_problem_keeps_the_first_root_of_a_tall_frame(storeys):
     )
     building = Building(storeys=(Storey(height=3.5, mass=1e5),) * 60, frames=(frame,))
     positions = [Position(storey=s, bay=bay) for s in storeys for bay in (1, 2, 4)]
-    linkage = Linkage(structure_of(building), positions)
+    kinematics = DamperKinematics(structure_of(building), positions)
     sizes = np.full(len(positions), 5e7), np.full(len(positions), 2e-9)
-    whole = complex_roots(linkage, *sizes).damping_like(0)
+    whole = complex_roots(kinematics, *sizes).damping_like(0)
     assert whole > 0.055  # so the dampers matter
     # The inertia that is dropped is that of modes a hundred times as fast.
-    assert mode_damping(linkage, *sizes, "x") == pytest.approx(whole, abs=1e-5)
+    assert mode_damping(kinematics, *sizes, "x") == pytest.approx(whole, abs=1e-5)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from dashpot.analysis import undamped_modes
-from dashpot.analysis._plausibility import building_notices
+from dashpot.analysis.plausibility import building_notices
 from dashpot.errors import InputError
 from dashpot.model import Building, MomentFrame, RayleighDamping, Section, ShearFrame, Storey
 from tests.buildings import GRAVITY, ten_storey_frame, three_storey_frame

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from dashpot.analysis import static_response
-from dashpot.analysis._linkage import Linkage
-from dashpot.analysis._statics import member_places, solve_braced, solve_held
-from dashpot.analysis._structure import structure_of
+from dashpot.analysis.kinematics import DamperKinematics
+from dashpot.analysis.statics import member_places, solve_braced, solve_held
+from dashpot.analysis.structure import structure_of
 from dashpot.errors import InputError
 from dashpot.model import Position
 from tests.buildings import ten_storey_frame, three_storey_frame
@@ -59,12 +59,14 @@ def test_bare_frame_matches_the_direct_stiffness_method(building):
 @pytest.mark.parametrize("bay", [1, 2])
 def test_braced_frame_matches_the_direct_stiffness_method(bay):
     building, forces = ten_storey_frame(), 1e4 * np.arange(1.0, 11)
-    linkage = Linkage(structure_of(building), [Position(storey=s, bay=bay) for s in range(1, 11)])
+    kinematics = DamperKinematics(
+        structure_of(building), [Position(storey=s, bay=bay) for s in range(1, 11)]
+    )
     found, expected = (
-        solve_braced(linkage, forces, np.ones(10)),
+        solve_braced(kinematics, forces, np.ones(10)),
         direct_stiffness(building, forces, bay),
     )
-    beams = [place.kind == "beam" for place in member_places(linkage.structure)]
+    beams = [place.kind == "beam" for place in member_places(kinematics.structure)]
     found[beams, 0] = 0  # a rigid floor carries it in the plain model
     # The plain model's braces are not quite rigid: 1 N or so in forces of up to 2 MN.
     assert found == pytest.approx(expected, rel=1e-4, abs=5)
@@ -73,14 +75,14 @@ def test_braced_frame_matches_the_direct_stiffness_method(bay):
 def test_twin_braces_of_any_size_load_the_frame_as_one_does():
     structure, forces = structure_of(three_storey_frame()), np.array([1e5, 2e5, 3e5])
     positions = [Position(storey=s, bay=2) for s in (1, 2, 3)]
-    one = solve_braced(Linkage(structure, positions), forces, np.ones(3))
-    two = solve_braced(Linkage(structure, positions * 2), forces, np.logspace(0, 12, 6))
+    one = solve_braced(DamperKinematics(structure, positions), forces, np.ones(3))
+    two = solve_braced(DamperKinematics(structure, positions * 2), forces, np.logspace(0, 12, 6))
     assert two == pytest.approx(one, rel=1e-4, abs=1)
 
 
 def test_a_device_on_held_floors_loads_its_column_and_its_beam():
-    linkage = Linkage(structure_of(three_storey_frame()), [Position(storey=1, bay=2)])
-    axial = solve_held(linkage, np.array([1e6]))[:, 0]
+    kinematics = DamperKinematics(structure_of(three_storey_frame()), [Position(storey=1, bay=2)])
+    axial = solve_held(kinematics, np.array([1e6]))[:, 0]
     length = np.hypot(4.42, 8.23)
     assert axial[2] == pytest.approx(1e6 * 4.42 / length, rel=0.01)  # the beams take a little
     assert axial[5] == pytest.approx(1e6 * 8.23 / length)

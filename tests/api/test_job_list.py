@@ -55,7 +55,7 @@ def test_a_cursor_outlasts_arrivals_and_deletions(client):
 
 
 def test_a_long_search_goes_on_in_the_next_page(client, monkeypatch):
-    monkeypatch.setattr(search, "MOST_SEARCHED_JOBS", 3)
+    monkeypatch.setattr(search, "MAX_SEARCHED_JOBS", 3)
     monkeypatch.setattr(search, "_BATCH", 2)
     ids = [submit(client, n=n) for n in range(7)]
     assert list(pages(client, "/v1/jobs?metadata=n:0")) == [[], [], [ids[0]]]

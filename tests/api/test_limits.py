@@ -2,7 +2,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from dashpot_api.waiting import MOST_WAITING, WaitingRoom
+from dashpot_api.waiting import MAX_WAITING, WaitingRoom
 from dashpot_cli import gunicorn_config
 from dashpot_jobs.kinds.base import Split
 from dashpot_jobs.ledger import Work
@@ -89,4 +89,4 @@ def test_long_polls_leave_places_for_others_and_threads_for_all():
                 for owner in "abcdefg"
             ]
         assert held == [12, 6, 3, 2, 1, 0, 0]
-    assert gunicorn_config.threads >= MOST_WAITING + 8
+    assert gunicorn_config.threads >= MAX_WAITING + 8

@@ -69,7 +69,7 @@ def test_a_form_must_be_unambiguous(client):
 
 @pytest.mark.parametrize("chunked", [False, True])
 def test_a_file_past_the_limit_is_refused_and_never_cut_short(client, monkeypatch, chunked):
-    monkeypatch.setattr(records, "MOST_RECORD_BYTES", len(BARE))
+    monkeypatch.setattr(records, "MAX_RECORD_BYTES", len(BARE))
     environ = {"HTTP_TRANSFER_ENCODING": "chunked", "wsgi.input_terminated": True}
 
     def upload(data):

@@ -114,7 +114,7 @@ def test_the_search_ends_on_the_rising_side_of_a_hump_or_at_its_top(top, height,
         points.append((size, curve(size)))
         size = _search.next_size(points, target, 0.005)
     size, reduction = _search.chosen(points, target)
-    assert len(points) < _search.MOST_TRIALS
+    assert len(points) < _search.MAX_TRIALS
     if reduction < target:
         assert reduction == pytest.approx(curve(min(top, 0.95)), rel=0.005)  # within 10% of the top
     else:

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dashpot.capacity import read_curve
-from dashpot.capacity._curve import clean_curve
+from dashpot.capacity.curve import clean_curve
 from dashpot.errors import InputError
 from dashpot.pushover import idealise
 

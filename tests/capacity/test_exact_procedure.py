@@ -5,11 +5,11 @@ import math
 import pytest
 
 from dashpot.capacity import CapacityBrief, CapacitySource, PerformanceTarget
-from dashpot.capacity._equivalent import EquivalentSystem
-from dashpot.capacity._exact import Procedure, Trial
-from dashpot.capacity._exact_report import Ordinates, exact_assessment, plotted_ductilities
-from dashpot.capacity._exact_search import TOLERANCE, UntriedError
-from dashpot.capacity._exact_spectra import Peak, at_ductility
+from dashpot.capacity.equivalent import EquivalentSystem
+from dashpot.capacity.exact import Procedure, Trial
+from dashpot.capacity.exact_report import Ordinates, exact_assessment, plotted_ductilities
+from dashpot.capacity.exact_search import TOLERANCE, UntriedError
+from dashpot.capacity.exact_spectra import Peak, at_ductility
 from dashpot.model import Building, Damper, ShearFrame, Storey
 
 OMEGA, MASS, YIELD = 2 * math.pi, 1e5, 0.05

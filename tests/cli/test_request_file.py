@@ -134,8 +134,8 @@ def test_a_pointer_finds_its_line_or_the_nearest_around_it(text):
 
 
 def test_the_limits_are_the_services():
-    assert request_file.MOST_BYTES == strict_yaml.MOST_CHARACTERS == api_body.MOST_JSON_BYTES
-    assert strict_yaml.MOST_LEVELS == api_body.MOST_LEVELS
+    assert request_file.MAX_BYTES == strict_yaml.MAX_CHARACTERS == api_body.MAX_JSON_BYTES
+    assert strict_yaml.MAX_LEVELS == api_body.MAX_LEVELS
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dashpot.comparison import Candidate, CaseDesign, Summary, compare
-from dashpot.comparison._measures import summary_of
-from dashpot.comparison._notices import roof_notices
+from dashpot.comparison.measures import summary_of
+from dashpot.comparison.notices import roof_notices
 from dashpot.engines import DamperResponse, FrameResponse, Run, StoreyResponse
 from dashpot.errors import InputError
 from dashpot.model import Building, Damper, ShearFrame, Storey

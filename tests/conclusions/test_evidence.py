@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import dashpot
 from dashpot.core import Conclusion, _codes
-from dashpot.core._conclusion import lowered, shortfalls_among
+from dashpot.core.conclusion import lowered, shortfalls_among
 from dashpot.errors import Notice
 from dashpot.verification import SuiteEvidence, conclude, summarise
 from dashpot_jobs.kinds.verification import concluded

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from dashpot.comparison import _schedules
+from dashpot.comparison import schedules
 from dashpot.errors import Notice
 from dashpot.schedule import ScheduleOptions
 from dashpot.verification._agreement import agreement_check
@@ -69,7 +69,7 @@ def test_a_case_whose_schedule_is_not_kept_is_still_held_to_the_device_limits(mo
     heavy = result.cases[1]
     force = max(peaks.force for peaks in heavy.damper_peaks)
     check = replace(heavy.checks[-1], name="damper_force", value=force, limit=1.6 * force)
-    monkeypatch.setattr(_schedules, "_MOST_PLACES", 4)
+    monkeypatch.setattr(schedules, "_MAX_PLACES", 4)
     assert "device_limit_exceeded" in judged(request, result, checks=(check,))[1]
 
 

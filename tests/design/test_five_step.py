@@ -8,8 +8,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import linalg, signal
 
+from dashpot.damping.energy import cycle_energy_factor
 from dashpot.design import Combination, Target
-from dashpot.design._equations import cycle_energy_factor, peak_force_factors
+from dashpot.design.equations import peak_force_factors
 from dashpot.model import Building, FundamentalMode, RayleighDamping, Storey
 from tests.buildings import ten_storey_frame, three_storey_frame
 from tests.design.buildings import codes, design, plan, shear_building

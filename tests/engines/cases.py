@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from dashpot.engines import Shaking
-from dashpot.engines._time_history import ENGINES
+from dashpot.engines.running import ENGINES
 from dashpot.model import Building, MomentFrame, Section, ShearFrame, Storey
 from dashpot.motions import Channel
 

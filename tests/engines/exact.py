@@ -6,9 +6,9 @@ The state is the floors' displacements and velocities and each dashpot's own tra
 import numpy as np
 from scipy import integrate, signal
 
-from dashpot.analysis._linkage import Linkage
-from dashpot.analysis._statics import beam_axial_forces
-from dashpot.analysis._structure import structure_of
+from dashpot.analysis.kinematics import DamperKinematics
+from dashpot.analysis.statics import beam_axial_forces
+from dashpot.analysis.structure import structure_of
 
 # Of force over coefficient: it takes the infinite slope out of an exponent above 1.
 _ROUNDING = 1e-6
@@ -17,7 +17,7 @@ _ROUNDING = 1e-6
 class Exact:
     def __init__(self, building, dampers, shaking, run):
         self.structure = structure = structure_of(building)
-        self.linkage = linkage = Linkage(structure, dampers)
+        self.kinematics = kinematics = DamperKinematics(structure, dampers)
         self.direction = building.resolve_direction(shaking.direction)
         size = structure.size
         self.times = np.arange(-shaking.channel.dt, run.time_reached + 1e-6, run.time_step)
@@ -29,14 +29,16 @@ class Exact:
         influences = np.array([structure.influence(d) for d in structure.directions]).T
 
         # A rigid brace is over ten thousand times stiffer than these buildings.
-        braces = linkage.counts * [damper.stiffness or 1e12 for damper in dampers]
-        series = np.linalg.inv(linkage.give + np.diag(1 / braces))
-        tension = series @ np.hstack([linkage.stroke, 0 * linkage.stroke, -np.eye(len(dampers))])
-        floors = np.hstack([structure.stiffness, structure.damping, 0 * linkage.stroke.T])
-        absolute = -(floors + linkage.stroke.T @ tension) / structure.mass[:, None]
+        braces = kinematics.counts * [damper.stiffness or 1e12 for damper in dampers]
+        series = np.linalg.inv(kinematics.give + np.diag(1 / braces))
+        tension = series @ np.hstack(
+            [kinematics.stroke, 0 * kinematics.stroke, -np.eye(len(dampers))]
+        )
+        floors = np.hstack([structure.stiffness, structure.damping, 0 * kinematics.stroke.T])
+        absolute = -(floors + kinematics.stroke.T @ tension) / structure.mass[:, None]
         motion = np.vstack([np.eye(size, tension.shape[1], size), absolute])
         loading = np.vstack([0 * influences, -influences, np.zeros((len(dampers), len(channels)))])
-        coefficients = linkage.counts * [damper.coefficient for damper in dampers]
+        coefficients = kinematics.counts * [damper.coefficient for damper in dampers]
         powers = np.array([1 / damper.exponent for damper in dampers])
 
         def rates(time, state):
@@ -68,7 +70,7 @@ class Exact:
             )
         self.displacements, self.velocities = states[:, :size], states[:, size : 2 * size]
         self.accelerations, self.tensions = states @ absolute.T, states @ tension.T
-        self.strokes = self.displacements @ linkage.stroke.T - self.tensions @ linkage.give
+        self.strokes = self.displacements @ kinematics.stroke.T - self.tensions @ kinematics.give
 
     def storeys(self, frame=None):
         """The peaks at the mass centres, or on the frame with this index."""
@@ -91,7 +93,7 @@ class Exact:
         }
 
     def dampers(self):
-        forces = self.tensions / self.linkage.counts
+        forces = self.tensions / self.kinematics.counts
         return {
             "force": _peak(forces),
             "stroke": _peak(self.strokes),
@@ -110,15 +112,16 @@ class Exact:
         forces = np.concatenate([self._basic(i) for i, f in enumerate(frames) if f.members], axis=1)
         lengths = [member.length for frame in frames for member in frame.members]
         return {
-            "axial": _peak(forces[..., 0]) + beam_axial_forces(self.linkage, _peak(self.tensions)),
+            "axial": _peak(forces[..., 0])
+            + beam_axial_forces(self.kinematics, _peak(self.tensions)),
             "shear": _peak(forces[..., 1] + forces[..., 2]) / lengths,
             "moment": _peak(forces[..., 1:]).max(axis=1),
         }
 
     def _basic(self, index):
         sway = self.structure.frame_lines[index] @ self.displacements.T
-        tensions = self.tensions[:, self.linkage.by_frame[index]]
-        loads = -(self.linkage.from_joints[index].T @ tensions.T)
+        tensions = self.tensions[:, self.kinematics.by_frame[index]]
+        loads = -(self.kinematics.from_joints[index].T @ tensions.T)
         frame = self.structure.frames[index]
         joints = frame.joints_from_floors @ sway + frame.solve_joints(loads)
         forces = frame.basic_stiffness @ (frame.floor_map @ sway + frame.joint_map @ joints)

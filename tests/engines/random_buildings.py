@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from dashpot.analysis._structure import structure_of
+from dashpot.analysis.structure import structure_of
 from dashpot.engines import Shaking
 from dashpot.model import (
     Building,

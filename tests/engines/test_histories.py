@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from dashpot.engines import Shaking, _time_history, run_with_histories, time_history
+from dashpot.engines import Shaking, run_with_histories, running, time_history
 from dashpot.errors import InputError
 from dashpot.model import Damper
 from tests.engines.cases import burst, eccentric, every_engine, oscillator, push
@@ -67,11 +67,11 @@ def test_histories_past_the_limit_are_refused():
 
 @pytest.mark.parametrize("field", ["forces", "velocities", "hysteretic_energies"])
 def test_the_balance_catches_an_engine_that_is_wrong(monkeypatch, field):
-    sound = _time_history.load_engine("native")
+    sound = running.load_engine("native")
 
     def wrong(problem):
         return (replace(s, **{field: 1.2 * getattr(s, field)}) for s in sound(problem))
 
-    monkeypatch.setattr(_time_history, "load_engine", lambda name: wrong)
+    monkeypatch.setattr(running, "load_engine", lambda name: wrong)
     run = time_history(oscillator(0.5, damping=0.02, yield_shear=1e5), [DAMPER], Shaking(burst()))
     assert run.energy.closure_error > 0.01

@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dashpot.engines._loops import thinned
+from dashpot.engines.loops import thinned
 
 
 def test_a_thinned_loop_still_encloses_its_energy():

@@ -18,7 +18,7 @@ from scipy.integrate import solve_ivp
 import dashpot
 from dashpot.engines import Shaking, time_history
 from dashpot.engines._native import integrate, joints, kernel, transient
-from dashpot.engines._problem import Problem
+from dashpot.engines.problem import TransientModel
 from dashpot.errors import InputError
 from dashpot.model import Building, Damper, ShearFrame, Storey
 from dashpot.motions import Channel
@@ -40,7 +40,7 @@ def test_the_error_falls_with_the_square_of_the_step():
     coefficient, brace = 4e5, 2e7
     damper = Damper(storey=1, coefficient=coefficient, stiffness=brace)
     shaking = Shaking(burst(dt=0.02))
-    problems = [Problem(building, [damper], shaking, 0.02 / parts) for parts in (1, 2, 4)]
+    problems = [TransientModel(building, [damper], shaking, 0.02 / parts) for parts in (1, 2, 4)]
     times, ground = problems[0].times[:100], problems[0].ground[:100, 0]
 
     def rates(time, state):
@@ -127,13 +127,13 @@ def test_dampers_too_strong_to_slip_carry_the_floors_inertia():
 def test_a_step_that_fails_is_retried_in_parts_and_otherwise_reported(monkeypatch):
     case = ten_storey_frame(), ten_storey_dampers(), Shaking(burst(30.0))
     undisturbed = native(*case)
-    monkeypatch.setattr(transient, "_MOST_SWEEPS", 7)
+    monkeypatch.setattr(transient, "_MAX_SWEEPS", 7)
     retried = native(*case)
     assert (retried.status, undisturbed.retried_steps) == ("completed", 0)
     assert retried.retried_steps > 0
     assert figures(retried) == pytest.approx(figures(undisturbed), rel=0.01)  # the step's own 1%
 
-    monkeypatch.setattr(transient, "_MOST_SWEEPS", 1)
+    monkeypatch.setattr(transient, "_MAX_SWEEPS", 1)
     failed = native(*case)
     assert (failed.status, failed.storeys) == ("not_converged", ())
     assert failed.time_reached < 2

@@ -96,7 +96,7 @@ def test_shared_values_outlast_their_stage_but_not_their_job(ledger):
         ledger.work.kept(job_id, "design")
 
 
-@pytest.mark.parametrize(("limit", "value"), [("MOST_STAGES", 3), ("MOST_UNITS_IN_ALL", 5)])
+@pytest.mark.parametrize(("limit", "value"), [("MAX_STAGES", 3), ("MAX_UNITS_IN_ALL", 5)])
 def test_a_job_that_never_ends_is_failed(ledger, monkeypatch, limit, value):
     monkeypatch.setattr(work, limit, value)
     job_id = ledger.submit()
@@ -112,9 +112,9 @@ def test_a_job_that_never_ends_is_failed(ledger, monkeypatch, limit, value):
     ("units", "state", "status"),
     [
         (0, 2, Status.FAILED),
-        (work.MOST_UNITS + 1, 2, Status.FAILED),
-        (1, work.MOST_STATE_BYTES + 1, Status.FAILED),
-        (work.MOST_UNITS, work.MOST_STATE_BYTES, Status.RUNNING),
+        (work.MAX_UNITS + 1, 2, Status.FAILED),
+        (1, work.MAX_STATE_BYTES + 1, Status.FAILED),
+        (work.MAX_UNITS, work.MAX_STATE_BYTES, Status.RUNNING),
     ],
 )
 def test_the_size_of_a_stage_is_bounded(ledger, units, state, status):

@@ -14,14 +14,14 @@ import pytest
 from rich.console import Console
 
 from dashpot.schedule import ScheduleOptions
-from dashpot_api.reports import report_of
-from dashpot_api.reports.framework import figures, page
-from dashpot_api.reports.framework.document import Context
 from dashpot_cli.summary import print_design, print_verification
 from dashpot_jobs.conclusions import add_conclusions
 from dashpot_jobs.display.units import SI
 from dashpot_jobs.encoding import from_json, to_json
 from dashpot_jobs.kinds import KINDS
+from dashpot_reports import report_of
+from dashpot_reports.framework import figures, page
+from dashpot_reports.framework.document import Context
 from tests.reports.support import check_page, check_steps
 
 JOBS = json.loads(gzip.decompress((Path(__file__).parent / "results-1.json.gz").read_bytes()))

@@ -18,7 +18,7 @@ from dashpot.model import (
     ShearFrame,
     Storey,
 )
-from dashpot.model._dampers import mount
+from dashpot.model.dampers import mount
 from tests.buildings import three_storey_frame
 from tests.design.buildings import plan, shear_building
 

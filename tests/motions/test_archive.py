@@ -6,8 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dashpot.errors import InputError
-from dashpot.motions import _sheets, _zip, read_record
-from dashpot.motions._archive import read_records
+from dashpot.motions import _sheets, read_record, read_records, zips
 from tests.motions.containers import AT2, PEER_ZIP, ROWS, VT2, edited, workbook, zipped
 
 BARE = b"0 0\n0.02 150\n0.04 -300\n"
@@ -87,13 +86,13 @@ def test_a_bad_member_spoils_no_other():
 @pytest.mark.parametrize(
     ("module", "limit", "value", "data", "cause"),
     [
-        (_zip, "MOST_ENTRIES", 6, PEER_ZIP, "more than 6 files"),
-        (_zip, "MOST_BYTES", 500, PEER_ZIP, "unpacks to"),
-        (_zip, "MOST_FILE_BYTES", 100, PEER_ZIP, "larger than"),
-        (_zip, "MOST_SAMPLES", 7, PEER_ZIP, "more than 7 samples"),
-        (_zip, "MOST_SECONDS", -1, PEER_ZIP, "to read"),
-        (_sheets, "MOST_SHEETS", 0, BOOK, "sheets"),
-        (_sheets, "MOST_WORKBOOK_BYTES", 1000, BOOK, "too large"),
+        (zips, "MAX_ENTRIES", 6, PEER_ZIP, "more than 6 files"),
+        (zips, "MAX_BYTES", 500, PEER_ZIP, "unpacks to"),
+        (zips, "MAX_FILE_BYTES", 100, PEER_ZIP, "larger than"),
+        (zips, "MAX_SAMPLES", 7, PEER_ZIP, "more than 7 samples"),
+        (zips, "MAX_SECONDS", -1, PEER_ZIP, "to read"),
+        (_sheets, "MAX_SHEETS", 0, BOOK, "sheets"),
+        (_sheets, "MAX_WORKBOOK_BYTES", 1000, BOOK, "too large"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

@@ -4,8 +4,8 @@ import eqsig
 import numpy as np
 import pytest
 
-from dashpot.motions import Channel
-from dashpot.motions._measures import (
+from dashpot.motions import (
+    Channel,
     arias_intensity,
     peak_velocity,
     significant_duration,

@@ -34,7 +34,7 @@ def esm(values=GALS, name="HNE"):
 
 def itaca(values=GALS, name="NS"):
     return (
-        f"Station Code / Name : 1 / Hill\nOrientation : {name}\nTime Increment (s) : 0.01\n"
+        f"ModeSet Code / Name : 1 / Hill\nOrientation : {name}\nTime Increment (s) : 0.01\n"
         f"Number of Data : {len(values)}\nPGA (m/s/s) : {abs(peak(values)) / 100:.7E}\n"
         "Acceleration time series in m/s/s\n"
     ) + rows([value / 100 for value in values], "{:14.7E}", 5)

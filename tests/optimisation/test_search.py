@@ -13,13 +13,13 @@ from dashpot.engines import Shaking, time_history
 from dashpot.errors import InputError
 from dashpot.model import Building, LayoutEntry, ShearFrame, Storey
 from dashpot.optimisation import Margins, Optimum, optimise
-from dashpot.optimisation._driver import advance, drive
-from dashpot.optimisation._problem import Problem
 from dashpot.optimisation._programme import Programme
 from dashpot.optimisation._refine import refine
 from dashpot.optimisation._scaling import Scaling
-from dashpot.optimisation._search import Search
-from dashpot.optimisation._trials import Batch, Outcome, Trial
+from dashpot.optimisation.driver import advance, drive
+from dashpot.optimisation.problem import DesignSpace
+from dashpot.optimisation.search import Search
+from dashpot.optimisation.trials import Batch, Outcome, Trial
 from dashpot_jobs.encoding import from_json, to_json
 from tests.optimisation.problems import STEP, brief_of, shakings, shear_building, solve, verify
 
@@ -61,13 +61,13 @@ def test_the_uniform_design_is_the_smallest(optimum):
     (size,) = {damper.coefficient for damper in optimum.uniform.dampers}
     assert verify(BUILDING, optimum.uniform.dampers, BRIEF, shakings(2)).passed
     # 1% for the search's tolerance, and 2% for the margin on the drift.
-    smaller = Problem(BUILDING, BRIEF, 2).dampers((0.97 * size,) * 4)
+    smaller = DesignSpace(BUILDING, BRIEF, 2).dampers((0.97 * size,) * 4)
     assert not verify(BUILDING, smaller, BRIEF, shakings(2)).passed
 
 
 def test_braces_are_given_rigid_or_sized():
     layout = [LayoutEntry(storeys=(1,), stiffness=brace) for brace in (5e7, "rigid", None)]
-    problem = Problem(shear_building((4e7,)), brief_of(DRIFT, layout, exponent=1), 1)
+    problem = DesignSpace(shear_building((4e7,)), brief_of(DRIFT, layout, exponent=1), 1)
     # 10·c·ω, with ω = √(4e7/1e5) = 20 rad/s.
     assert [d.stiffness for d in problem.dampers((1e6,) * 3)] == [5e7, None, 10 * 1e6 * 20]
 
@@ -164,7 +164,7 @@ def test_in_3d_every_frame_is_held_and_cross_frames_only_under_pairs():
 
 
 def test_replay_from_json_gives_the_same_result_and_can_be_tightened(optimum):
-    problem, rounds = Problem(BUILDING, BRIEF, 2), []
+    problem, rounds = DesignSpace(BUILDING, BRIEF, 2), []
 
     def finish(*tightenings):
         while isinstance(batch := advance(problem, rounds, tightenings), Batch):
@@ -189,7 +189,7 @@ def test_replay_from_json_gives_the_same_result_and_can_be_tightened(optimum):
 
 
 def test_grouped_positions_keep_one_size_and_an_empty_one_comes_back(optimum):
-    problem = Problem(BUILDING, BRIEF, 2)
+    problem = DesignSpace(BUILDING, BRIEF, 2)
     search, size = Search(problem), optimum.uniform.dampers[0].coefficient
     (start,) = drive(search.run("start", [(0, 0, size, 0)]), problem, shakings(2), STEP)
     best = drive(refine(search, start, [[0, 1], [2]], designs=40), problem, shakings(2), STEP)
@@ -202,7 +202,9 @@ def test_the_lower_edge_of_a_window_is_found(log_edge, slope, width):
     """The ratio falls to 1 at a known size, and rises past 1 again at ``width`` times that."""
     edge = math.exp(log_edge)
     brief = brief_of(DRIFT, margins=Margins(drift_ratio=0))
-    steps = Scaling(Search(Problem(shear_building((4e7,)), brief, 1)), np.ones(1), "").smallest(22)
+    steps = Scaling(Search(DesignSpace(shear_building((4e7,)), brief, 1)), np.ones(1), "").smallest(
+        22
+    )
     try:
         ask = next(steps)
         while True:

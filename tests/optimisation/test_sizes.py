@@ -9,11 +9,11 @@ from dashpot.engines import Shaking
 from dashpot.errors import InputError
 from dashpot.model import LayoutEntry
 from dashpot.optimisation import Optimum
-from dashpot.optimisation._driver import advance, drive
-from dashpot.optimisation._problem import Problem
-from dashpot.optimisation._search import Search
-from dashpot.optimisation._sizes import sizing_designs
 from dashpot.optimisation._sizes_partition import partition
+from dashpot.optimisation.driver import advance, drive
+from dashpot.optimisation.problem import DesignSpace
+from dashpot.optimisation.search import Search
+from dashpot.optimisation.sizes import sizing_designs
 from dashpot.verification import Limits
 from tests.optimisation import sizing_cases as case
 
@@ -112,12 +112,12 @@ def test_is_always_within_the_sizes_and_the_limits(most, drift, exponent, object
     assert case.drift(case.run(found.dampers)) <= drift
     assert found.sizing.extra_cost >= 0
     assert found.saving >= 0
-    problem = Problem(case.BUILDING, case.brief(**changes), 1)
+    problem = DesignSpace(case.BUILDING, case.brief(**changes), 1)
     assert found.sizing.designs_tried <= sizing_designs(problem)
 
 
 def test_replay_from_stored_trials_gives_the_same_result():
-    problem = Problem(case.BUILDING, case.brief(max_sizes=2), 1)
+    problem = DesignSpace(case.BUILDING, case.brief(max_sizes=2), 1)
     shakings, rounds = [Shaking(case.SHAKING.channel)], []
     while not isinstance(batch := advance(problem, rounds), Optimum):
         steps = Search(problem).run(batch.stage, batch.designs)

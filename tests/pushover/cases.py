@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from dashpot.analysis._structure import structure_of
+from dashpot.analysis.structure import structure_of
 from dashpot.errors import EngineUnavailableError
 from dashpot.model import Building, MomentFrame, Section, ShearFrame, Storey
 

@@ -8,13 +8,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import linprog
 
-from dashpot.analysis._hinges import Hinges
+from dashpot.analysis.hinges import Hinges
 from dashpot.errors import InputError
 from dashpot.model import Building, ShearFrame, Storey
 from dashpot.pushover import Capacity, LimitState, PushoverBrief, push_over
 from dashpot.pushover._path import Path
-from dashpot.pushover._pushover import checked_loading
 from dashpot.pushover._tangent import Tangent
+from dashpot.pushover.procedure import checked_loading
 from tests.buildings import GRAVITY, three_storey_frame
 from tests.pushover.cases import frame, opensees_push, plane, random_building, section
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from dashpot.capacity import CapacitySource, assess
-from dashpot.capacity._schedule import with_schedule
+from dashpot.capacity.schedule import with_schedule
 from dashpot.hazard import elastic_spectrum
 from dashpot.modal import modal_analysis
 from dashpot.motions import Channel, Record

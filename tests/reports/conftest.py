@@ -1,6 +1,6 @@
 import pytest
 
-from dashpot_api.reports.framework import figures
+from dashpot_reports.framework import figures
 
 
 @pytest.fixture

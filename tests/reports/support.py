@@ -7,14 +7,14 @@ import re
 from dataclasses import dataclass
 from html.parser import HTMLParser
 
-from dashpot_api.reports import report_of
-from dashpot_api.reports.framework import equations
-from dashpot_api.reports.framework.document import Context, Report, Section, Step
-from dashpot_api.reports.framework.page import render
 from dashpot_jobs.display.units import SI
 from dashpot_jobs.encoding import from_json, to_json
 from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.kinds.base import Stage
+from dashpot_reports import report_of
+from dashpot_reports.framework import equations
+from dashpot_reports.framework.document import Context, Report, Section, Step
+from dashpot_reports.framework.page import render
 
 HOSTILE = '_</text><script>x</script>$\\frac{$&"{0}地震'
 TWISTING = {

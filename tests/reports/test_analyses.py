@@ -9,13 +9,13 @@ import pytest
 from matplotlib.figure import Figure as Canvas
 
 from dashpot.motions import Channel, Record, response_spectrum
-from dashpot_api.reports import drawings
-from dashpot_api.reports.framework import figures
-from dashpot_api.reports.framework.document import Step
 from dashpot_jobs.display.units import SI, US
 from dashpot_jobs.encoding import to_json
 from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.records import ChannelSummary, RecordSummary, _measures
+from dashpot_reports import drawings
+from dashpot_reports.framework import figures
+from dashpot_reports.framework.document import Step
 from tests.reports.analysis_cases import CASES, RECORDS, solved
 from tests.reports.support import HOSTILE, blocks, check_steps, number, read
 

@@ -5,12 +5,12 @@ import inspect
 import pytest
 
 from dashpot.core import Conclusion
-from dashpot.schedule._build import with_conclusion
+from dashpot.schedule.build import with_conclusion
 from dashpot_api.app import create_app
-from dashpot_api.reports.framework.document import Step
 from dashpot_api.routes.designs import design_by_distributions
 from dashpot_jobs.schemas.distributions import DistributionsSchema
 from dashpot_jobs.settings import Settings
+from dashpot_reports.framework.document import Step
 from tests.reports.design_cases import EVERY_FRAME, PLANE, SPATIAL, column, in_both_units
 from tests.reports.support import HOSTILE, blocks, check_page, number, read
 

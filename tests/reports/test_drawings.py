@@ -15,10 +15,10 @@ from dashpot.model import (
     ShearFrame,
     Storey,
 )
-from dashpot_api.reports import drawings
-from dashpot_api.reports.drawings._sheets import views
-from dashpot_api.reports.framework import figures
 from dashpot_jobs.display.units import SI, US
+from dashpot_reports import drawings
+from dashpot_reports.drawings._sheets import views
+from dashpot_reports.framework import figures
 from tests.reports.support import HOSTILE, Page
 
 MEMBER = Section(area=0.01, inertia=1e-4)

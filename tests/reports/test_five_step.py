@@ -5,12 +5,12 @@ import pytest
 
 from dashpot.design import five_step as design_of
 from dashpot.schedule import predicted_schedule
-from dashpot_api.reports.framework.document import Context, Figure, Step
-from dashpot_api.reports.framework.page import render
-from dashpot_api.reports.kinds import five_step
 from dashpot_jobs.display.units import SI, US
 from dashpot_jobs.examples import EXAMPLES
 from dashpot_jobs.schemas.five_step import FiveStepSchema
+from dashpot_reports.framework.document import Context, Figure, Step
+from dashpot_reports.framework.page import render
+from dashpot_reports.kinds import five_step
 from tests.reports.support import TWISTING, blocks, check_page, check_steps, number
 
 PAPER = EXAMPLES["five-step-3s90"].load()

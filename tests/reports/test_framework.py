@@ -7,10 +7,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dashpot.core._conclusion import failed, informative
+from dashpot.core.conclusion import failed, informative
 from dashpot.errors import Notice
-from dashpot_api.reports.framework import equations, figures
-from dashpot_api.reports.framework.document import (
+from dashpot_jobs.display.units import SI, US, Unit
+from dashpot_reports.framework import equations, figures
+from dashpot_reports.framework.document import (
     Bullets,
     Column,
     Context,
@@ -24,8 +25,7 @@ from dashpot_api.reports.framework.document import (
     Table,
     Verdict,
 )
-from dashpot_api.reports.framework.page import render
-from dashpot_jobs.display.units import SI, US, Unit
+from dashpot_reports.framework.page import render
 from tests.reports.support import HOSTILE, check_page, check_steps, number
 
 CONTEXT = Context(units=SI, version="1")
@@ -159,7 +159,7 @@ def test_matplotlib_loads_late_and_needs_no_home(tmp_path):
     code = """if True:
         import sys
         import dashpot_api.app
-        from dashpot_api.reports.framework import figures
+        from dashpot_reports.framework import figures
         assert "matplotlib" not in sys.modules
         assert "地" in figures.drawn(lambda canvas: canvas.text(0, 0, "地"), "").svg
     """

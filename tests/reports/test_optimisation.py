@@ -5,7 +5,7 @@ from dataclasses import fields, replace
 import pytest
 
 from dashpot.optimisation import Optimum
-from dashpot_jobs.kinds.optimisation._result import ProofAttempt, concluded, result_of
+from dashpot_jobs.kinds.optimisation.result import ProofAttempt, concluded, result_of
 from dashpot_jobs.kinds.verification import VerificationResult
 from tests.reports.design_cases import (
     EVERY_FRAME,

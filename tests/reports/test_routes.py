@@ -93,7 +93,7 @@ def test_every_route_that_computes_at_once_has_a_report(client, jobs):
 
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_kind_of_job_has_a_report(kind):
-    assert callable(importlib.import_module(f"dashpot_api.reports.kinds.{kind}").report)
+    assert callable(importlib.import_module(f"dashpot_reports.kinds.{kind}").report)
 
 
 def test_a_result_of_the_first_release_has_a_report_without_what_it_lacks(client, jobs):

@@ -5,10 +5,10 @@ import pytest
 
 from dashpot.motions import Channel, Record
 from dashpot.verification import Check
-from dashpot.verification._checks import limit_missed
-from dashpot_api.reports import sections
-from dashpot_api.reports.framework.document import Figure
+from dashpot.verification.checks import limit_missed
 from dashpot_jobs.display.units import SI, US
+from dashpot_reports import sections
+from dashpot_reports.framework.document import Figure
 from tests.reports.support import (
     HOSTILE,
     TWISTING,

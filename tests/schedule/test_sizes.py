@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from dashpot.errors import InputError
 from dashpot.model import Damper, DamperPrediction
 from dashpot.schedule import ScheduleOptions, predicted_schedule
-from dashpot.schedule._equations import design_force, design_stroke
+from dashpot.schedule.equations import design_force, design_stroke
 from dashpot_jobs.schedule_csv import schedule_csv
 
 

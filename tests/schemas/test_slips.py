@@ -4,7 +4,7 @@ import copy
 
 import pytest
 
-from dashpot.analysis._plausibility import building_notices
+from dashpot.analysis.plausibility import building_notices
 from dashpot.hazard import Asce7Spectrum, Ec8Spectrum
 from dashpot.model import Building, MomentFrame, Section, ShearFrame, Storey
 from dashpot_api.app import create_app

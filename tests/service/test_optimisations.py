@@ -9,7 +9,7 @@ import pytest
 
 from dashpot_jobs.encoding import from_json
 from dashpot_jobs.kinds.optimisation import OptimisationResult
-from dashpot_jobs.kinds.optimisation._proof import shortfalls, wider_margins
+from dashpot_jobs.kinds.optimisation.proof import shortfalls, wider_margins
 from tests.service.harness import alive, eventually, serving
 
 FRAME = {

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.integrate import solve_ivp
 
-from dashpot.engines import _time_history
+from dashpot.engines import running
 from dashpot.errors import InputError
 from dashpot.model import Damper, ShearFrame
 from dashpot.snap_back import SnapBackBrief, snap_back, snap_back_with_histories
@@ -154,12 +154,12 @@ def test_a_moment_frame_is_checked_against_its_hinges(roof, yields):
 
 
 def test_a_run_that_stops_early_gives_no_damping(monkeypatch):
-    integrate = _time_history.load_engine("native")
+    integrate = running.load_engine("native")
 
     def first_stretch(problem):
         yield next(integrate(problem))
 
-    monkeypatch.setattr(_time_history, "load_engine", lambda name: first_stretch)
+    monkeypatch.setattr(running, "load_engine", lambda name: first_stretch)
     result = snap_back(oscillator(1.0, damping=0.05))
     assert result.time_reached > 5  # enough cycles to have measured
     assert (result.status, result.damping_ratio, result.storeys) == ("not_converged", None, ())

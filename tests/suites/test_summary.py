@@ -6,13 +6,13 @@ import pytest
 
 from dashpot.hazard import Ec8Spectrum
 from dashpot.motions import generate_channel
-from dashpot_api.reports import sections
 from dashpot_jobs.display.units import SI
 from dashpot_jobs.encoding import from_json, to_json
 from dashpot_jobs.kinds import suite as suite_module
 from dashpot_jobs.kinds.suite import SuiteSource
 from dashpot_jobs.kinds.suite_summary import UsedSuite, summarise_suite
 from dashpot_jobs.schemas.motions import Generate, Motions
+from dashpot_reports import sections
 
 HAZARD = Ec8Spectrum(ag=2.5, ground="C")
 

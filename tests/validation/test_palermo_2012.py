@@ -5,9 +5,9 @@ import math
 import numpy as np
 import pytest
 
-from dashpot.analysis._complex import complex_roots
-from dashpot.analysis._linkage import Linkage
-from dashpot.analysis._structure import structure_of
+from dashpot.analysis.complex_roots import complex_roots
+from dashpot.analysis.kinematics import DamperKinematics
+from dashpot.analysis.structure import structure_of
 from dashpot.model import Building, MomentFrame, Position, Section, Storey
 from tests.design.buildings import design, shear_building
 
@@ -60,8 +60,8 @@ def test_flexible_beams_raise_the_damping_at_least_as_much_as_the_period(storeys
             storeys=[Storey(height=3, mass=8e4)] * storeys, frames=[frame], damping=0
         )
         structure = structure_of(building)
-        linkage = Linkage(structure, [Position(storey=s + 1) for s in range(storeys)])
-        roots = complex_roots(linkage, np.full(storeys, 3e5), np.zeros(storeys))
+        kinematics = DamperKinematics(structure, [Position(storey=s + 1) for s in range(storeys)])
+        roots = complex_roots(kinematics, np.full(storeys, 3e5), np.zeros(storeys))
         return roots.damping_like(0), 1 / structure.frequencies[0]
 
     damping_ratio, period_ratio = np.divide(first_mode(ratio), first_mode(1e6))

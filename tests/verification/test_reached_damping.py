@@ -9,9 +9,9 @@ from scipy.integrate import quad
 
 from dashpot.engines import DamperResponse, Response, Shaking, StoreyResponse, time_history
 from dashpot.model import Building, Damper, ShearFrame, Storey
-from dashpot.model._simplified import elastic
+from dashpot.model.simplified import elastic
 from dashpot.motions import Channel
-from dashpot.verification._damping import reached_damping
+from dashpot.verification.damping import reached_damping
 from tests.buildings import three_storey_frame
 
 MASS, OMEGA = 1e5, 2 * math.pi

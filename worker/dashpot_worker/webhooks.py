@@ -17,7 +17,7 @@ from dashpot_jobs.ledger import Job, Jobs, LedgerUnavailableError, Store
 from dashpot_jobs.ledger.outbox import Errand, Outbox
 from dashpot_jobs.webhooks import signing_key
 
-MOST_ATTEMPTS = 14  # over about two days
+MAX_ATTEMPTS = 14  # over about two days
 _LONGEST_PAUSE = 10 * 3600.0  # s
 _PATIENCE = 15.0  # s, for the whole of an attempt
 _AT_ONCE = 64
@@ -99,7 +99,7 @@ class Courier:
         if error is None:
             self._outbox.delivered(errand)
             _log.info("Delivered the webhook", extra=ids)
-        elif final or errand.attempt >= MOST_ATTEMPTS:
+        elif final or errand.attempt >= MAX_ATTEMPTS:
             self._outbox.give_up(errand, error)
             _log.error("Gave up on the webhook. %s", error, extra=ids)
         else:

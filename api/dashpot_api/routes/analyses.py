@@ -3,7 +3,7 @@
 from http import HTTPStatus
 
 from dashpot.capacity import Assessment, assess
-from dashpot.capacity._schedule import with_schedule
+from dashpot.capacity.schedule import with_schedule
 from dashpot.errors import InputError
 from dashpot.modal import ModalAnalysis, modal_analysis
 from dashpot.schedule import Schedule

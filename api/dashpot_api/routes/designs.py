@@ -7,7 +7,7 @@ from dashpot.design import FiveStepDesign, five_step
 from dashpot.distributions import Distributions, distribute
 from dashpot.errors import InputError
 from dashpot.schedule import Schedule, predicted_schedule
-from dashpot.schedule._build import with_conclusion
+from dashpot.schedule.build import with_conclusion
 from dashpot_api import services
 from dashpot_api.formats import reported
 from dashpot_api.routing import Blueprint, documents_errors, json_body

@@ -10,7 +10,7 @@ from urllib.parse import urlencode
 from flask import Response, request, send_file, url_for
 from werkzeug.exceptions import NotFound
 
-from dashpot._ranges import Range
+from dashpot.core.ranges import Range
 from dashpot_api import services
 from dashpot_api.job_query import list_schema
 from dashpot_api.openapi import Versioned

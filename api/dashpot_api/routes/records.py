@@ -8,9 +8,14 @@ from flask import Response, url_for
 from werkzeug.exceptions import Conflict, NotFound
 
 from dashpot import __version__
-from dashpot.motions import ResponseSpectrum, response_spectrum
-from dashpot.motions._archive import FileRecord, SkippedFile, read_records
-from dashpot.motions._zip import is_zip
+from dashpot.motions import (
+    FileRecord,
+    ResponseSpectrum,
+    SkippedFile,
+    read_records,
+    response_spectrum,
+)
+from dashpot.motions.zips import is_zip
 from dashpot_api import services
 from dashpot_api.formats import (
     UnitsSchema,
@@ -34,7 +39,7 @@ from dashpot_api.upload import documents_upload, read_upload
 from dashpot_jobs.encoding import result_json, to_json
 from dashpot_jobs.records import ListedRecord, RecordInUseError, RecordSummary
 
-MOST_RECORD_BYTES = 64_000_000
+MAX_RECORD_BYTES = 64_000_000
 
 T = TypeVar("T")
 
@@ -74,7 +79,7 @@ class _SpectrumSchema(SpectrumSchema, UnitsSchema):
 
 @blueprint.post("/v1/records")
 @blueprint.query(UploadSchema)
-@documents_upload("A record, a zip of records or an xlsx workbook", MOST_RECORD_BYTES)
+@documents_upload("A record, a zip of records or an xlsx workbook", MAX_RECORD_BYTES)
 @documents_response(
     {"anyOf": [Versioned(RecordSummary), Versioned(RecordUpload)]},
     HTTPStatus.CREATED,
@@ -83,7 +88,7 @@ class _SpectrumSchema(SpectrumSchema, UnitsSchema):
 @documents_errors(HTTPStatus.SERVICE_UNAVAILABLE)
 def upload_record(**options: Any) -> Response:
     """Store a record, or every record in a zip or an xlsx workbook."""
-    name, data, options = read_upload(MOST_RECORD_BYTES, UploadSchema, options)
+    name, data, options = read_upload(MAX_RECORD_BYTES, UploadSchema, options)
     found = read_records(data, name=name, **options)
     stored = tuple(map(_stored, found.records))
     body = to_json(RecordUpload(records=stored, skipped=found.skipped)) if is_zip(data) else {}

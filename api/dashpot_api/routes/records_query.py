@@ -6,17 +6,17 @@ from typing import Any
 import numpy as np
 from marshmallow import fields, validate
 
-from dashpot._ranges import Range, check_count
-from dashpot.errors import InputError, within
+from dashpot.core.ranges import Range, check_count
+from dashpot.errors import InputError, error_path
 from dashpot.motions import Channel
 from dashpot_api.query import QueryQuantity, QuerySchema
 from dashpot_jobs.schemas.fields import Text
 from dashpot_jobs.schemas.quantities import RATIO, TIME
 
-MOST_RECORDS = 200
+MAX_RECORDS = 200
 DEFAULT_RECORDS = 50
-MOST_PERIODS = 500
-MOST_STEPS = 100_000_000  # of all the oscillators of one request
+MAX_PERIODS = 500
+MAX_STEPS = 100_000_000  # of all the oscillators of one request
 DEFAULT_PERIODS = (0.0, *(float(f"{period:.3g}") for period in np.geomspace(0.01, 10, 100)))
 
 _PERIOD = Range(0, 100, "s")
@@ -32,7 +32,7 @@ class UploadSchema(QuerySchema):
 class ListSchema(QuerySchema):
     limit = fields.Integer(
         load_default=DEFAULT_RECORDS,
-        validate=validate.Range(1, MOST_RECORDS, error=_BETWEEN),
+        validate=validate.Range(1, MAX_RECORDS, error=_BETWEEN),
         error_messages=_WHOLE,
         metadata={"description": "The most records in a page."},
     )
@@ -47,10 +47,10 @@ class _Periods(Text):
 
     def read(self, value: Any) -> Any:
         words = super().read(value).split(",")
-        check_count(words, 1, MOST_PERIODS)
+        check_count(words, 1, MAX_PERIODS)
         periods = []
         for index, word in enumerate(words):
-            with within(index):
+            with error_path(index):
                 periods.append(self._period.read(word))
         _PERIOD.check(periods)
         return tuple(periods)
@@ -58,7 +58,7 @@ class _Periods(Text):
 
 class SpectrumSchema(QuerySchema):
     periods = _Periods(
-        doc=f"Up to {MOST_PERIODS} periods {_PERIOD}, with commas between, such as 0.1,0.5,1."
+        doc=f"Up to {MAX_PERIODS} periods {_PERIOD}, with commas between, such as 0.1,0.5,1."
         " By default, 0 and 100 periods from 0.01 to 10 s, evenly spaced in their logarithm."
     )
     damping = QueryQuantity(RATIO, doc="The damping ratio, 0.05 by default.")
@@ -81,7 +81,7 @@ def check_work(channel: Channel, periods: Sequence[float]) -> None:
         for period in periods
         if period > 0
     )
-    if steps > MOST_STEPS:
-        fitting = max(1, int(len(periods) * MOST_STEPS / steps))
+    if steps > MAX_STEPS:
+        fitting = max(1, int(len(periods) * MAX_STEPS / steps))
         detail = f"are too many for so long a record: ask for about {fitting} at a time"
         raise InputError(detail, "periods")

@@ -14,7 +14,7 @@ from dashpot_jobs.schemas.fields import Text
 from dashpot_jobs.schemas.quantities import TIME
 from dashpot_jobs.schemas.spectra import ElasticSpectrumSchema
 
-MOST_SPECTRUM_BYTES = 1_000_000
+MAX_SPECTRUM_BYTES = 1_000_000
 
 blueprint = Blueprint("spectra", __name__, description="Hazards and their elastic spectra.")
 
@@ -52,11 +52,11 @@ def compute_spectrum(arguments: dict[str, Any]) -> ElasticSpectrum:
 
 @blueprint.post("/v1/hazards")
 @blueprint.query(_HazardUploadSchema)
-@documents_upload("Two columns, period in s and acceleration at 5% damping", MOST_SPECTRUM_BYTES)
+@documents_upload("Two columns, period in s and acceleration at 5% damping", MAX_SPECTRUM_BYTES)
 @json_result(UploadedHazard)
 def read_hazard(**query: Any) -> UploadedHazard:
     """Turn a spectrum saved as CSV into a `table` hazard."""
-    upload = read_upload(MOST_SPECTRUM_BYTES, _HazardUploadSchema, query)
+    upload = read_upload(MAX_SPECTRUM_BYTES, _HazardUploadSchema, query)
     table = read_spectrum(upload.data, **upload.options)
     hazard = TableHazard(
         kind="table",

@@ -9,7 +9,7 @@ import { VERIFICATION, routesFitting, takes, titleOf } from "./routes.js";
 import { project, replace, undoChoice } from "./store.js";
 import { isObject, parseJson } from "./text/json.js";
 
-const MOST_BYTES = 8 * 2 ** 20;
+const MAX_BYTES = 8 * 2 ** 20;
 const TABLES = { storeys: 150, frames: 60, layout: 1500, records: 1000 }; // the service's limits
 
 let examples = [];
@@ -49,7 +49,7 @@ export function openRequest(body, name, route) {
 }
 
 async function openFile([file]) {
-  if (file.size > MOST_BYTES)
+  if (file.size > MAX_BYTES)
     throw new Error(`${file.name} is larger than a request may be, 8 MB.`);
   const bytes = new Uint8Array(await file.arrayBuffer());
   const encoding = { 0xff: "utf-16le", 0xfe: "utf-16be" }[bytes[0]] ?? "utf-8";

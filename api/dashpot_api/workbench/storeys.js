@@ -3,7 +3,7 @@
 import { project } from "./store.js";
 import { copy, listOf, put } from "./text/json.js";
 
-export const MOST_STOREYS = 150;
+export const MAX_STOREYS = 150;
 
 export const storeys = () => listOf(project.building?.storeys);
 

@@ -3,8 +3,8 @@
 from dashpot_cli.summary.sheet import Json, Sheet, figure, percent
 from dashpot_jobs.display.wording import words
 
-_MOST_MODES = 12
-_MOST_ROWS = 40
+_MAX_MODES = 12
+_MAX_ROWS = 40
 
 
 def print_modes(sheet: Sheet, result: Json) -> None:
@@ -12,7 +12,7 @@ def print_modes(sheet: Sheet, result: Json) -> None:
     damped = {mode["mode"]: mode for mode in reversed(result["complex_modes"])}
     sheet.say(f"Modes, for shaking along {result['direction']}", "bold")
     rows = []
-    for number, mode in enumerate(modes[:_MOST_MODES], start=1):
+    for number, mode in enumerate(modes[:_MAX_MODES], start=1):
         row = [number, figure(mode["period"]), percent(mode["mass_ratio"])]
         row += [figure(mode["circular_frequency"]), percent(mode["damping_ratio"])]
         if result["dampers"] and (complex_mode := damped.get(number)):
@@ -22,7 +22,7 @@ def print_modes(sheet: Sheet, result: Json) -> None:
         rows.append(row)
     headings = ("mode", "period\ns", "mass", "ω\nrad/s", "inherent\ndamping")
     sheet.table((*headings, "ω with dampers\nrad/s", "damping\nwith dampers"), rows)
-    _say_rest(sheet, len(modes) - _MOST_MODES, "modes")
+    _say_rest(sheet, len(modes) - _MAX_MODES, "modes")
     if (main := result.get("main_mode")) and len(main["numbers"]) > 1:
         exact = result["generalised"]["exact"]
         sheet.say(
@@ -45,16 +45,16 @@ def print_spectrum(sheet: Sheet, result: Json) -> None:
         ("period\ns", acceleration, sheet.heading("displacement", "displacement")),
         (
             (f"{period:g}", sheet.number(peak, "acceleration"), sheet.number(reach, "displacement"))
-            for period, peak, reach in points[:_MOST_ROWS]
+            for period, peak, reach in points[:_MAX_ROWS]
         ),
     )
-    _say_rest(sheet, len(points) - _MOST_ROWS, "periods")
+    _say_rest(sheet, len(points) - _MAX_ROWS, "periods")
 
 
 def print_sweep(sheet: Sheet, result: Json) -> None:
     sheet.say(f"The damper size that gives mode {result['mode']} most damping", "bold")
     rows = []
-    for curve in result["curves"][:_MOST_ROWS]:
+    for curve in result["curves"][:_MAX_ROWS]:
         best, position = curve["optimum"], curve.get("position")
         if position:
             frame = f"frame {position['frame']}, " if position.get("frame") else ""
@@ -75,7 +75,7 @@ def print_sweep(sheet: Sheet, result: Json) -> None:
     sizes = (sheet.coefficient_heading(name, linear=True) for name in ("C", "total C"))
     headings = ("dampers", sheet.heading("brace", "stiffness"), *sizes, "damping", "")
     sheet.table(headings, rows, words=(0, 5))
-    _say_rest(sheet, len(result["curves"]) - _MOST_ROWS, "curves")
+    _say_rest(sheet, len(result["curves"]) - _MAX_ROWS, "curves")
 
 
 def print_pushover(sheet: Sheet, result: Json) -> None:

@@ -1,7 +1,7 @@
 """Linear analysis of a building: its modes and its response to static forces."""
 
-from dashpot.analysis._modes import Mode, undamped_modes
-from dashpot.analysis._statics import (
+from dashpot.analysis.real_modes import Mode, undamped_modes
+from dashpot.analysis.statics import (
     Actions,
     MemberActions,
     MemberPlace,

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from dashpot._ranges import Range, check_choice
+from dashpot.core.ranges import Range, check_choice
+from dashpot.core.values import freeze
 from dashpot.design import FiveStepBrief, Target
 from dashpot.model import Direction, LayoutEntry
-from dashpot.model._values import freeze
 
 # The fields of a verification's ``Reduction``.
 Measure = Literal["base_shear", "frame_shear", "roof_displacement", "drift_ratio", "acceleration"]

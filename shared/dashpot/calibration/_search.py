@@ -6,11 +6,11 @@ and may fall again: large dampers lock, and their own forces count in the base s
 
 from collections.abc import Sequence
 
-from dashpot.design._brief import ADDED_DAMPING
+from dashpot.design.brief import ADDED_DAMPING
 
 Point = tuple[float, float]
 
-MOST_TRIALS = 40
+MAX_TRIALS = 40
 _CLOSE = 0.1  # two sizes that differ by this share leave no room for a much better one between
 _SMALL = 0.04  # the scan for the best size goes down to here
 _GOLDEN = 0.381966
@@ -18,7 +18,7 @@ _GOLDEN = 0.381966
 
 def next_size(points: Sequence[Point], target: float, tolerance: float) -> float | None:
     """The size to try after those in ``points``, or None when the search is over."""
-    if len(points) >= MOST_TRIALS:
+    if len(points) >= MAX_TRIALS:
         return None
     curve = [(0.0, 0.0), *sorted(points)]
     place = curve.index(chosen(points, target))

@@ -4,16 +4,16 @@ import dataclasses
 from typing import TypeVar
 
 from dashpot.capacity import _notices as notices
-from dashpot.capacity._brief import CapacityBrief, CapacitySource
-from dashpot.capacity._conclusion import concluded
-from dashpot.capacity._demand import Demand
-from dashpot.capacity._equivalent import EquivalentSystem
-from dashpot.capacity._methods import Balance
+from dashpot.capacity._methods import PerformancePointSolver
 from dashpot.capacity._near_demand import Found, near_demand
 from dashpot.capacity._plot import curves_of
-from dashpot.capacity._required import least_ratio
-from dashpot.capacity._results import Assessment, Outcome, PerformancePoint
 from dashpot.capacity._supplemental import GivenRatio, Supplemental
+from dashpot.capacity.brief import CapacityBrief, CapacitySource
+from dashpot.capacity.conclusion import concluded
+from dashpot.capacity.demand import Demand
+from dashpot.capacity.equivalent import EquivalentSystem
+from dashpot.capacity.required import least_ratio
+from dashpot.capacity.results import Assessment, Outcome, PerformancePoint
 from dashpot.hazard import Hazard
 from dashpot.model import Building
 
@@ -34,11 +34,11 @@ def assess(
     system, balance = found.system, found.working
     result = dataclasses.replace(_performance(system, balance), required=required)
     warnings = [
-        *notices.of_outcome(result, brief.target, balance.last_ductility),
-        *notices.of_system(system),
+        *notices.outcome_warnings(result, brief.target, balance.last_ductility),
+        *notices.system_warnings(system),
     ]
     if result.performance_point:
-        warnings += notices.of_point(result, result.performance_point, system, balance)
+        warnings += notices.point_warnings(result, result.performance_point, system, balance)
     return concluded(dataclasses.replace(result, warnings=tuple(dict.fromkeys(warnings))))
 
 
@@ -50,23 +50,25 @@ class _ClosedForm:
     brief: CapacityBrief
     tolerance: float = 1e-7
 
-    def balanced(self, system: EquivalentSystem, supplemental: Supplemental) -> Found[Balance]:
-        balance = Balance(system.oscillator, self.demand, self.brief, supplemental)
+    def balanced(
+        self, system: EquivalentSystem, supplemental: Supplemental
+    ) -> Found[PerformancePointSolver]:
+        balance = PerformancePointSolver(system.oscillator, self.demand, self.brief, supplemental)
         roof = balance.furthest() * system.capacity.bilinear.yield_displacement
         return Found(system, supplemental, roof, balance)
 
     def least(
         self, system: EquivalentSystem, limit: float, most: float
-    ) -> tuple[float, Found[Balance]] | None:
-        def damped(ratio: float) -> Balance:
+    ) -> tuple[float, Found[PerformancePointSolver]] | None:
+        def damped(ratio: float) -> PerformancePointSolver:
             supplemental = GivenRatio(ratio, self.brief.exponent or 1.0)
-            return Balance(system.oscillator, self.demand, self.brief, supplemental)
+            return PerformancePointSolver(system.oscillator, self.demand, self.brief, supplemental)
 
         least = least_ratio(damped, limit / system.capacity.bilinear.yield_displacement, most)
         return None if least is None else (least, self.balanced(system, damped(least).supplemental))
 
 
-def _performance(system: EquivalentSystem, balance: Balance) -> Assessment:
+def _performance(system: EquivalentSystem, balance: PerformancePointSolver) -> Assessment:
     brief, bilinear = balance.brief, system.capacity.bilinear
     ductilities = balance.intersections()
     roofs = tuple(ductility * bilinear.yield_displacement for ductility in ductilities)

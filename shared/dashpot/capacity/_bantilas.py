@@ -8,7 +8,7 @@ coefficients, which jump. Beyond the last level it keeps that level's value.
 import math
 
 from dashpot.capacity._lookup import Lookup, Table
-from dashpot.capacity._velocity_table import COEFFICIENTS, PERIODS, REFERENCE_CORNER
+from dashpot.capacity.velocity_table import COEFFICIENTS, PERIODS, REFERENCE_CORNER
 from dashpot.errors import Notice
 
 # Table 2: a, b and c. Eq. 21 is 1 at 5% whatever they are.
@@ -31,8 +31,8 @@ _TABLE_3: Table = {
     0.1: (0.25, -0.47, 0.95),
     0.2: (0.24, -0.13, 0.94),
 }
-_LEAST_DAMPING, _MOST_INELASTIC_DAMPING, _MOST_DAMPING = 0.05, 0.5, 1.0
-_LEAST_DUCTILITY, _MOST_DUCTILITY = 1.5, 4.0
+_MIN_DAMPING, _MAX_INELASTIC_DAMPING, _MAX_DAMPING = 0.05, 0.5, 1.0
+_MIN_DUCTILITY, _MAX_DUCTILITY = 1.5, 4.0
 # Scaling the period by To fails once the spectrum's constant-displacement branch is near, in s.
 _SOFT_CORNER, _SOFT_LONGEST_PERIOD = 0.65, 2.0
 
@@ -56,7 +56,7 @@ def damping_lookup(period: float, corner_period: float, damping: float) -> Looku
         f = a * (math.exp(b * ratio) - math.exp(c * ratio))
         return math.sqrt(1 + 4 * math.pi * (level - 0.05) * f)
 
-    table = {damping: _TABLE_2[0.1]} if damping < _LEAST_DAMPING else _TABLE_2
+    table = {damping: _TABLE_2[0.1]} if damping < _MIN_DAMPING else _TABLE_2
     return Lookup(table, damping, equation)
 
 
@@ -74,14 +74,14 @@ def strength_reduction(
     if ductility <= 1:
         return ductility
     lookup = strength_lookup(period, corner_period, damping, ductility)
-    return 1 + (lookup.value - 1) * (ductility - 1) / (max(ductility, _LEAST_DUCTILITY) - 1)
+    return 1 + (lookup.value - 1) * (ductility - 1) / (max(ductility, _MIN_DUCTILITY) - 1)
 
 
 def strength_lookup(
     period: float, corner_period: float, damping: float, ductility: float
 ) -> Lookup:
     """Eq. 24 on Table 3, at a ductility of 1.5 or more."""
-    mu = max(ductility, _LEAST_DUCTILITY)
+    mu = max(ductility, _MIN_DUCTILITY)
 
     def equation(_: float, a: float, b: float, c: float) -> float:
         return 1 + period / (a * corner_period * math.exp(b * mu * period) + period / (c * mu - 1))
@@ -105,7 +105,7 @@ def velocity_lookup(
     period: float, corner_period: float, damping: float, ductility: float
 ) -> Lookup:
     """Eq. 28 on our own coefficients."""
-    mu = min(max(ductility, 1.0), _MOST_DUCTILITY)
+    mu = min(max(ductility, 1.0), _MAX_DUCTILITY)
     scaled = period * REFERENCE_CORNER / corner_period
 
     def equation(_: float, *a: float) -> float:
@@ -120,18 +120,18 @@ def range_notices(
 ) -> list[Notice]:
     """A warning for each quantity that lies outside what B, R or Bv was calibrated on."""
     notices = []
-    most = _MOST_INELASTIC_DAMPING if ductility > 1 else _MOST_DAMPING
-    if not _LEAST_DAMPING - 1e-9 <= damping <= most + 1e-9:
+    most = _MAX_INELASTIC_DAMPING if ductility > 1 else _MAX_DAMPING
+    if not _MIN_DAMPING - 1e-9 <= damping <= most + 1e-9:
         message = (
             f"The damping is {damping:.1%}, but the factors for"
             f" {'a yielding' if ductility > 1 else 'an elastic'} building were calibrated from"
-            f" {_LEAST_DAMPING:.0%} to {most:.0%}. Check the result by time history."
+            f" {_MIN_DAMPING:.0%} to {most:.0%}. Check the result by time history."
         )
         notices.append(Notice("damping_out_of_range", message))
-    if ductility > _MOST_DUCTILITY:
+    if ductility > _MAX_DUCTILITY:
         message = (
             f"The ductility is {ductility:.3g}, but the strength and velocity factors were"
-            f" calibrated up to {_MOST_DUCTILITY:g}. Check the result by time history."
+            f" calibrated up to {_MAX_DUCTILITY:g}. Check the result by time history."
         )
         notices.append(Notice("ductility_out_of_range", message))
     shortest, longest = (limit * corner_period / REFERENCE_CORNER for limit in PERIODS)

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import brentq
 
-from dashpot._numeric import Array
 from dashpot.capacity._bantilas import strength_lookup, strength_reduction, velocity_lookup
-from dashpot.capacity._brief import CapacityBrief
-from dashpot.capacity._demand import Demand
-from dashpot.capacity._results import EquivalentOscillator, PerformancePoint
 from dashpot.capacity._supplemental import Supplemental
+from dashpot.capacity.brief import CapacityBrief
+from dashpot.capacity.demand import Demand
+from dashpot.capacity.results import EquivalentOscillator, PerformancePoint
+from dashpot.core.numeric import Array
 from dashpot.errors import InputError
 
 _SEARCHED_DUCTILITY = 50.0  # or the curve's own, if that is more
@@ -29,7 +29,7 @@ def hysteretic_damping(*, ductility: float, hysteresis_factor: float) -> float:
 
 
 @dataclass(frozen=True)
-class Balance:
+class PerformancePointSolver:
     """Demand against capacity. A ductility is displacement over yield, so under 1 if elastic."""
 
     oscillator: EquivalentOscillator

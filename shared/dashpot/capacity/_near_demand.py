@@ -10,15 +10,15 @@ import math
 from dataclasses import dataclass
 from typing import Generic, Protocol, TypeVar
 
-from dashpot.capacity._brief import CapacityBrief, PerformanceTarget
-from dashpot.capacity._equivalent import EquivalentSystem
-from dashpot.capacity._required import required_damping, roof_limit
-from dashpot.capacity._results import RequiredDamping
 from dashpot.capacity._supplemental import GivenRatio, Supplemental
+from dashpot.capacity.brief import CapacityBrief, PerformanceTarget
+from dashpot.capacity.equivalent import EquivalentSystem
+from dashpot.capacity.required import required_damping, roof_limit
+from dashpot.capacity.results import RequiredDamping
 
 REACH = 1.5  # of the demand: EN 1998-1, 4.3.3.4.2.3
 _NO_DEMAND = 4.0  # how much further to look while demand and capacity do not meet
-_MOST_ROUNDS = 60
+_MAX_ROUNDS = 60
 
 Working = TypeVar("Working")
 
@@ -87,7 +87,7 @@ def _settled(
     here, end = math.log(curve.shortest), math.log(curve.end)
     covering: Found[Working] | None = None
     before: tuple[float, float] | None = None
-    for _ in range(_MOST_ROUNDS):
+    for _ in range(_MAX_ROUNDS):
         reach = curve.end if here >= end else math.exp(here)
         found = solver.balanced(system.idealised(reach), supplemental)
         wanted = max(REACH * found.roof, curve.shortest)

@@ -4,25 +4,25 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dashpot.analysis._plausibility import building_notices
+from dashpot.analysis.plausibility import building_notices
 from dashpot.capacity._bantilas import range_notices
-from dashpot.capacity._brief import PerformanceTarget
-from dashpot.capacity._equivalent import EquivalentSystem
-from dashpot.capacity._methods import Balance
-from dashpot.capacity._results import Assessment, PerformancePoint
+from dashpot.capacity._methods import PerformancePointSolver
+from dashpot.capacity.brief import PerformanceTarget
+from dashpot.capacity.equivalent import EquivalentSystem
+from dashpot.capacity.results import Assessment, PerformancePoint
 from dashpot.errors import Notice
 from dashpot.hazard import damping_reduction
-from dashpot.hazard._damping import ETA_FLOOR
+from dashpot.hazard.damping import ETA_FLOOR
 
 _PERIOD_GAP = 1.2
-_LEAST_MASS_RATIO = 0.7
+_MIN_MASS_RATIO = 0.7
 _LONG_PERIOD = 1.0  # s
 _STRENGTH_GAP = 0.15
 _FLEXIBILITY_LOSS = 0.1
 _COUPLING_LOSS = 0.2
 
 
-def of_system(system: EquivalentSystem) -> Iterator[Notice]:
+def system_warnings(system: EquivalentSystem) -> Iterator[Notice]:
     """Doubts about the building, its curve and its oscillator."""
     building, oscillator = system.building, system.oscillator
     yield from building_notices(building)
@@ -52,7 +52,7 @@ def of_system(system: EquivalentSystem) -> Iterator[Notice]:
             + _nearer(system)
         )
         yield Notice("period_mismatch", message)
-    if oscillator.mass_ratio < _LEAST_MASS_RATIO:
+    if oscillator.mass_ratio < _MIN_MASS_RATIO:
         message = (
             f"The mode moves only {oscillator.mass_ratio:.0%} of the mass, and one oscillator"
             " leaves out the rest. Verify with time histories."
@@ -67,7 +67,7 @@ def of_system(system: EquivalentSystem) -> Iterator[Notice]:
         yield Notice("damper_forces_low", message)
 
 
-def of_outcome(
+def outcome_warnings(
     result: Assessment, target: PerformanceTarget | None, last_ductility: float
 ) -> Iterator[Notice]:
     """No intersection, several, or one off the curve; and a target that cannot be met."""
@@ -101,15 +101,18 @@ def of_outcome(
         yield Notice("several_intersections", message)
 
 
-def of_point(
-    result: Assessment, point: PerformancePoint, system: EquivalentSystem, balance: Balance
+def point_warnings(
+    result: Assessment,
+    point: PerformancePoint,
+    system: EquivalentSystem,
+    balance: PerformancePointSolver,
 ) -> Iterator[Notice]:
     """Formulas outside their ranges, and what the idealisation hides."""
     yield from _of_ranges(point, balance)
-    yield from of_idealisation(result, point, system)
+    yield from idealisation_warnings(result, point, system)
 
 
-def of_idealisation(
+def idealisation_warnings(
     result: Assessment, point: PerformancePoint, system: EquivalentSystem
 ) -> Iterator[Notice]:
     """What one shape, two straight lines and rigid braces hide at this point."""
@@ -159,7 +162,7 @@ def _of_coupling(system: EquivalentSystem, roof: float, classical: float) -> Ite
         yield Notice("damping_overstated", message)
 
 
-def _of_ranges(point: PerformancePoint, balance: Balance) -> Iterator[Notice]:
+def _of_ranges(point: PerformancePoint, balance: PerformancePointSolver) -> Iterator[Notice]:
     brief, demand, damping = balance.brief, balance.demand, point.effective_damping
     period = balance.oscillator.period if balance.inelastic else point.secant_period
     yield from demand.hazard.notices(period)

@@ -4,22 +4,24 @@ import math
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.capacity._curve import as_points
-from dashpot.capacity._methods import Balance
-from dashpot.capacity._results import (
+from dashpot.capacity._methods import PerformancePointSolver
+from dashpot.capacity.curve import as_points
+from dashpot.capacity.results import (
+    CapacityCurves,
     CleanCapacity,
-    Curves,
     EquivalentOscillator,
     PerformancePoint,
     Points,
 )
+from dashpot.core.numeric import Array
 
 _PERIODS = 80
 _LONGEST = 4.0  # s, unless the oscillator needs more
 
 
-def curves_of(balance: Balance, capacity: CleanCapacity, point: PerformancePoint | None) -> Curves:
+def curves_of(
+    balance: PerformancePointSolver, capacity: CleanCapacity, point: PerformancePoint | None
+) -> CapacityCurves:
     """An inelastic demand is drawn at its peak displacement, μ times that of Bantilas's Eq. 3."""
     oscillator, demand = balance.oscillator, balance.demand
     secant = point.secant_period if point else oscillator.period
@@ -59,10 +61,10 @@ def with_capacity(
     elastic_demand: Points,
     damped_demand: Points,
     demand: Points,
-) -> Curves:
+) -> CapacityCurves:
     """These demands, beside the oscillator's capacity curve and its idealisation."""
     roofs, shears = np.array(capacity.curve).T / oscillator.participation_factor
-    return Curves(
+    return CapacityCurves(
         capacity=as_points(roofs, shears / oscillator.mass),
         bilinear=(
             (0.0, 0.0),

@@ -4,15 +4,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.analysis._frame import drift_matrix
-from dashpot.analysis._linkage import Linkage
-from dashpot.analysis._structure import structure_of
-from dashpot.design._sway import sway_of
-from dashpot.errors import InputError, within
-from dashpot.modal._linearise import unit_mode
+from dashpot.analysis.frame import drift_matrix
+from dashpot.analysis.kinematics import DamperKinematics
+from dashpot.analysis.structure import structure_of
+from dashpot.core.numeric import Array
+from dashpot.damping.linearisation import unit_mode
+from dashpot.damping.mode import assumed_mode
+from dashpot.errors import InputError, error_path
 from dashpot.model import Building, Direction, Position
-from dashpot.model._dampers import mount
+from dashpot.model.dampers import mount
 from dashpot.pushover import DeformedShape, Pushover
 
 
@@ -26,7 +26,7 @@ class Shapes:
         self.structure = structure = None if given else structure_of(building)
         self.frame_drifts: dict[str, Array] = {}
         if structure is None:
-            sway = sway_of(building, direction)
+            sway = assumed_mode(building, direction)
             self.period, self.damping, self.mode = sway.period, sway.damping, sway.shape
             self.mass = building.masses
             self.floors, self.drifts = np.eye(len(self.mode)), drift_matrix(len(self.mode))
@@ -71,9 +71,9 @@ class Shapes:
 
     def strokes(self, positions: Sequence[Position]) -> Array:
         """Each device's lengthening from a vector, with columns that do not shorten."""
-        with within("dampers"):
+        with error_path("dampers"):
             if self.structure is not None:
-                return Linkage(self.structure, positions).horizontal
+                return DamperKinematics(self.structure, positions).horizontal
             mountings = mount(self.building, positions)
         rows = np.zeros((len(positions), len(self.mode)))
         frames = self.building.frames

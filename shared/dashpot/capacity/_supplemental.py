@@ -6,14 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.analysis._complex import mode_damping
-from dashpot.capacity._results import DamperDamping, DamperDemand, DamperTerm
+from dashpot.analysis.complex_roots import mode_damping
 from dashpot.capacity._shapes import Shapes
-from dashpot.design._equations import cycle_energy_factor
+from dashpot.capacity.results import DamperDamping, DamperDemand, DamperTerm
+from dashpot.core.numeric import Array
+from dashpot.damping.energy import cycle_energy_factor
 from dashpot.errors import InputError
 from dashpot.modal import Amplitude, equal_energy_coefficient, linearise
-from dashpot.modal._complex_modes import LinearDampers, check_size
+from dashpot.modal.damped_modes import LinearDampers, check_size
 from dashpot.model import Damper
 
 
@@ -124,7 +124,7 @@ class GivenDampers:
         if (linear := self._linearised(roof)) is None:
             return None
         sizes = linear.coefficients, linear.flexibilities
-        total = mode_damping(linear.linkage, *sizes, self.shapes.direction)
+        total = mode_damping(linear.kinematics, *sizes, self.shapes.direction)
         return None if total is None else total - self.shapes.damping
 
     def _with_flexibility(self, roof: float) -> float | None:

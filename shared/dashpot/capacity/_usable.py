@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.capacity._brief import CapacitySource
-from dashpot.capacity._curve import as_points, clean_curve
-from dashpot.capacity._results import CleanCapacity
-from dashpot.errors import InputError, within
-from dashpot.pushover._bilinear import counted, equal_areas, outwards
+from dashpot.capacity.brief import CapacitySource
+from dashpot.capacity.curve import as_points, clean_curve
+from dashpot.capacity.results import CleanCapacity
+from dashpot.core.numeric import Array
+from dashpot.errors import InputError, error_path
+from dashpot.pushover.bilinear import counted, equal_areas, outwards
 
 _YIELDED = 0.8  # of the greatest secant stiffness: an elastic-plastic curve is then at μ = 1.25
 _FURTHER = 1.1
@@ -22,9 +22,9 @@ class UsableCurve:
             sign = 1 if source.pushover.sense == "positive" else -1
             self._points = as_points(*(sign * np.array(source.pushover.curve).T))
         else:
-            with within("capacity", "curve"):
+            with error_path("capacity", "curve"):
                 self._points, self._cleaning = clean_curve(source.curve or ())
-        with within("capacity"):
+        with error_path("capacity"):
             self._d, self._v = counted(*outwards(self._points), source.ultimate_displacement)
         self.end = float(self._d[-1])  # m
         self.end_is_given = source.ultimate_displacement is not None
@@ -37,7 +37,7 @@ class UsableCurve:
         while True:
             last = reach >= self.end
             try:
-                with within("capacity"):
+                with error_path("capacity"):
                     d, v = counted(self._d, self._v, None if last else reach)
                     bilinear = equal_areas(d, v)
                 # A loss of strength that the curve recovers from does not end it.

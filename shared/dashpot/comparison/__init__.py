@@ -1,6 +1,5 @@
 """Several sets of dampers on one building and one suite: measures, percentage tables and ranks."""
 
-from dashpot.comparison._compare import Candidate, compare
 from dashpot.comparison._results import (
     CaseDesign,
     ComparedCase,
@@ -16,6 +15,7 @@ from dashpot.comparison._results import (
     Summary,
     Totals,
 )
+from dashpot.comparison.candidates import Candidate, compare
 
 __all__ = [
     "Candidate",

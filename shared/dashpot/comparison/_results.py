@@ -4,14 +4,12 @@ from dataclasses import dataclass
 from typing import Literal
 
 from dashpot.core import Conclusion
-from dashpot.distributions._brief import Method
-from dashpot.engines import DamperResponse
-from dashpot.engines._response import Status
+from dashpot.distributions import Method
+from dashpot.engines import DamperResponse, Status
 from dashpot.errors import Notice
 from dashpot.model import Damper, Direction
 from dashpot.schedule import Schedule
-from dashpot.verification import Check
-from dashpot.verification._cases import Governing
+from dashpot.verification import Check, Governing
 
 Standing = Literal["sound", "fails_limits", "collapsed", "not_converged"]
 

@@ -1,5 +1,5 @@
 """What every result ends in: its conclusion, and the warning codes that bear on it."""
 
-from dashpot.core._conclusion import Conclusion
+from dashpot.core.conclusion import Conclusion
 
 __all__ = ["Conclusion"]

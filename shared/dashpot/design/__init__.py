@@ -1,19 +1,30 @@
 """Closed-form design of viscous dampers."""
 
-from dashpot.design._brief import Combination, FiveStepBrief, Target
 from dashpot.design._five_step import five_step
-from dashpot.design._results import DamperSizing, FiveStepDesign, MemberDesign, StoreyDesign
+from dashpot.design._results import (
+    DamperSizing,
+    DesignSums,
+    FiveStepDesign,
+    MemberDesign,
+    PlacementSums,
+    StoreyDesign,
+)
 from dashpot.design._uniform import CostBenefit, UniformFrame
+from dashpot.design.brief import Combination, FiveStepBrief, SizingMethod, Target, WorkingVelocity
 
 __all__ = [
     "Combination",
     "CostBenefit",
     "DamperSizing",
+    "DesignSums",
     "FiveStepBrief",
     "FiveStepDesign",
     "MemberDesign",
+    "PlacementSums",
+    "SizingMethod",
     "StoreyDesign",
     "Target",
     "UniformFrame",
+    "WorkingVelocity",
     "five_step",
 ]

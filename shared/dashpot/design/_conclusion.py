@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from dashpot._wording import counted
-from dashpot.core._conclusion import estimated, having
+from dashpot.core.conclusion import estimated, having
+from dashpot.core.wording import counted
 from dashpot.design._results import FiveStepDesign
 
 

@@ -1,22 +1,21 @@
 """Steps 2 to 4: the dampers' linear coefficients, their peak response, and the real devices."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.analysis._linkage import Linkage
-from dashpot.design import _equations as eq
-from dashpot.design._brief import FiveStepBrief
-from dashpot.design._layout import Devices
+from dashpot.analysis.kinematics import DamperKinematics
+from dashpot.core.numeric import Array
+from dashpot.damping.devices import blame_layout_entry, brace_of, brace_stiffness
+from dashpot.damping.energy import fixed_point_total, inter_storey_total
+from dashpot.damping.layout import Devices
+from dashpot.damping.mode import AssumedMode, torsion_ratios
+from dashpot.design import equations as eq
 from dashpot.design._results import DamperSizing, PlacementSums
-from dashpot.design._sway import Sway, torsion_ratios
 from dashpot.design._target import Demand
 from dashpot.design._uniform import uniform_drift
-from dashpot.errors import InputError
-from dashpot.model import Damper, DamperPrediction, LayoutEntry, Position
+from dashpot.design.brief import FiveStepBrief
+from dashpot.model import Damper, DamperPrediction
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,7 +37,7 @@ class Sizes:
 
 def size_dampers(
     devices: Devices,
-    sway: Sway,
+    sway: AssumedMode,
     brief: FiveStepBrief,
     demand: Demand,
     *,
@@ -46,13 +45,17 @@ def size_dampers(
     scale: float,
     amplitude: float,
     factors: Array,
-    linkage: Linkage | None,
+    kinematics: DamperKinematics | None,
 ) -> Sizes:
-    """For a ``scale`` on Eq. 3, the amplitude β and each storey's M·r. No frames, no linkage."""
+    """For a ``scale`` on Eq. 3, the amplitude β and each storey's M·r. No frames, no kinematics."""
     omega, exponent = sway.frequency, brief.exponent
     spans = amplitude * devices.spans(sway)
     linear = scale * linear_coefficients(devices, shares, demand.added, omega)
-    twist = torsion_ratios(linkage, devices.direction, linear) if linkage else np.ones(len(linear))
+    twist = (
+        torsion_ratios(kinematics, devices.direction, linear)
+        if kinematics
+        else np.ones(len(linear))
+    )
     torsion = np.maximum(twist, 1)  # twist is never counted on to relieve a damper
     strokes = eq.along_axis(horizontal=spans * torsion, cos=devices.cos)
     working = velocities = eq.peak_velocities(
@@ -81,7 +84,7 @@ def size_dampers(
         forces=eq.damper_forces(
             coefficients=coefficients, velocities=velocities, exponent=exponent
         ),
-        required_stiffness=eq.brace_stiffness(linear=linear, frequency=omega),
+        required_stiffness=brace_stiffness(linear=linear, frequency=omega),
     )
 
 
@@ -98,8 +101,8 @@ def _needed(devices: Devices, damping: float, omega: float) -> Array:
     mass = float(masses.sum())
     return np.where(
         devices.fixed,
-        eq.fixed_point_total(damping=damping, frequency=omega, mass=mass),
-        eq.inter_storey_total(damping=damping, frequency=omega, mass=mass, storeys=len(masses)),
+        fixed_point_total(damping=damping, frequency=omega, mass=mass),
+        inter_storey_total(damping=damping, frequency=omega, mass=mass, storeys=len(masses)),
     )
 
 
@@ -123,7 +126,7 @@ def dampers_of(devices: Devices, sizes: Sizes, brief: FiveStepBrief) -> tuple[Da
     dampers = []
     for row, (position, entry) in enumerate(zip(devices.positions, devices.entries, strict=True)):
         linear, velocity = float(sizes.linear[row]), float(sizes.velocities[row])
-        with real_damper(position, entry):
+        with blame_layout_entry(position, entry):
             damper = Damper(
                 **vars(position),
                 coefficient=float(sizes.coefficients[row]),
@@ -139,27 +142,6 @@ def dampers_of(devices: Devices, sizes: Sizes, brief: FiveStepBrief) -> tuple[Da
             )
         dampers.append(damper)
     return tuple(dampers)
-
-
-@contextmanager
-def real_damper(position: Position, entry: int) -> Iterator[None]:
-    """Lay a size that no damper can have at the layout entry that led to it."""
-    try:
-        yield
-    except InputError as error:
-        detail = (
-            f"gives no real damper in storey {position.storey}: its {error.path[-1]}"
-            f" {error.detail}. Check the shares, and the units of the masses and the period"
-        )
-        raise InputError(detail, "layout", entry) from None
-
-
-def brace_of(layout: Sequence[LayoutEntry], entry: int, required: float) -> float | None:
-    """The entry's own stiffness, None if that is rigid, or else the required one."""
-    given = layout[entry].stiffness
-    if given is None:
-        return required
-    return None if isinstance(given, str) else float(given)
 
 
 def sizing_of(devices: Devices, sizes: Sizes) -> tuple[DamperSizing, ...]:

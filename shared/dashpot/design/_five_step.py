@@ -5,25 +5,26 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from dashpot.analysis._linkage import Linkage
-from dashpot.analysis._plausibility import building_notices
-from dashpot.analysis._structure import structure_of
-from dashpot.design import _equations as eq
+from dashpot.analysis.kinematics import DamperKinematics
+from dashpot.analysis.plausibility import building_notices
+from dashpot.analysis.structure import structure_of
+from dashpot.core.values import check_length, spread
+from dashpot.damping.devices import distribution_warnings
+from dashpot.damping.layout import Devices
+from dashpot.damping.mode import assumed_mode, mode_warnings
 from dashpot.design import _notices as notices
-from dashpot.design._brief import FiveStepBrief
+from dashpot.design import equations as eq
 from dashpot.design._conclusion import concluded
 from dashpot.design._dampers import dampers_of, placement_sums, size_dampers, sizing_of
 from dashpot.design._forces import static_forces
-from dashpot.design._layout import Devices
-from dashpot.design._results import FiveStepDesign, StoreyDesign, Sums
+from dashpot.design._results import DesignSums, FiveStepDesign, StoreyDesign
 from dashpot.design._scaling import scale_for_target
-from dashpot.design._sway import sway_of
 from dashpot.design._target import demand_of
 from dashpot.design._uniform import UniformFrame, cost_benefit, uniform_frame
+from dashpot.design.brief import FiveStepBrief
 from dashpot.errors import Notice
 from dashpot.hazard import Hazard
 from dashpot.model import Building
-from dashpot.model._values import check_length, spread
 
 
 def five_step(building: Building, hazard: Hazard, brief: FiveStepBrief) -> FiveStepDesign:
@@ -94,11 +95,13 @@ class _Steps:
         for field in ("velocity_factor", "inelastic_factor"):
             check_length(getattr(brief, field), count, "storey", field)
         self.devices = devices = Devices(building, brief.layout, direction)
-        self.sway = sway = sway_of(building, direction)
+        self.sway = sway = assumed_mode(building, direction)
         whole = [brief.distribution] if brief.distribution else []
-        self.unsuited = dict.fromkeys(notices.of_distributions(devices, whole))
+        self.unsuited = dict.fromkeys(distribution_warnings(devices, whole))
         shares = devices.keep(devices.shares(sway, brief.distribution))
-        linkage = Linkage(structure_of(building), devices.positions) if building.frames else None
+        kinematics = (
+            DamperKinematics(structure_of(building), devices.positions) if building.frames else None
+        )
 
         # Step 1: the target.
         self.demand = demand = demand_of(hazard, brief, sway)
@@ -115,7 +118,7 @@ class _Steps:
         scale = 1.0
         if brief.sizing_method == "complex_modes":
             scale = scale_for_target(
-                devices, linkage, brief, sway, shares=shares, target=demand.added
+                devices, kinematics, brief, sway, shares=shares, target=demand.added
             )
         self.sizes = size_dampers(
             devices,
@@ -126,13 +129,13 @@ class _Steps:
             scale=scale,
             amplitude=self.amplitude,
             factors=self.factors,
-            linkage=linkage,
+            kinematics=kinematics,
         )
         self.dampers = dampers_of(devices, self.sizes, brief)
 
         # Step 5: the two equivalent static analyses.
         self.forces = static_forces(
-            devices, linkage, brief, demand, self.dampers, self.sizes.forces
+            devices, kinematics, brief, demand, self.dampers, self.sizes.forces
         )
 
     def storeys(self) -> tuple[StoreyDesign, ...]:
@@ -185,9 +188,9 @@ class _Steps:
             exponent=self.brief.exponent,
         )
 
-    def sums(self) -> Sums:
+    def sums(self) -> DesignSums:
         masses, added, omega = self.building.masses, self.demand.added, self.sway.frequency
-        return Sums(
+        return DesignSums(
             mass_by_shape=float(masses @ self.sway.shape),
             mass_by_level=float(masses @ np.cumsum(self.building.heights)),
             mean_velocity_factor=float(self.factors.mean()),
@@ -200,10 +203,10 @@ class _Steps:
         achieved, estimated = self.forces.frames.added_damping, self.estimated_damping()
         yield from building_notices(building)
         yield from self.hazard.notices(sway.period)
-        yield from notices.of_brief(brief, self.hazard, sway, demand.eta)
-        yield from notices.of_factors(brief, sway, building.masses, demand.mass_factor)
-        yield from notices.of_mode(building, self.devices.direction)
+        yield from notices.option_warnings(brief, self.hazard, sway, demand.eta)
+        yield from notices.factor_warnings(brief, sway, building.masses, demand.mass_factor)
+        yield from mode_warnings(building, self.devices.direction)
         yield from self.unsuited
-        yield from notices.of_layout(self.devices, self.dampers, self.sizes)
-        yield from notices.of_damping(building, demand.added, achieved, estimated)
+        yield from notices.layout_warnings(self.devices, self.dampers, self.sizes)
+        yield from notices.damping_warnings(building, demand.added, achieved, estimated)
         yield from self.forces.frames.warnings

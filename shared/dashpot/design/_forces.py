@@ -5,18 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dashpot._numeric import Array, from_top
-from dashpot.analysis._complex import mode_damping
-from dashpot.analysis._linkage import Linkage
-from dashpot.analysis._plausibility import p_delta_notices
-from dashpot.analysis._statics import solve_bare, solve_braced, solve_held
-from dashpot.design import _equations as eq
+from dashpot.analysis.complex_roots import mode_damping
+from dashpot.analysis.kinematics import DamperKinematics
+from dashpot.analysis.plausibility import p_delta_notices
+from dashpot.analysis.statics import solve_bare, solve_braced, solve_held
+from dashpot.core.numeric import Array, from_top
+from dashpot.damping.layout import Devices
 from dashpot.design import _notices as notices
-from dashpot.design._brief import Combination, FiveStepBrief
-from dashpot.design._layout import Devices
+from dashpot.design import equations as eq
 from dashpot.design._members import esa2_forces, member_designs, truss_forces
 from dashpot.design._results import MemberDesign
 from dashpot.design._target import Demand
+from dashpot.design.brief import Combination, FiveStepBrief
 from dashpot.errors import Notice
 from dashpot.model import Damper, Direction
 
@@ -46,7 +46,7 @@ class Forces:
 
 def static_forces(
     devices: Devices,
-    linkage: Linkage | None,
+    kinematics: DamperKinematics | None,
     brief: FiveStepBrief,
     demand: Demand,
     dampers: tuple[Damper, ...],
@@ -67,9 +67,9 @@ def static_forces(
     )
     combination = brief.combination or Combination(esa1=first, esa2=second)
     frames = FrameResults()
-    if linkage:
+    if kinematics:
         direction, q = devices.direction, brief.behaviour_factor
-        frames = _analyse(linkage, direction, dampers, esa1, combination, ductility, q)
+        frames = _analyse(kinematics, direction, dampers, esa1, combination, ductility, q)
     return Forces(
         base_shear=base_shear,
         esa1=esa1,
@@ -82,7 +82,7 @@ def static_forces(
 
 
 def _analyse(
-    linkage: Linkage,
+    kinematics: DamperKinematics,
     direction: Direction,
     dampers: tuple[Damper, ...],
     lateral_forces: Array,
@@ -90,15 +90,15 @@ def _analyse(
     ductility: float,
     behaviour_factor: float,
 ) -> FrameResults:
-    structure = linkage.structure
+    structure = kinematics.structure
     predicted = [damper.predicted for damper in dampers if damper.predicted]
     linear = np.array([each.linear_coefficient for each in predicted])
-    tensions = linkage.counts * np.array([each.force for each in predicted])
+    tensions = kinematics.counts * np.array([each.force for each in predicted])
 
     displacements, esa1 = solve_bare(structure, structure.centre_line(direction).T @ lateral_forces)
     # Each frame takes the Eq. 18 forces of its own dampers, which matters in 3D.
-    esa2 = solve_braced(linkage, linkage.horizontal.T @ tensions, tensions)
-    members = member_designs(structure, esa1, esa2, solve_held(linkage, tensions), combination)
+    esa2 = solve_braced(kinematics, kinematics.horizontal.T @ tensions, tensions)
+    members = member_designs(structure, esa1, esa2, solve_held(kinematics, tensions), combination)
 
     # EC8's θ sets the inelastic drift against the design shear.
     drifts = ductility * np.abs(structure.centre_drift(direction) @ displacements)
@@ -107,14 +107,14 @@ def _analyse(
 
     inherent = structure.main_mode(direction).damping
     flexibilities = np.array([1 / (damper.stiffness or math.inf) for damper in dampers])
-    total = mode_damping(linkage, linear, flexibilities, direction)
+    total = mode_damping(kinematics, linear, flexibilities, direction)
     return FrameResults(
         members=members,
         added_damping=None if total is None else total - inherent,
         total_damping=total,
         warnings=(
             *p_delta_notices(structure.building, stability),
-            *notices.of_members(members),
-            *notices.of_strength(structure, displacements, members, behaviour_factor),
+            *notices.member_warnings(members),
+            *notices.strength_warnings(structure, displacements, members, behaviour_factor),
         ),
     )

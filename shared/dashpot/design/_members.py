@@ -4,14 +4,14 @@ from collections import defaultdict
 
 import numpy as np
 
-from dashpot._numeric import Array
 from dashpot.analysis import Actions
-from dashpot.analysis._statics import member_places
-from dashpot.analysis._structure import Structure
-from dashpot.design import _equations as eq
-from dashpot.design._brief import Combination
-from dashpot.design._layout import Devices
+from dashpot.analysis.statics import member_places
+from dashpot.analysis.structure import Structure
+from dashpot.core.numeric import Array
+from dashpot.damping.layout import Devices
+from dashpot.design import equations as eq
 from dashpot.design._results import MemberDesign
+from dashpot.design.brief import Combination
 
 
 def esa2_forces(devices: Devices, forces: Array) -> Array:

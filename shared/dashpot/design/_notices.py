@@ -1,27 +1,28 @@
 """Warnings that the five-step procedure is being used outside the range that it was made for."""
 
 import math
-from collections import Counter
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot._wording import first_few
-from dashpot.analysis._structure import Structure, first_period, structure_of
-from dashpot.design._brief import FiveStepBrief
+from dashpot.analysis.structure import Structure
+from dashpot.core.numeric import Array
+from dashpot.core.values import spread
+from dashpot.core.wording import first_few
+from dashpot.damping.devices import brace_warnings
+from dashpot.damping.layout import Devices, pointers
+from dashpot.damping.mode import AssumedMode
 from dashpot.design._dampers import Sizes
-from dashpot.design._layout import Devices, pointers
 from dashpot.design._results import MemberDesign
-from dashpot.design._sway import Sway
+from dashpot.design.brief import FiveStepBrief
 from dashpot.errors import Notice
 from dashpot.hazard import CodeSpectrum, Hazard
-from dashpot.model import Building, Damper, Direction, MomentFrame
-from dashpot.model._distributions import parse_distribution
-from dashpot.model._values import spread
+from dashpot.model import Building, Damper, MomentFrame
 
 
-def of_brief(brief: FiveStepBrief, hazard: Hazard, sway: Sway, eta: float) -> Iterator[Notice]:
+def option_warnings(
+    brief: FiveStepBrief, hazard: Hazard, sway: AssumedMode, eta: float
+) -> Iterator[Notice]:
     """About the target and the factors."""
     if eta < 0.55:
         yield Notice(
@@ -62,8 +63,8 @@ def of_brief(brief: FiveStepBrief, hazard: Hazard, sway: Sway, eta: float) -> It
         )
 
 
-def of_factors(
-    brief: FiveStepBrief, sway: Sway, masses: Array, mass_factor: float
+def factor_warnings(
+    brief: FiveStepBrief, sway: AssumedMode, masses: Array, mass_factor: float
 ) -> Iterator[Notice]:
     """About values of λ, M and r that put the predictions on the unsafe side."""
     storeys = len(masses)
@@ -95,23 +96,7 @@ def of_factors(
         )
 
 
-def of_mode(building: Building, direction: Direction) -> Iterator[Notice]:
-    """About modes that are summed, or a given mode that the frames do not bear out."""
-    if not building.frames:
-        return
-    if not building.fundamental_mode:
-        yield from structure_of(building).main_mode(direction).notices()
-        return
-    given, computed = building.fundamental_mode.period, first_period(building, direction)
-    if abs(given / computed - 1) > 0.1:
-        yield Notice(
-            "period_mismatch",
-            f"The dampers are sized for the given period of {given:.3g} s, but the frames, on"
-            f" which members and achieved_damping rest, have {computed:.3g} s along {direction}.",
-        )
-
-
-def of_layout(devices: Devices, dampers: Sequence[Damper], sizes: Sizes) -> Iterator[Notice]:
+def layout_warnings(devices: Devices, dampers: Sequence[Damper], sizes: Sizes) -> Iterator[Notice]:
     """About where the dampers stand, and on what."""
     if devices.skipped:
         names, across = devices.skipped, "Y" if devices.direction == "x" else "X"
@@ -122,7 +107,7 @@ def of_layout(devices: Devices, dampers: Sequence[Damper], sizes: Sizes) -> Iter
             f"{subject} {listed} ({across} direction) {verb} not designed."
             f" Run the design for {across} as well, then verify both sets of dampers together.",
         )
-    yield from of_braces(devices.entries, dampers, sizes.required_stiffness)
+    yield from brace_warnings(devices.entries, dampers, sizes.required_stiffness)
     frames = devices.building.frames
     adrift = [
         entry
@@ -148,45 +133,7 @@ def of_layout(devices: Devices, dampers: Sequence[Damper], sizes: Sizes) -> Iter
         )
 
 
-def of_braces(
-    entries: Sequence[int], dampers: Sequence[Damper], required: Array
-) -> Iterator[Notice]:
-    """About braces that the layout makes softer than the design requires."""
-    stiffness = np.array([damper.stiffness or math.inf for damper in dampers])
-    worst = int(np.argmin(stiffness / required))
-    # The margin lets pass a required stiffness that was rounded and given back.
-    soft = np.flatnonzero(stiffness < 0.99 * required)
-    if len(soft):
-        yield Notice(
-            "soft_brace",
-            f"The braces of {pointers(entries[row] for row in soft.tolist())} are softer than"
-            f" 10·cL·ω1: in storey {dampers[worst].storey}, {stiffness[worst]:.3g} N/m against"
-            f" {required[worst]:.3g} N/m. The predictions assume stiff braces.",
-        )
-
-
-def of_distributions(devices: Devices, distributions: Sequence[str] = ()) -> Iterator[Notice]:
-    """About distributions of the whole layout, or else named shares, that it does not suit."""
-    for given in distributions or devices.named_shares():
-        name, least = parse_distribution(given)
-        group = np.full(len(devices.fixed), True) if distributions else devices.named(given)
-        if name not in ("uniform", "mass", "stiffness") and (devices.fixed & group).any():
-            yield Notice(
-                "fixed_point_distribution",
-                "The shear, drift and energy distributions follow what happens between floors,"
-                " which does not tell where a fixed-point damper works best.",
-            )
-        places = set(zip(devices.frames[group], devices.levels[group], strict=True))
-        storeys = Counter(frame for frame, _ in places)
-        if (fewest := min(storeys.values())) < least:
-            yield Notice(
-                "least_number_not_met",
-                f"{given} asks for {least} damped storeys in each frame, but the layout gives a"
-                f" frame along {devices.direction} only {fewest}. All of those have dampers.",
-            )
-
-
-def of_damping(
+def damping_warnings(
     building: Building, target: float, achieved: float | None, estimated: float
 ) -> Iterator[Notice]:
     """About real damping that is far from the target.
@@ -222,7 +169,7 @@ def of_damping(
         )
 
 
-def of_members(members: Sequence[MemberDesign]) -> Iterator[Notice]:
+def member_warnings(members: Sequence[MemberDesign]) -> Iterator[Notice]:
     """About columns whose axial force passes the envelope of the two analyses.
 
     Rigid braces share a storey's shear by the stiffness of their columns, with each other and with
@@ -255,7 +202,7 @@ def of_members(members: Sequence[MemberDesign]) -> Iterator[Notice]:
             )
 
 
-def of_strength(
+def strength_warnings(
     structure: Structure, displacements: Array, members: Sequence[MemberDesign], q: float
 ) -> Iterator[Notice]:
     """About frames that are weaker than ESA1, which gave these displacements, needs them to be."""

@@ -5,8 +5,8 @@ from typing import Literal
 
 from dashpot.analysis import Actions, MemberPlace
 from dashpot.core import Conclusion
-from dashpot.design._brief import Combination, SizingMethod, Target, WorkingVelocity
 from dashpot.design._uniform import CostBenefit, UniformFrame
+from dashpot.design.brief import Combination, SizingMethod, Target, WorkingVelocity
 from dashpot.errors import Notice
 from dashpot.model import Damper, Direction
 from dashpot.schedule import Schedule
@@ -66,7 +66,7 @@ class PlacementSums:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Sums:
+class DesignSums:
     """The sums inside the equations, for whoever checks them by hand."""
 
     mass_by_shape: float  # kg, Σ m·φ, in Eq. 6
@@ -118,7 +118,7 @@ class FiveStepDesign:
     cost_benefit: tuple[CostBenefit, ...]
     warnings: tuple[Notice, ...]
     schedule: Schedule | None = None  # in the answer of the design's own route
-    sums: Sums | None = None
+    sums: DesignSums | None = None
     sizing_method: SizingMethod | None = None
     sizing_scale: float | None = None  # every linear coefficient over Eq. 3's; 1 for `paper`
     conclusion: Conclusion | None = None

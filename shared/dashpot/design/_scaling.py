@@ -10,16 +10,16 @@ import math
 import numpy as np
 from scipy.optimize import brentq, fminbound
 
-from dashpot._numeric import Array
-from dashpot._wording import first_few
-from dashpot.analysis._complex import mode_damping
-from dashpot.analysis._linkage import Linkage
-from dashpot.design import _equations as eq
-from dashpot.design._brief import FiveStepBrief
-from dashpot.design._dampers import brace_of, linear_coefficients
-from dashpot.design._layout import Devices, pointers
-from dashpot.design._sway import Sway
+from dashpot.analysis.complex_roots import mode_damping
+from dashpot.analysis.kinematics import DamperKinematics
+from dashpot.core.numeric import Array
+from dashpot.core.wording import first_few
+from dashpot.damping.devices import brace_of, brace_stiffness
+from dashpot.damping.layout import Devices, pointers
+from dashpot.damping.mode import AssumedMode
+from dashpot.design._dampers import linear_coefficients
 from dashpot.design._target import share_removed
+from dashpot.design.brief import FiveStepBrief
 from dashpot.errors import InputError
 
 _TOLERANCE = 0.01  # of the target
@@ -29,9 +29,9 @@ _MULTIPLES = tuple(2.0**power for power in range(-2, 8))
 
 def scale_for_target(
     devices: Devices,
-    linkage: Linkage | None,
+    kinematics: DamperKinematics | None,
     brief: FiveStepBrief,
-    sway: Sway,
+    sway: AssumedMode,
     *,
     shares: Array,
     target: float,
@@ -40,14 +40,14 @@ def scale_for_target(
 
     Braces that the design sizes grow with their dampers, by Eq. 15. Given ones stay as they are.
     """
-    if linkage is None:
+    if kinematics is None:
         detail = (
             "complex_modes needs the building's frames, and it has only a fundamental_mode."
             " Give the frames, or use paper"
         )
         raise InputError(detail, "sizing_method")
     linear = linear_coefficients(devices, shares, target, sway.frequency)
-    curve = _Curve(devices, linkage, brief, sway, linear)
+    curve = _Curve(devices, kinematics, brief, sway, linear)
     if (scale := _climb(curve, target)) is None:
         raise _out_of_reach(devices, brief, sway, target, curve.most_under(target))
     return scale
@@ -57,9 +57,14 @@ class _Curve:
     """The added damping against the scale of the dampers. It keeps every point that it finds."""
 
     def __init__(
-        self, devices: Devices, linkage: Linkage, brief: FiveStepBrief, sway: Sway, linear: Array
+        self,
+        devices: Devices,
+        kinematics: DamperKinematics,
+        brief: FiveStepBrief,
+        sway: AssumedMode,
+        linear: Array,
     ) -> None:
-        self._devices, self._linkage, self._layout = devices, linkage, brief.layout
+        self._devices, self._kinematics, self._layout = devices, kinematics, brief.layout
         self._sway, self._linear = sway, linear
         self._points: dict[float, float | None] = {0.0: 0.0}  # None where it is overdamped
 
@@ -67,22 +72,22 @@ class _Curve:
         """An overdamped mode counts as 1, which is more than any target."""
         if scale not in self._points:
             linear = scale * self._linear
-            required = eq.brace_stiffness(linear=linear, frequency=self._sway.frequency)
+            required = brace_stiffness(linear=linear, frequency=self._sway.frequency)
             braces = [
                 brace_of(self._layout, entry, stiffness) or math.inf
                 for entry, stiffness in zip(self._devices.entries, required.tolist(), strict=True)
             ]
             direction = self._devices.direction
-            total = mode_damping(self._linkage, linear, 1 / np.array(braces), direction)
+            total = mode_damping(self._kinematics, linear, 1 / np.array(braces), direction)
             self._points[scale] = None if total is None else total - self._sway.damping
         added = self._points[scale]
         return 1.0 if added is None else added
 
     def first_slope(self) -> float:
         """The damping that a unit of scale adds while the dampers are small."""
-        mode = self._linkage.structure.main_mode(self._devices.direction)
-        strokes = self._linkage.stroke @ mode.vector
-        work = float(self._linkage.counts * self._linear @ strokes**2)
+        mode = self._kinematics.structure.main_mode(self._devices.direction)
+        strokes = self._kinematics.stroke @ mode.vector
+        work = float(self._kinematics.counts * self._linear @ strokes**2)
         return max(work / (2 * mode.frequency), 1e-12)
 
     def nearest(self, target: float) -> float | None:
@@ -119,7 +124,7 @@ def _climb(curve: _Curve, target: float) -> float | None:
 
 
 def _out_of_reach(
-    devices: Devices, brief: FiveStepBrief, sway: Sway, target: float, most: float
+    devices: Devices, brief: FiveStepBrief, sway: AssumedMode, target: float, most: float
 ) -> InputError:
     """The refusal. Its figures are rounded down, so that they can be asked for."""
     field, removes = "added_damping", ""

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from dashpot.design import _equations as eq
-from dashpot.design._brief import ADDED_DAMPING, FiveStepBrief
-from dashpot.design._sway import Sway
-from dashpot.errors import InputError, within
+from dashpot.damping.mode import AssumedMode
+from dashpot.design import equations as eq
+from dashpot.design.brief import ADDED_DAMPING, FiveStepBrief
+from dashpot.errors import InputError, error_path
 from dashpot.hazard import Hazard, damping_reduction
 
 
@@ -20,9 +20,9 @@ class Demand:
     mass_factor: float  # λ
 
 
-def demand_of(hazard: Hazard, brief: FiveStepBrief, sway: Sway) -> Demand:
+def demand_of(hazard: Hazard, brief: FiveStepBrief, sway: AssumedMode) -> Demand:
     """Eqs. 1 and 2, and λ as given or by EC8's rule."""
-    with within("hazard"):
+    with error_path("hazard"):
         ordinate = float(hazard.at(sway.period))
     added = _added_damping(brief, sway.damping)
     eta = damping_reduction(sway.damping + added)

@@ -1,6 +1,5 @@
 """Nonlinear dampers for a target damping, in each distribution of Landi et al. (2020)."""
 
-from dashpot.distributions._brief import Capacities, DistributionBrief, RoofDisplacement
 from dashpot.distributions._distribute import distribute
 from dashpot.distributions._results import (
     ByDirection,
@@ -12,7 +11,8 @@ from dashpot.distributions._results import (
     Totals,
     Unsolved,
 )
-from dashpot.model._distributions import DISTRIBUTIONS
+from dashpot.distributions.brief import Capacities, DistributionBrief, Method, RoofDisplacement
+from dashpot.model.distributions import DISTRIBUTIONS
 
 __all__ = [
     "DISTRIBUTIONS",
@@ -22,6 +22,7 @@ __all__ = [
     "DistributionBrief",
     "DistributionDesign",
     "Distributions",
+    "Method",
     "PositionSizing",
     "RoofDisplacement",
     "Saving",

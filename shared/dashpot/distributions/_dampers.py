@@ -6,15 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.analysis._complex import mode_damping, relaxation
-from dashpot.design import _equations as five_step
-from dashpot.design._dampers import brace_of, real_damper
+from dashpot.analysis.complex_roots import mode_damping, relaxation
+from dashpot.core.numeric import Array
+from dashpot.damping.devices import blame_layout_entry, brace_of, brace_stiffness
+from dashpot.damping.linearisation import MIN_STROKE, equal_energy_coefficient, linearisation_of
 from dashpot.distributions._modes import sway_mode
-from dashpot.distributions._problem import Problem
 from dashpot.distributions._results import ByDirection, PositionSizing
-from dashpot.distributions._solve import Solution
-from dashpot.modal._linearise import LEAST_STROKE, equal_energy_coefficient, linearisation_of
+from dashpot.distributions.problem import LayoutInModes
+from dashpot.distributions.solve import Solution
 from dashpot.model import Damper, DamperPrediction
 
 
@@ -27,13 +26,13 @@ class Sized:
     sizing: tuple[PositionSizing, ...]
 
 
-def by_direction(problem: Problem, values: Array | list[float | None]) -> ByDirection:
+def by_direction(problem: LayoutInModes, values: Array | list[float | None]) -> ByDirection:
     """From one value for each direction that has dampers."""
     pairs = zip(problem.directions, values, strict=True)
     return ByDirection(**{name: float(value) for name, value in pairs if value is not None})
 
 
-def size(problem: Problem, solution: Solution) -> Sized:
+def size(problem: LayoutInModes, solution: Solution) -> Sized:
     """Each device moves harmonically in its direction's mode, up to the roof displacement.
 
     Twist is never counted on to relieve a damper: one mode all but misses the stiff edge's motion.
@@ -53,7 +52,7 @@ def size(problem: Problem, solution: Solution) -> Sized:
         linear = equal_energy_coefficient(
             coefficient=coefficient, exponent=brief.exponent, velocity=velocity
         )
-        required = float(five_step.brace_stiffness(linear=np.array(linear), frequency=omega))
+        required = float(brace_stiffness(linear=np.array(linear), frequency=omega))
         peaks = {
             "stroke": stroke,
             "velocity": velocity,
@@ -61,7 +60,7 @@ def size(problem: Problem, solution: Solution) -> Sized:
             "force": coefficient * velocity**brief.exponent,
         }
         position, mounting = problem.positions[column], problem.mountings[column]
-        with real_damper(position, entry):
+        with blame_layout_entry(position, entry):
             damper = Damper(
                 **vars(position),
                 coefficient=coefficient,
@@ -94,7 +93,7 @@ def size(problem: Problem, solution: Solution) -> Sized:
     return Sized(columns, tuple(dampers), tuple(sizing))
 
 
-def estimated_damping(problem: Problem, solution: Solution) -> ByDirection:
+def estimated_damping(problem: LayoutInModes, solution: Solution) -> ByDirection:
     """Eq. 6, in each direction's whole mode."""
     ratios = [
         problem.work_of(solution.coefficients, problem.whole[row])
@@ -104,16 +103,18 @@ def estimated_damping(problem: Problem, solution: Solution) -> ByDirection:
     return by_direction(problem, np.array(ratios))
 
 
-def real_damping(problem: Problem, sized: Sized) -> tuple[ByDirection | None, ByDirection | None]:
+def real_damping(
+    problem: LayoutInModes, sized: Sized
+) -> tuple[ByDirection | None, ByDirection | None]:
     """With braces and columns that give: in the undamped mode, and by the complex modes.
 
     For each direction, every device is linearised by equal energy at its stroke in that
     direction's mode. Both rest on the frames' mode, even where another was given.
     """
-    linkage = problem.linkage
-    if linkage is None:
+    kinematics = problem.kinematics
+    if kinematics is None:
         return None, None
-    structure = linkage.structure
+    structure = kinematics.structure
     linear, flexibilities = np.zeros((2, len(problem.positions)))
     flexibilities[sized.columns] = [1 / (damper.stiffness or math.inf) for damper in sized.dampers]
     classical: list[float | None] = []
@@ -121,15 +122,15 @@ def real_damping(problem: Problem, sized: Sized) -> tuple[ByDirection | None, By
     for direction, roof in zip(problem.directions, problem.amplitudes, strict=True):
         mode = sway_mode(problem.building, direction, given=False)
         vector, omega = np.asarray(mode.vector), mode.sway.frequency
-        strokes = roof * np.maximum(np.abs(linkage.stroke @ vector), LEAST_STROKE)
+        strokes = roof * np.maximum(np.abs(kinematics.stroke @ vector), MIN_STROKE)
         linear[sized.columns] = [
             linearisation_of(damper, omega, stroke).linear_coefficient
             for damper, stroke in zip(sized.dampers, strokes[sized.columns].tolist(), strict=True)
         ]
-        lag, coupling = relaxation(linkage, linear, flexibilities)
+        lag, coupling = relaxation(kinematics, linear, flexibilities)
         driven = coupling @ ((structure.mass * vector) @ structure.shapes)
         forces = np.linalg.solve(np.eye(len(lag)) + 1j * omega * lag, driven)
         classical.append(float(driven @ forces.real) / (2 * omega * mode.whole_mass))
-        total = mode_damping(linkage, linear, flexibilities, mode.direction)
+        total = mode_damping(kinematics, linear, flexibilities, mode.direction)
         achieved.append(None if total is None else total - mode.sway.damping)
     return by_direction(problem, classical), by_direction(problem, achieved)

@@ -2,14 +2,11 @@
 
 import numpy as np
 
-from dashpot._numeric import Array
 from dashpot.capacity import CapacitySource
-from dashpot.design._equations import cycle_energy_factor
+from dashpot.core.numeric import Array
+from dashpot.damping.energy import cycle_energy_factor
 from dashpot.distributions import _notices as notices
-from dashpot.distributions._brief import Capacities, DistributionBrief
-from dashpot.distributions._conclusion import concluded
 from dashpot.distributions._dampers import by_direction, estimated_damping, real_damping, size
-from dashpot.distributions._problem import Problem
 from dashpot.distributions._results import (
     DesignMode,
     DistributionDesign,
@@ -18,7 +15,10 @@ from dashpot.distributions._results import (
     Totals,
     Unsolved,
 )
-from dashpot.distributions._solve import Solution, solve
+from dashpot.distributions.brief import Capacities, DistributionBrief
+from dashpot.distributions.conclusion import concluded
+from dashpot.distributions.problem import LayoutInModes
+from dashpot.distributions.solve import Solution, solve
 from dashpot.errors import InputError
 from dashpot.hazard import Hazard
 from dashpot.model import Building
@@ -44,7 +44,7 @@ def distribute(
     >>> round(distribute(building, brief).designs[0].total_coefficient.x)
     400000
     """
-    problem = Problem(building, brief, hazard, capacity)
+    problem = LayoutInModes(building, brief, hazard, capacity)
     solutions = [solve(problem, name) for name in brief.distributions]
     unsolved = tuple(each for each in solutions if isinstance(each, Unsolved))
     if len(unsolved) == len(solutions):
@@ -55,7 +55,7 @@ def distribute(
     designs = tuple(
         _design(problem, each, uniform) for each in solutions if isinstance(each, Solution)
     )
-    warnings = [*notices.of_problem(problem), *notices.of_all(designs, unsolved)]
+    warnings = [*notices.layout_warnings(problem), *notices.comparison_warnings(designs, unsolved)]
     result = Distributions(
         method=brief.method,
         added_damping=brief.added_damping,
@@ -70,13 +70,13 @@ def distribute(
 
 
 def _design(
-    problem: Problem, solution: Solution, uniform: Solution | Unsolved
+    problem: LayoutInModes, solution: Solution, uniform: Solution | Unsolved
 ) -> DistributionDesign:
     sized = size(problem, solution)
     flexible, achieved = real_damping(problem, sized)
-    warnings = list(notices.of_design(problem, solution, sized))
+    warnings = list(notices.design_warnings(problem, solution, sized))
     if flexible and achieved:
-        warnings += notices.of_damping(problem, flexible, achieved)
+        warnings += notices.damping_warnings(problem, flexible, achieved)
     forces = np.zeros(len(problem.positions))
     forces[sized.columns] = [
         (each.predicted and each.predicted.force) or 0 for each in sized.dampers
@@ -99,24 +99,24 @@ def _design(
     )
 
 
-def _sums(problem: Problem, values: Array) -> Array:
+def _sums(problem: LayoutInModes, values: Array) -> Array:
     """Over each direction's devices, from a value for one device at each position."""
     sums: Array = problem.own @ (problem.counts * values)
     return sums
 
 
-def _totals(problem: Problem, values: Array) -> Totals:
+def _totals(problem: LayoutInModes, values: Array) -> Totals:
     sums = by_direction(problem, _sums(problem, values))
     return Totals(x=sums.x or 0.0, y=sums.y or 0.0)
 
 
-def _saving(problem: Problem, solution: Solution, uniform: Solution) -> Saving:
+def _saving(problem: LayoutInModes, solution: Solution, uniform: Solution) -> Saving:
     own, reference = (_sums(problem, each.coefficients) for each in (solution, uniform))
     each = by_direction(problem, 1 - own / reference)
     return Saving(x=each.x, y=each.y, total=float(1 - own.sum() / reference.sum()))
 
 
-def _mode(problem: Problem, row: int) -> DesignMode:
+def _mode(problem: LayoutInModes, row: int) -> DesignMode:
     mode, roof = problem.modes[row], problem.roofs[row]
     across = rotations = None
     if mode.vector is not None and problem.building.is_3d:

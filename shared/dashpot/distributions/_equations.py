@@ -4,30 +4,9 @@ A design's "work" in a mode is ΣC·(f·φr)^(1+α), to which the energy lost in
 proportion. The mode has the roof's mass centre at 1.
 """
 
-import math
-
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.design._equations import cycle_energy_factor
-
-
-def work_of(*, coefficients: Array, deformations: Array, exponent: float) -> float:
-    """The sums of Eqs. 3 and 6, from each position's total C and its f·|φr|."""
-    return float(coefficients @ deformations ** (1 + exponent))
-
-
-def work_for(*, damping: float, mass: float, period: float, roof: float, exponent: float) -> float:
-    """The work that adds a damping ratio to a mode of this generalised mass. Eqs. 5, 9 and 10.
-
-    For one linear damper on one mass it is 2·ξ·m·ω:
-
-    >>> round(work_for(damping=0.1, mass=1e5, period=2 * math.pi, roof=1, exponent=1))
-    20000
-    """
-    cycle = math.pow(2 * math.pi, exponent) * math.pow(period, 2 - exponent)
-    amplitude = math.pow(roof, exponent - 1)
-    return damping * 8 * math.pi**3 * mass / (cycle * cycle_energy_factor(exponent) * amplitude)
+from dashpot.core.numeric import Array
 
 
 def independence(works: Array) -> float:

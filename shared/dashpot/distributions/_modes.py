@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from dashpot._numeric import Array
-from dashpot.analysis._structure import structure_of
-from dashpot.design._sway import Sway, frames_sway, sway_of
-from dashpot.modal._linearise import unit_mode
+from dashpot.analysis.structure import structure_of
+from dashpot.core.numeric import Array
+from dashpot.damping.linearisation import unit_mode
+from dashpot.damping.mode import AssumedMode, assumed_mode, frames_mode
 from dashpot.model import Building, Direction
 
 
@@ -14,7 +14,7 @@ class SwayMode:
     """With the roof's mass centre at 1 along the direction."""
 
     direction: Direction
-    sway: Sway
+    sway: AssumedMode
     vector: Array | None  # on the structure's degrees of freedom; None if the mode was given
     numbers: tuple[int, ...]
     translating_mass: float  # kg, Σmφ² along the direction, Eq. 5
@@ -31,9 +31,9 @@ def sway_mode(building: Building, direction: Direction, *, given: bool) -> SwayM
     masses = building.masses
     vector, numbers = None, tuple[int, ...]()
     if given:
-        sway = sway_of(building, direction)
+        sway = assumed_mode(building, direction)
     else:
-        structure, sway = structure_of(building), frames_sway(building, direction)
+        structure, sway = structure_of(building), frames_mode(building, direction)
         vector, numbers = unit_mode(structure, direction), structure.main_mode(direction).numbers
     translating = float(masses @ sway.shape**2)
     whole = translating if vector is None else float(structure.mass @ vector**2)

@@ -5,21 +5,22 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from dashpot.analysis._plausibility import building_notices
-from dashpot.analysis._structure import structure_of
-from dashpot.design import _notices as five_step
+from dashpot.analysis.plausibility import building_notices
+from dashpot.analysis.structure import structure_of
+from dashpot.damping.devices import brace_warnings, distribution_warnings
+from dashpot.damping.mode import mode_warnings
 from dashpot.distributions._dampers import Sized
 from dashpot.distributions._modes import SwayMode
-from dashpot.distributions._problem import Problem
 from dashpot.distributions._results import ByDirection, DistributionDesign, Unsolved
-from dashpot.distributions._solve import Solution
+from dashpot.distributions.problem import LayoutInModes
+from dashpot.distributions.solve import Solution
 from dashpot.errors import Notice
-from dashpot.model._distributions import parse_distribution
+from dashpot.model.distributions import parse_distribution
 
-_LEAST_MASS_RATIO = 0.6  # the paper's building has 0.68 along y
+_MIN_MASS_RATIO = 0.6  # the paper's building has 0.68 along y
 
 
-def of_problem(problem: Problem) -> Iterator[Notice]:
+def layout_warnings(problem: LayoutInModes) -> Iterator[Notice]:
     """About the building, its modes and the roof displacements."""
     building, brief = problem.building, problem.brief
     yield from building_notices(building)
@@ -35,17 +36,17 @@ def of_problem(problem: Problem) -> Iterator[Notice]:
             " for shaking across them.",
         )
     for mode in problem.modes:
-        yield from five_step.of_mode(building, mode.direction)
+        yield from mode_warnings(building, mode.direction)
         yield from _of_mode(mode, building.is_3d)
         if mode.vector is not None:
             yield from structure_of(building).main_mode(mode.direction).notices()
     for group in problem.groups:
-        yield from five_step.of_distributions(group, brief.distributions)
+        yield from distribution_warnings(group, brief.distributions)
     yield from _of_predictions(problem)
 
 
 def _of_mode(mode: SwayMode, is_3d: bool) -> Iterator[Notice]:
-    if mode.mass_ratio < _LEAST_MASS_RATIO:
+    if mode.mass_ratio < _MIN_MASS_RATIO:
         rest = "twists, sways across or is in higher modes" if is_3d else "is in higher modes"
         yield Notice(
             "no_dominant_mode",
@@ -55,7 +56,7 @@ def _of_mode(mode: SwayMode, is_3d: bool) -> Iterator[Notice]:
         )
 
 
-def _of_predictions(problem: Problem) -> Iterator[Notice]:
+def _of_predictions(problem: LayoutInModes) -> Iterator[Notice]:
     if not problem.has_roofs:
         yield Notice(
             "no_predictions",
@@ -94,7 +95,7 @@ def _of_predictions(problem: Problem) -> Iterator[Notice]:
         )
 
 
-def of_design(problem: Problem, solution: Solution, sized: Sized) -> Iterator[Notice]:
+def design_warnings(problem: LayoutInModes, solution: Solution, sized: Sized) -> Iterator[Notice]:
     """About one distribution's sizes and braces."""
     pairs = list(zip(sized.dampers, sized.sizing, strict=True))
     backwards = [damper for damper, sizing in pairs if sizing.frame_share < 0]
@@ -113,7 +114,7 @@ def of_design(problem: Problem, solution: Solution, sized: Sized) -> Iterator[No
             " small change in the building would move much of the total from one direction to the"
             " other. Compare the simplified method.",
         )
-    yield from five_step.of_braces(
+    yield from brace_warnings(
         [sizing.layout_index for sizing in sized.sizing],
         sized.dampers,
         np.array([sizing.required_stiffness for sizing in sized.sizing]),
@@ -127,7 +128,9 @@ def of_design(problem: Problem, solution: Solution, sized: Sized) -> Iterator[No
         )
 
 
-def of_damping(problem: Problem, flexible: ByDirection, achieved: ByDirection) -> Iterator[Notice]:
+def damping_warnings(
+    problem: LayoutInModes, flexible: ByDirection, achieved: ByDirection
+) -> Iterator[Notice]:
     """About real damping that is far from the target."""
     target = problem.brief.added_damping
     for direction in problem.directions:
@@ -154,7 +157,9 @@ def of_damping(problem: Problem, flexible: ByDirection, achieved: ByDirection) -
             yield Notice("damping_above_target", f"{found} The dampers are larger than it needs.")
 
 
-def of_all(designs: Sequence[DistributionDesign], unsolved: Sequence[Unsolved]) -> Iterator[Notice]:
+def comparison_warnings(
+    designs: Sequence[DistributionDesign], unsolved: Sequence[Unsolved]
+) -> Iterator[Notice]:
     """Each kind of warning that any design has, once, and each distribution that has no design."""
     for each in unsolved:
         yield Notice("distribution_unsolved", f"{each.distribution} has no design. {each.reason}")

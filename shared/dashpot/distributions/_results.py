@@ -5,7 +5,7 @@ from typing import Literal
 
 from dashpot.capacity import Assessment
 from dashpot.core import Conclusion
-from dashpot.distributions._brief import Method
+from dashpot.distributions.brief import Method
 from dashpot.errors import Notice
 from dashpot.model import Damper, Direction
 from dashpot.schedule import Schedule

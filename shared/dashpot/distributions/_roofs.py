@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dashpot.capacity import Assessment, CapacitySource, assess
-from dashpot.distributions._brief import Capacities, DistributionBrief
+from dashpot.distributions.brief import Capacities, DistributionBrief
 from dashpot.errors import InputError
 from dashpot.hazard import Hazard
 from dashpot.model import Building, Direction

@@ -1,7 +1,5 @@
 """Nonlinear time-history analysis. An engine is loaded only when a run asks for it."""
 
-from dashpot.engines._histories import Histories
-from dashpot.engines._problem import Shaking, default_time_step
 from dashpot.engines._response import (
     DamperResponse,
     EnergyBalance,
@@ -9,9 +7,12 @@ from dashpot.engines._response import (
     MemberResponse,
     Response,
     Run,
+    Status,
     StoreyResponse,
 )
-from dashpot.engines._time_history import run_with_histories, time_history
+from dashpot.engines.histories import Histories
+from dashpot.engines.problem import Shaking, default_time_step
+from dashpot.engines.running import run_with_histories, time_history
 
 __all__ = [
     "DamperResponse",
@@ -22,6 +23,7 @@ __all__ = [
     "Response",
     "Run",
     "Shaking",
+    "Status",
     "StoreyResponse",
     "default_time_step",
     "run_with_histories",

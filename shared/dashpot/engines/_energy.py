@@ -6,19 +6,19 @@ by the trapezoidal rule, for which average acceleration conserves energy exactly
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.engines._problem import Problem
+from dashpot.core.numeric import Array
 from dashpot.engines._response import EnergyBalance
 from dashpot.engines._steps import Steps
+from dashpot.engines.problem import TransientModel
 
 TERMS = ("input", "gravity", "kinetic", "strain", "inherent", "hysteretic", "dampers")
 _SIGNS = np.array([1.0, 1.0, -1.0, -1.0, -1.0, -1.0, -1.0])
 
 
-class Balance:
-    def __init__(self, problem: Problem) -> None:
+class EnergyAccumulator:
+    def __init__(self, problem: TransientModel) -> None:
         self._structure = structure = problem.structure
-        self._counts = problem.linkage.counts
+        self._counts = problem.kinematics.counts
         self._inertias = structure.mass * [structure.influence(d) for d in structure.directions]
         self._last = np.zeros(len(TERMS))
         if problem.start:  # the work of pulling the floors to where they are released

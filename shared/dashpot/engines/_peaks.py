@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.analysis._statics import beam_axial_forces, member_places
-from dashpot.engines._energy import Balance
-from dashpot.engines._problem import Problem, Stretch
+from dashpot.analysis.statics import beam_axial_forces, member_places
+from dashpot.core.numeric import Array
+from dashpot.core.values import spread
+from dashpot.engines._energy import EnergyAccumulator
 from dashpot.engines._response import (
     DamperResponse,
     FrameResponse,
@@ -14,8 +14,8 @@ from dashpot.engines._response import (
     StoreyResponse,
 )
 from dashpot.engines._steps import Steps
+from dashpot.engines.problem import StepBlock, TransientModel
 from dashpot.model import ShearFrame
-from dashpot.model._values import spread
 
 _ROUNDING = 1e-6  # of a storey's drift: less than this is not plastic
 
@@ -23,7 +23,7 @@ _ROUNDING = 1e-6  # of a storey's drift: less than this is not plastic
 class Peaks:
     """Running peaks on a set of vertical lines: the mass centres, then each frame."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: TransientModel) -> None:
         self._problem = problem
         structure, direction = problem.structure, problem.direction
         frames = structure.building.frames
@@ -37,7 +37,9 @@ class Peaks:
         # The base's horizontal reaction to leaning columns, and to dampers anchored to the ground.
         influence = structure.influence(direction)
         self._base_from_sway = structure.geometric_stiffness @ influence
-        self._base_from_dampers = problem.linkage.counts * (problem.linkage.horizontal @ influence)
+        self._base_from_dampers = problem.kinematics.counts * (
+            problem.kinematics.horizontal @ influence
+        )
         self._yielding_springs = {
             index: spread(frame.stiffness, structure.storeys)[:, None]
             for index, frame in enumerate(frames)
@@ -51,7 +53,7 @@ class Peaks:
         self._members = np.zeros((sum(len(frame.members) for frame in structure.frames), 3))
         self._rotations = np.zeros(len(self._members))
         self._base_shear = 0.0
-        self._last: Stretch | None = None
+        self._last: StepBlock | None = None
 
     def add(self, steps: Steps, drift_ratio: float) -> tuple[int, str] | None:
         """If a line passes the drift ratio, stops and returns after how many steps, and where."""
@@ -92,7 +94,7 @@ class Peaks:
         self._last = steps.stretch
         return None
 
-    def response(self, balance: Balance) -> Response:
+    def response(self, balance: EnergyAccumulator) -> Response:
         structure = self._problem.structure
         residual = np.abs(self._drifts @ self._at_rest())
         motion = np.vstack([self._motion, residual]).reshape(5, -1, structure.storeys)
@@ -121,9 +123,9 @@ class Peaks:
         )
 
     def _member_responses(self) -> tuple[MemberResponse, ...]:
-        structure, linkage = self._problem.structure, self._problem.linkage
+        structure, kinematics = self._problem.structure, self._problem.kinematics
         figures = np.column_stack([self._members, self._rotations])
-        figures[:, 0] += beam_axial_forces(linkage, self._dampers[0] * linkage.counts)
+        figures[:, 0] += beam_axial_forces(kinematics, self._dampers[0] * kinematics.counts)
         return tuple(
             MemberResponse(
                 **vars(place), axial=axial, shear=shear, moment=moment, plastic_rotation=rotation
@@ -156,13 +158,13 @@ class Peaks:
         exponent holds its frame off centre for hours. Neither is damage.
         """
         assert self._last is not None
-        structure, linkage = self._problem.structure, self._problem.linkage
+        structure, kinematics = self._problem.structure, self._problem.kinematics
         displacements: Array = self._last.displacements[-1]
         restoring = structure.geometric_stiffness @ displacements
         for line, shears in zip(structure.frame_lines, self._last.shears[-1], strict=True):
             restoring += shears @ structure.drift @ line
-        tensions = self._last.forces[-1] * linkage.counts
-        restoring -= tensions @ (linkage.stroke - linkage.horizontal)
+        tensions = self._last.forces[-1] * kinematics.counts
+        restoring -= tensions @ (kinematics.stroke - kinematics.horizontal)
         return displacements - np.linalg.solve(structure.stiffness, restoring)
 
 

@@ -4,22 +4,22 @@ import dataclasses
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.engines._problem import Problem, Stretch
+from dashpot.core.numeric import Array
+from dashpot.engines.problem import StepBlock, TransientModel
 
 _BY_STEP = [
     field.name
-    for field in dataclasses.fields(Stretch)
+    for field in dataclasses.fields(StepBlock)
     if field.name not in ("member_peaks", "plastic_peaks", "retried_steps")
 ]
 
 
-def head(stretch: Stretch, steps: int) -> Stretch:
+def head(stretch: StepBlock, steps: int) -> StepBlock:
     """Its first steps. The members' peaks stay those of the whole."""
     return dataclasses.replace(stretch, **{n: getattr(stretch, n)[:steps] for n in _BY_STEP})
 
 
-def finite_steps(stretch: Stretch) -> int:
+def finite_steps(stretch: StepBlock) -> int:
     """How many steps come before the first that holds a figure which is not finite."""
     steps = len(stretch.times)
     for name in _BY_STEP:
@@ -33,7 +33,9 @@ def finite_steps(stretch: Stretch) -> int:
 class Steps:
     """Every array starts with the step before the stretch, so that differences span it whole."""
 
-    def __init__(self, problem: Problem, stretch: Stretch, before: Stretch | None) -> None:
+    def __init__(
+        self, problem: TransientModel, stretch: StepBlock, before: StepBlock | None
+    ) -> None:
         def joined(name: str) -> Array:
             rows = getattr(stretch, name).reshape(len(stretch.times), -1)
             columns = np.empty((rows.shape[1], len(rows) + 1))

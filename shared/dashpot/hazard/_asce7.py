@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dashpot._numeric import GRAVITY, Array
-from dashpot._ranges import Range
+from dashpot.core.numeric import GRAVITY, Array
+from dashpot.core.ranges import Range
 from dashpot.errors import InputError, Notice
-from dashpot.hazard._checks import CORNER, as_periods, level_notices
+from dashpot.hazard.checks import CORNER, as_periods, level_notices
 
 _PARAMETER = Range(0.01, 75, "m/s²")
 _SHORTEST_MAPPED_TL = 4.0  # s

@@ -7,10 +7,10 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dashpot._numeric import GRAVITY, Array
-from dashpot._ranges import Range, check_choice
+from dashpot.core.numeric import GRAVITY, Array
+from dashpot.core.ranges import Range, check_choice
 from dashpot.errors import InputError, Notice
-from dashpot.hazard._checks import (
+from dashpot.hazard.checks import (
     CORNER,
     GROUND_ACCELERATION,
     SOIL_FACTOR,

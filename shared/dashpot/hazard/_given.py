@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dashpot._numeric import Array
-from dashpot._ranges import Range, check_count
+from dashpot.core.numeric import Array
+from dashpot.core.ranges import Range, check_count
 from dashpot.errors import InputError, Notice
-from dashpot.hazard._checks import CORNER, SPECTRAL_ACCELERATION, Stated, as_periods, level_notices
 from dashpot.hazard._european import Ec8Spectrum
+from dashpot.hazard.checks import CORNER, SPECTRAL_ACCELERATION, Stated, as_periods, level_notices
 
 MOST_TABLE_POINTS = 5000
 

@@ -1,6 +1,20 @@
 """Modal analysis with dampers: complex modes, generalised oscillators and their closed forms."""
 
-from dashpot.modal._analysis import ModalAnalysis, ModalBrief, modal_analysis
+from dashpot.damping.linearisation import (
+    Amplitude,
+    Linearisation,
+    equal_energy_coefficient,
+    linearise,
+)
+from dashpot.damping.nominal import nominal_damping
+from dashpot.modal._analysis import (
+    ModalAnalysis,
+    ModalBrief,
+    NonClassicalDamping,
+    ParticipatingMode,
+    SummedMode,
+    modal_analysis,
+)
 from dashpot.modal._closed_forms import (
     damping_of_total,
     placement_factor,
@@ -9,15 +23,44 @@ from dashpot.modal._closed_forms import (
     uniform_mass,
     uniform_stiffness,
 )
-from dashpot.modal._complex_modes import ComplexMode, complex_modes
-from dashpot.modal._linearise import Amplitude, equal_energy_coefficient, linearise
-from dashpot.modal._nominal import nominal_damping
+from dashpot.modal._generalised import (
+    ExactValues,
+    FloorForces,
+    GeneralisedOscillator,
+    GeneralisedSystem,
+    LeverArms,
+    ShapeName,
+)
+from dashpot.modal._systems import (
+    ClosedForms,
+    PlacementSizing,
+    SystemComparison,
+    SystemEstimate,
+    UniformOscillator,
+)
+from dashpot.modal.damped_modes import ComplexMode, RelaxationRoot, complex_modes
 
 __all__ = [
     "Amplitude",
+    "ClosedForms",
     "ComplexMode",
+    "ExactValues",
+    "FloorForces",
+    "GeneralisedOscillator",
+    "GeneralisedSystem",
+    "LeverArms",
+    "Linearisation",
     "ModalAnalysis",
     "ModalBrief",
+    "NonClassicalDamping",
+    "ParticipatingMode",
+    "PlacementSizing",
+    "RelaxationRoot",
+    "ShapeName",
+    "SummedMode",
+    "SystemComparison",
+    "SystemEstimate",
+    "UniformOscillator",
     "complex_modes",
     "damping_of_total",
     "equal_energy_coefficient",

@@ -6,15 +6,28 @@ from typing import get_args
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot._ranges import Range, check_choice
 from dashpot.analysis import Mode, undamped_modes
-from dashpot.analysis._modes import as_mode
-from dashpot.analysis._structure import Structure, structure_of
+from dashpot.analysis.real_modes import as_mode
+from dashpot.analysis.structure import Structure, structure_of
 from dashpot.core import Conclusion
+from dashpot.core.numeric import Array
+from dashpot.core.ranges import Range, check_choice
+from dashpot.core.values import freeze
+from dashpot.damping.linearisation import Amplitude, Linearisation, as_linear, linearisations
+from dashpot.damping.nominal import nominal_damping
 from dashpot.errors import Notice
 from dashpot.modal import _notices as notices
-from dashpot.modal._complex_modes import (
+from dashpot.modal._conclusion import conclusion_of
+from dashpot.modal._generalised import (
+    ExactValues,
+    GeneralisedSystem,
+    ShapeName,
+    assumed_shape,
+    generalised,
+    relative_error,
+)
+from dashpot.modal._systems import ClosedForms, closed_forms
+from dashpot.modal.damped_modes import (
     ComplexMode,
     LinearDampers,
     RelaxationRoot,
@@ -22,20 +35,7 @@ from dashpot.modal._complex_modes import (
     main_complex_mode,
     solve,
 )
-from dashpot.modal._conclusion import conclusion_of
-from dashpot.modal._generalised import (
-    ExactValues,
-    Generalised,
-    ShapeName,
-    assumed_shape,
-    generalised,
-    relative_error,
-)
-from dashpot.modal._linearise import Amplitude, Linearisation, as_linear, linearisations
-from dashpot.modal._nominal import nominal_damping
-from dashpot.modal._systems import ClosedForms, closed_forms
 from dashpot.model import Building, Damper, Direction
-from dashpot.model._values import freeze
 
 _REPEATED = 1e-3  # the gap in frequency below which two modes' shapes are an accident
 
@@ -80,7 +80,7 @@ class SummedMode(Mode):
 
 
 @dataclass(frozen=True, kw_only=True)
-class NonClassical:
+class NonClassicalDamping:
     """How far the damping is from classical, in the direction's main mode."""
 
     coupling: float  # the greatest C1j²/(C11·Cjj) on the undamped modes: 0 if classical, up to 1
@@ -100,8 +100,8 @@ class ModalAnalysis:
     relaxation_roots: tuple[RelaxationRoot, ...]
     dampers: tuple[Damper, ...]  # the linear ones that were analysed
     linearisation: tuple[Linearisation, ...]  # one for each of `dampers`
-    non_classical: NonClassical
-    generalised: Generalised
+    non_classical: NonClassicalDamping
+    generalised: GeneralisedSystem
     closed_forms: ClosedForms
     warnings: tuple[Notice, ...]
     main_mode: SummedMode | None = None
@@ -135,10 +135,10 @@ def modal_analysis(building: Building, brief: ModalBrief | None = None) -> Modal
         generalised=oscillators,
         closed_forms=forms,
         warnings=(
-            *notices.of_building(structure, direction),
-            *notices.of_dampers(cycles),
-            *notices.of_modes(modes, dominant, non_classical.classical_error),
-            *notices.of_estimates(oscillators, forms),
+            *notices.building_warnings(structure, direction),
+            *notices.damper_warnings(cycles),
+            *notices.mode_warnings(modes, dominant, non_classical.classical_error),
+            *notices.estimate_warnings(oscillators, forms),
         ),
     )
     damping = None if dominant.overdamped else oscillators.exact.damping_ratio
@@ -171,25 +171,25 @@ def _horizontal_total(dampers: LinearDampers, direction: Direction) -> float:
     frames = dampers.structure.building.frames
     return math.fsum(
         total * mounting.cos**2
-        for total, mounting in zip(dampers.totals, dampers.linkage.mountings, strict=True)
+        for total, mounting in zip(dampers.totals, dampers.kinematics.mountings, strict=True)
         if frames[mounting.frame].direction == direction
     )
 
 
 def _non_classical(
     dampers: LinearDampers, direction: Direction, mode: ComplexMode, exact: ExactValues
-) -> NonClassical:
+) -> NonClassicalDamping:
     structure, omega = dampers.structure, exact.circular_frequency
     main = structure.main_mode(direction)
     matrix, index = main.turned(main.turned(dampers.modal_damping(omega)).T), main.dominant
     added = float(matrix[index, index]) / (2 * omega)
-    return NonClassical(
+    return NonClassicalDamping(
         coupling=_coupling(structure, matrix, index),
         complexity=mode.complexity,
         classical_added_damping=added,
         classical_error=relative_error(added, exact.added_damping),
         nominal_damping=nominal_damping(
-            structure.building, dampers.linkage.positions, dampers.coefficients, direction
+            structure.building, dampers.kinematics.positions, dampers.coefficients, direction
         ),
     )
 

@@ -7,7 +7,7 @@ of Earthquake Engineering 26(7), 3769-3798. Coefficients are horizontal: cÂ·cosÂ
 import math
 from typing import Literal, get_args
 
-from dashpot._ranges import Range, check_choice
+from dashpot.core.ranges import Range, check_choice
 from dashpot.errors import InputError
 
 Equilibrium = Literal["translational", "rotational"]

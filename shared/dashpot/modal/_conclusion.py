@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from dashpot.core._conclusion import Conclusion, having, informative
+from dashpot.core import Conclusion
+from dashpot.core.conclusion import having, informative
 from dashpot.errors import Notice
 from dashpot.model import Direction
 

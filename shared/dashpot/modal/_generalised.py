@@ -6,11 +6,11 @@ from typing import Literal
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.analysis._structure import Structure
+from dashpot.analysis.structure import Structure
+from dashpot.core.numeric import Array
+from dashpot.damping.linearisation import unit_mode
 from dashpot.errors import InputError
-from dashpot.modal._complex_modes import ComplexMode, LinearDampers
-from dashpot.modal._linearise import unit_mode
+from dashpot.modal.damped_modes import ComplexMode, LinearDampers
 from dashpot.model import Direction
 
 ShapeName = Literal["linear", "modal"]
@@ -18,7 +18,7 @@ _ROUNDING = 1e-10  # a sum this small beside its terms is zero
 
 
 @dataclass(frozen=True, kw_only=True)
-class Oscillator:
+class GeneralisedOscillator:
     """wᵀ·m·d, wᵀ·k·d and wᵀ·c·d, where w is ones, the floors' heights, or the shape d itself.
 
     The rotational one's three are moments, so their units have one more metre. With no positive
@@ -67,14 +67,14 @@ class ExactValues:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Generalised:
+class GeneralisedSystem:
     """The three oscillators of one shape."""
 
     shape: tuple[float, ...]  # d, in the order of a mode's, with the roof at 1
     floors: tuple[FloorForces, ...]
-    translational: Oscillator  # Eq. 8
-    rotational: Oscillator  # Eq. 9
-    rayleigh: Oscillator  # Eq. 13
+    translational: GeneralisedOscillator  # Eq. 8
+    rotational: GeneralisedOscillator  # Eq. 9
+    rayleigh: GeneralisedOscillator  # Eq. 13
     lever_arms: LeverArms
     exact: ExactValues
 
@@ -102,9 +102,9 @@ def assumed_shape(
 
 def generalised(
     dampers: LinearDampers, direction: Direction, shape: Array, mode: ComplexMode
-) -> Generalised:
+) -> GeneralisedSystem:
     """The oscillators, each with its errors against ``mode``."""
-    structure, horizontal = dampers.structure, dampers.linkage.horizontal
+    structure, horizontal = dampers.structure, dampers.kinematics.horizontal
     main = structure.main_mode(direction)
     added = mode.damping_ratio - main.damping
     exact = ExactValues(
@@ -126,7 +126,7 @@ def generalised(
         _sums(forces, weights) for weights in (line.sum(axis=0), levels @ line, shape)
     )
     arms = [m / force if force else None for m, force in zip(moments, resultants, strict=True)]
-    return Generalised(
+    return GeneralisedSystem(
         shape=tuple(shape.tolist()),
         floors=tuple(
             FloorForces(level=level, inertia=inertia, elastic=elastic, damping=damping)
@@ -146,11 +146,11 @@ def _sums(forces: Array, weights: Array) -> list[float]:
     return [float(each) for each in sums]
 
 
-def _oscillator(sums: list[float], exact: ExactValues) -> Oscillator:
+def _oscillator(sums: list[float], exact: ExactValues) -> GeneralisedOscillator:
     mass, stiffness, damping = sums
     frequency = math.sqrt(stiffness / mass) if mass > 0 and stiffness > 0 else None
     added = None if frequency is None else damping / (2 * mass * frequency)
-    return Oscillator(
+    return GeneralisedOscillator(
         mass=mass,
         stiffness=stiffness,
         damping=damping,

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from dashpot._numeric import from_top
-from dashpot.analysis._plausibility import building_notices, p_delta_notices
-from dashpot.analysis._structure import Structure
+from dashpot.analysis.plausibility import building_notices, p_delta_notices
+from dashpot.analysis.structure import Structure
+from dashpot.core.numeric import from_top
+from dashpot.damping.linearisation import Linearisation
 from dashpot.errors import Notice
-from dashpot.modal._complex_modes import ComplexMode
-from dashpot.modal._generalised import Generalised
-from dashpot.modal._linearise import Linearisation
+from dashpot.modal._generalised import GeneralisedSystem
 from dashpot.modal._systems import ClosedForms
+from dashpot.modal.damped_modes import ComplexMode
 from dashpot.model import Direction
 
 # Uniform, classically damped frames, for which the closed forms were derived, stay within this.
@@ -19,7 +19,7 @@ _TRUSTED = 0.15
 _CLASSICAL = 0.1
 
 
-def of_building(structure: Structure, direction: Direction) -> Iterator[Notice]:
+def building_warnings(structure: Structure, direction: Direction) -> Iterator[Notice]:
     """Doubtful inputs, and modes that are taken as one."""
     building = structure.building
     yield from building_notices(building)
@@ -35,7 +35,7 @@ def of_building(structure: Structure, direction: Direction) -> Iterator[Notice]:
         yield Notice("fundamental_mode_ignored", message)
 
 
-def of_dampers(cycles: Sequence[Linearisation]) -> Iterator[Notice]:
+def damper_warnings(cycles: Sequence[Linearisation]) -> Iterator[Notice]:
     """What linearising leaves out."""
     shares = [c.dashpot_stroke / c.stroke for c in cycles if c.stroke and c.dashpot_stroke]
     if shares:
@@ -52,7 +52,7 @@ def of_dampers(cycles: Sequence[Linearisation]) -> Iterator[Notice]:
         yield Notice("dampers_nearly_locked", message)
 
 
-def of_modes(
+def mode_warnings(
     modes: Sequence[ComplexMode], dominant: ComplexMode, classical_error: float | None
 ) -> Iterator[Notice]:
     """Overdamped modes, and damping that undamped modes do not describe."""
@@ -72,7 +72,7 @@ def of_modes(
         yield Notice("non_classical_damping", message)
 
 
-def of_estimates(generalised: Generalised, forms: ClosedForms) -> Iterator[Notice]:
+def estimate_warnings(generalised: GeneralisedSystem, forms: ClosedForms) -> Iterator[Notice]:
     """Oscillators that miss the exact values, and tables that do not fit the building."""
     misses = []
     for name, oscillator in (

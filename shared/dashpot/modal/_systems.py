@@ -10,13 +10,13 @@ from typing import get_args
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.analysis._structure import Structure
-from dashpot.design._equations import fixed_point_total, inter_storey_total
+from dashpot.analysis.structure import Structure
+from dashpot.core.numeric import Array
+from dashpot.damping.energy import fixed_point_total, inter_storey_total
 from dashpot.modal import _closed_forms as forms
 from dashpot.modal._closed_forms import Equilibrium, System
 from dashpot.model import Direction
-from dashpot.model._simplified import shear_type_stiffness
+from dashpot.model.simplified import shear_type_stiffness
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,10 +1,10 @@
 """Buildings and dampers, as frozen values in SI units."""
 
-from dashpot.model._building import Building, FundamentalMode, RayleighDamping, Storey
-from dashpot.model._dampers import Damper, DamperPrediction, LayoutEntry, Position
-from dashpot.model._frames import Frame, MomentFrame, ShearFrame
+from dashpot.core.values import Direction
 from dashpot.model._sections import Section
-from dashpot.model._values import Direction
+from dashpot.model.building import Building, FundamentalMode, RayleighDamping, Storey
+from dashpot.model.dampers import Damper, DamperPrediction, LayoutEntry, Placement, Position
+from dashpot.model.frames import Frame, MomentFrame, ShearFrame
 
 __all__ = [
     "Building",
@@ -15,6 +15,7 @@ __all__ = [
     "FundamentalMode",
     "LayoutEntry",
     "MomentFrame",
+    "Placement",
     "Position",
     "RayleighDamping",
     "Section",

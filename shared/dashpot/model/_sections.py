@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from importlib import resources
 from typing import Self
 
-from dashpot._ranges import Range
+from dashpot.core.ranges import Range
 from dashpot.errors import InputError
 
 _SIDE = Range(0.01, 30, "m")

@@ -1,7 +1,6 @@
 """Ground motions: reading recorded ones, generating artificial ones, and their spectra."""
 
 from dashpot.motions._archive import FileRecord, RecordSet, SkippedFile, read_records
-from dashpot.motions._artificial import SpectrumFit, check_generable, generate_channel, spectrum_fit
 from dashpot.motions._measures import (
     arias_intensity,
     peak_velocity,
@@ -11,6 +10,7 @@ from dashpot.motions._measures import (
 from dashpot.motions._oscillator import ResponseSpectrum, pseudo_accelerations, response_spectrum
 from dashpot.motions._readers import read_record
 from dashpot.motions._spectrum_file import read_spectrum
+from dashpot.motions.artificial import SpectrumFit, check_generable, generate_channel, spectrum_fit
 from dashpot.motions.record import Channel, Record
 
 __all__ = [

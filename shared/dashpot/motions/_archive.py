@@ -9,8 +9,8 @@ from dashpot.errors import InputError, Notice
 from dashpot.motions._readers import read_record
 from dashpot.motions._readers.units import unit_named
 from dashpot.motions._sheets import gap_warnings, is_workbook, sheets
-from dashpot.motions._zip import Budget, OverBudgetError, is_zip, open_zip, unpacked
 from dashpot.motions.record import TIME_STEP, Record
+from dashpot.motions.zips import Budget, OverBudgetError, is_zip, open_zip, unpacked
 
 LONGEST_NAME = 255
 _REASONS_SHOWN = 5

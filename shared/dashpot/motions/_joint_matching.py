@@ -17,10 +17,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.motions._matching import PGA_LIMITS, Indices
-from dashpot.motions._noise import DAMPING, DT, Noise
+from dashpot.core.numeric import Array
 from dashpot.motions._oscillator import Oscillator
+from dashpot.motions.matching import PGA_LIMITS, Indices
+from dashpot.motions.noise import DAMPING, DT, Noise
 
 # A miss is the distance of a peak from its aim, in tolerances.
 # At 5% the aim is a little over the target, for the codes' rules. Above 5% it is the target itself,

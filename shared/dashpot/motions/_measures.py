@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from dashpot._numeric import GRAVITY, Array
+from dashpot.core.numeric import GRAVITY, Array
 from dashpot.errors import Notice
 from dashpot.motions.record import Channel
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from dashpot._numeric import Array
-from dashpot._ranges import Range, check_count
+from dashpot.core.numeric import Array
+from dashpot.core.ranges import Range, check_count
 from dashpot.motions.record import Channel
 
 _PERIOD = Range(0, 100, "s")

@@ -11,13 +11,13 @@ from typing import Any
 import numpy as np
 
 from dashpot.errors import InputError, Notice
-from dashpot.motions._zip import MOST_FILE_BYTES, Budget, OverBudgetError, unpacked
+from dashpot.motions.zips import MAX_FILE_BYTES, Budget, OverBudgetError, unpacked
 
-MOST_SHEETS = 100
-MOST_WORKBOOK_BYTES = 64_000_000
-_MOST_TAGS = 6_000_000  # a row of two numbers has ten
-_MOST_TAGS_BESIDE_SHEETS = 1_000_000  # styles and strings are loaded whole, with no clock
-_MOST_ROWS = 1_048_576  # Excel's own limit
+MAX_SHEETS = 100
+MAX_WORKBOOK_BYTES = 64_000_000
+_MAX_TAGS = 6_000_000  # a row of two numbers has ten
+_MAX_TAGS_BESIDE_SHEETS = 1_000_000  # styles and strings are loaded whole, with no clock
+_MAX_ROWS = 1_048_576  # Excel's own limit
 
 _SHEET = re.compile(rb"<(?:\w{1,20}:)?sheet\s")
 _FORMULA = re.compile(rb"<(?:\w{1,20}:)?f[\s>/]")
@@ -70,17 +70,17 @@ def _checked_copy(archive: zipfile.ZipFile, budget: Budget) -> tuple[bytes, bool
     too_large = InputError("the workbook is too large: save the sheet as CSV", "file")
     entries = {entry.filename: entry for entry in archive.infolist() if entry.filename}
     size = sum(entry.file_size for entry in entries.values())
-    if size > MOST_WORKBOOK_BYTES:
+    if size > MAX_WORKBOOK_BYTES:
         raise too_large
     budget.spend(size=size)
     parts = {name: unpacked(archive, entry) for name, entry in entries.items()}
     tags = {name: part.count(b"<") for name, part in parts.items()}
     loaded_whole = ("xl/workbook.xml", "xl/styles.xml", "xl/sharedStrings.xml")
     beside_sheets = sum(tags.get(name, 0) for name in loaded_whole)
-    if sum(tags.values()) > _MOST_TAGS or beside_sheets > _MOST_TAGS_BESIDE_SHEETS:
+    if sum(tags.values()) > _MAX_TAGS or beside_sheets > _MAX_TAGS_BESIDE_SHEETS:
         raise too_large
-    if len(_SHEET.findall(parts["xl/workbook.xml"])) > MOST_SHEETS:
-        raise InputError(f"the workbook has more than {MOST_SHEETS} sheets", "file")
+    if len(_SHEET.findall(parts["xl/workbook.xml"])) > MAX_SHEETS:
+        raise InputError(f"the workbook has more than {MAX_SHEETS} sheets", "file")
     copy = io.BytesIO()
     with zipfile.ZipFile(copy, "w") as plain:
         for name, part in parts.items():
@@ -98,7 +98,7 @@ def _text_or_fault(values: Any, formulas: Any, budget: Budget) -> bytes | InputE
             lines.append("\t".join(map(_cell_text, row)).rstrip("\t"))
             size += len(lines[-1])
             budget.spend()
-            if size > MOST_FILE_BYTES or len(lines) > _MOST_ROWS:
+            if size > MAX_FILE_BYTES or len(lines) > _MAX_ROWS:
                 return InputError("the sheet is too large: save it as CSV", "file")
     except InputError as error:
         return error

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot._ranges import Range, check_count
+from dashpot.core.numeric import Array
+from dashpot.core.ranges import Range, check_count
 from dashpot.errors import InputError, Notice
 
 __all__ = ["Channel", "Record"]
 
-MOST_SAMPLES = 2_000_000
-MOST_CHANNELS = 100
+MAX_SAMPLES = 2_000_000
+MAX_CHANNELS = 100
 TIME_STEP = Range(1e-5, 0.1, "s")
 LARGEST_PEAK = 200.0  # m/s², about five times the strongest shaking ever recorded
 
@@ -35,7 +35,7 @@ class Channel:
         samples = np.array(self.accelerations, dtype=np.float64)
         if samples.ndim != 1:
             raise InputError("must be one list of numbers", "accelerations")
-        check_count(samples, 2, MOST_SAMPLES, "accelerations")
+        check_count(samples, 2, MAX_SAMPLES, "accelerations")
         if not np.isfinite(samples).all():
             index = int(np.argmin(np.isfinite(samples)))
             raise InputError(f"must be finite, got {samples[index]}", "accelerations", index)
@@ -76,7 +76,7 @@ class Record:
     warnings: tuple[Notice, ...] = ()
 
     def __post_init__(self) -> None:
-        check_count(self.channels, 1, MOST_CHANNELS, "channels")
+        check_count(self.channels, 1, MAX_CHANNELS, "channels")
 
     def channel(self, number: int | None = None) -> Channel:
         """A channel by its place in the file, from 1. None stands for the only one."""

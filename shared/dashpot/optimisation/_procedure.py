@@ -5,24 +5,24 @@ from dataclasses import replace
 
 import numpy as np
 
-from dashpot.optimisation._brief import Margins
-from dashpot.optimisation._conclusion import conclusion_of
-from dashpot.optimisation._problem import Problem
 from dashpot.optimisation._refine import Refinement
 from dashpot.optimisation._report import optimum_of
 from dashpot.optimisation._results import Optimum
 from dashpot.optimisation._scaling import Scaling, closed_form
-from dashpot.optimisation._search import Search
-from dashpot.optimisation._sizes import sized_optimum, sizing_designs, unsized
 from dashpot.optimisation._stressing import fully_stress
-from dashpot.optimisation._trials import Steps, Trial
+from dashpot.optimisation.brief import Margins
+from dashpot.optimisation.conclusion import conclusion_of
+from dashpot.optimisation.problem import DesignSpace
+from dashpot.optimisation.search import Search
+from dashpot.optimisation.sizes import sized_optimum, sizing_designs, unsized
+from dashpot.optimisation.trials import Steps, Trial
 
 _UNIFORM_DESIGNS = 22
 _STRESSING_ROUNDS = 10
 _MENDING_DESIGNS = 6  # to bring a design that is nearly inside the limits inside them
 
 
-def procedure(problem: Problem, tightenings: Sequence[Margins] = ()) -> Steps[Optimum]:
+def procedure(problem: DesignSpace, tightenings: Sequence[Margins] = ()) -> Steps[Optimum]:
     """The result under the brief's margins, and then under each of ``tightenings`` in turn."""
     search = Search(problem)
     (bare,) = yield from search.run("bare", [np.zeros(len(problem.positions))])

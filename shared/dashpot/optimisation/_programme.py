@@ -5,9 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.optimize import linprog
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 
-CRUMB = 0.03  # a position with less than this share of the strongest one's force gets no damper
+MIN_FORCE_FRACTION = (
+    0.03  # a position with less than this share of the strongest one's force gets no damper
+)
 _PRICE_OF_EXCESS = 1e3  # in whole costs, for a limit passed by all of itself
 
 
@@ -30,12 +32,12 @@ class Programme:
         for _ in range(4):
             sizes = self._between(low, high)
             sizes[sizes < 1e-6 * self.least] = 0
-            crumbs = (sizes > 0) & (sizes < self.least * (1 - 1e-6))
-            if not crumbs.any():
+            too_small = (sizes > 0) & (sizes < self.least * (1 - 1e-6))
+            if not too_small.any():
                 break
             # One that is growing is wanted. Fix each, and let the others make up for it.
             kept = (sizes > self.least / 2) | (sizes > self.sizes)
-            sizes[crumbs] = low[crumbs] = high[crumbs] = (kept * self.least)[crumbs]
+            sizes[too_small] = low[too_small] = high[too_small] = (kept * self.least)[too_small]
         return sizes
 
     def _between(self, low: Array, high: Array) -> Array:

@@ -7,10 +7,10 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from dashpot._numeric import Array
-from dashpot.optimisation._programme import CRUMB, Programme
-from dashpot.optimisation._search import Search
-from dashpot.optimisation._trials import Steps, Trial
+from dashpot.core.numeric import Array
+from dashpot.optimisation._programme import MIN_FORCE_FRACTION, Programme
+from dashpot.optimisation.search import Search
+from dashpot.optimisation.trials import Steps, Trial
 
 _PROBE = 0.05  # these four are shares of a size
 _FIRST_MOVE, _LONGEST_MOVE, _SHORTEST_MOVE = 0.4, 0.8, 0.02
@@ -126,10 +126,10 @@ class Refinement:
 
     def _scales(self, sizes: Array) -> Array:
         """What moves are shares of: the size itself, but enough for a small one to come or go."""
-        return np.maximum(sizes, self._least(sizes) * _SMALL / CRUMB)
+        return np.maximum(sizes, self._least(sizes) * _SMALL / MIN_FORCE_FRACTION)
 
     def _least(self, sizes: Array) -> Array:
-        least: Array = CRUMB * (sizes * self._weights).max() / self._weights
+        least: Array = MIN_FORCE_FRACTION * (sizes * self._weights).max() / self._weights
         return least
 
     def _measure(self, base: Trial, asked: list[int]) -> Steps[_Slopes]:

@@ -3,11 +3,11 @@
 import numpy as np
 
 from dashpot.errors import Notice
-from dashpot.optimisation._problem import Problem
 from dashpot.optimisation._results import LimitUse, Optimum, StoreyProfile, TriedDesign, Verdict
-from dashpot.optimisation._search import Search
-from dashpot.optimisation._trials import Trial
-from dashpot.verification._checks import DAMPER_LIMITS, against_limit
+from dashpot.optimisation.problem import DesignSpace
+from dashpot.optimisation.search import Search
+from dashpot.optimisation.trials import Trial
+from dashpot.verification.checks import DAMPER_LIMITS, against_limit
 
 
 def optimum_of(
@@ -61,7 +61,7 @@ def optimum_of(
     )
 
 
-def tried_design(problem: Problem, trial: Trial) -> TriedDesign:
+def tried_design(problem: DesignSpace, trial: Trial) -> TriedDesign:
     outcome, dampers = trial.outcome, problem.dampers(trial.design)
     coefficients = problem.counts * trial.design
     total = float(coefficients.sum())
@@ -99,7 +99,7 @@ def tried_design(problem: Problem, trial: Trial) -> TriedDesign:
     )
 
 
-def _use(problem: Problem, trial: Trial, name: str) -> LimitUse:
+def _use(problem: DesignSpace, trial: Trial, name: str) -> LimitUse:
     values, limit = getattr(trial.outcome, name), problem.limits[name]
     index = int(np.argmax(values))
     if name in DAMPER_LIMITS:
@@ -147,7 +147,7 @@ def _message(search: Search, verdict: Verdict, found: TriedDesign, saving: float
     return message
 
 
-def _advice(problem: Problem, use: LimitUse) -> str:
+def _advice(problem: DesignSpace, use: LimitUse) -> str:
     if use.name in DAMPER_LIMITS:
         return " Try more devices at each position, or a wider limit."
     along = {frame.name: frame.direction for frame in problem.building.frames}
@@ -158,7 +158,7 @@ def _advice(problem: Problem, use: LimitUse) -> str:
     return " Try more positions, stiffer braces, a stronger frame or a wider limit."
 
 
-def _layout_notices(problem: Problem) -> list[Notice]:
+def _layout_notices(problem: DesignSpace) -> list[Notice]:
     notices = []
     if problem.skipped:
         listed = ", ".join(str(index + 1) for index in problem.skipped)

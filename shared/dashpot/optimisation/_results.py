@@ -6,9 +6,9 @@ from typing import Literal
 from dashpot.core import Conclusion
 from dashpot.errors import Notice
 from dashpot.model import Damper, Direction
-from dashpot.optimisation._brief import Margins, Objective
 from dashpot.optimisation._sizes_results import Sizing
-from dashpot.verification._cases import Governing
+from dashpot.optimisation.brief import Margins, Objective
+from dashpot.verification import Governing
 
 Verdict = Literal["optimised", "bare_passes", "infeasible"]
 

@@ -4,21 +4,21 @@ import math
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.analysis._linkage import Linkage
-from dashpot.analysis._structure import structure_of
-from dashpot.distributions._equations import work_for, work_of
-from dashpot.optimisation._problem import Problem
-from dashpot.optimisation._search import Search
-from dashpot.optimisation._trials import Steps, Trial
+from dashpot.analysis.kinematics import DamperKinematics
+from dashpot.analysis.structure import structure_of
+from dashpot.core.numeric import Array
+from dashpot.damping.energy import work_for, work_of
+from dashpot.optimisation.problem import DesignSpace
+from dashpot.optimisation.search import Search
+from dashpot.optimisation.trials import Steps, Trial
 
 _TOLERANCE = 1.01  # the smallest multiple that passes, over the greatest below it that does not
 _LEAST, _GREATEST = 2.0**-12, 2.0**8  # multiples of the first guess
-_LADDER = (1 / 2, 1 / 4, 1 / 16, 4, 16)  # looked at before a uniform design is given up
+_LAST_FACTORS = (1 / 2, 1 / 4, 1 / 16, 4, 16)  # looked at before a uniform design is given up
 _NARROW = 1.04  # a valley this narrow holds no multiple worth finding
 
 
-def closed_form(problem: Problem, bare: Trial) -> float:
+def closed_form(problem: DesignSpace, bare: Trial) -> float:
     """One C for all devices, to add the damping that would bring the bare drift to its limit.
 
     The damping comes from η = √(10/(5 + ξ)), and C from Landi et al. (2020), Eq. 6, with the
@@ -33,7 +33,7 @@ def closed_form(problem: Problem, bare: Trial) -> float:
     shape = mode.vector
     drifts = structure.drift @ np.array(structure.frame_lines) @ shape / structure.heights
     shape = shape * limit / np.abs(drifts).max()
-    strokes = np.abs(Linkage(structure, problem.positions).horizontal @ shape)
+    strokes = np.abs(DamperKinematics(structure, problem.positions).horizontal @ shape)
     # Positions that this mode leaves at rest would ask for no end of C.
     strokes = np.maximum(strokes, 0.05 * problem.velocities / problem.frequencies)
     exponent = problem.brief.exponent
@@ -98,9 +98,9 @@ def _towards_window(factors: list[float], ratios: list[float]) -> float | None:
     gaining = len(factors) == 1 or ratios[-1] < 0.995 * min(ratios[:-1])
     if (gaining or math.isinf(min(ratios))) and factors[-1] < _GREATEST:
         return 2 * factors[-1]
-    for rung in _LADDER:
-        if rung not in factors:
-            return rung
+    for factor in _LAST_FACTORS:
+        if factor not in factors:
+            return factor
     least = ratios.index(min(ratios))
     if least == 0:
         gaining = ratios[0] < 0.995 * ratios[1]

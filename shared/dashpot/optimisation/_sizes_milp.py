@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import csr_array
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 
 _NODES = 150  # unlike a time limit, this gives the same answer on every machine
 _LONGEST = 30.0  # s; a last resort, for a programme whose first node does not end

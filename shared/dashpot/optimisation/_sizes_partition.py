@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 
 
 def partition(values: Array, weights: Array, most: int, *, may_drop: bool = True) -> Array:

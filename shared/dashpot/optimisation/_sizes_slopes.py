@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.optimisation._catalogue_order import base_forces
-from dashpot.optimisation._search import Search
-from dashpot.optimisation._trials import Steps, Trial
-from dashpot.verification._checks import DAMPER_LIMITS
+from dashpot.core.numeric import Array
+from dashpot.optimisation.catalogue_order import base_forces
+from dashpot.optimisation.search import Search
+from dashpot.optimisation.trials import Steps, Trial
+from dashpot.verification.checks import DAMPER_LIMITS
 
 _PROBE = 0.12  # of a position's C: long, since the moves that follow are long
 _SLIGHT = 0.05  # a ratio to a limit below this counts as this, so that it has a logarithm

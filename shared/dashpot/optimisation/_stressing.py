@@ -5,10 +5,10 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from dashpot._numeric import Array
-from dashpot.optimisation._programme import CRUMB
-from dashpot.optimisation._search import Search
-from dashpot.optimisation._trials import Steps, Trial
+from dashpot.core.numeric import Array
+from dashpot.optimisation._programme import MIN_FORCE_FRACTION
+from dashpot.optimisation.search import Search
+from dashpot.optimisation.trials import Steps, Trial
 
 _POWER = 2.0  # on drift over limit
 _FURTHEST = 2.0  # the greatest factor on one C in one round
@@ -28,7 +28,7 @@ def fully_stress(search: Search, start: Trial, rounds: int) -> Steps[Trial]:
         wanted = _POWER * np.log(np.maximum(ratios, 1e-9))
         reach[wanted * last < 0] /= 2  # it overshot
         last = np.clip(wanted, -reach, reach)
-        resized = _without_crumbs(search, design * np.exp(last), ratios > 1)
+        resized = _without_small_dampers(search, design * np.exp(last), ratios > 1)
         if np.abs(resized - design).sum() < 0.01 * design.sum():
             break
         (trial,) = yield from search.run("fully_stressed", [resized])
@@ -59,7 +59,7 @@ def _drift_ratios(search: Search, trial: Trial) -> Array:
     return np.array(ratios)
 
 
-def _without_crumbs(search: Search, design: Array, needed: NDArray[np.bool_]) -> Array:
+def _without_small_dampers(search: Search, design: Array, needed: NDArray[np.bool_]) -> Array:
     weights = search.problem.force_factors
-    least = CRUMB * (design * weights).max() / weights
+    least = MIN_FORCE_FRACTION * (design * weights).max() / weights
     return np.where(design >= least, design, needed * least)

@@ -1,17 +1,19 @@
 """Nonlinear static analysis: a capacity curve, and the idealisation of any such curve."""
 
-from dashpot.pushover._bilinear import Bilinear, idealise
-from dashpot.pushover._capacities import Capacity, LimitState
-from dashpot.pushover._pushover import PushoverBrief, push_over
 from dashpot.pushover._results import (
     DeformedShape,
     FormedHinge,
     FrameDrifts,
     LimitStatePoint,
+    Pattern,
     Place,
     Pushover,
     PushoverMode,
+    Sense,
 )
+from dashpot.pushover.bilinear import Bilinear, idealise
+from dashpot.pushover.capacities import Capacity, LimitState
+from dashpot.pushover.procedure import PushoverBrief, push_over
 
 __all__ = [
     "Bilinear",
@@ -21,10 +23,12 @@ __all__ = [
     "FrameDrifts",
     "LimitState",
     "LimitStatePoint",
+    "Pattern",
     "Place",
     "Pushover",
     "PushoverBrief",
     "PushoverMode",
+    "Sense",
     "idealise",
     "push_over",
 ]

@@ -3,11 +3,11 @@
 import numpy as np
 
 from dashpot.errors import InputError, Notice
-from dashpot.pushover._bilinear import Bilinear, idealise
-from dashpot.pushover._capacities import LimitState, capacities_at
 from dashpot.pushover._loading import Loading
 from dashpot.pushover._path import State
 from dashpot.pushover._results import DeformedShape, LimitStatePoint, Place
+from dashpot.pushover.bilinear import Bilinear, idealise
+from dashpot.pushover.capacities import LimitState, capacities_at
 
 Curve = tuple[tuple[float, float], ...]
 

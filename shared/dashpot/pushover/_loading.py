@@ -3,8 +3,8 @@
 import numpy as np
 from scipy import linalg
 
-from dashpot._numeric import Array
-from dashpot.analysis._structure import Structure
+from dashpot.analysis.structure import Structure
+from dashpot.core.numeric import Array
 from dashpot.errors import InputError
 from dashpot.model import Direction
 from dashpot.pushover._results import DeformedShape, FrameDrifts, Pattern, PushoverMode, Sense

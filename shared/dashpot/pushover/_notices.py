@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from dashpot._numeric import from_top
-from dashpot.analysis._plausibility import building_notices
+from dashpot.analysis.plausibility import building_notices
+from dashpot.core.numeric import from_top
 from dashpot.errors import Notice
 from dashpot.pushover._loading import Loading
 from dashpot.pushover._path import Path
 from dashpot.pushover._results import Pushover
 
-_LEAST_MASS_RATIO = 0.75  # NTC (2008), 7.3.4.1
+_MIN_MASS_RATIO = 0.75  # NTC (2008), 7.3.4.1
 _LARGE_DRIFT_RATIO = 0.1
 _ENDINGS = {
     "zero_base_shear": "P-delta has taken away all of the building's lateral strength",
@@ -45,7 +45,7 @@ def pushover_notices(result: Pushover, loading: Loading, path: Path) -> list[Not
             "No elastic-perfectly plastic line through 60% of the peak shear has the curve's area."
             " Push further."
         )
-    if result.mode.mass_ratio < _LEAST_MASS_RATIO:
+    if result.mode.mass_ratio < _MIN_MASS_RATIO:
         found["higher_modes"] = (
             f"The main mode along {result.direction} moves {result.mode.mass_ratio:.1%} of the"
             " mass, under 75%. One fixed pattern may miss what other modes or torsion do."

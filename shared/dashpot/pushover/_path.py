@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 from dashpot.pushover._tangent import Rates, Tangent
 
 Ending = Literal["target", "zero_base_shear", "snap_back", "not_converged"]

@@ -6,8 +6,8 @@ from typing import Literal
 from dashpot.core import Conclusion
 from dashpot.errors import Notice
 from dashpot.model import Direction
-from dashpot.pushover._bilinear import Bilinear
 from dashpot.pushover._path import Ending
+from dashpot.pushover.bilinear import Bilinear
 
 Pattern = Literal["modal", "triangular", "uniform"]
 Sense = Literal["positive", "negative"]

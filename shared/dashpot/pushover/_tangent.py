@@ -8,16 +8,16 @@ from numpy.typing import NDArray
 from scipy import linalg, sparse
 from scipy.sparse.linalg import splu
 
-from dashpot._numeric import Array
-from dashpot.analysis._frame import CondensedFrame
-from dashpot.analysis._hinges import Hinges
-from dashpot.analysis._structure import Structure
+from dashpot.analysis.frame import CondensedFrame
+from dashpot.analysis.hinges import Hinges
+from dashpot.analysis.structure import Structure
+from dashpot.core.numeric import Array
 
 Mask = NDArray[np.bool_]
 
 # Every hinge hardens by at least this share of its strength for each radian, or unit drift ratio.
 # That settles what statics leaves open, such as the rotation of a joint whose members all hinge.
-LEAST_HARDENING = 1e-5
+MIN_HARDENING = 1e-5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,7 +40,7 @@ class _FrameTangent:
         self._width = width = 3 if frame.members else 1
         self.rows = frame.floor_map.shape[0]
         self._lengths = np.ones(self.rows) if frame.members else heights
-        least = LEAST_HARDENING * hinges.strengths / self._lengths[hinges.rows]
+        least = MIN_HARDENING * hinges.strengths / self._lengths[hinges.rows]
         self._slopes = np.maximum(hinges.hardening, least)
         blocks = frame.basic_stiffness @ np.tile(np.eye(width), (self.rows // width, 1))
         self._flexibility = np.linalg.inv(blocks.reshape(-1, width, width))

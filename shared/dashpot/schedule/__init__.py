@@ -3,7 +3,6 @@
 ``dashpot.verification.verified_schedule`` makes one from time histories.
 """
 
-from dashpot.schedule._options import ScheduleOptions
 from dashpot.schedule._predicted import predicted_schedule
 from dashpot.schedule._results import (
     DeviceDemand,
@@ -14,6 +13,7 @@ from dashpot.schedule._results import (
     ScheduleBasis,
     ScheduleTotals,
 )
+from dashpot.schedule.options import ScheduleOptions, StrokeBasis
 
 __all__ = [
     "DeviceDemand",
@@ -24,5 +24,6 @@ __all__ = [
     "ScheduleBasis",
     "ScheduleOptions",
     "ScheduleTotals",
+    "StrokeBasis",
     "predicted_schedule",
 ]

@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
-from dashpot._ranges import check_count
-from dashpot.errors import InputError, Notice, within
+from dashpot.core.ranges import check_count
+from dashpot.errors import InputError, Notice, error_path
 from dashpot.model import Damper
-from dashpot.model._dampers import MAX_DAMPERS
-from dashpot.schedule._build import schedule_of
-from dashpot.schedule._evidence import Evidence
-from dashpot.schedule._options import ScheduleOptions
+from dashpot.model.dampers import MAX_DAMPERS
 from dashpot.schedule._results import DeviceDemand, Schedule
+from dashpot.schedule.build import schedule_of
+from dashpot.schedule.evidence import Evidence
+from dashpot.schedule.options import ScheduleOptions
 
 _STALE = 1.02
 
@@ -28,7 +28,7 @@ def predicted_schedule(
     check_count(dampers, 1, MAX_DAMPERS, "dampers")
     peaks = []
     for index, damper in enumerate(dampers):
-        with within("dampers", index, "predicted"):
+        with error_path("dampers", index, "predicted"):
             peaks.append(_predicted(damper))
     evidence = Evidence(
         dampers=dampers,

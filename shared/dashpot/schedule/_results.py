@@ -5,8 +5,8 @@ from typing import Literal
 
 from dashpot.core import Conclusion
 from dashpot.errors import Notice
-from dashpot.model._dampers import Placement
-from dashpot.schedule._options import StrokeBasis
+from dashpot.model import Placement
+from dashpot.schedule.options import StrokeBasis
 
 Source = Literal["closed_form", "mean_of_runs", "worst_run"]
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 from dashpot.snap_back._results import Cycle, StoreyDecay
 
 # Shares of the greatest motion. The tail belongs to the least damped mode, whichever that is, so
@@ -13,7 +13,7 @@ from dashpot.snap_back._results import Cycle, StoreyDecay
 _TAIL, _NOISE = 0.01, 5e-4
 _UNEVEN = 0.3  # a half cycle this much longer or shorter than the first is some other motion
 # Cycles agree when they lie within this share of their mean, plus this much damping.
-_SPREAD, _LEAST_SPREAD = 0.1, 5e-4
+_SPREAD, _MIN_SPREAD = 0.1, 5e-4
 
 
 def damping_from_decrement(decrement: float) -> float:
@@ -51,7 +51,7 @@ def measure(storey: int, times: Array, motion: Array) -> StoreyDecay:
         period = 2 * float(np.diff(instants).mean())
         if len(cycles) > 1:
             furthest = max(abs(cycle.damping_ratio - ratio) for cycle in cycles)
-            exponential = furthest <= _SPREAD * abs(ratio) + _LEAST_SPREAD
+            exponential = furthest <= _SPREAD * abs(ratio) + _MIN_SPREAD
     return StoreyDecay(
         storey=storey,
         initial_displacement=float(motion[0]),

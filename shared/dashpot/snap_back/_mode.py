@@ -5,14 +5,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.analysis._complex import main_root, mode_damping
-from dashpot.analysis._linkage import Linkage
-from dashpot.analysis._main_mode import MainMode
-from dashpot.analysis._structure import Structure
-from dashpot.errors import within
+from dashpot.analysis.complex_roots import main_root, mode_damping
+from dashpot.analysis.kinematics import DamperKinematics
+from dashpot.analysis.main_mode import MainMode
+from dashpot.analysis.structure import Structure
+from dashpot.core.numeric import Array
+from dashpot.damping.linearisation import unit_roof
+from dashpot.errors import error_path
 from dashpot.modal import Amplitude, linearise
-from dashpot.modal._linearise import unit_roof
 from dashpot.model import Damper, Direction
 
 # The scatter of the summed modes' frequencies, over their mean. Up to the first, their beat takes
@@ -31,9 +31,9 @@ def released_mode(
     scatter = math.sqrt(main.mixture**2 @ (structure.frequencies / main.frequency - 1) ** 2)
     if scatter <= _SLOW_BEAT:
         return main
-    with within("dampers"):
-        linkage = Linkage(structure, dampers)
-    root = main_root(linkage, *_linear(linkage, dampers, main, roof), direction)
+    with error_path("dampers"):
+        kinematics = DamperKinematics(structure, dampers)
+    root = main_root(kinematics, *_linear(kinematics, dampers, main, roof), direction)
     if root is None:
         return main
     damped, close = np.zeros(structure.size), list(main.close)
@@ -43,19 +43,19 @@ def released_mode(
 
 
 def complex_damping(
-    linkage: Linkage, dampers: Sequence[Damper], mode: MainMode, amplitude: float
+    kinematics: DamperKinematics, dampers: Sequence[Damper], mode: MainMode, amplitude: float
 ) -> float | None:
     """The complex mode's damping ratio at a roof amplitude in m; None if it is overdamped."""
-    return mode_damping(linkage, *_linear(linkage, dampers, mode, amplitude), mode.direction)
+    return mode_damping(kinematics, *_linear(kinematics, dampers, mode, amplitude), mode.direction)
 
 
 def _linear(
-    linkage: Linkage, dampers: Sequence[Damper], mode: MainMode, amplitude: float
+    kinematics: DamperKinematics, dampers: Sequence[Damper], mode: MainMode, amplitude: float
 ) -> tuple[Array, Array]:
     """Coefficients and flexibilities. Even a damper across the direction cycles in this mode."""
-    structure = linkage.structure
+    structure = kinematics.structure
     if any(damper.exponent != 1 for damper in dampers):
-        speeds = mode.frequency * amplitude * np.abs(linkage.stroke @ unit_roof(structure, mode))
+        speeds = mode.frequency * amplitude * np.abs(kinematics.stroke @ unit_roof(structure, mode))
         peak = Amplitude(velocity=tuple(speeds.clip(1e-9, 20).tolist()))
         dampers = linearise(structure.building, dampers, peak)
     coefficients = np.array([damper.coefficient for damper in dampers], float)

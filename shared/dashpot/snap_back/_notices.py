@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dashpot.errors import Notice
 from dashpot.snap_back._results import SnapBack, StoreyDecay
 
-_APART, _LEAST_APART = 0.1, 1e-3  # as a share of the complex mode's damping, and in damping
+_APART, _MIN_APART = 0.1, 1e-3  # as a share of the complex mode's damping, and in damping
 
 
 def snap_back_notices(result: SnapBack, failure: str | None) -> list[Notice]:
@@ -54,7 +54,7 @@ def snap_back_notices(result: SnapBack, failure: str | None) -> list[Notice]:
         storey
         for storey in result.storeys
         if storey.damping_ratio is not None
-        and abs(storey.damping_ratio - exact) > _APART * exact + _LEAST_APART
+        and abs(storey.damping_ratio - exact) > _APART * exact + _MIN_APART
     ):
         found["differs_from_complex_mode"] = (
             f"The measured damping is over 10% from the complex mode's {exact:.1%} at {where}."

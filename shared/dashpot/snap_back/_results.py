@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from dashpot.analysis import Mode
 from dashpot.core import Conclusion
-from dashpot.engines._response import Status
+from dashpot.engines import Status
 from dashpot.errors import Notice
 from dashpot.model import Direction
 

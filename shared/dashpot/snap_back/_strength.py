@@ -1,8 +1,8 @@
 """How near a run of the elastic building came to the real one's strengths."""
 
+from dashpot.core.values import pick
 from dashpot.engines import Run
 from dashpot.model import Building, MomentFrame, ShearFrame
-from dashpot.model._values import pick
 
 
 def strength_ratio(building: Building, run: Run) -> float | None:

@@ -1,13 +1,14 @@
 """Suites of ground motions: scaled to a hazard, checked against rules, and exported."""
 
-from dashpot.suites._damped import DampedCheck, check_damped, damped_warnings
 from dashpot.suites._pairs import generate_orthogonal
-from dashpot.suites._rules import RuleCheck, SuiteCheck, SuiteRules, check_suite
-from dashpot.suites._scaling import Scaling, scale_factors
 from dashpot.suites._writers import to_at2, to_csv
+from dashpot.suites.damped import DampedCheck, check_damped, damped_warnings
+from dashpot.suites.rules import RuleCheck, SuiteCheck, SuiteRules, check_suite
+from dashpot.suites.scaling import Method, Scaling, scale_factors
 
 __all__ = [
     "DampedCheck",
+    "Method",
     "RuleCheck",
     "Scaling",
     "SuiteCheck",

@@ -8,7 +8,7 @@ import numpy as np
 from dashpot.hazard import Spectrum
 from dashpot.motions import Channel, generate_channel
 
-_MOST_CORRELATION = 0.1
+_MAX_CORRELATION = 0.1
 _STREAM = 10_000  # second components take indices that no first one of a suite has
 _DRAWS = 30  # about four in five pass
 
@@ -31,6 +31,6 @@ def generate_orthogonal(
             longest_period=longest_period,
             dampings=dampings,
         )
-        if abs(np.corrcoef(first.accelerations, second.accelerations)[0, 1]) <= _MOST_CORRELATION:
+        if abs(np.corrcoef(first.accelerations, second.accelerations)[0, 1]) <= _MAX_CORRELATION:
             return dataclasses.replace(second, name=f"{first.name}, orthogonal")
     raise ArithmeticError("found no uncorrelated second component")

@@ -2,7 +2,7 @@
 
 import re
 
-from dashpot._numeric import GRAVITY
+from dashpot.core.numeric import GRAVITY
 from dashpot.motions import Channel
 
 _PER_ROW = 5

@@ -1,6 +1,5 @@
 """How a building's complex modes change with its dampers' size, place and braces."""
 
-from dashpot.sweeps._brief import FrameFamily, SingleDamper, SweepBrief
 from dashpot.sweeps._results import (
     Curve,
     FlexibleFrame,
@@ -11,7 +10,8 @@ from dashpot.sweeps._results import (
     SweepPoint,
     SweptMode,
 )
-from dashpot.sweeps._sweep import sweep
+from dashpot.sweeps.brief import FrameFamily, SingleDamper, SweepBrief
+from dashpot.sweeps.summary import sweep
 
 __all__ = [
     "Curve",

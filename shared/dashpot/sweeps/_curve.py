@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.optimize import minimize_scalar
 
-from dashpot.analysis._main_mode import MainMode
-from dashpot.sweeps._following import Follower, Station
+from dashpot.analysis.main_mode import MainMode
+from dashpot.sweeps._following import ModeSet, ModeTracker
 from dashpot.sweeps._layout import SweptLayout
 from dashpot.sweeps._results import Curve, Optimum, SweepPoint, SweptMode
 
@@ -21,23 +21,23 @@ _DECAY_RATES = 4
 class _Peaks:
     """Watches one mode's damping along a walk, and refines each peak that it passes."""
 
-    def __init__(self, follower: Follower, mode: int) -> None:
-        self._follower, self._mode = follower, mode
-        self._before = self._last = follower.undamped
+    def __init__(self, tracker: ModeTracker, mode: int) -> None:
+        self._follower, self._mode = tracker, mode
+        self._before = self._last = tracker.undamped
         self._rising = True
-        self.found: list[Station] = []
+        self.found: list[ModeSet] = []
         self.declines_from: float | None = None
         # Close modes share their damping until they part, and the main one's may then dip. That
         # is no decline if it comes back above this.
         self._shared = math.inf
 
-    def see(self, station: Station) -> None:
+    def see(self, mode_set: ModeSet) -> None:
         last, mode = self._last, self._mode
-        change = station.damping(mode) - last.damping(mode)
-        if station.damping(mode) > self._shared:
+        change = mode_set.damping(mode) - last.damping(mode)
+        if mode_set.damping(mode) > self._shared:
             self.declines_from, self._shared = None, math.inf
-        if last.vibrates[mode] != station.vibrates[mode]:
-            edge = self._edge(last, station)
+        if last.vibrates[mode] != mode_set.vibrates[mode]:
+            edge = self._edge(last, mode_set)
             if last.vibrates[mode]:
                 self.found.append(edge)
             else:
@@ -47,14 +47,14 @@ class _Peaks:
             self._rising = True
         elif change < -_ROUNDING and self._rising:
             if last.damping(mode) > self._follower.undamped.damping(mode) + NO_GAIN:
-                self.found.append(self._summit(station.coefficient))
+                self.found.append(self._summit(mode_set.coefficient))
                 if self.declines_from is None and self._follower.rivals(self.found[-1]):
                     self._shared = self.found[-1].damping(mode)
                 self.declines_from = self.declines_from or self.found[-1].coefficient
             self._rising = False
-        self._before, self._last = last, station
+        self._before, self._last = last, mode_set
 
-    def _edge(self, low: Station, high: Station) -> Station:
+    def _edge(self, low: ModeSet, high: ModeSet) -> ModeSet:
         """Where the mode is critically damped, by bisection: the overdamped side of it."""
         while high.coefficient - low.coefficient > _PRECISION * high.coefficient:
             middle = self._follower.reach(low, (low.coefficient + high.coefficient) / 2)
@@ -64,7 +64,7 @@ class _Peaks:
                 high = middle
         return high if low.vibrates[self._mode] else low
 
-    def _summit(self, upper: float) -> Station:
+    def _summit(self, upper: float) -> ModeSet:
         tried = [self._before, self._last]
 
         def loss(logarithm: float) -> float:
@@ -87,29 +87,31 @@ def curve_of(
 
     ``main`` is the direction's main mode, if ``mode`` stands for that.
     """
-    follower = Follower(layout.growing(), main)
-    peaks = _Peaks(follower, mode)
-    station, points = follower.undamped, []
-    best: Station | None = None
+    tracker = ModeTracker(layout.growing(), main)
+    peaks = _Peaks(tracker, mode)
+    mode_set, points = tracker.undamped, []
+    best: ModeSet | None = None
     for coefficient in coefficients:
-        for reached in follower.walk(station, coefficient):
-            peaks.see(station := reached)
+        for reached in tracker.walk(mode_set, coefficient):
+            peaks.see(mode_set := reached)
         points.append(
             SweepPoint(
                 coefficient=coefficient,
                 nominal_damping=coefficient * layout.nominal_slope,
-                modes=_modes(station, modes),
-                decay_rates=tuple(sorted(station.decay_rates.tolist())[:_DECAY_RATES]),
+                modes=_modes(mode_set, modes),
+                decay_rates=tuple(sorted(mode_set.decay_rates.tolist())[:_DECAY_RATES]),
             )
         )
-        if best is None or station.damping(mode) > best.damping(mode) + _ROUNDING:
-            best = station
+        if best is None or mode_set.damping(mode) > best.damping(mode) + _ROUNDING:
+            best = mode_set
     low, high = coefficients[0], coefficients[-1]
-    for reached in follower.walk(station, high * _PAST_THE_END):
+    for reached in tracker.walk(mode_set, high * _PAST_THE_END):
         peaks.see(reached)
 
     within = [peak for peak in peaks.found if low <= peak.coefficient <= high]
-    best = max([*within, best or station], key=lambda each: (each.damping(mode), -each.coefficient))
+    best = max(
+        [*within, best or mode_set], key=lambda each: (each.damping(mode), -each.coefficient)
+    )
     declines = peaks.declines_from
     return Curve(
         layout=layout.number,
@@ -126,17 +128,17 @@ def curve_of(
         ),
         declines_from=declines if declines and declines <= high else None,
         nominal_terms=layout.nominal_terms,
-        uncertain_from=follower.uncertain_from,
+        uncertain_from=tracker.uncertain_from,
     )
 
 
-def _modes(station: Station, count: int) -> tuple[SweptMode, ...]:
-    values = station.values[:count]
+def _modes(mode_set: ModeSet, count: int) -> tuple[SweptMode, ...]:
+    values = mode_set.values[:count]
     sizes = np.abs(values)
     ratios = np.maximum(-values.real / sizes, 0)
     return tuple(
         SweptMode(size, ratio, False) if vibrates else SweptMode(None, 1.0, True)
         for size, ratio, vibrates in zip(
-            sizes.tolist(), ratios.tolist(), station.vibrates[:count].tolist(), strict=True
+            sizes.tolist(), ratios.tolist(), mode_set.vibrates[:count].tolist(), strict=True
         )
     )

@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from dashpot.analysis._structure import structure_of
+from dashpot.analysis.structure import structure_of
 from dashpot.errors import InputError
 from dashpot.model import Building, Direction, MomentFrame, Section
-from dashpot.sweeps._brief import SweepBrief
 from dashpot.sweeps._curve import NO_GAIN
-from dashpot.sweeps._following import Follower
+from dashpot.sweeps._following import ModeTracker
 from dashpot.sweeps._layout import SweptLayout, swept_layout
 from dashpot.sweeps._results import FlexibleFrame, FrameComparison
+from dashpot.sweeps.brief import SweepBrief
 
 _RIGID = 1e6  # m² or m⁴: the most that a section may have
 
@@ -72,12 +72,12 @@ def comparisons(
 def _main_mode(layout: SweptLayout, sizes: Sequence[float]) -> tuple[float, list[float], float]:
     """Its period, its damping at each size, and the size past which that is in doubt."""
     main = structure_of(layout.building).main_mode(layout.direction)
-    follower = Follower(layout.growing(), main)
-    station, dampings = follower.undamped, []
+    tracker = ModeTracker(layout.growing(), main)
+    mode_set, dampings = tracker.undamped, []
     for coefficient in sizes:
-        station = follower.reach(station, coefficient)
-        dampings.append(station.damping(main.dominant))
-    return main.period, dampings, follower.uncertain_from or math.inf
+        mode_set = tracker.reach(mode_set, coefficient)
+        dampings.append(mode_set.damping(main.dominant))
+    return main.period, dampings, tracker.uncertain_from or math.inf
 
 
 def _variant(building: Building, count: int, ratio: float | None, rigid_columns: bool) -> Building:

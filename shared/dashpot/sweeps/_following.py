@@ -12,9 +12,9 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 
-from dashpot._numeric import Array
-from dashpot.analysis._complex import GrowingDampers
-from dashpot.analysis._main_mode import MainMode
+from dashpot.analysis.complex_roots import GrowingDampers
+from dashpot.analysis.main_mode import MainMode
+from dashpot.core.numeric import Array
 
 Complex = NDArray[np.complex128]
 
@@ -31,7 +31,7 @@ _HALVINGS_PER_MODE = 200  # bounds the work on one curve
 
 
 @dataclass(frozen=True)
-class Station:
+class ModeSet:
     """The modes at one coefficient, in undamped order."""
 
     coefficient: float
@@ -46,8 +46,8 @@ class Station:
         return max(0.0, -root.real / abs(root)) if self.vibrates[mode] else 1.0
 
 
-class Follower:
-    """Walks from station to station, and remembers where it first had to guess.
+class ModeTracker:
+    """Follows the complex modes as the dampers grow, and remembers where it first had to guess.
 
     Unequal dampers turn close modes from the diagonals onto the axes, and which goes where is an
     accident. So until they part, the root most like ``main`` takes its dominant mode's place.
@@ -60,18 +60,18 @@ class Follower:
         roots = omega * (-ratios + np.sqrt(ratios**2 - 1 + 0j))
         vibrates = ratios < 1
         rates = -np.concatenate([roots[~vibrates], (omega**2 / roots)[~vibrates]]).real
-        self.undamped = Station(0.0, roots, np.eye(len(omega), dtype=complex), vibrates, rates)
+        self.undamped = ModeSet(0.0, roots, np.eye(len(omega), dtype=complex), vibrates, rates)
         self.uncertain_from: float | None = None
         self._first = _FIRST_DAMPING / max(float(dampers.slopes.max()), 1e-300)
         self._halvings = _HALVINGS_PER_MODE * len(omega)
 
-    def walk(self, station: Station, coefficient: float) -> Iterator[Station]:
-        """Every station after this one, up to the one at a greater coefficient."""
-        ahead: list[Station] = []  # solved, but not yet matched; the nearest is last
-        while (here := station.coefficient) < coefficient:
+    def walk(self, mode_set: ModeSet, coefficient: float) -> Iterator[ModeSet]:
+        """Every set of modes after this one, up to the one at a greater coefficient."""
+        ahead: list[ModeSet] = []  # solved, but not yet matched; the nearest is last
+        while (here := mode_set.coefficient) < coefficient:
             if not ahead:
                 ahead.append(self._solve(min(coefficient, max(here * _LONGEST_STEP, self._first))))
-            matched, clear = _match(station, ahead[-1])
+            matched, clear = _match(mode_set, ahead[-1])
             if not clear and here > 0:
                 if self._halvings and matched.coefficient > here * _SHORTEST_STEP:
                     self._halvings -= 1
@@ -79,50 +79,50 @@ class Follower:
                     continue
                 self.uncertain_from = min(here, self.uncertain_from or here)
             ahead.pop()
-            station = self._with_main_in_place(matched, self.rivals(station))
-            yield station
+            mode_set = self._with_main_in_place(matched, self.rivals(mode_set))
+            yield mode_set
 
-    def reach(self, station: Station, coefficient: float) -> Station:
-        """The station at a coefficient no less than this station's."""
-        for reached in self.walk(station, coefficient):
-            station = reached
-        return station
+    def reach(self, mode_set: ModeSet, coefficient: float) -> ModeSet:
+        """The modes at a coefficient no less than this set's."""
+        for reached in self.walk(mode_set, coefficient):
+            mode_set = reached
+        return mode_set
 
-    def rivals(self, station: Station) -> list[int]:
+    def rivals(self, mode_set: ModeSet) -> list[int]:
         """The other parts of the main mode whose roots have not yet parted from its own."""
         if self._main is None:
             return []
-        own, now, bare = self._main.dominant, station.values, self.undamped.values
+        own, now, bare = self._main.dominant, mode_set.values, self.undamped.values
         reach = _PARTED * np.abs(bare[self._parts] - bare[own]).max() + _TWINS * abs(now[own])
         return [part for part in self._parts if part != own and abs(now[part] - now[own]) <= reach]
 
-    def _with_main_in_place(self, station: Station, rivals: list[int]) -> Station:
+    def _with_main_in_place(self, mode_set: ModeSet, rivals: list[int]) -> ModeSet:
         if self._main is None or not rivals:
-            return station
+            return mode_set
         places = [self._main.dominant, *rivals]
-        best = places[int(np.argmax(self._main.resemblance(station.shapes[:, places])))]
-        order = np.arange(len(station.values))
+        best = places[int(np.argmax(self._main.resemblance(mode_set.shapes[:, places])))]
+        order = np.arange(len(mode_set.values))
         order[[places[0], best]] = best, places[0]
         return replace(
-            station,
-            values=station.values[order],
-            shapes=station.shapes[:, order],
-            vibrates=station.vibrates[order],
+            mode_set,
+            values=mode_set.values[order],
+            shapes=mode_set.shapes[:, order],
+            vibrates=mode_set.vibrates[order],
         )
 
-    def _solve(self, coefficient: float) -> Station:
+    def _solve(self, coefficient: float) -> ModeSet:
         """The vibrating roots, in the solver's order."""
         roots = self._dampers.roots(coefficient)
         values = roots.values
         swings = values.imag > _REAL * np.abs(values)
         real = values[~swings]
         rates = -real.real.repeat(1 + (real.imag > 0))
-        return Station(
+        return ModeSet(
             coefficient, values[swings], roots.mixtures[:, swings], swings[swings], rates
         )
 
 
-def _match(old: Station, new: Station) -> tuple[Station, bool]:
+def _match(old: ModeSet, new: ModeSet) -> tuple[ModeSet, bool]:
     """The new roots in the order of the old modes, and whether that order is beyond doubt."""
     modes = np.flatnonzero(old.vibrates)
     before, after = old.values[modes], new.values
@@ -138,7 +138,7 @@ def _match(old: Station, new: Station) -> tuple[Station, bool]:
 
     if len(rows) == len(old.values):
         values, shapes = after[columns], new.shapes[:, columns]
-        return Station(new.coefficient, values, shapes, old.vibrates, new.decay_rates), clear
+        return ModeSet(new.coefficient, values, shapes, old.vibrates, new.decay_rates), clear
     owners = modes[rows]
     if len(before) > len(after):
         ended = np.delete(before, rows)
@@ -153,7 +153,7 @@ def _match(old: Station, new: Station) -> tuple[Station, bool]:
     values, shapes, vibrates = old.values.copy(), old.shapes.copy(), np.zeros_like(old.vibrates)
     values[owners], shapes[:, owners] = after[columns], new.shapes[:, columns]
     vibrates[owners] = True
-    return Station(new.coefficient, values, shapes, vibrates, new.decay_rates), clear
+    return ModeSet(new.coefficient, values, shapes, vibrates, new.decay_rates), clear
 
 
 def _likeness(before: Complex, after: Complex, twins: NDArray[np.bool_]) -> Array:

@@ -6,17 +6,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dashpot._numeric import Array
-from dashpot.analysis._complex import GrowingDampers
-from dashpot.analysis._linkage import Linkage
-from dashpot.analysis._structure import structure_of
-from dashpot.design._layout import Devices
-from dashpot.design._sway import sway_of
+from dashpot.analysis.complex_roots import GrowingDampers
+from dashpot.analysis.kinematics import DamperKinematics
+from dashpot.analysis.structure import structure_of
+from dashpot.core.numeric import Array
+from dashpot.damping.layout import Devices
+from dashpot.damping.mode import assumed_mode
+from dashpot.damping.nominal import NominalTerms, nominal_terms
 from dashpot.errors import InputError
-from dashpot.modal._nominal import NominalTerms, nominal_terms
 from dashpot.model import Building, Damper, Direction, LayoutEntry, MomentFrame, Position
-from dashpot.model._dampers import MAX_DAMPERS
-from dashpot.sweeps._brief import COEFFICIENT, SingleDamper, SweepBrief
+from dashpot.model.dampers import MAX_DAMPERS
+from dashpot.sweeps.brief import COEFFICIENT, SingleDamper, SweepBrief
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -66,8 +66,8 @@ class SweptLayout:
 
     def growing(self) -> GrowingDampers:
         flexibilities = np.array([1 / brace if brace else 0.0 for brace in self.braces])
-        linkage = Linkage(structure_of(self.building), self.positions)
-        return GrowingDampers(linkage, self.shares, flexibilities)
+        kinematics = DamperKinematics(structure_of(self.building), self.positions)
+        return GrowingDampers(kinematics, self.shares, flexibilities)
 
     def dampers(self, coefficient: float) -> tuple[Damper, ...]:
         """The devices at one size, less any too small to be a damper."""
@@ -94,7 +94,9 @@ def swept_layout(
         building=building,
         direction=direction,
         positions=positions,
-        shares=np.concatenate([each.shares(sway_of(building, each.direction)) for each in groups]),
+        shares=np.concatenate(
+            [each.shares(assumed_mode(building, each.direction)) for each in groups]
+        ),
         stiffnesses=tuple(None if isinstance(brace, str) else brace for brace in braces),
         number=number,
     )

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from dashpot.core import Conclusion
+from dashpot.damping.nominal import NominalTerms
 from dashpot.errors import Notice
-from dashpot.modal._nominal import NominalTerms
 from dashpot.model import Damper, Direction, Position
 
 

@@ -1,11 +1,12 @@
 """From time histories to a conclusion: suite statistics, checks, and predictions tested."""
 
 from dashpot.verification._bounds import BoundRuns, Bounds, scaled_dampers
-from dashpot.verification._cases import Case
-from dashpot.verification._checks import Check, Limits
-from dashpot.verification._conclusion import conclude
-from dashpot.verification._damping import ReachedDamping
-from dashpot.verification._predictions import (
+from dashpot.verification._result import Verification
+from dashpot.verification.cases import Case, Governing
+from dashpot.verification.checks import Check, Limits
+from dashpot.verification.conclusion import conclude
+from dashpot.verification.damping import ReachedDamping
+from dashpot.verification.predictions import (
     DamperErrors,
     FrameReduction,
     MemberErrors,
@@ -14,10 +15,9 @@ from dashpot.verification._predictions import (
     Reduction,
     StoreyErrors,
 )
-from dashpot.verification._result import Verification
-from dashpot.verification._schedule import verified_schedule
-from dashpot.verification._suite import SuiteEvidence
-from dashpot.verification._summary import summarise
+from dashpot.verification.schedule import verified_schedule
+from dashpot.verification.suite import SuiteEvidence
+from dashpot.verification.summary import summarise
 
 __all__ = [
     "BoundRuns",
@@ -26,6 +26,7 @@ __all__ = [
     "Check",
     "DamperErrors",
     "FrameReduction",
+    "Governing",
     "Limits",
     "MemberErrors",
     "Prediction",

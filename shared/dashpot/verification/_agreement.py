@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from dashpot.engines import Run
-from dashpot.verification._checks import AGREEMENT, Check
+from dashpot.verification.checks import AGREEMENT, Check
 
 DEFAULT_LIMIT = 0.01
 # A smaller figure is compared with this share of the run's largest of its kind,

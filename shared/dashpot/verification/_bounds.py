@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from dashpot.engines import Response, Run
-from dashpot.errors import within
+from dashpot.errors import error_path
 from dashpot.model import Building, Damper
-from dashpot.schedule._options import LOWER_BOUND, UPPER_BOUND
-from dashpot.verification._cases import Case, Governing, case_of, over_runs
-from dashpot.verification._checks import Bound, Check, Limits, limit_checks
+from dashpot.schedule.options import LOWER_BOUND, UPPER_BOUND
+from dashpot.verification.cases import Case, Governing, case_of, over_runs
+from dashpot.verification.checks import Bound, Check, Limits, limit_checks
 
 _WHERE = {"nominal": "nominal properties", "lower": "the lower bound", "upper": "the upper bound"}
 
@@ -38,7 +38,7 @@ def scaled_dampers(dampers: Sequence[Damper], factor: float) -> tuple[Damper, ..
     """The same devices with every C multiplied by ``factor``."""
     scaled = []
     for index, damper in enumerate(dampers):
-        with within("dampers", index):
+        with error_path("dampers", index):
             scaled.append(replace(damper, coefficient=factor * damper.coefficient, predicted=None))
     return tuple(scaled)
 

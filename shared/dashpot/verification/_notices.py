@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from statistics import fmean
 
-from dashpot._wording import counted
+from dashpot.core.wording import counted
 from dashpot.design import FiveStepDesign
 from dashpot.engines import Response, Run, default_time_step
 from dashpot.errors import Notice
 from dashpot.model import Building, Damper, Direction
-from dashpot.model._dampers import mount
-from dashpot.verification._checks import Limits
-from dashpot.verification._predictions import Predictions
+from dashpot.model.dampers import mount
+from dashpot.verification.checks import Limits
+from dashpot.verification.predictions import Predictions
 
 _STUCK = 2e-4  # m
 _LOW = -0.15  # a prediction this far under is outside a device's usual supply tolerance

@@ -7,10 +7,10 @@ from dashpot.design import FiveStepDesign
 from dashpot.errors import Notice
 from dashpot.model import Damper, Direction
 from dashpot.verification._bounds import Bounds
-from dashpot.verification._cases import Case, Governing
-from dashpot.verification._checks import Check
-from dashpot.verification._damping import ReachedDamping
-from dashpot.verification._predictions import Predictions, Reduction
+from dashpot.verification.cases import Case, Governing
+from dashpot.verification.checks import Check
+from dashpot.verification.damping import ReachedDamping
+from dashpot.verification.predictions import Predictions, Reduction
 
 
 @dataclass(frozen=True, kw_only=True)

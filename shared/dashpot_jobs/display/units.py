@@ -14,7 +14,7 @@ _INCH, _FOOT, _KIP = 0.0254, 0.3048, 4448.2216152605
 _SPACE = "\N{NO-BREAK SPACE}"
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _UPWARDS = Context(prec=4, rounding=ROUND_CEILING)
-_MOST_DECIMALS = 6
+_MAX_DECIMALS = 6
 _ROUND_OFF = 1e-9  # of the unit shown
 
 
@@ -162,7 +162,7 @@ def _in_column(value: float, decimals: int) -> str:
 
 
 def _number(value: float, decimals: int) -> str:
-    if value and (abs(value) >= 1e9 or (decimals > _MOST_DECIMALS and abs(value) < 1e-4)):
+    if value and (abs(value) >= 1e9 or (decimals > _MAX_DECIMALS and abs(value) < 1e-4)):
         mantissa, power = f"{value:.3e}".split("e")
         text = f"{mantissa}×10{str(int(power)).translate(_SUPERSCRIPT)}"
     else:

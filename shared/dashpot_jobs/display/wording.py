@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 from typing import Literal
 
-from dashpot._wording import counted as counted
-from dashpot._wording import listed as listed
-from dashpot._wording import words as words
 from dashpot.core import Conclusion
+from dashpot.core.wording import counted as counted
+from dashpot.core.wording import listed as listed
+from dashpot.core.wording import words as words
 
 # How a conclusion, or any mark, is coloured. Only "pass" is green, and "unproven" is amber.
 Status = Literal["pass", "fail", "unproven", "info"]

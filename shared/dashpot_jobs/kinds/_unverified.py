@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from dashpot.analysis._plausibility import building_notices
+from dashpot.analysis.plausibility import building_notices
 from dashpot_jobs.kinds.base import Workspace
 from dashpot_jobs.kinds.suite_summary import summarise_suite
 from dashpot_jobs.kinds.verification import suite_source

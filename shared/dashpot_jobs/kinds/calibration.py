@@ -4,18 +4,18 @@ import functools
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from dashpot.analysis._structure import structure_of
+from dashpot.analysis.structure import structure_of
 from dashpot.calibration import Calibration, Trial
-from dashpot.calibration._conclusion import conclusion_of
-from dashpot.calibration._procedure import Procedure
-from dashpot.core._conclusion import having
+from dashpot.calibration.conclusion import conclusion_of
+from dashpot.calibration.procedure import Procedure
+from dashpot.core.conclusion import having
 from dashpot.engines import Response, Run
-from dashpot.engines._native_size import check_native_size
-from dashpot.errors import InputError, Notice, within
+from dashpot.engines.native_size import check_native_size
+from dashpot.errors import InputError, Notice, error_path
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
-from dashpot.schedule._build import with_conclusion
-from dashpot.verification._cases import case_of
-from dashpot.verification._schedule import INCOMPLETE
+from dashpot.schedule.build import with_conclusion
+from dashpot.verification.cases import case_of
+from dashpot.verification.schedule import INCOMPLETE
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds._kept import keep, kept
 from dashpot_jobs.kinds._unverified import with_suite
@@ -60,7 +60,7 @@ class CalibrationKind(JobKind[CalibrationRequest]):
     def split(self, request: CalibrationRequest, records: Records) -> Split:
         wanted = request.verification
         structure_of(wanted.building)
-        with within("design", unless=("building", "hazard")):
+        with error_path("design", unless=("building", "hazard")):
             procedure = _procedure(request)
             size = procedure.next_size(())
             assert size is not None

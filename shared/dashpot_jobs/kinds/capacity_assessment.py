@@ -3,23 +3,28 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from dashpot.capacity import CapacitySource
-from dashpot.capacity._conclusion import concluded
-from dashpot.capacity._equivalent import EquivalentSystem
-from dashpot.capacity._exact import Procedure, Trial
-from dashpot.capacity._exact_report import (
+from dashpot.capacity import CapacitySource, EquivalentOscillator
+from dashpot.capacity.conclusion import concluded
+from dashpot.capacity.equivalent import EquivalentSystem
+from dashpot.capacity.exact import Procedure, Trial
+from dashpot.capacity.exact_report import (
     Ordinates,
     exact_assessment,
     peak_displacement,
     plotted_ductilities,
 )
-from dashpot.capacity._exact_results import ExactAssessment
-from dashpot.capacity._exact_search import UntriedError
-from dashpot.capacity._exact_spectra import PERIOD, NoSpectrumError, Peak, Shaken, count_steps
-from dashpot.capacity._required import roof_limit
-from dashpot.capacity._results import EquivalentOscillator
-from dashpot.capacity._schedule import assessed_schedule, with_schedule
-from dashpot.engines._time_history import load_engine
+from dashpot.capacity.exact_results import ExactAssessment
+from dashpot.capacity.exact_search import UntriedError
+from dashpot.capacity.exact_spectra import (
+    PERIOD,
+    InelasticOscillator,
+    NoSpectrumError,
+    Peak,
+    count_steps,
+)
+from dashpot.capacity.required import roof_limit
+from dashpot.capacity.schedule import assessed_schedule, with_schedule
+from dashpot.engines.running import load_engine
 from dashpot.errors import InputError
 from dashpot.motions import Channel
 from dashpot.schedule import Schedule, ScheduleOptions
@@ -35,7 +40,7 @@ from dashpot_jobs.schemas.capacity_assessment import (
 )
 from dashpot_jobs.tables import csv_bytes
 
-_MOST_ORDINATES = 5000  # records times periods; each takes about a hundred runs
+_MAX_ORDINATES = 5000  # records times periods; each takes about a hundred runs
 _REFERENCE_DAMPING = 0.05
 _SPECTRUM = (
     "period (s)",
@@ -77,10 +82,10 @@ class CapacityAssessmentKind(JobKind[CapacityAssessmentRequest]):
                 f"gives a period of {period:.3g} s, which must be {PERIOD}", "capacity"
             )
         periods = _periods(request, system.oscillator)
-        if count * len(periods) > _MOST_ORDINATES:
+        if count * len(periods) > _MAX_ORDINATES:
             detail = (
                 f"{len(periods)} periods for each of {count} records are more than"
-                f" {_MOST_ORDINATES} in all"
+                f" {_MAX_ORDINATES} in all"
             )
             raise InputError(detail, "periods")
         suite = _suite(request, system.oscillator.mode_period, records)
@@ -194,17 +199,17 @@ def _periods(request: CapacityAssessmentRequest, oscillator: EquivalentOscillato
 
 
 def _ladder(channel: Channel, unit: Json) -> Json:
-    shaken = Shaken(channel, unit["period"], unit["damping"])
+    shaken = InelasticOscillator(channel, unit["period"], unit["damping"])
     return {
-        "ladder": to_json(shaken.ladder(unit["reach"], unit["strength"])),
+        "ladder": to_json(shaken.strength_scan(unit["reach"], unit["strength"])),
         "direct": to_json(shaken.peak(unit["strength"])),
     }
 
 
 def _ordinates(channel: Channel, unit: Json) -> Json:
-    reference = Shaken(channel, unit["period"], _REFERENCE_DAMPING).elastic.strength
+    reference = InelasticOscillator(channel, unit["period"], _REFERENCE_DAMPING).elastic.strength
     try:
-        shaken = Shaken(channel, unit["period"], unit["damping"])
+        shaken = InelasticOscillator(channel, unit["period"], unit["damping"])
         peaks = shaken.ordinates(unit["ductilities"], unit.get("strength"))
     except NoSpectrumError as error:
         return {"reference": reference, "peaks": [], "failure": str(error)}

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from dashpot.analysis._structure import structure_of
+from dashpot.analysis.structure import structure_of
 from dashpot.engines import Histories, Run, Shaking
-from dashpot.engines._histories import count_figures
-from dashpot.engines._problem import plan_steps
-from dashpot.errors import InputError, within
+from dashpot.engines.histories import count_figures
+from dashpot.engines.problem import plan_steps
+from dashpot.errors import InputError, error_path
 from dashpot.model import Damper
 from dashpot.motions import Channel
-from dashpot.motions._noise import DT
+from dashpot.motions.noise import DT
 from dashpot_jobs.kinds.suite import GENERATED_SAMPLES, SuiteSource
 from dashpot_jobs.schemas.verification import VerificationRequest
 from dashpot_jobs.tables import csv_bytes
@@ -41,7 +41,7 @@ def check_size(
     for shaking in _shakings(source, filter(wanted.covers, range(request.motions.count))):
         for dampers in cases:
             plan = plan_steps(request.building, shaking, request.time_step, dampers)
-            with within("histories"):
+            with error_path("histories"):
                 figures += count_figures(structure, len(dampers), *plan, wanted.interval)
         if figures * len(request.engines) > MAX_FIGURES:
             detail = (

@@ -5,12 +5,12 @@ import zipfile
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from dashpot.analysis._plausibility import building_notices
+from dashpot.analysis.plausibility import building_notices
 from dashpot.core import Conclusion
 from dashpot.errors import Notice
 from dashpot.motions import Channel, Record
 from dashpot.suites import to_at2, to_csv
-from dashpot.suites._conclusion import conclusion_of
+from dashpot.suites.conclusion import conclusion_of
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Workspace
 from dashpot_jobs.kinds.suite import Part, SuiteSource
@@ -19,7 +19,7 @@ from dashpot_jobs.schemas.motion_suite import MotionSuiteRequest, MotionSuiteSch
 from dashpot_jobs.schemas.motions import Component, RecordUse
 from dashpot_jobs.tables import csv_bytes
 
-_MOST_SAMPLES = 6_000_000  # each export is then under 60 MB
+_MAX_SAMPLES = 6_000_000  # each export is then under 60 MB
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,7 +51,7 @@ class MotionSuiteKind(JobKind[MotionSuiteRequest]):
     def split(self, request: MotionSuiteRequest, records: Records) -> Split:
         return Split(
             units=[{"record": index} for index in range(request.motions.count)],
-            record_ids=_source(request, records).check(_MOST_SAMPLES),
+            record_ids=_source(request, records).check(_MAX_SAMPLES),
         )
 
     def run(self, request: MotionSuiteRequest, unit: Json, workspace: Workspace) -> Json:

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dashpot.pushover import Pushover, push_over
-from dashpot.pushover._conclusion import concluded
-from dashpot.pushover._pushover import checked_loading
+from dashpot.pushover.conclusion import concluded
+from dashpot.pushover.procedure import checked_loading
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Workspace
 from dashpot_jobs.schemas.pushover import PushoverRequest, PushoverSchema

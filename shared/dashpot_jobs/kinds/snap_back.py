@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from dashpot.snap_back import SnapBack, snap_back_with_histories
-from dashpot.snap_back._conclusion import concluded
-from dashpot.snap_back._snap_back import checked_release
+from dashpot.snap_back.conclusion import concluded
+from dashpot.snap_back.free_vibration import checked_release
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Workspace
 from dashpot_jobs.kinds.history_files import histories_csv

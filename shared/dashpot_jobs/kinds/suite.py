@@ -9,18 +9,18 @@ from typing import Any
 import numpy as np
 
 from dashpot.engines import Shaking
-from dashpot.engines._problem import plan_steps
-from dashpot.errors import InputError, within
+from dashpot.engines.problem import plan_steps
+from dashpot.errors import InputError, error_path
 from dashpot.hazard import Hazard, SpectralOrdinate, Spectrum
 from dashpot.model import Building, Damper, Direction
 from dashpot.motions import Channel, Record, check_generable, generate_channel
-from dashpot.motions._noise import DT, DURATION
+from dashpot.motions.noise import DT, DURATION
 from dashpot.suites import generate_orthogonal, scale_factors
-from dashpot.suites._scaling import scaling_targets
+from dashpot.suites.scaling import scaling_targets
 from dashpot_jobs.kinds.base import Records, Workspace
 from dashpot_jobs.schemas.motions import Component, Generate, Motions
 
-MOST_SAMPLES = 20_000_000  # in all the records of a job
+MAX_SAMPLES = 20_000_000  # in all the records of a job
 GENERATED_SAMPLES = round(DURATION / DT) + 1
 
 
@@ -54,11 +54,11 @@ class SuiteSource:
         self._longest_period = max(motions.rules.range_for(period)[1], 2 * (period or 0))
         self._stored = functools.lru_cache(maxsize=8)(records.get)
 
-    def check(self, most_samples: int = MOST_SAMPLES) -> frozenset[str]:
+    def check(self, most_samples: int = MAX_SAMPLES) -> frozenset[str]:
         """Refuse what could not be made, and name the stored records that are used."""
         motions, hazard = self.motions, self.hazard
         if hazard is not None and self.period:
-            with within("hazard"):
+            with error_path("hazard"):
                 hazard.at(self.period)
         if motions.scaling:
             if hazard is None:
@@ -158,7 +158,7 @@ class SuiteSource:
         return parts
 
     def _part(self, use: Component, scale: float, path: tuple[str | int, ...]) -> Part:
-        with within(*path):
+        with error_path(*path):
             if (record := self._stored(use.id)) is None:
                 raise InputError(f"there is no record {use.id[:40]!r}: upload it first", "id")
             return Part(record.channel(use.channel), scale, path, use, record)

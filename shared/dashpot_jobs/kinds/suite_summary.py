@@ -5,15 +5,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
-from dashpot.analysis._structure import first_period
+from dashpot.analysis.structure import first_period
 from dashpot.errors import Notice
 from dashpot.hazard import Ntc2018Spectrum, SpectralOrdinate
 from dashpot.model import Building, Direction
 from dashpot.motions import Channel, SpectrumFit, pseudo_accelerations, spectrum_fit
-from dashpot.motions._artificial import SHORTEST_DAMPED_PERIOD, higher_dampings
-from dashpot.motions._matching import SHORTEST_PERIOD
+from dashpot.motions.artificial import SHORTEST_DAMPED_PERIOD, higher_dampings
+from dashpot.motions.matching import SHORTEST_PERIOD
 from dashpot.suites import DampedCheck, SuiteCheck, check_damped, check_suite, damped_warnings
-from dashpot.suites._rules import hazard_value
+from dashpot.suites.rules import hazard_value
 from dashpot_jobs.kinds.base import Workspace
 from dashpot_jobs.kinds.suite import Part, SuiteSource
 from dashpot_jobs.schemas.motions import Motions

@@ -9,9 +9,9 @@ from dataclasses import dataclass, replace
 import msgspec
 
 from dashpot.sweeps import Curve, FrameComparison, Sweep
-from dashpot.sweeps._conclusion import conclusion_of
-from dashpot.sweeps._plan import Plan
-from dashpot.sweeps._sweep import summary
+from dashpot.sweeps.conclusion import conclusion_of
+from dashpot.sweeps.plan import Plan
+from dashpot.sweeps.summary import summary
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Workspace
 from dashpot_jobs.kinds.sweep_files import sweep_files

@@ -9,17 +9,17 @@ from typing import TypeVar
 
 import msgspec
 
-from dashpot.analysis._structure import first_period, structure_of
+from dashpot.analysis.structure import first_period, structure_of
 from dashpot.design import FiveStepDesign
 from dashpot.engines import Run
-from dashpot.engines._histories import Recorder
-from dashpot.engines._loops import DamperLoop, LoopRecorder
-from dashpot.engines._native_size import check_native_size
-from dashpot.engines._time_history import ENGINES, Analysis, load_engine
-from dashpot.errors import EngineUnavailableError, InputError, within
+from dashpot.engines.histories import Recorder
+from dashpot.engines.loops import DamperLoop, LoopRecorder
+from dashpot.engines.native_size import check_native_size
+from dashpot.engines.running import ENGINES, Analysis, load_engine
+from dashpot.errors import EngineUnavailableError, InputError, error_path
 from dashpot.hazard import Hazard
 from dashpot.model import Damper
-from dashpot.model._dampers import mount
+from dashpot.model.dampers import mount
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
 from dashpot.verification import (
     BoundRuns,
@@ -30,7 +30,7 @@ from dashpot.verification import (
     summarise,
     verified_schedule,
 )
-from dashpot.verification._summary import check_limits
+from dashpot.verification.summary import check_limits
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds import history_files
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Workspace, refuse_case
@@ -65,7 +65,7 @@ class VerificationKind(JobKind[VerificationRequest]):
         structure_of(request.building)
         design = request.five_step()
         dampers = design.dampers if design else request.dampers
-        with within("dampers"):
+        with error_path("dampers"):
             mount(request.building, dampers)
         check_limits(request.limits, dampers, len(request.engines) > 1)
         if "native" in request.engines:

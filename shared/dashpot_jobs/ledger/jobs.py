@@ -16,7 +16,7 @@ from dashpot_jobs.ledger.search import JobFilter, search
 from dashpot_jobs.ledger.store import STORED_FORMAT, Store, check_format, encode, key, pack, unpack
 from dashpot_jobs.ledger.tickets import FIRST_TICKETS, Tickets
 from dashpot_jobs.ledger.values import Delivery, Idempotency, Job, JobError, Page, Progress, Status
-from dashpot_jobs.ledger.work import MOST_UNITS
+from dashpot_jobs.ledger.work import MAX_UNITS
 from dashpot_jobs.webhooks import Webhook
 
 if TYPE_CHECKING:  # importing the kinds would load the engineering into every process
@@ -67,9 +67,9 @@ class Jobs:
 
         A repeat of an idempotent request stores nothing, and returns the job that the first made.
         """
-        if len(split.units) > MOST_UNITS:
+        if len(split.units) > MAX_UNITS:
             raise InputError(
-                f"a job has at most {MOST_UNITS} units of work, and this would have"
+                f"a job has at most {MAX_UNITS} units of work, and this would have"
                 f" {len(split.units)}: divide it into several jobs"
             )
         record_ids = sorted(split.record_ids)

@@ -12,8 +12,8 @@ from typing import Any
 from dashpot_jobs.ledger.store import Store
 from dashpot_jobs.ledger.values import Status
 
-MOST_SEARCHED_JOBS = 5000
-_MOST_SEARCHED_BYTES = 1_000_000  # of metadata
+MAX_SEARCHED_JOBS = 5000
+_MAX_SEARCHED_BYTES = 1_000_000  # of metadata
 _BATCH = 100
 
 
@@ -37,7 +37,7 @@ def search(
     size = 0
     for searched, row in enumerate(_rows(store, owner, wanted, before)):
         number, job_id, kind, metadata = row
-        if searched == MOST_SEARCHED_JOBS or size > _MOST_SEARCHED_BYTES:
+        if searched == MAX_SEARCHED_JOBS or size > _MAX_SEARCHED_BYTES:
             return ids, before
         if _matches(wanted, kind.decode(), metadata):
             if len(ids) == limit:

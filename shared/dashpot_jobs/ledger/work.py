@@ -12,15 +12,15 @@ from dashpot_jobs.ledger.store import LedgerUnavailableError, Store, encode, key
 from dashpot_jobs.ledger.tickets import FIRST_TICKETS, Tickets
 from dashpot_jobs.ledger.values import Claim, Failure, JobError
 
-MOST_UNITS = 10_000  # in one stage; Redis does nothing else while it stores them
-MOST_UNITS_IN_ALL = 200_000
-MOST_STAGES = 1000
-MOST_STATE_BYTES = 2**20
-MOST_CRASHES = 3
+MAX_UNITS = 10_000  # in one stage; Redis does nothing else while it stores them
+MAX_UNITS_IN_ALL = 200_000
+MAX_STAGES = 1000
+MAX_STATE_BYTES = 2**20
+MAX_CRASHES = 3
 # The first time, the cause may be a slow host, or what earlier units left in the solver.
-MOST_OVERRUNS = 2
+MAX_OVERRUNS = 2
 # Workers come and go through no fault of the unit. Still, one unit may be what kills them.
-MOST_LOSSES = 10
+MAX_LOSSES = 10
 
 
 class JobOverError(Exception):
@@ -80,15 +80,15 @@ class Work:
         """
         if claim.combines is None:
             raise ValueError("only the unit that combines a stage can add the next")
-        if not 1 <= len(units) <= MOST_UNITS or len(state) > MOST_STATE_BYTES:
+        if not 1 <= len(units) <= MAX_UNITS or len(state) > MAX_STATE_BYTES:
             message = (
                 f"The job's next stage has {len(units)} units and {len(state)} bytes of state. A"
-                f" stage has from 1 to {MOST_UNITS} units, and at most {MOST_STATE_BYTES} bytes."
+                f" stage has from 1 to {MAX_UNITS} units, and at most {MAX_STATE_BYTES} bytes."
             )
             return self.fail(claim, JobError(code=Failure.INTERNAL_ERROR, message=message))
-        message = f"The job did not end within {MOST_STAGES} stages and {MOST_UNITS_IN_ALL} units."
+        message = f"The job did not end within {MAX_STAGES} stages and {MAX_UNITS_IN_ALL} units."
         endless = _error(JobError(code=Failure.INTERNAL_ERROR, message=message))
-        limits = (MOST_STAGES, MOST_UNITS_IN_ALL, endless)
+        limits = (MAX_STAGES, MAX_UNITS_IN_ALL, endless)
         return self._end(
             "advance", claim, state, phase or "", *limits, *units, tickets=FIRST_TICKETS
         )
@@ -100,9 +100,9 @@ class Work:
     def crashed(self, claim: Claim, cause: str) -> bool:
         """Queue the unit again, or fail the job if it has now crashed its solver too often."""
         what = _unit_name(claim)
-        message = f"The solver crashed {MOST_CRASHES} times on {what}; the last time it {cause}."
+        message = f"The solver crashed {MAX_CRASHES} times on {what}; the last time it {cause}."
         error = JobError(code=Failure.SOLVER_CRASHED, message=message)
-        return self._end("crashed", claim, "crashes", MOST_CRASHES, _error(error))
+        return self._end("crashed", claim, "crashes", MAX_CRASHES, _error(error))
 
     def overran(self, claim: Claim, limit: Failure) -> bool:
         """Queue the unit again, or fail the job if it has now passed a limit too often."""
@@ -113,11 +113,11 @@ class Work:
             else f"memory limit of {settings.unit_memory_mb:.0f} MB (DASHPOT_UNIT_MEMORY_MB)"
         )
         message = (
-            f"The solver passed its {passed} {MOST_OVERRUNS} times on {_unit_name(claim)}. "
+            f"The solver passed its {passed} {MAX_OVERRUNS} times on {_unit_name(claim)}. "
             "Make the analysis smaller, or ask the operator to raise the limit."
         )
         error = JobError(code=limit, message=message)
-        return self._end("crashed", claim, limit.value, MOST_OVERRUNS, _error(error))
+        return self._end("crashed", claim, limit.value, MAX_OVERRUNS, _error(error))
 
     def hand_back(self, claim: Claim) -> bool:
         """Queue the unit again, and count nothing against it."""
@@ -135,11 +135,11 @@ class Work:
         if min(uptime, time.monotonic() - self._unreachable_at) * 1000 < self._lease:
             return 0
         message = (
-            f"A worker was lost {MOST_LOSSES} times while it ran the same unit of this job. "
+            f"A worker was lost {MAX_LOSSES} times while it ran the same unit of this job. "
             "The unit may need more memory than the workers have."
         )
         error = JobError(code=Failure.WORKER_LOST, message=message)
-        return int(self._store.run("expire", MOST_LOSSES, _error(error)))
+        return int(self._store.run("expire", MAX_LOSSES, _error(error)))
 
     def top_up_tickets(self, most: int) -> int:
         """Publish a ticket for each waiting unit that has none. Returns how many."""

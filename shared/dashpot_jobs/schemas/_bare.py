@@ -13,7 +13,7 @@ from dataclasses import dataclass, field, replace
 from statistics import median
 from typing import NamedTuple
 
-from dashpot._wording import first_few
+from dashpot.core.wording import first_few
 from dashpot.errors import Notice
 from dashpot.model import Building
 from dashpot_jobs.schemas import quantities as q

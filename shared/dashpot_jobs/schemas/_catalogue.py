@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from dashpot.errors import InputError, within
-from dashpot.model._dampers import EXPONENT
-from dashpot.optimisation._catalogue import LONGEST_NAME, MAX_CATALOGUE, CatalogueDevice
+from dashpot.errors import InputError, error_path
+from dashpot.model.dampers import EXPONENT
+from dashpot.optimisation import CatalogueDevice
+from dashpot.optimisation.catalogue import LONGEST_NAME, MAX_CATALOGUE
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.dampers import Coefficient
@@ -32,7 +33,7 @@ class CatalogueDeviceSchema(ModelSchema):
             if "exponent" not in values:
                 raise InputError("is needed with a coefficient, whose unit it sets", "exponent")
             EXPONENT.check(values["exponent"], "exponent")
-            with within("coefficient"):
+            with error_path("coefficient"):
                 si = q.coefficient_to_si(values["coefficient"], values["exponent"])
             values["coefficient"] = si
         return CatalogueDevice(**values)

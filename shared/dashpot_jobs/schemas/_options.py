@@ -2,8 +2,8 @@
 
 from typing import get_args
 
-from dashpot.capacity._brief import Method, ReductionRule
-from dashpot.model._values import DIRECTIONS
+from dashpot.capacity import Method, ReductionRule
+from dashpot.core.values import DIRECTIONS
 from dashpot_jobs.schemas.fields import Choice, Field, Quantity, Ratio
 from dashpot_jobs.schemas.quantities import TIME
 

@@ -11,7 +11,7 @@ from marshmallow.exceptions import SCHEMA
 from dashpot.errors import InputError
 from dashpot_jobs.schemas import _bare
 
-_MOST_FIELDS = 50
+_MAX_FIELDS = 50
 
 
 class ModelSchema(Schema):
@@ -58,7 +58,7 @@ class ModelSchema(Schema):
 
     @pre_load
     def _refuse_crowds(self, data: Any, **kwargs: Any) -> Any:
-        if isinstance(data, Mapping) and len(data) > _MOST_FIELDS:
+        if isinstance(data, Mapping) and len(data) > _MAX_FIELDS:
             raise ValidationError(f"has {len(data)} fields; it takes {', '.join(self.fields)}")
         return data
 

@@ -3,8 +3,9 @@
 import dataclasses
 from typing import Any
 
-from dashpot._numeric import GRAVITY
-from dashpot._ranges import Range
+from dashpot.core.numeric import GRAVITY
+from dashpot.core.ranges import Range
+from dashpot.core.values import DIRECTIONS
 from dashpot.errors import InputError
 from dashpot.model import (
     Building,
@@ -15,9 +16,8 @@ from dashpot.model import (
     ShearFrame,
     Storey,
 )
-from dashpot.model._building import MASS, MAX_FRAMES, MAX_STOREYS
-from dashpot.model._frames import MAX_BAYS
-from dashpot.model._values import DIRECTIONS
+from dashpot.model.building import MASS, MAX_FRAMES, MAX_STOREYS
+from dashpot.model.frames import MAX_BAYS
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.fields import (

@@ -3,13 +3,12 @@
 from dataclasses import dataclass, replace
 from typing import Any, ClassVar, get_args
 
-from dashpot.calibration import CalibrationBrief, ReductionTarget
-from dashpot.calibration._brief import Measure
-from dashpot.design._brief import SizingMethod
-from dashpot.engines._time_history import ENGINES
-from dashpot.errors import InputError, within
+from dashpot.calibration import CalibrationBrief, Measure, ReductionTarget
+from dashpot.core.values import DIRECTIONS
+from dashpot.design import SizingMethod
+from dashpot.engines.running import ENGINES
+from dashpot.errors import InputError, error_path
 from dashpot.hazard import Hazard
-from dashpot.model._values import DIRECTIONS
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.dampers import LayoutField
 from dashpot_jobs.schemas.examples import BRIEF, BUILDING, HAZARD, MOTIONS
@@ -77,7 +76,7 @@ class CalibrationSchema(VerificationSchema):
             if motions.direction not in (None, design.direction):
                 detail = f"is {motions.direction}, but the design is for {design.direction}"
                 raise InputError(detail, "motions", "direction")
-            with within("design"):
+            with error_path("design"):
                 values["building"].resolve_direction(design.direction)
             motions = replace(motions, direction=design.direction)
         verification = VerificationRequest(motions=motions, **values)

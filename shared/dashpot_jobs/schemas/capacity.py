@@ -3,11 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, get_args
 
-from dashpot.capacity import CapacityBrief, PerformanceTarget
-from dashpot.capacity._brief import Method, VelocityShape
+from dashpot.capacity import CapacityBrief, Method, PerformanceTarget, VelocityShape
+from dashpot.core.values import DIRECTIONS
 from dashpot.hazard import Hazard
 from dashpot.model import Building
-from dashpot.model._values import DIRECTIONS
 from dashpot.schedule import ScheduleOptions
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas import quantities as q

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar
 
 from dashpot.capacity import CapacityBrief, CapacitySource
-from dashpot.capacity._exact_spectra import DUCTILITY, PERIOD
-from dashpot.errors import InputError, within
+from dashpot.capacity.exact_spectra import DUCTILITY, PERIOD
+from dashpot.errors import InputError, error_path
 from dashpot.hazard import Hazard
 from dashpot.model import Building
 from dashpot.schedule import ScheduleOptions
@@ -18,9 +18,9 @@ from dashpot_jobs.schemas.hazard import HazardField
 from dashpot_jobs.schemas.motions import Motions, MotionsSchema
 from dashpot_jobs.schemas.quantities import TIME
 
-_MOST_RECORDS = 200
-_MOST_PERIODS = 100
-_MOST_DUCTILITIES = 10
+_MAX_RECORDS = 200
+_MAX_PERIODS = 100
+_MAX_DUCTILITIES = 10
 _PERIODS = (0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0, 4.0)
 
 
@@ -40,8 +40,8 @@ class CapacityAssessmentRequest:
         PERIOD.check(self.periods, "periods")
         DUCTILITY.check(self.ductilities, "ductilities")
         motions = self.motions
-        if motions.count > _MOST_RECORDS:
-            detail = f"may hold at most {_MOST_RECORDS} records, got {motions.count}"
+        if motions.count > _MAX_RECORDS:
+            detail = f"may hold at most {_MAX_RECORDS} records, got {motions.count}"
             raise InputError(detail, "motions")
         single = "an oscillator takes one component: list each as a record of its own"
         if motions.generate and motions.generate.pairs:
@@ -66,10 +66,10 @@ class CapacityAssessmentSchema(CapacitySpectrumSchema):
     motions = Nested(MotionsSchema, required=True)
     method = Choice("inelastic_spectra", doc="The only one.")
     periods = ListOf(
-        Quantity(TIME), _MOST_PERIODS, doc="Of the spectra, besides the building's own."
+        Quantity(TIME), _MAX_PERIODS, doc="Of the spectra, besides the building's own."
     )
     ductilities = ListOf(
-        Number(), _MOST_DUCTILITIES, doc="Of the spectra, besides 1 and the building's own."
+        Number(), _MAX_DUCTILITIES, doc="Of the spectra, besides 1 and the building's own."
     )
 
     def on_bind_field(self, field_name: str, field_obj: Any) -> None:
@@ -86,6 +86,6 @@ class CapacityAssessmentSchema(CapacitySpectrumSchema):
             if brief.direction not in (None, shaken):
                 detail = f"is {shaken}, but the assessment is along {brief.direction}"
                 raise InputError(detail, "motions", "direction")
-            with within("motions"):
+            with error_path("motions"):
                 brief = replace(brief, direction=inputs["building"].resolve_direction(shaken))
         return CapacityAssessmentRequest(**inputs, brief=brief)

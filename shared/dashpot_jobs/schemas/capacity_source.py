@@ -6,11 +6,11 @@ from typing import Any
 import msgspec
 
 from dashpot.capacity import CapacitySource, read_curve
-from dashpot.capacity._brief import DISPLACEMENT
-from dashpot.capacity._curve import MOST_POINTS, clean_curve
-from dashpot.capacity._curve_file import FORCE_UNITS, LENGTH_UNITS
-from dashpot.capacity._results import Points
-from dashpot.errors import InputError, within
+from dashpot.capacity.brief import DISPLACEMENT
+from dashpot.capacity.curve import MAX_POINTS, clean_curve
+from dashpot.capacity.curve_file import FORCE_UNITS, LENGTH_UNITS
+from dashpot.capacity.results import Points
+from dashpot.errors import InputError, error_path
 from dashpot.model import Building
 from dashpot.pushover import Pushover, idealise
 from dashpot_jobs.ledger import Jobs
@@ -43,7 +43,7 @@ class CapacityInput:
 
     def resolve(self, building: Building, jobs: Jobs, owner: str) -> CapacitySource:
         """What the engineering takes. The ledger is touched only for a job."""
-        with within("capacity", "job"):
+        with error_path("capacity", "job"):
             pushover = None if self.job is None else _pushover(self.job, building, jobs, owner)
         return CapacitySource(
             curve=self.curve, pushover=pushover, ultimate_displacement=self.ultimate_displacement
@@ -56,14 +56,14 @@ class _CurveField(Field):
     def read(self, value: Any) -> Any:
         if not isinstance(value, list):
             raise wrong_type("a list of points (the text of a file goes in csv)", value)
-        if len(value) > MOST_POINTS:
-            raise InputError(f"must have at most {MOST_POINTS} entries, got {len(value)}")
+        if len(value) > MAX_POINTS:
+            raise InputError(f"must have at most {MAX_POINTS} entries, got {len(value)}")
         return value
 
     def json_schema(self, resolve: Resolver) -> JsonSchema:
         number = {"type": ["number", "string"], "maxLength": q.LONGEST_QUANTITY}
         point = {"type": "array", "items": number, "minItems": 2, "maxItems": 2}
-        return {"type": "array", "items": point, "maxItems": MOST_POINTS}
+        return {"type": "array", "items": point, "maxItems": MAX_POINTS}
 
 
 class CapacitySourceSchema(ModelSchema):

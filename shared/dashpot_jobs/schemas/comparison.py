@@ -4,22 +4,20 @@ import dataclasses
 from dataclasses import dataclass
 from typing import Any, ClassVar, get_args
 
-from dashpot._ranges import check_count
 from dashpot.capacity import CapacitySource
-from dashpot.comparison._measures import MEASURES
-from dashpot.comparison._study import MAX_FURTHER, MAX_LEVELS, Combination, Study
-from dashpot.distributions import Capacities
-from dashpot.distributions._brief import Method
-from dashpot.engines._problem import TIME_STEP
-from dashpot.engines._time_history import COLLAPSE, DEFAULT_COLLAPSE, ENGINES
-from dashpot.errors import InputError, within
+from dashpot.comparison.measures import MEASURES
+from dashpot.comparison.study import MAX_FURTHER, MAX_LEVELS, Combination, Study
+from dashpot.core.ranges import check_count
+from dashpot.core.values import check_name
+from dashpot.distributions import Capacities, Method
+from dashpot.engines.problem import TIME_STEP
+from dashpot.engines.running import COLLAPSE, DEFAULT_COLLAPSE, ENGINES
+from dashpot.errors import InputError, error_path
 from dashpot.hazard import Hazard
 from dashpot.model import Building, Damper, Direction
-from dashpot.model._dampers import MAX_DAMPERS
-from dashpot.model._values import check_name
+from dashpot.model.dampers import MAX_DAMPERS
 from dashpot.schedule import ScheduleOptions
-from dashpot.verification import Limits
-from dashpot.verification._cases import Governing
+from dashpot.verification import Governing, Limits
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
@@ -107,7 +105,7 @@ class ComparisonRequest:
         places = [*(self.study.layout if self.study else ())]
         names = {p.frame for p in places} | {d.frame for s in self.sets for d in s.dampers}
         damped = {frame.direction for frame in self.building.frames if frame.name in names}
-        with within("motions"):
+        with error_path("motions"):
             return self.building.resolve_direction(
                 self.motions.direction or (damped.pop() if len(damped) == 1 else None)
             )

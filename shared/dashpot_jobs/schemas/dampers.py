@@ -2,11 +2,11 @@
 
 from typing import Any, get_args
 
-from dashpot.errors import within
-from dashpot.model import Damper, DamperPrediction, LayoutEntry
-from dashpot.model._building import MAX_STOREYS
-from dashpot.model._dampers import EXPONENT, MAX_DAMPERS, Placement
-from dashpot.model._distributions import ACRONYMS, DISTRIBUTIONS, WITH_LEAST, distribution_name
+from dashpot.errors import error_path
+from dashpot.model import Damper, DamperPrediction, LayoutEntry, Placement
+from dashpot.model.building import MAX_STOREYS
+from dashpot.model.dampers import EXPONENT, MAX_DAMPERS
+from dashpot.model.distributions import ACRONYMS, DISTRIBUTIONS, WITH_LEAST, distribution_name
 from dashpot_jobs.schemas import _bare
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
@@ -110,7 +110,7 @@ class DamperSchema(_MountedSchema):
         if isinstance(values["coefficient"], str):
             exponent = values.get("exponent", Damper.exponent)
             EXPONENT.check(exponent, "exponent")
-            with within("coefficient"):
+            with error_path("coefficient"):
                 values["coefficient"] = q.coefficient_to_si(values["coefficient"], exponent)
         return Damper(**values)
 

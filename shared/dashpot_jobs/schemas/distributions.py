@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, get_args
 
 from dashpot.capacity import CapacitySource
-from dashpot.distributions import Capacities, DistributionBrief, RoofDisplacement
-from dashpot.distributions._brief import MAX_DISTRIBUTIONS, Method
+from dashpot.core.values import DIRECTIONS
+from dashpot.distributions import Capacities, DistributionBrief, Method, RoofDisplacement
+from dashpot.distributions.brief import MAX_DISTRIBUTIONS
 from dashpot.errors import InputError
 from dashpot.hazard import Hazard
 from dashpot.model import Building
-from dashpot.model._values import DIRECTIONS
 from dashpot.schedule import ScheduleOptions
 from dashpot_jobs.ledger import Jobs
 from dashpot_jobs.schemas import _options

@@ -8,9 +8,9 @@ from typing import Any
 
 from marshmallow import Schema, ValidationError, fields
 
-from dashpot._ranges import check_choice
-from dashpot.errors import InputError, within
-from dashpot.model._building import MAX_STOREYS
+from dashpot.core.ranges import check_choice
+from dashpot.errors import InputError, error_path
+from dashpot.model.building import MAX_STOREYS
 from dashpot_jobs.schemas import _bare
 from dashpot_jobs.schemas.base import as_validation_error, input_errors
 from dashpot_jobs.schemas.quantities import LONGEST_QUANTITY, RATIO, Dimension, to_si
@@ -259,7 +259,7 @@ class Tagged(Field):
         kind = value.get("kind")
         if kind is None:
             raise InputError(f"is required: one of {', '.join(self.schemas)}", "kind")
-        with within("kind"):
+        with error_path("kind"):
             self._kind.read(kind)
         return loader(self.schemas[kind]).load(value)
 

@@ -3,8 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, get_args
 
-from dashpot.design import Combination, FiveStepBrief, Target
-from dashpot.design._brief import SizingMethod, WorkingVelocity
+from dashpot.design import Combination, FiveStepBrief, SizingMethod, Target, WorkingVelocity
 from dashpot.hazard import Hazard
 from dashpot.model import Building
 from dashpot.schedule import ScheduleOptions

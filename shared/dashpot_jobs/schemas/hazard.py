@@ -10,7 +10,7 @@ from dashpot.hazard import (
     SpectralOrdinate,
     TabulatedSpectrum,
 )
-from dashpot.hazard._checks import Stated
+from dashpot.hazard.checks import Stated
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.fields import Integer, Kind, ListOf, Number, Quantity, Tagged, Text
 from dashpot_jobs.schemas.quantities import ACCELERATION, TIME

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from dashpot._ranges import check_count
-from dashpot.engines._histories import INTERVAL
+from dashpot.core.ranges import check_count
+from dashpot.engines.histories import INTERVAL
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.fields import (
     Integer,
@@ -17,7 +17,7 @@ from dashpot_jobs.schemas.fields import (
 )
 from dashpot_jobs.schemas.quantities import TIME
 
-_MOST_RECORDS = 1000
+_MAX_RECORDS = 1000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -28,7 +28,7 @@ class HistoriesWanted:
     def __post_init__(self) -> None:
         INTERVAL.check(self.interval, "interval")
         if self.records is not None:
-            check_count(self.records, 1, _MOST_RECORDS, "records")
+            check_count(self.records, 1, _MAX_RECORDS, "records")
 
     def covers(self, index: int) -> bool:
         """Whether they are wanted for a record, counted from 0."""
@@ -39,7 +39,7 @@ class HistoriesSchema(ModelSchema):
     model = HistoriesWanted
 
     interval = Quantity(TIME, doc="Between rows, rounded down to whole steps; by default one step.")
-    records = ListOf(Integer(), _MOST_RECORDS, doc="Counted from 1; by default all.")
+    records = ListOf(Integer(), _MAX_RECORDS, doc="Counted from 1; by default all.")
 
 
 class HistoriesField(Nested):

@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 from typing import Any, ClassVar, get_args
 
-from dashpot.modal import Amplitude, ModalBrief
-from dashpot.modal._generalised import ShapeName
+from dashpot.modal import Amplitude, ModalBrief, ShapeName
 from dashpot.model import Building
-from dashpot.model._building import MAX_STOREYS
-from dashpot.model._dampers import MAX_DAMPERS
+from dashpot.model.building import MAX_STOREYS
+from dashpot.model.dampers import MAX_DAMPERS
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema

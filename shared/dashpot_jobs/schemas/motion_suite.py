@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from dashpot.analysis._structure import first_period
-from dashpot.errors import InputError, within
+from dashpot.analysis.structure import first_period
+from dashpot.errors import InputError, error_path
 from dashpot.hazard import Hazard
 from dashpot.model import Building
-from dashpot.suites._rules import PERIOD
+from dashpot.suites.rules import PERIOD
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.examples import HAZARD, MOTIONS
@@ -36,7 +36,7 @@ class MotionSuiteRequest:
             return self.period
         if not building.frames and building.fundamental_mode:
             return building.fundamental_mode.period
-        with within("motions"):
+        with error_path("motions"):
             direction = building.resolve_direction(self.motions.direction)
         return first_period(building, direction)
 

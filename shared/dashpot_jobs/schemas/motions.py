@@ -3,13 +3,12 @@
 from dataclasses import dataclass, field
 from typing import Any, get_args
 
-from dashpot._ranges import Range, check_count
+from dashpot.core.ranges import Range, check_count
+from dashpot.core.values import DIRECTIONS
 from dashpot.errors import InputError
 from dashpot.model import Direction
-from dashpot.model._values import DIRECTIONS
-from dashpot.motions._artificial import MOST_DAMPINGS, higher_dampings
-from dashpot.suites import Scaling, SuiteRules
-from dashpot.suites._scaling import Method
+from dashpot.motions.artificial import MAX_DAMPINGS, higher_dampings
+from dashpot.suites import Method, Scaling, SuiteRules
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.fields import (
     Boolean,
@@ -110,7 +109,7 @@ class GenerateSchema(ModelSchema):
     pairs = Boolean(doc="Give each record an uncorrelated second component.")
     dampings = ListOf(
         Ratio(),
-        MOST_DAMPINGS,
+        MAX_DAMPINGS,
         doc="Damping ratios, from 5% to 40%, at which the records match the hazard; 5% is always"
         " matched. With dampers, use [0.05, 0.15, 0.3].",
     )

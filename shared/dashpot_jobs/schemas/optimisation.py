@@ -4,10 +4,9 @@ import dataclasses
 from dataclasses import dataclass
 from typing import Any, ClassVar, get_args
 
-from dashpot.engines._time_history import ENGINES
+from dashpot.engines.running import ENGINES
 from dashpot.errors import InputError
-from dashpot.optimisation import Margins, OptimisationBrief
-from dashpot.optimisation._brief import Objective
+from dashpot.optimisation import Margins, Objective, OptimisationBrief
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas._catalogue import CatalogueField, MaxSizesField
 from dashpot_jobs.schemas.base import ModelSchema

@@ -4,11 +4,10 @@ from dataclasses import dataclass
 from typing import Any, ClassVar, get_args
 
 from dashpot.model import Building
-from dashpot.model._building import MAX_FRAMES
-from dashpot.model._frames import MAX_BAYS
-from dashpot.pushover import Capacity, LimitState, PushoverBrief
-from dashpot.pushover._pushover import MAX_LIMIT_STATES
-from dashpot.pushover._results import Pattern, Sense
+from dashpot.model.building import MAX_FRAMES
+from dashpot.model.frames import MAX_BAYS
+from dashpot.pushover import Capacity, LimitState, Pattern, PushoverBrief, Sense
+from dashpot.pushover.procedure import MAX_LIMIT_STATES
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema

@@ -4,8 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, get_args
 
 from dashpot.model import Damper
-from dashpot.schedule import ScheduleOptions
-from dashpot.schedule._options import StrokeBasis
+from dashpot.schedule import ScheduleOptions, StrokeBasis
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.dampers import DampersField
 from dashpot_jobs.schemas.fields import Choice, Nested, Number, Ratio

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from dashpot.engines._time_history import ENGINES
+from dashpot.engines.running import ENGINES
 from dashpot.model import Building, Damper
 from dashpot.snap_back import SnapBackBrief
 from dashpot_jobs.schemas import _options

@@ -5,12 +5,11 @@ from typing import Any, ClassVar, get_args
 
 import numpy as np
 
-from dashpot._ranges import Range
+from dashpot.core.ranges import Range
 from dashpot.errors import InputError
-from dashpot.model import Building
-from dashpot.model._dampers import Placement
+from dashpot.model import Building, Placement
 from dashpot.sweeps import FrameFamily, SingleDamper, SweepBrief
-from dashpot.sweeps import _brief as limits
+from dashpot.sweeps import brief as limits
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema

@@ -4,16 +4,15 @@ import dataclasses
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from dashpot._ranges import Range
+from dashpot.core.ranges import Range
 from dashpot.design import FiveStepBrief, FiveStepDesign, five_step
-from dashpot.engines._problem import TIME_STEP
-from dashpot.engines._time_history import COLLAPSE, DEFAULT_COLLAPSE, ENGINES
-from dashpot.errors import InputError, within
+from dashpot.engines.problem import TIME_STEP
+from dashpot.engines.running import COLLAPSE, DEFAULT_COLLAPSE, ENGINES
+from dashpot.errors import InputError, error_path
 from dashpot.hazard import Hazard
 from dashpot.model import Building, Damper, Direction
 from dashpot.schedule import ScheduleOptions
-from dashpot.verification import Limits
-from dashpot.verification._cases import Governing
+from dashpot.verification import Governing, Limits
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
@@ -69,9 +68,9 @@ class VerificationRequest:
     @property
     def direction(self) -> Direction:
         if self.design and self.design.direction:
-            with within("design"):
+            with error_path("design"):
                 return self.building.resolve_direction(self.design.direction)
-        with within("motions"):
+        with error_path("motions"):
             return self.building.resolve_direction(self.motions.direction)
 
     def five_step(self) -> FiveStepDesign | None:
@@ -79,7 +78,7 @@ class VerificationRequest:
         if self.design is None or self.hazard is None:
             return None
         brief = dataclasses.replace(self.design, direction=self.direction)
-        with within("design", unless=("building", "hazard")):
+        with error_path("design", unless=("building", "hazard")):
             return five_step(self.building, self.hazard, brief)
 
 

@@ -1,7 +1,7 @@
 // The building's own fields, and the table of storeys.
 
 import { project } from "../store.js";
-import { MOST_STOREYS, addStorey, frames, removeStorey, storeys } from "../storeys.js";
+import { MAX_STOREYS, addStorey, frames, removeStorey, storeys } from "../storeys.js";
 import * as formats from "../text/formats.js";
 import { isObject, put } from "../text/json.js";
 import { fields, group, optionalPart } from "./controls.js";
@@ -138,7 +138,7 @@ export function buildingForm() {
         numbered: true,
         count: () => storeys().length,
         columns: columns(),
-        most: MOST_STOREYS,
+        most: MAX_STOREYS,
         add: addStorey,
         remove: removeStorey,
         hint: "Storey 1 is the lowest. Paste from a spreadsheet, or type any unit, as in 14 ft.",

@@ -8,7 +8,7 @@ import { isSpatial } from "./building.js";
 import { fields, folded, group } from "./controls.js";
 import { editableTable } from "./table.js";
 
-const MOST_POSITIONS = 1500;
+const MAX_POSITIONS = 1500;
 const TARGETS = [
   ["added_damping", "Added damping"],
   ["reduction", "Base shear removed"],
@@ -90,7 +90,7 @@ export function dampersForm() {
         noun: "position",
         count: () => layout().length,
         columns: columns(),
-        most: MOST_POSITIONS,
+        most: MAX_POSITIONS,
         add: addPosition,
         remove: (row) => layout().splice(row, 1),
         hint: "Storeys such as 1-5, 8. With no bay or angle, a damper is horizontal.",

@@ -2,14 +2,14 @@
 
 import { el, hint } from "../dom.js";
 import { project } from "../store.js";
-import { MOST_STOREYS, addStorey, frames, layout, storeys } from "../storeys.js";
+import { MAX_STOREYS, addStorey, frames, layout, storeys } from "../storeys.js";
 import * as formats from "../text/formats.js";
 import { at, copy, listOf, put } from "../text/json.js";
 import { SECTION_HELP, sections } from "../text/sections.js";
 import { fields, group } from "./controls.js";
 import { editableTable } from "./table.js";
 
-const MOST_FRAMES = 60;
+const MAX_FRAMES = 60;
 const OF_KIND = {
   shear: ["stiffness", "yield_shear", "hardening"],
   moment: [
@@ -162,7 +162,7 @@ function members() {
       numbered: true,
       count,
       columns,
-      most: MOST_STOREYS,
+      most: MAX_STOREYS,
       add: addStorey,
     }),
     !isShear && hint(SECTION_HELP),
@@ -177,7 +177,7 @@ export function framesForm() {
       noun: "frame",
       count: () => frames().length,
       columns: frameColumns(),
-      most: MOST_FRAMES,
+      most: MAX_FRAMES,
       add: addFrame,
       remove: removeFrame,
       hint: frames().length

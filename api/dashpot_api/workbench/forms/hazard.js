@@ -9,8 +9,8 @@ import { listOf, put } from "../text/json.js";
 import { fields, folded, group } from "./controls.js";
 import { editableTable } from "./table.js";
 
-const MOST_POINTS = 5000;
-const MOST_SHOWN = 500;
+const MAX_POINTS = 5000;
+const MAX_SHOWN = 500;
 
 const value = (label, name, format, placeholder) => ({
   label,
@@ -98,7 +98,7 @@ function spectrumTable() {
     cell: (row) => ({ path: ["hazard", name, row] }),
   });
   return [
-    count() > MOST_SHOWN
+    count() > MAX_SHOWN
       ? hint(`${count()} points. Edit them in the whole request, under Analysis.`)
       : editableTable({
           name: "Spectrum",
@@ -108,7 +108,7 @@ function spectrumTable() {
             column("Period", "periods", seconds, ["t"]),
             column("Acceleration", "accelerations", gravities, ["sa", "se"]),
           ],
-          most: MOST_POINTS,
+          most: MAX_POINTS,
           add: () => lists().forEach((list) => list.push(null)),
           remove: (row) => lists().forEach((list) => list.splice(row, 1)),
           hint: "At 5% damping. Paste both columns into the first point.",

@@ -6,7 +6,7 @@ import { changed, project, redraw } from "../store.js";
 import { listOf, put } from "../text/json.js";
 import { counted, readNumber, typedReader } from "../text/numbers.js";
 
-const MOST_BYTES = 64 * 2 ** 20;
+const MAX_BYTES = 64 * 2 ** 20;
 const UNITS = ["g", "m/s2", "cm/s2", "mm/s2", "in/s2", "ft/s2"];
 
 /** What the service says of each record, by id. */
@@ -51,7 +51,7 @@ async function send(upload) {
   if (upload.units) body.append("units", upload.units);
   const isMissing = (reason) => /\bgive (dt|units)\b/.test(reason);
   try {
-    if (upload.file.size > MOST_BYTES) throw new Error("It is larger than 64 MB.");
+    if (upload.file.size > MAX_BYTES) throw new Error("It is larger than 64 MB.");
     const answer = await callJson("/v1/records", { method: "POST", body });
     const { records = [answer], skipped = [] } = answer;
     const nameOf = ({ file = upload.file.name, sheet }) => (sheet ? `${file} [${sheet}]` : file);

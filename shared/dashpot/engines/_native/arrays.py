@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 
 Indices = NDArray[np.uint32]  # unsigned, so that the compiled code tests for no negative index
 

@@ -3,15 +3,15 @@
 import numpy as np
 from scipy import linalg
 
-from dashpot._numeric import Array
-from dashpot.analysis._hinges import Hinges
-from dashpot.analysis._linkage import Linkage
+from dashpot.analysis.hinges import Hinges
+from dashpot.analysis.kinematics import DamperKinematics
+from dashpot.core.numeric import Array
 from dashpot.engines._native.arrays import Indices, State, Stepping, System
 from dashpot.engines._native.joints import joint_arrays
 from dashpot.engines._native.lanes import padded
 from dashpot.engines._native.layout import Layout
-from dashpot.engines._native_size import check_native_size
-from dashpot.engines._problem import Problem, Stretch
+from dashpot.engines.native_size import check_native_size
+from dashpot.engines.problem import StepBlock, TransientModel
 
 _BATCH = 256  # hinges solved for at once
 
@@ -19,11 +19,14 @@ _BATCH = 256  # hinges solved for at once
 class Condensed:
     """``system`` for the kernel, and what goes with it."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: TransientModel) -> None:
         check_native_size(problem.structure, problem.dampers)
-        self._structure, self._linkage = structure, linkage = problem.structure, problem.linkage
+        self._structure, self._kinematics = structure, kinematics = (
+            problem.structure,
+            problem.kinematics,
+        )
         self._hinges = list(map(Hinges, structure.building.frames, structure.frames))
-        self._layouts = list(map(Layout, structure.frames, map(len, linkage.by_frame)))
+        self._layouts = list(map(Layout, structure.frames, map(len, kinematics.by_frame)))
         frames, dampers = len(self._layouts), problem.dampers
         first_hinge = np.cumsum([len(dampers), *(len(each.rows) for each in self._hinges)])
         unknowns = int(first_hinge[-1])
@@ -33,29 +36,30 @@ class Condensed:
         self.system = System(
             influence=np.zeros((unknowns + frames * structure.storeys, max(outputs))),
             loads=np.zeros((unknowns, padded(structure.size))),
-            from_dampers=np.zeros((unknowns, padded(max(map(len, linkage.by_frame))))),
+            from_dampers=np.zeros((unknowns, padded(max(map(len, kinematics.by_frame))))),
             output=np.zeros(unknowns, np.uint32),
             strength=np.zeros(unknowns),
             hardening=np.zeros(unknowns),
-            coefficient=linkage.counts * [damper.coefficient for damper in dampers],
+            coefficient=kinematics.counts * [damper.coefficient for damper in dampers],
             power=np.array([1 / damper.exponent for damper in dampers], float),
-            flexibility=[1 / (damper.stiffness or np.inf) for damper in dampers] / linkage.counts,
-            frame_of=_indices([mounting.frame for mounting in linkage.mountings]),
+            flexibility=[1 / (damper.stiffness or np.inf) for damper in dampers]
+            / kinematics.counts,
+            frame_of=_indices([mounting.frame for mounting in kinematics.mountings]),
             place=np.zeros(len(dampers), np.uint32),
             members=_indices([layout.members for layout in self._layouts]),
             first_shear=_indices([layout.first_shear for layout in self._layouts]),
             outputs=_indices(outputs),
-            dampers=_indices([len(devices) for devices in linkage.by_frame]),
+            dampers=_indices([len(devices) for devices in kinematics.by_frame]),
             first_hinge=_indices(first_hinge.tolist()),
             first_floor=_indices([index * structure.storeys for index in along]),
             levers=np.zeros((frames, structure.storeys)),
             capacity=np.full(by_output, np.inf),
             compliance=np.zeros(by_output),
             coupling=np.zeros(by_output),
-            **joint_arrays(linkage, self._layouts, self._hinges),
+            **joint_arrays(kinematics, self._layouts, self._hinges),
         )
         for index in range(frames):
-            self._fill(index, linkage)
+            self._fill(index, kinematics)
 
     def stepping(self, step: float) -> Stepping:
         structure, system = self._structure, self.system
@@ -66,7 +70,7 @@ class Condensed:
         ground = [-structure.mass * structure.influence(each) for each in structure.directions]
         sway = system.loads[:, : structure.size] @ inverse
         held = system.influence[np.arange(len(sway)), system.output]
-        between = self._linkage.give + sway[:dampers] @ system.loads[:dampers].T
+        between = self._kinematics.give + sway[:dampers] @ system.loads[:dampers].T
         between += np.diag(system.flexibility)
         # A dashpot yields too: a linear one always by this much.
         alone = between.diagonal() + (system.power == 1) * step / 2 / system.coefficient
@@ -86,7 +90,7 @@ class Condensed:
         structure, system = self._structure, self.system
         unknowns, dampers, shape = len(system.output), len(system.power), system.capacity.shape
         active = np.zeros((shape[0], shape[1]), np.uint32)
-        for row, devices in zip(active, self._linkage.by_frame, strict=True):
+        for row, devices in zip(active, self._kinematics.by_frame, strict=True):
             row[: len(devices)] = devices
         return State(
             displacement=np.zeros(structure.size),
@@ -119,7 +123,7 @@ class Condensed:
             vectors=np.zeros((3, dampers)),
         )
 
-    def displace(self, state: State, start: Stretch) -> None:
+    def displace(self, state: State, start: StepBlock) -> None:
         """Move a state at rest to where it is released."""
         structure, system = self._structure, self.system
         state.displacement[:] = start.displacements[0]
@@ -145,14 +149,22 @@ class Condensed:
         whole = np.vstack(tables)
         return whole[:, :3], whole[:, 3]
 
-    def _fill(self, index: int, linkage: Linkage) -> None:
+    def _fill(self, index: int, kinematics: DamperKinematics) -> None:
         structure, system = self._structure, self.system
-        layout, hinges, devices = self._layouts[index], self._hinges[index], linkage.by_frame[index]
-        frame, line, pulls = layout.frame, structure.frame_lines[index], linkage.from_joints[index]
+        layout, hinges, devices = (
+            self._layouts[index],
+            self._hinges[index],
+            kinematics.by_frame[index],
+        )
+        frame, line, pulls = (
+            layout.frame,
+            structure.frame_lines[index],
+            kinematics.from_joints[index],
+        )
         influence = system.influence[:, : layout.size]
 
         from_floors = hinges.from_floors()
-        strokes = linkage.in_frame[devices] + pulls @ frame.joints_from_floors
+        strokes = kinematics.in_frame[devices] + pulls @ frame.joints_from_floors
         first = len(system.output) + index * structure.storeys
         influence[first : first + structure.storeys] = layout.outputs(from_floors, strokes)
 
@@ -160,7 +172,7 @@ class Condensed:
         from_dampers = frame.joint_forces @ joints
         influence[devices] = layout.outputs(from_dampers, pulls @ joints)
         system.place[devices] = np.arange(len(devices))
-        system.loads[devices, : structure.size] = -linkage.stroke[devices]
+        system.loads[devices, : structure.size] = -kinematics.stroke[devices]
         system.output[devices] = layout.first_stroke + np.arange(len(devices))
 
         own = slice(*system.first_hinge[index : index + 2].tolist())

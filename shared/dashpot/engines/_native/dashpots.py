@@ -2,7 +2,7 @@
 
 import math
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 from dashpot.engines._native.arrays import State, Stepping, System
 from dashpot.engines._native.compiling import inlined
 from dashpot.engines._native.lanes import add_scaled, dot

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from scipy import linalg, sparse
 
-from dashpot.analysis._frame import Entry, sparse_of
-from dashpot.analysis._hinges import Hinges
-from dashpot.analysis._linkage import Linkage
+from dashpot.analysis.frame import Entry, sparse_of
+from dashpot.analysis.hinges import Hinges
+from dashpot.analysis.kinematics import DamperKinematics
 from dashpot.engines._native.arrays import Sparse
 from dashpot.engines._native.layout import Layout, Matrix
 
@@ -17,17 +17,17 @@ _NONE = Sparse(np.zeros(1, np.uint32), np.zeros(0, np.uint32), np.zeros(0))
 
 
 def joint_arrays(
-    linkage: Linkage, layouts: Sequence[Layout], hinges: Sequence[Hinges]
+    kinematics: DamperKinematics, layouts: Sequence[Layout], hinges: Sequence[Hinges]
 ) -> dict[str, Any]:
     """The last five fields of ``System``."""
-    storeys, frames = linkage.structure.storeys, len(layouts)
+    storeys, frames = kinematics.structure.storeys, len(layouts)
     sizes = [layout.frame.joint_size * (storeys >= _LARGE) for layout in layouts]
     arrays: dict[str, Any] = {"joints": np.array(sizes, np.uint32)}
     if not any(sizes):
         unused = dict.fromkeys(("joint_loads", "joints_held", "from_joints"), _NONE)
         return arrays | unused | {"joint_factor": np.zeros((frames, 1, 1))}
 
-    first_hinge = np.cumsum([len(linkage.positions), *(len(each.rows) for each in hinges)])
+    first_hinge = np.cumsum([len(kinematics.positions), *(len(each.rows) for each in hinges)])
     inputs = int(first_hinge[-1]) + frames * storeys
     band = 2 * max(sizes) // (2 * storeys) + 1  # from a joint to the one above it
     factor = np.zeros((frames, max(sizes), band + 1))
@@ -37,8 +37,8 @@ def joint_arrays(
     for index, layout in enumerate(layouts):
         if not sizes[index]:
             continue
-        frame, rows, devices = layout.frame, hinges[index].rows, linkage.by_frame[index]
-        pulls = linkage.from_joints[index]
+        frame, rows, devices = layout.frame, hinges[index].rows, kinematics.by_frame[index]
+        pulls = kinematics.from_joints[index]
         own = first_hinge[index] + np.arange(len(rows))
         floors = first_hinge[-1] + index * storeys + np.arange(storeys)
         loads += _entries(-pulls, devices)
@@ -48,7 +48,9 @@ def joint_arrays(
         turned = Matrix(-frame.basic_stiffness[rows].T)
         held += _entries(layout.sparse_outputs(turned, no_strokes), own)
         swayed = frame.basic_stiffness @ frame.floor_map
-        held += _entries(layout.sparse_outputs(swayed, Matrix(linkage.in_frame[devices])), floors)
+        held += _entries(
+            layout.sparse_outputs(swayed, Matrix(kinematics.in_frame[devices])), floors
+        )
         joints = index * max(sizes) + np.arange(sizes[index])
         moved += _entries(layout.sparse_outputs(frame.joint_forces, pulls), joints)
 

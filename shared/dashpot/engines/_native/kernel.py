@@ -7,7 +7,7 @@ strength, it joins and the sweeps go on.
 
 from collections.abc import Callable
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 from dashpot.engines._native.arrays import Histories, State, Stepping, System
 from dashpot.engines._native.compiling import SOURCES, entry_point, inlined
 from dashpot.engines._native.dashpots import move_damper, newton_step, sweep_dampers

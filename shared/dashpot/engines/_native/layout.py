@@ -3,9 +3,9 @@
 import numpy as np
 from scipy import sparse
 
-from dashpot._numeric import Array
-from dashpot.analysis._frame import CondensedFrame
-from dashpot.analysis._hinges import Hinges
+from dashpot.analysis.frame import CondensedFrame
+from dashpot.analysis.hinges import Hinges
+from dashpot.core.numeric import Array
 
 Matrix = sparse.csr_array
 

@@ -1,6 +1,6 @@
 """The kernel's last part of a step: all of a frame's outputs, from its floors and its unknowns."""
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 from dashpot.engines._native.arrays import Sparse, State, System
 from dashpot.engines._native.compiling import inlined
 

@@ -5,21 +5,21 @@ from collections.abc import Generator
 
 import numpy as np
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 from dashpot.engines._native.arrays import Histories
 from dashpot.engines._native.condensed import Condensed
 from dashpot.engines._native.kernel import advance
-from dashpot.engines._problem import Problem, Shaking, Stretch
+from dashpot.engines.problem import Shaking, StepBlock, TransientModel
 from dashpot.model import Building, ShearFrame, Storey
 from dashpot.motions import Channel
 
 _STRETCH = 1500  # steps
-_MOST_SWEEPS = 5000
+_MAX_SWEEPS = 5000
 _PARTS = 4  # a step that fails is cut into this many,
 _CUTS = 4  # and again, this many times at most
 
 
-def integrate(problem: Problem) -> Generator[Stretch, None, None]:
+def integrate(problem: TransientModel) -> Generator[StepBlock, None, None]:
     run = _Run(problem)
     for start in range(0, problem.steps, _STRETCH):
         rows = slice(start, start + _STRETCH + 1)
@@ -30,12 +30,12 @@ def integrate(problem: Problem) -> Generator[Stretch, None, None]:
 def warm_up() -> None:
     frame = ShearFrame(name="A", stiffness=1e6)
     building = Building(storeys=(Storey(height=3, mass=1e4),), frames=(frame,))
-    for _ in integrate(Problem(building, (), Shaking(Channel("", 0.01, np.ones(2))))):
+    for _ in integrate(TransientModel(building, (), Shaking(Channel("", 0.01, np.ones(2))))):
         pass
 
 
 class _Run:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: TransientModel) -> None:
         self._problem, self._condensed = problem, Condensed(problem)
         self._state = self._condensed.at_rest()
         if problem.start:
@@ -43,12 +43,12 @@ class _Run:
         self._stepping = functools.cache(self._condensed.stepping)
         self._retried = 0
 
-    def cross(self, times: Array, ground: Array, cuts: int) -> Generator[Stretch, None, bool]:
+    def cross(self, times: Array, ground: Array, cuts: int) -> Generator[StepBlock, None, bool]:
         """From the first row to the last. Returns whether it got there."""
         stepping = self._stepping(self._problem.step / _PARTS**cuts)
         while len(times) > 1:
             out = self._room(len(times) - 1)
-            done = advance(self._condensed.system, stepping, self._state, ground, out, _MOST_SWEEPS)
+            done = advance(self._condensed.system, stepping, self._state, ground, out, _MAX_SWEEPS)
             if done:
                 yield self._stretch(times[1 : done + 1], Histories(*(each[:done] for each in out)))
             if done < len(times) - 1:
@@ -74,12 +74,12 @@ class _Run:
             hysteretic_energies=np.empty(steps),
         )
 
-    def _stretch(self, times: Array, out: Histories) -> Stretch:
+    def _stretch(self, times: Array, out: Histories) -> StepBlock:
         member_peaks, plastic_peaks = self._condensed.member_peaks(self._state)
         retried, self._retried = self._retried, 0
-        return Stretch(
+        return StepBlock(
             times=times,
-            **out._replace(forces=out.forces / self._problem.linkage.counts)._asdict(),
+            **out._replace(forces=out.forces / self._problem.kinematics.counts)._asdict(),
             member_peaks=member_peaks,
             plastic_peaks=plastic_peaks,
             retried_steps=retried,

@@ -14,12 +14,12 @@ import numpy as np
 
 from dashpot.engines._opensees.library import ops
 from dashpot.engines._opensees.model import Model
-from dashpot.engines._problem import Problem
+from dashpot.engines.problem import TransientModel
 from dashpot.model import Damper, MomentFrame
 
 _LAG = 1 / 16  # of a step: how far the stand-in lets the force trail the velocity
 _CREEP = 0.15  # a dashpot sticks below this share of the speed that the ground gains in a step
-_LEAST_EXPONENT = 0.15  # a lower one sticks behind the stand-in of this one, which is stiffer
+_MIN_EXPONENT = 0.15  # a lower one sticks behind the stand-in of this one, which is stiffer
 _SLACK = 1.5  # the stand-in is changed when it is out by this factor
 _HALVINGS = 13  # of a step, inside the material
 _UNREACHED = 1e4  # m/s
@@ -43,7 +43,7 @@ class _Device:
         exponent = self.exponent
         speed = (abs(force) / self.coefficient) ** (1 / exponent)
         if speed < self.creep:
-            exponent, speed = max(exponent, _LEAST_EXPONENT), self.creep
+            exponent, speed = max(exponent, _MIN_EXPONENT), self.creep
         tangent = exponent * self.force(speed) / speed
         return min(self.brace, tangent / (_LAG * self.step))
 
@@ -51,13 +51,13 @@ class _Device:
 class Dampers:
     """One link for each damper's devices, added to the model."""
 
-    def __init__(self, model: Model, problem: Problem) -> None:
+    def __init__(self, model: Model, problem: TransientModel) -> None:
         self._model = model
         self.links: list[int] = []
         leverages = []
         self._springs: dict[int, tuple[_Device, float]] = {}  # by link, those that may change
         creep = max(_CREEP * problem.peak_acceleration * problem.step, 1e-12)
-        for damper, mounting in zip(problem.dampers, problem.linkage.mountings, strict=True):
+        for damper, mounting in zip(problem.dampers, problem.kinematics.mountings, strict=True):
             cos = 1.0 if damper.bay else mounting.cos  # with no bay, the link lies level
             device = _Device(
                 coefficient=damper.count * damper.coefficient * cos ** (1 + damper.exponent),
@@ -102,7 +102,7 @@ class Dampers:
 
         ``Viscous`` holds its tangent, but not its force, constant below a given speed.
         """
-        model, exponent = self._model, max(device.exponent, _LEAST_EXPONENT)
+        model, exponent = self._model, max(device.exponent, _MIN_EXPONENT)
         coefficient = device.force(device.creep) / device.creep**exponent
         if exponent >= 0.95:  # a constant will do, from a power so high that it has no force
             sliding = exponent * device.force(10 * device.creep) / (10 * device.creep)

@@ -3,9 +3,9 @@
 import numpy as np
 from scipy import sparse
 
-from dashpot._numeric import Array
-from dashpot.analysis._frame import Entry, sparse_of
-from dashpot.analysis._hinges import Hinges
+from dashpot.analysis.frame import Entry, sparse_of
+from dashpot.analysis.hinges import Hinges
+from dashpot.core.numeric import Array
 from dashpot.engines._opensees.model import Model
 
 # Less plastic deformation than this share of the elastic one at yield is the element's tolerance.

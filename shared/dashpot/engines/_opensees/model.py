@@ -9,16 +9,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dashpot.analysis._frame import Member
-from dashpot.analysis._structure import Structure
+from dashpot.analysis.frame import Member
+from dashpot.analysis.structure import Structure
+from dashpot.core.values import pick
 from dashpot.engines._opensees.library import ops
 from dashpot.model import Frame, MomentFrame, ShearFrame
-from dashpot.model._values import pick
 
 Point = tuple[float, float]  # in plan
 
 # A section with no hardening at all has no flexibility matrix once it yields.
-_LEAST_HARDENING = 1e-6
+_MIN_HARDENING = 1e-6
 # A plane frame's stiffness out of its plane, as a share of that in its plane.
 _OUT_OF_PLANE = 1e-10
 # ARPACK skips modes of equal period, so a floor's three inertias are set apart by this share.
@@ -175,7 +175,7 @@ class Model:
         materials = {code: self.material("Elastic", k) for code, k in rigidities_by_code.items()}
         middle = end = self._section(materials)
         if strength is not None:
-            hardening = max(frame.hardening, _LEAST_HARDENING)
+            hardening = max(frame.hardening, _MIN_HARDENING)
             hinge = self.material("Steel01", strength, bending, hardening)
             end = self._section(materials | {"Mz": hinge})
         places, weights = (0.0, 0.5, 1.0), (1 / 6, 2 / 3, 1 / 6)

@@ -7,11 +7,11 @@ from typing import IO
 
 import numpy as np
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 from dashpot.engines._opensees.library import ops
 from dashpot.engines._opensees.members import Members
 from dashpot.engines._opensees.model import Model
-from dashpot.engines._problem import Problem, Stretch
+from dashpot.engines.problem import StepBlock, TransientModel
 
 
 class Recording:
@@ -30,7 +30,9 @@ class Recording:
         self._forces = self._elements(links, "basicForce")
         self._travel = self._elements(links, "basicDeformation")
 
-    def read(self, problem: Problem, leverages: Array, retried_steps: int) -> Stretch | None:
+    def read(
+        self, problem: TransientModel, leverages: Array, retried_steps: int
+    ) -> StepBlock | None:
         """None if not one step converged."""
         ops.remove("recorders")  # closes the files
         structure = problem.structure
@@ -51,13 +53,13 @@ class Recording:
             np.vstack([basic.T, _rows(*self._springs, steps).T]),
             np.vstack([turns.T, _rows(*self._drifts, steps).T]),
         )
-        return Stretch(
+        return StepBlock(
             times=times,
             displacements=displacements,
             velocities=velocities,
             accelerations=accelerations,
             shears=members.pop("shears").reshape(steps, -1, structure.storeys),
-            forces=_rows(*self._forces, steps) * leverages / problem.linkage.counts,
+            forces=_rows(*self._forces, steps) * leverages / problem.kinematics.counts,
             strokes=_rows(*self._travel, steps) / leverages,
             retried_steps=retried_steps,
             **members,

@@ -4,12 +4,12 @@ import numpy as np
 
 from dashpot.engines._opensees.library import ops
 from dashpot.engines._opensees.model import Model
-from dashpot.engines._problem import Stretch
+from dashpot.engines.problem import StepBlock
 
 _PATTERN = 10  # clear of the ground motions' tags
 
 
-def displace(model: Model, start: Stretch) -> None:
+def displace(model: Model, start: StepBlock) -> None:
     """A static step, in which dashpots carry nothing. Then inertia takes the place of its loads."""
     structure = model.structure
     places = [(floor, dof) for dof in model.floor_dofs for floor in model.floors]

@@ -9,7 +9,7 @@ from dashpot.engines._opensees.members import Members
 from dashpot.engines._opensees.model import Model
 from dashpot.engines._opensees.recording import recording
 from dashpot.engines._opensees.release import displace
-from dashpot.engines._problem import Problem, Stretch
+from dashpot.engines.problem import StepBlock, TransientModel
 
 _STRETCH = 250  # steps
 _ITERATIONS = 40
@@ -19,7 +19,7 @@ _PARTS = 4  # a step that fails is cut into this many,
 _CUTS = 4  # and again, this many times at most
 
 
-def integrate(problem: Problem) -> Generator[Stretch, None, None]:
+def integrate(problem: TransientModel) -> Generator[StepBlock, None, None]:
     with empty_domain():
         model = Model(problem.structure)
         members, dampers = Members(model), Dampers(model, problem)
@@ -45,7 +45,7 @@ def integrate(problem: Problem) -> Generator[Stretch, None, None]:
 
 
 class _Stepper:
-    def __init__(self, problem: Problem, dampers: Dampers) -> None:
+    def __init__(self, problem: TransientModel, dampers: Dampers) -> None:
         self._step, self._dampers = problem.step, dampers
         self.retried_steps = 0
         # A small share of how far the peak acceleration moves a floor in one step.

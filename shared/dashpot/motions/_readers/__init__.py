@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from dashpot._numeric import GRAVITY
+from dashpot.core.numeric import GRAVITY
 from dashpot.errors import InputError, Notice
 from dashpot.motions._readers import bare, columns, csmip, esm, geonet, itaca, knet, peer, smc
 from dashpot.motions._readers.contents import Trace, fault
@@ -17,8 +17,8 @@ from dashpot.motions._readers.units import UNITS, unit_named
 from dashpot.motions._readers.unsupported import refuse_unsupported
 from dashpot.motions.record import (
     LARGEST_PEAK,
-    MOST_CHANNELS,
-    MOST_SAMPLES,
+    MAX_CHANNELS,
+    MAX_SAMPLES,
     TIME_STEP,
     Channel,
     Record,
@@ -46,8 +46,8 @@ def read_record(data: bytes, *, dt: float | None = None, units: str | None = Non
     lines = decode_lines(data)
     refuse_unsupported(lines)
     contents = next((each for each in _FORMATS if each.recognises(lines)), bare).read(lines)
-    if len(contents.traces) > MOST_CHANNELS:
-        raise fault(f"a record has at most {MOST_CHANNELS} channels, got {len(contents.traces)}")
+    if len(contents.traces) > MAX_CHANNELS:
+        raise fault(f"a record has at most {MAX_CHANNELS} channels, got {len(contents.traces)}")
     channels = tuple(_channel(trace, dt, supplied) for trace in contents.traces)
     if not any(channel.pga for channel in channels):
         raise fault("every acceleration is zero")
@@ -59,8 +59,8 @@ def read_record(data: bytes, *, dt: float | None = None, units: str | None = Non
 
 
 def _channel(trace: Trace, dt: float | None, units: str | None) -> Channel:
-    if not 2 <= len(trace.samples) <= MOST_SAMPLES:
-        raise fault(f"a record has from 2 to {MOST_SAMPLES} samples, got {len(trace.samples)}")
+    if not 2 <= len(trace.samples) <= MAX_SAMPLES:
+        raise fault(f"a record has from 2 to {MAX_SAMPLES} samples, got {len(trace.samples)}")
     step = _settle_step(trace.dt, dt)
     unit = _settle_units(trace.units, units)
     peak = float(np.abs(trace.samples).max())

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 from dashpot.motions._readers.contents import Contents, Trace, fault
 from dashpot.motions._readers.heading import refuse_spectrum, stated_count, stated_step, title_of
 from dashpot.motions._readers.samples import (

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 from dashpot.errors import Notice
 from dashpot.motions._readers.contents import Contents, Trace, fault
 from dashpot.motions._readers.heading import refuse_spectrum, stated_count, stated_step, title_of
@@ -16,7 +16,7 @@ from dashpot.motions._readers.samples import refuse_cut_ending
 from dashpot.motions._readers.table import Table, glimpse, read_table
 from dashpot.motions._readers.text import Line, heading_text
 from dashpot.motions._readers.units import is_vertical, refuse_other_quantities, stated_units
-from dashpot.motions.record import MOST_CHANNELS
+from dashpot.motions.record import MAX_CHANNELS
 
 _EXPECTED = "give columns of time and acceleration, all of one length"
 _MILLISECONDS = re.compile(r"(?<![a-z/])(?:ms|msec|millisec[a-z]*)(?![a-z0-9^*/-])")
@@ -32,8 +32,8 @@ def read(lines: Sequence[Line]) -> Contents:
     """A channel for each column of accelerations. The first row becomes time zero."""
     seen = glimpse(lines)
     width = 2 if seen is None else seen.values.shape[1]
-    if width > MOST_CHANNELS + 1:
-        raise fault(f"a record has at most {MOST_CHANNELS} channels, got {width} columns")
+    if width > MAX_CHANNELS + 1:
+        raise fault(f"a record has at most {MAX_CHANNELS} channels, got {width} columns")
     table = read_table(lines, width, _EXPECTED)
     if not (usable := (np.abs(table.values) < 1e30).all(axis=1)).all():
         raise fault(f"{table.lines[int(usable.argmin())]} has a number that is too large")

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 from dashpot.errors import InputError, Notice
 
 

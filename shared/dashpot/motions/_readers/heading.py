@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 from dashpot.motions._readers.contents import fault
 from dashpot.motions._readers.samples import header_number
 

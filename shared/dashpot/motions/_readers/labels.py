@@ -7,7 +7,7 @@ from itertools import permutations
 
 import numpy as np
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 from dashpot.motions._readers.contents import fault
 from dashpot.motions._readers.text import to_numbers
 from dashpot.motions._readers.units import (

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 import numpy as np
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 from dashpot.motions._readers.contents import fault
 from dashpot.motions._readers.text import (
     NO_VALUE,
@@ -17,7 +17,7 @@ from dashpot.motions._readers.text import (
     refuse_cut_number,
     to_numbers,
 )
-from dashpot.motions.record import MOST_SAMPLES
+from dashpot.motions.record import MAX_SAMPLES
 
 _SEPARATING_COMMA = re.compile(r",(?![0-9])|,[0-9]+(?:[Ee][-+]?[0-9]+)?,|\.")
 _DIGITS_TO_ZERO = str.maketrans("123456789-", "000000000+")
@@ -64,8 +64,8 @@ def read_numbers(lines: Sequence[Line], width: int | None = None) -> Array:
 
 def read_samples(lines: Sequence[Line], count: int, width: int | None = None) -> Array:
     """Exactly the ``count`` samples that a header announces."""
-    if count > MOST_SAMPLES:
-        raise fault(f"a record has at most {MOST_SAMPLES} samples, but the header says {count}")
+    if count > MAX_SAMPLES:
+        raise fault(f"a record has at most {MAX_SAMPLES} samples, but the header says {count}")
     rows = without_remark(lines)
     samples = read_numbers(rows, width)
     if len(samples) < count:

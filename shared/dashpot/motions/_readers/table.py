@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from dashpot._numeric import Array
+from dashpot.core.numeric import Array
 from dashpot.motions._readers.contents import fault
 from dashpot.motions._readers.text import (
     HEADING_LINES,

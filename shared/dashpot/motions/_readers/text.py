@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from dashpot.motions._readers.contents import fault
-from dashpot.motions.record import MOST_SAMPLES
+from dashpot.motions.record import MAX_SAMPLES
 
 HEADING_LINES = 200  # a heading is looked for this far into a file
-_MOST_BYTES = 100_000_000
-_MOST_LINES = MOST_SAMPLES + 2 * HEADING_LINES
+_MAX_BYTES = 100_000_000
+_MAX_LINES = MAX_SAMPLES + 2 * HEADING_LINES
 _HEADING_WIDTH = 300
 _BLANK = ' \t\f\v\x1c\x1d\x1e\x1f\x85\u1680\u2028\u2029,;"'
 
@@ -51,8 +51,8 @@ class Line(NamedTuple):
 
 def decode_lines(data: bytes) -> list[Line]:
     """The lines of a text file in any usual encoding and with any line ending."""
-    if len(data) > _MOST_BYTES:
-        raise fault(f"the file is larger than {_MOST_BYTES // 10**6} MB")
+    if len(data) > _MAX_BYTES:
+        raise fault(f"the file is larger than {_MAX_BYTES // 10**6} MB")
     for signature, kind in _NOT_TEXT.items():
         if data.startswith(signature):
             raise fault(f"the file is {kind}")
@@ -60,8 +60,8 @@ def decode_lines(data: bytes) -> list[Line]:
     if "\0" in text:
         raise fault("the file is binary, not text")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    if text.count("\n") > _MOST_LINES:
-        raise fault(f"the file has too many lines: a record has at most {MOST_SAMPLES} samples")
+    if text.count("\n") > _MAX_LINES:
+        raise fault(f"the file has too many lines: a record has at most {MAX_SAMPLES} samples")
     numbered = enumerate(text.split("\n"), start=1)
     # A spreadsheet writes an empty row as its separators.
     lines = [Line(number, line.strip()) for number, line in numbered if line.strip(_BLANK)]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from dashpot.comparison import Comparison, PercentageTable
-from dashpot.comparison._measures import COEFFICIENTS, MEASURES, value_of
+from dashpot.comparison.measures import COEFFICIENTS, MEASURES, value_of
 from dashpot_jobs.tables import Cell, csv_bytes
 
 _FIGURES = ("drift", "drift_ratio", "residual_drift", "acceleration", "damper_force")

@@ -3,21 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from dashpot.analysis._structure import first_period
+from dashpot.analysis.structure import first_period
 from dashpot.capacity import CapacitySource
 from dashpot.comparison import Comparison, compare
-from dashpot.comparison._compare import first_alike
-from dashpot.comparison._conclusion import conclude
-from dashpot.comparison._notices import roof_notices
-from dashpot.comparison._schedules import by_merit, case_schedule, with_schedules
-from dashpot.comparison._study import DesignBasis, Designed, UnsolvedCase
+from dashpot.comparison.candidates import first_alike
+from dashpot.comparison.conclusion import conclude
+from dashpot.comparison.notices import roof_notices
+from dashpot.comparison.schedules import by_merit, case_schedule, with_schedules
+from dashpot.comparison.study import DesignBasis, Designed, UnsolvedCase
 from dashpot.distributions import Capacities
 from dashpot.engines import Run, time_history
 from dashpot.errors import InputError
 from dashpot.model import Damper
 from dashpot.pushover import PushoverBrief, push_over
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
-from dashpot.suites._damped import MOST_COMPARED
+from dashpot.suites.damped import MAX_COMPARED
 from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds._kept import keep, kept, shared
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace
@@ -203,7 +203,7 @@ def _with_damped_ratios(
     """Records that are fair to one case may flatter another, which has more damping."""
     # To the nearest 1%, so that cases which were sized alike share their spectra.
     totals = {case.name: case.total_damping for case in comparison.cases}
-    dampings = {name: round(min(each, MOST_COMPARED), 2) for name, each in totals.items() if each}
+    dampings = {name: round(min(each, MAX_COMPARED), 2) for name, each in totals.items() if each}
     ratios = damped_ratios(source, workspace, dampings.values())
     by_case = {name: ratios.get(damping) for name, damping in dampings.items()}
     cases = (replace(case, damped_ratio=by_case.get(case.name)) for case in comparison.cases)

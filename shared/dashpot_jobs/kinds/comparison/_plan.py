@@ -3,12 +3,12 @@
 import dataclasses
 from collections.abc import Sequence
 
-from dashpot.analysis._structure import structure_of
+from dashpot.analysis.structure import structure_of
 from dashpot.capacity import CapacityBrief
-from dashpot.capacity._demand import Demand
+from dashpot.capacity.demand import Demand
 from dashpot.comparison import Candidate, CaseDesign
-from dashpot.comparison._ranking import ranking_measure
-from dashpot.comparison._study import (
+from dashpot.comparison.ranking import ranking_measure
+from dashpot.comparison.study import (
     Capacity,
     Designed,
     Study,
@@ -16,13 +16,13 @@ from dashpot.comparison._study import (
     design_cases,
     unsolved_cases,
 )
-from dashpot.comparison._tables import references_for
-from dashpot.engines._native_size import check_native_size
-from dashpot.errors import InputError, within
-from dashpot.model import Damper, Direction
-from dashpot.model._dampers import Position, mount
+from dashpot.comparison.tables import references_for
+from dashpot.engines.native_size import check_native_size
+from dashpot.errors import InputError, error_path
+from dashpot.model import Damper, Direction, Position
+from dashpot.model.dampers import mount
 from dashpot.pushover import PushoverBrief
-from dashpot.pushover._pushover import checked_loading
+from dashpot.pushover.procedure import checked_loading
 from dashpot_jobs.kinds.suite import SuiteSource
 from dashpot_jobs.kinds.verification import MAX_FIGURES
 from dashpot_jobs.schemas.comparison import BARE, ComparisonRequest
@@ -63,7 +63,7 @@ def to_push(request: ComparisonRequest) -> list[Direction]:
 def check(request: ComparisonRequest, source: SuiteSource) -> None:
     """Quick: it solves the designs' equations, but neither sizes nor analyses their dampers."""
     for index, each in enumerate(request.sets):
-        with within("sets", index, "dampers"):
+        with error_path("sets", index, "dampers"):
             mount(request.building, each.dampers)
     _check_size(request)
     exponents = [damper.exponent for each in request.sets for damper in each.dampers]
@@ -123,7 +123,7 @@ def _check_size(request: ComparisonRequest) -> None:
 def _positions(request: ComparisonRequest) -> Sequence[Position]:
     positions: list[Position] = []
     for index, entry in enumerate(request.study.layout if request.study else ()):
-        with within("layout", index):
+        with error_path("layout", index):
             positions += entry.positions(request.building)
     return positions
 

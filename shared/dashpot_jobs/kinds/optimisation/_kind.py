@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from dashpot.engines._time_history import load_engine
+from dashpot.engines.running import load_engine
 from dashpot.errors import EngineUnavailableError, InputError
 from dashpot.model import Damper
 from dashpot.optimisation import Margins, Optimum
@@ -15,26 +15,26 @@ from dashpot_jobs.encoding import from_json, result_json, to_json
 from dashpot_jobs.kinds._kept import keep, kept, shared
 from dashpot_jobs.kinds._unverified import with_suite
 from dashpot_jobs.kinds.base import JobKind, Json, Records, Split, Stage, Workspace, refuse_case
-from dashpot_jobs.kinds.optimisation import _proof as proof
-from dashpot_jobs.kinds.optimisation._result import (
+from dashpot_jobs.kinds.optimisation import proof
+from dashpot_jobs.kinds.optimisation._search import MAX_SAMPLES, JobSearch, search_of
+from dashpot_jobs.kinds.optimisation.result import (
     ENGINE_NAMES,
     OptimisationResult,
     ProofAttempt,
     concluded,
     result_of,
 )
-from dashpot_jobs.kinds.optimisation._search import MAX_SAMPLES, JobSearch, search_of
 from dashpot_jobs.kinds.verification import (
     VerificationKind,
     suite_source,
     verification_result,
     verification_units,
 )
-from dashpot_jobs.ledger.work import MOST_STAGES
+from dashpot_jobs.ledger.work import MAX_STAGES
 from dashpot_jobs.schemas.optimisation import OptimisationRequest, OptimisationSchema
 
-MOST_PROOFS = 3
-_MOST_ROUNDS = MOST_STAGES - MOST_PROOFS - 2
+MAX_PROOFS = 3
+_MAX_ROUNDS = MAX_STAGES - MAX_PROOFS - 2
 _FRESH = "fresh-"
 _VERIFICATION = VerificationKind()
 
@@ -145,8 +145,8 @@ def _search_on(request: OptimisationRequest, state: _State, workspace: Workspace
     step = search.next(state.rounds, state.tightenings, workspace)
     state = state.timed()
     if not isinstance(step, Optimum):
-        if state.rounds >= _MOST_ROUNDS:
-            detail = f"the search did not end within {_MOST_ROUNDS} rounds: allow fewer designs"
+        if state.rounds >= _MAX_ROUNDS:
+            detail = f"the search did not end within {_MAX_ROUNDS} rounds: allow fewer designs"
             raise InputError(detail, "max_designs")
         return Stage(
             units=search.units(state.rounds, step, state.run_seconds),
@@ -161,7 +161,7 @@ def _search_on(request: OptimisationRequest, state: _State, workspace: Workspace
     dampers = shared(workspace, f"optimum-{number}", lambda: step, Optimum).dampers
     keep(workspace, f"dampers-{number}", dampers)
     what = "the design" if dampers else "that the bare building passes"
-    again = f", attempt {number + 1} of at most {MOST_PROOFS}" if number else ""
+    again = f", attempt {number + 1} of at most {MAX_PROOFS}" if number else ""
     return Stage(
         units=_units("prove", number, verification_units(proof.deciding_proof(request, dampers))),
         state=to_json(replace(state, step="prove")),
@@ -181,7 +181,7 @@ def _judge(
     checks = tuple(dict.fromkeys([*verification.checks, *failed]))
     attempt = ProofAttempt(margins=optimum.margins, passed=not failed, checks=checks)
     state = replace(state, proofs=(*state.proofs, attempt))
-    if number + 1 < MOST_PROOFS and (margins := proof.wider_margins(optimum, verification)):
+    if number + 1 < MAX_PROOFS and (margins := proof.wider_margins(optimum, verification)):
         state = replace(state, tightenings=(*state.tightenings, margins), clock=time.time())
         return _search_on(request, state, workspace)
 

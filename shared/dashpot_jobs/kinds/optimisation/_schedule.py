@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from dashpot.errors import Notice
 from dashpot.optimisation import Sizing
-from dashpot.optimisation._catalogue_order import rated_rows, rating_notices
+from dashpot.optimisation.catalogue_order import rated_rows, rating_notices
 from dashpot.schedule import Schedule, ScheduleOptions
 from dashpot.verification import Verification
-from dashpot.verification._schedule import schedule_covering
+from dashpot.verification.schedule import schedule_covering
 
 # A schedule travels alone, so it repeats these warnings of the optimisation in full.
 _REPEATED = ("fresh_suite_fails", "no_fresh_suite", "layout_across_shaking")

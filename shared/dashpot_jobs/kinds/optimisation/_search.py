@@ -4,21 +4,21 @@ import functools
 import math
 from collections.abc import Sequence
 
-from dashpot.analysis._structure import structure_of
+from dashpot.analysis.structure import structure_of
 from dashpot.engines import Shaking
-from dashpot.engines._native_size import check_native_size
+from dashpot.engines.native_size import check_native_size
 from dashpot.errors import InputError
 from dashpot.optimisation import Margins, Optimum
-from dashpot.optimisation._driver import advance
-from dashpot.optimisation._problem import Problem
-from dashpot.optimisation._search import Search
-from dashpot.optimisation._sizes import sizing_designs
-from dashpot.optimisation._trials import Batch, Outcome, Trial
+from dashpot.optimisation.driver import advance
+from dashpot.optimisation.problem import DesignSpace
+from dashpot.optimisation.search import Search
+from dashpot.optimisation.sizes import sizing_designs
+from dashpot.optimisation.trials import Batch, Outcome, Trial
 from dashpot_jobs.encoding import from_json, to_json
 from dashpot_jobs.kinds._kept import keep, kept, shared
 from dashpot_jobs.kinds.base import Json, Workspace
 from dashpot_jobs.kinds.verification import MAX_FIGURES, suite_source
-from dashpot_jobs.ledger.work import MOST_UNITS
+from dashpot_jobs.ledger.work import MAX_UNITS
 from dashpot_jobs.schemas.optimisation import OptimisationRequest
 
 MAX_RECORDS = 100
@@ -26,7 +26,7 @@ MAX_SAMPLES = 5_000_000  # each solver keeps the suite in memory
 MAX_RUNS = 50_000  # before the first proof; what later ones add must fit in the job's units too
 
 _UNIT_SECONDS = 0.3  # the queue's cost is about 1% of this
-_FEWEST_UNITS = 16  # in a stage with that many runs, so that no worker idles for long
+_MIN_UNITS = 16  # in a stage with that many runs, so that no worker idles for long
 
 
 class JobSearch:
@@ -37,7 +37,7 @@ class JobSearch:
         motions = wanted.motions
         paired = bool(motions.generate and motions.generate.pairs)
         paired |= any(use.orthogonal for use in motions.records or ())
-        self.problem = Problem(wanted.building, request.brief, motions.count, paired=paired)
+        self.problem = DesignSpace(wanted.building, request.brief, motions.count, paired=paired)
         self._shakings: dict[int, Shaking] = {}
         self._rounds: list[list[Trial]] = []
         self._latest: tuple[int, Batch] | None = None
@@ -86,8 +86,8 @@ class JobSearch:
     def units(self, number: int, batch: Batch, run_seconds: float | None) -> list[Json]:
         """A batch's runs, design by design. How they are cut up changes no figure."""
         runs = len(batch.designs) * self.problem.runs_each
-        size = min(int(_UNIT_SECONDS / run_seconds), runs // _FEWEST_UNITS) if run_seconds else 1
-        size = max(size, math.ceil(runs / MOST_UNITS))
+        size = min(int(_UNIT_SECONDS / run_seconds), runs // _MIN_UNITS) if run_seconds else 1
+        size = max(size, math.ceil(runs / MAX_UNITS))
         return [
             {"step": "search", "round": number, "runs": [first, min(first + size, runs)]}
             for first in range(0, runs, size)

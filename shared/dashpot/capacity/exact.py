@@ -1,0 +1,162 @@
+"""The performance point on exact spectra: Bantilas et al. (2017), section 3."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from dashpot.capacity._near_demand import Found, near_demand
+from dashpot.capacity._supplemental import GivenRatio, Supplemental, ductility_growth
+from dashpot.capacity.brief import CapacityBrief
+from dashpot.capacity.equivalent import EquivalentSystem
+from dashpot.capacity.exact_search import UntriedError, least_damping
+from dashpot.capacity.exact_spectra import (
+    DUCTILITY,
+    Peak,
+    at_ductility,
+    mean_peak,
+    performance_ductility,
+)
+from dashpot.capacity.results import EquivalentOscillator, RequiredDamping
+
+MAX_DAMPING = 1.0
+_FIRST_REACH = 5.0  # of ductility. Most buildings need no more, and weaker oscillators cost runs.
+
+
+@dataclass(frozen=True, kw_only=True)
+class Trial:
+    """The records at one oscillator's period and strength, and one damping ratio."""
+
+    damping: float
+    reach: float  # the ductility to which the spectra were taken
+    point: Peak | None  # their mean where it meets the yield point, if it does
+    elastic_strength: float  # m/s², the mean
+    direct: tuple[Peak, ...]  # the building's own oscillator under each record
+    period: float | None = None  # s
+
+    @classmethod
+    def of(
+        cls,
+        period: float,
+        damping: float,
+        reach: float,
+        scans: Sequence[Sequence[Peak]],
+        direct: Sequence[Peak],
+    ) -> "Trial":
+        ductility = performance_ductility(scans, direct[0].strength)
+        point = None
+        if ductility is not None:
+            point = mean_peak([at_ductility(scan, ductility) for scan in scans])
+        return cls(
+            damping=damping,
+            reach=reach,
+            point=point,
+            elastic_strength=mean_peak([scan[0] for scan in scans]).strength,
+            direct=tuple(direct),
+            period=period,
+        )
+
+    def is_of(self, oscillator: EquivalentOscillator, damping: float) -> bool:
+        """Idealisations that differ only by rounding share their trials."""
+        return (
+            self.damping == damping
+            and math.isclose(self.period or 0, oscillator.period)
+            and math.isclose(self.direct[0].strength, oscillator.yield_acceleration)
+        )
+
+
+@dataclass(frozen=True)
+class Solution:
+    """The trial whose damping is the one that the dampers give."""
+
+    system: EquivalentSystem  # idealised near its demand
+    trial: Trial
+    supplemental: Supplemental
+    wanted_damping: float  # what they give at the trial's displacement
+    required: RequiredDamping | None = None
+
+
+_Found = Found[tuple[Trial, float]]  # with the damping that is wanted
+
+
+class Procedure:
+    """``solve`` raises UntriedError until it has every trial that it needs."""
+
+    # Each idealisation costs a round of time histories, and 2% on its end is far less on the roof.
+    tolerance = 0.02
+
+    def __init__(
+        self, system: EquivalentSystem, brief: CapacityBrief, trials: Sequence[Trial] = ()
+    ) -> None:
+        self._system, self._brief = system, brief
+        self._trials = trials[::-1]  # a later one reaches further
+        self._inherent = system.oscillator.inherent_damping
+        self._exponent = brief.exponent or 1.0
+
+    def solve(self) -> Solution:
+        found, required = near_demand(self._system, self._brief, self)
+        trial, wanted = found.working
+        return Solution(found.system, trial, found.supplemental, wanted, required)
+
+    def balanced(self, system: EquivalentSystem, supplemental: Supplemental) -> _Found:
+        """Of several dampings that balance, the least, which moves the building furthest."""
+        adaptive = self._brief.adaptive_damping
+
+        def given(ductility: float) -> float:
+            roof = ductility * system.capacity.bilinear.yield_displacement
+            return self._inherent + supplemental.damping(roof, ductility if adaptive else 1)
+
+        def wanted(damping: float) -> float:
+            return given(self._ductility(system, damping))
+
+        linear = all(damper.exponent == 1 for damper in self._brief.dampers)
+        low = min(given(1), MAX_DAMPING) if linear else self._inherent
+        found = least_damping(lambda damping: wanted(damping) - damping - 1e-9, low, MAX_DAMPING)
+        damping = MAX_DAMPING if found is None else found
+        return self._found(system, supplemental, damping, wanted(damping))
+
+    def least(
+        self, system: EquivalentSystem, limit: float, most: float
+    ) -> tuple[float, _Found] | None:
+        """The least added damping, up to ``most``, that keeps the roof within ``limit``."""
+        allowed = limit / system.capacity.bilinear.yield_displacement
+
+        def growth(ductility: float) -> float:
+            grown = ductility if self._brief.adaptive_damping else 1
+            return ductility_growth(ductility=grown, exponent=self._exponent)
+
+        def excess(damping: float) -> float:
+            point = self._trial(system, damping, allowed).point
+            return math.log(point.ductility / allowed) if point else 1.0
+
+        high = min(self._inherent + most * growth(allowed), MAX_DAMPING)
+        if (damping := least_damping(excess, self._inherent, high)) is None:
+            return None
+        added = round(damping - self._inherent, 8)
+        ratio = max(0.0, added / growth(self._ductility(system, damping)))
+        if ratio > most + 1e-8:
+            return None
+        return ratio, self._found(system, GivenRatio(ratio, self._exponent), damping, damping)
+
+    def _found(
+        self, system: EquivalentSystem, supplemental: Supplemental, damping: float, wanted: float
+    ) -> _Found:
+        trial = self._trial(system, damping)
+        ductility = trial.point.ductility if trial.point else math.inf
+        roof = ductility * system.capacity.bilinear.yield_displacement
+        return Found(system, supplemental, roof, (trial, wanted))
+
+    def _trial(
+        self, system: EquivalentSystem, damping: float, enough: float = DUCTILITY.high
+    ) -> Trial:
+        """It has a point, or has none up to a ductility of ``enough``."""
+        oscillator, damping = system.oscillator, round(damping, 9)
+        trial = next((each for each in self._trials if each.is_of(oscillator, damping)), None)
+        if trial is None:
+            raise UntriedError(oscillator, damping, _FIRST_REACH)
+        if trial.point is None and trial.reach < min(enough, DUCTILITY.high):
+            raise UntriedError(oscillator, damping, DUCTILITY.high)
+        return trial
+
+    def _ductility(self, system: EquivalentSystem, damping: float) -> float:
+        point = self._trial(system, damping).point
+        return point.ductility if point else DUCTILITY.high

@@ -1,0 +1,254 @@
+"""The designs of a comparison: every wanted combination of level, method and distribution."""
+
+import itertools
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+from dashpot.capacity import CapacitySource, ReductionRule
+from dashpot.capacity import Method as CapacityMethod
+from dashpot.capacity.brief import DISPLACEMENT
+from dashpot.comparison._merging import merged
+from dashpot.comparison._results import CaseDesign, percent
+from dashpot.comparison.candidates import Candidate
+from dashpot.core.ranges import check_count
+from dashpot.core.values import check_length, pick
+from dashpot.design.brief import ADDED_DAMPING
+from dashpot.distributions import (
+    DISTRIBUTIONS,
+    ByDirection,
+    Capacities,
+    DesignMode,
+    DistributionBrief,
+    Method,
+    RoofDisplacement,
+    Unsolved,
+    distribute,
+)
+from dashpot.distributions.problem import LayoutInModes
+from dashpot.distributions.solve import solve
+from dashpot.errors import InputError, Notice, error_path
+from dashpot.hazard import Hazard
+from dashpot.model import Building, LayoutEntry
+
+T = TypeVar("T")
+Roof = RoofDisplacement | float
+Capacity = Capacities | CapacitySource | None
+
+MAX_LEVELS = 10
+MAX_FURTHER = 50
+
+
+@dataclass(frozen=True, kw_only=True)
+class Combination:
+    """Each of these distributions, by each method at each level; by default the study's."""
+
+    distributions: tuple[str, ...]
+    method: Method | tuple[Method, ...] | None = None
+    added_damping: float | tuple[float, ...] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Study:
+    """A ``DistributionBrief`` with several levels and methods."""
+
+    layout: tuple[LayoutEntry, ...]
+    added_damping: float | tuple[float, ...]
+    exponent: float = 1.0
+    method: Method | tuple[Method, ...] = "extended"
+    distributions: tuple[str, ...] = DISTRIBUTIONS
+    further: tuple[Combination, ...] = ()
+    roof_displacement: Roof | tuple[Roof, ...] | None = None  # a tuple has one for each level
+    capacity_method: CapacityMethod = "equivalent_damping"
+    hysteresis_factor: float = 0.5
+    reduction_rule: ReductionRule | None = None
+
+    def __post_init__(self) -> None:
+        ADDED_DAMPING.check(self.added_damping, "added_damping")
+        _check_distinct([percent(level) for level in self.levels], "added_damping")
+        _check_distinct(_several(self.method), "method")
+        check_length(self.roof_displacement, len(self.levels), "level", "roof_displacement")
+        if isinstance(self.roof_displacement, tuple):
+            for index, roof in enumerate(self.roof_displacement):
+                if not isinstance(roof, RoofDisplacement):
+                    DISPLACEMENT.check(roof, "roof_displacement", index)
+        self.brief(self.levels[0], "extended", self.distributions)
+        self.designs()
+
+    @property
+    def levels(self) -> tuple[float, ...]:
+        return _several(self.added_damping)
+
+    def designs(self) -> list[CaseDesign]:
+        """Each once, level by level."""
+        wanted = self._designs(Combination(distributions=self.distributions))
+        for index, combination in enumerate(self.further):
+            with error_path("further", index):
+                wanted += self._designs(combination)
+        return sorted(dict.fromkeys(wanted), key=lambda d: self.levels.index(d.added_damping))
+
+    def brief(self, level: float, method: Method, names: Sequence[str]) -> DistributionBrief:
+        return DistributionBrief(
+            layout=self.layout,
+            added_damping=level,
+            exponent=self.exponent,
+            method=method,
+            distributions=tuple(names),
+            roof_displacement=pick(self.roof_displacement, self.levels.index(level)),
+            capacity_method=self.capacity_method,
+            hysteresis_factor=self.hysteresis_factor,
+            reduction_rule=self.reduction_rule,
+        )
+
+    def _designs(self, each: Combination) -> list[CaseDesign]:
+        known = {percent(level): level for level in self.levels}
+        asked = self.levels if each.added_damping is None else _several(each.added_damping)
+        levels = [percent(level) for level in asked]
+        methods: tuple[Method, ...] = _several(self.method if each.method is None else each.method)
+        _check_distinct(levels, "added_damping")
+        _check_distinct(methods, "method")
+        _check_distinct(each.distributions, "distributions")
+        if not known.keys() >= set(levels):
+            raise InputError(f"must be among the levels: {', '.join(known)}", "added_damping")
+        return [
+            CaseDesign(distribution=name, method=method, added_damping=known[level])
+            for level, method, name in itertools.product(levels, methods, each.distributions)
+        ]
+
+
+@dataclass(frozen=True, kw_only=True)
+class DesignedDamping:
+    """What one case's dampers add in each direction's mode, as a design by distributions has it."""
+
+    case: str
+    estimated_damping: ByDirection
+    flexible_damping: ByDirection | None
+    achieved_damping: ByDirection | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class DesignBasis:
+    """What the designs by one method at one level rest on."""
+
+    added_damping: float
+    method: Method
+    modes: tuple[DesignMode, ...]  # each with its roof displacement
+    cases: tuple[DesignedDamping, ...]
+    energy_factor: float | None = None  # λ(α)
+
+
+@dataclass(frozen=True, kw_only=True)
+class UnsolvedCase:
+    """A combination with which no dampers meet the target. It is not run."""
+
+    case: str
+    reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Designed:
+    candidates: tuple[Candidate, ...] = ()
+    bases: tuple[DesignBasis, ...] = ()
+    unsolved: tuple[UnsolvedCase, ...] = ()
+    warnings: tuple[Notice, ...] = ()
+
+
+def unsolved_cases(
+    building: Building, study: Study, hazard: Hazard | None, capacity: Capacity
+) -> tuple[UnsolvedCase, ...]:
+    """Quick, and refuses all that ``design_cases`` would."""
+    unsolved = []
+    for (level, method), cases in _groups(study.designs()).items():
+        try:
+            problem = LayoutInModes(
+                building, study.brief(level, method, list(cases)), hazard, capacity
+            )
+        except InputError as error:
+            raise _at_level(error, study, level) from None
+        for name, case in cases.items():
+            if isinstance(solution := solve(problem, name), Unsolved):
+                unsolved.append(UnsolvedCase(case=case.name, reason=solution.reason))
+    return tuple(unsolved)
+
+
+def design_cases(
+    building: Building, study: Study, hazard: Hazard | None, capacity: Capacity
+) -> Designed:
+    unsolved = unsolved_cases(building, study, hazard, capacity)
+    left_out = {each.case for each in unsolved}
+    solved = [case for case in study.designs() if case.name not in left_out]
+    candidates, bases = [], []
+    by_level: dict[float, list[Notice]] = defaultdict(list)
+    for (level, method), cases in _groups(solved).items():
+        brief = study.brief(level, method, list(cases))
+        found = distribute(building, brief, hazard=hazard, capacity=capacity)
+        own = {notice.code for design in found.designs for notice in design.warnings}
+        by_level[level] += [notice for notice in found.warnings if notice.code not in own]
+        dampings = []
+        for design in found.designs:
+            case = cases[design.distribution]
+            candidates.append(
+                Candidate(
+                    name=case.name, dampers=design.dampers, design=case, warnings=design.warnings
+                )
+            )
+            dampings.append(
+                DesignedDamping(
+                    case=case.name,
+                    estimated_damping=design.estimated_damping,
+                    flexible_damping=design.flexible_damping,
+                    achieved_damping=design.achieved_damping,
+                )
+            )
+        bases.append(
+            DesignBasis(
+                added_damping=level,
+                method=method,
+                modes=found.modes,
+                cases=tuple(dampings),
+                energy_factor=found.energy_factor,
+            )
+        )
+    warnings = [
+        notice
+        if all(notice in others for others in by_level.values())
+        else Notice(notice.code, f"At {percent(level)}: {notice.message}")
+        for level, notices in by_level.items()
+        for notice in notices
+    ]
+    missing = [Notice("case_unsolved", f'"{u.case}" is left out: {u.reason}') for u in unsolved]
+    return Designed(
+        candidates=tuple(candidates),
+        bases=tuple(bases),
+        unsolved=unsolved,
+        warnings=tuple(dict.fromkeys([*merged(warnings), *missing])),
+    )
+
+
+def _groups(cases: Sequence[CaseDesign]) -> dict[tuple[float, Method], dict[str, CaseDesign]]:
+    """By level and method, then by distribution."""
+    groups: dict[tuple[float, Method], dict[str, CaseDesign]] = defaultdict(dict)
+    for case in cases:
+        groups[case.added_damping, case.method][case.distribution] = case
+    return groups
+
+
+def _at_level(error: InputError, study: Study, level: float) -> InputError:
+    """The same refusal, pointing into the list if the field has one entry for each level."""
+    field, rest = error.path[:1], error.path[1:]
+    by_level = field in (("added_damping",), ("roof_displacement",))
+    if by_level and isinstance(getattr(study, str(field[0])), tuple):
+        return InputError(error.detail, *field, study.levels.index(level), *rest)
+    return error
+
+
+def _several(value: T | tuple[T, ...]) -> tuple[T, ...]:
+    return value if isinstance(value, tuple) else (value,)
+
+
+def _check_distinct(values: Sequence[str], field: str) -> None:
+    check_count(values, 1, MAX_FURTHER, field)
+    for index, value in enumerate(values):
+        if value in values[:index]:
+            raise InputError(f"names {value} a second time", field, index)

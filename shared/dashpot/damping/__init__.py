@@ -1,0 +1,1 @@
+"""What the design methods share: layouts, proportions, the assumed mode and linearisation."""

@@ -1,0 +1,73 @@
+"""One distribution's coefficients, or the reason that it has none."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from dashpot.core.numeric import Array
+from dashpot.distributions import _equations as eq
+from dashpot.distributions._results import Unsolved
+from dashpot.distributions.problem import LayoutInModes
+
+_SINGULAR = 1e-3  # of `independence`
+_AT_REST = 1e-9  # of the work that the same dampers would do at the mass centres
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solution:
+    distribution: str
+    proportions: Array  # γ of one device at each position
+    constants: Array  # p, for each direction
+    coefficients: Array  # C of one device at each position; 0 where there is none
+    works: Array  # at p = 1: a row for each mode, a column for each direction's dampers
+    independence: float
+
+
+def solve(problem: LayoutInModes, distribution: str) -> Solution | Unsolved:
+    """Eqs. 7 to 10. In the simplified method no mode moves the other direction's dampers."""
+    sizes, directions = problem.relative_sizes(distribution), problem.directions
+    works = np.array(
+        [[problem.work_of(sizes * own, row) for own in problem.own] for row in problem.deformations]
+    )
+    for row, direction in enumerate(directions):
+        if works[row, row] <= _AT_REST * problem.work_of(sizes, problem.centred[row]):
+            reason = (
+                f"Its dampers along {direction} do no work in that direction's mode: their frames"
+                " stand where the floors turn about, or take no load. Add other frames."
+            )
+            return Unsolved(distribution=distribution, reason=reason)
+    independence = eq.independence(works)
+    if abs(independence) < _SINGULAR:
+        reason = (
+            "The modes along x and y work the dampers of the two directions in the same"
+            " proportion, so Eqs. 9 and 10 cannot set two sizes. This happens where the building"
+            " sways along a diagonal. Use the simplified method, and verify it in 3D."
+        )
+        return Unsolved(distribution=distribution, reason=reason)
+    constants = eq.constants(works, problem.required)
+    if constants.min() <= 0:
+        return Unsolved(distribution=distribution, reason=_negative(problem, works, constants))
+    return Solution(
+        distribution=distribution,
+        proportions=sizes,
+        constants=constants,
+        coefficients=constants[problem.rows] * sizes,
+        works=works,
+        independence=independence,
+    )
+
+
+def _negative(problem: LayoutInModes, works: Array, constants: Array) -> str:
+    negative = int(np.argmin(constants))
+    kept = 1 - negative
+    # What the other direction's dampers alone add to each mode, for each unit of their size.
+    rates = works[:, kept] / problem.required
+    less, more = (negative, kept) if rates[negative] < rates[kept] else (kept, negative)
+    target, names = problem.brief.added_damping, problem.directions
+    surplus = target * rates[more] / max(rates[less], np.finfo(float).eps * rates[more])
+    return (
+        f"Eqs. 9 and 10 ask for negative dampers along {names[negative]}. Sized to add"
+        f" {target:.1%} to the mode along {names[less]}, the dampers along {names[kept]} alone add"
+        f" {surplus:.1%} to the mode along {names[more]}, which also twists or moves across."
+        " Use the simplified method, or design one direction at a time, and verify it in 3D."
+    )

@@ -1,0 +1,65 @@
+"""The devices that a user can buy."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from dashpot.core.ranges import Range, check_count
+from dashpot.core.values import check_name
+from dashpot.errors import InputError
+from dashpot.model.dampers import COEFFICIENT, EXPONENT, MAX_DAMPERS
+
+MAX_CATALOGUE = 200
+LONGEST_NAME = 60
+
+
+@dataclass(frozen=True, kw_only=True)
+class CatalogueDevice:
+    """One product. Its ratings are compared with design values, not with the analysis's peaks."""
+
+    name: str
+    rated_force: float  # N
+    stroke: float  # m, each way from rest: half the whole travel
+    price: float | None = None  # of one device, in any one currency
+    coefficient: float | None = None  # N·(s/m)^α; None if the maker tunes it to order
+    exponent: float | None = None  # α, which gives a fixed coefficient its unit
+
+    def __post_init__(self) -> None:
+        check_name(self.name, LONGEST_NAME, "name")
+        if not self.name.strip():
+            raise InputError("must not be blank", "name")
+        Range(1e-3, 1e10, "N").check(self.rated_force, "rated_force")
+        Range(1e-4, 5, "m").check(self.stroke, "stroke")
+        Range(1e-3, 1e12).check(self.price, "price")
+        COEFFICIENT.check(self.coefficient, "coefficient")
+        EXPONENT.check(self.exponent, "exponent")
+        if self.coefficient is not None and self.exponent is None:
+            raise InputError("is needed with a coefficient, whose unit it sets", "exponent")
+
+    @property
+    def _cost(self) -> float:
+        """What the search minimises: the price, or without one the rated force."""
+        return self.rated_force if self.price is None else self.price
+
+
+def check_max_sizes(max_sizes: int | None) -> None:
+    """Refuse a number of sizes that no design can have."""
+    Range(1, MAX_DAMPERS).check(max_sizes, "max_sizes")
+
+
+def check_catalogue(catalogue: Sequence[CatalogueDevice] | None, exponent: float) -> None:
+    """Refuse a catalogue that cannot be chosen from for dampers of this exponent."""
+    if catalogue is None:
+        return
+    check_count(catalogue, 1, MAX_CATALOGUE, "catalogue")
+    priced = any(device.price is not None for device in catalogue)
+    names = set()
+    for index, device in enumerate(catalogue):
+        if device.name in names:
+            raise InputError(f"{device.name!r} names two devices", "catalogue", index, "name")
+        names.add(device.name)
+        if priced and device.price is None:
+            detail = "is needed, since other devices have one; give every price or none"
+            raise InputError(detail, "catalogue", index, "price")
+        if device.exponent not in (None, exponent):
+            detail = f"is {device.exponent:g}, but the design's exponent is {exponent:g}"
+            raise InputError(detail, "catalogue", index, "exponent")

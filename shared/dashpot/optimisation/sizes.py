@@ -1,0 +1,199 @@
+"""From the design with every C free to one of a few sizes, or from a catalogue."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from dashpot.core.numeric import Array
+from dashpot.optimisation._refine import refine
+from dashpot.optimisation._report import optimum_of
+from dashpot.optimisation._results import Optimum
+from dashpot.optimisation._sizes_partition import partition
+from dashpot.optimisation._sizes_programme import Proposal
+from dashpot.optimisation._sizes_results import Sizing
+from dashpot.optimisation._sizes_slopes import Slopes, measure
+from dashpot.optimisation.catalogue import CatalogueDevice
+from dashpot.optimisation.catalogue_order import bill, groups_of, order_of, shortage
+from dashpot.optimisation.problem import DesignSpace
+from dashpot.optimisation.search import Search
+from dashpot.optimisation.trials import Steps, Trial
+
+_STEPS = 8  # on one measurement of the slopes
+_FIRST_REACH = 0.8
+_INSIDE = 0.0007  # how far inside the limits a first step aims
+_WORTHWHILE = 0.002
+_POLISH = 14  # designs
+
+
+def sizing_designs(problem: DesignSpace) -> int:
+    """The most designs that sizes and a catalogue add to a search."""
+    each = max(problem.max_designs * 2 // 3, len(problem.positions) + 30)
+    return each * ((problem.brief.max_sizes is not None) + (problem.brief.catalogue is not None))
+
+
+def sized_optimum(
+    search: Search, bare: Trial, free: Trial, uniform: Trial, *, converged: bool
+) -> Steps[Optimum]:
+    """The result under the brief's ``max_sizes`` and ``catalogue``, from a design that passes."""
+    brief, before = search.problem.brief, search.designs_run
+    budget = sizing_designs(search.problem)
+    chosen: Trial | None = free
+    if brief.max_sizes is not None and len(groups_of(free.design)) > brief.max_sizes:
+        share = budget // 2 if brief.catalogue else budget
+        chosen = yield from _grouped(search, free, brief.max_sizes, share)
+    grouped = chosen
+    if brief.catalogue and chosen:
+        descent = _Descent(search, "catalogue", brief.catalogue)
+        yield from descent.run(chosen, before + budget - search.designs_run)
+        chosen = descent.best()
+
+    free = search.best(search.trials)
+    sizing = _sizing(search, chosen, free, uniform, search.designs_run - before)
+    optimum = optimum_of(search, bare, chosen or grouped or free, uniform, converged=converged)
+    if chosen is not None:
+        return replace(optimum, sizing=sizing, message=f"{optimum.message} {_in_words(sizing)}")
+    if grouped is None:
+        message = (
+            f"No design with max_sizes {brief.max_sizes} was found inside the limits, though one"
+            f" with {len(sizing.free.sizes)} sizes is. Allow more sizes."
+        )
+    else:
+        message = (
+            "Dampers can meet the limits, but no design from this catalogue was found that does."
+            f" {shortage(search, grouped)}"
+        )
+    return replace(
+        optimum, verdict="infeasible", message=message, dampers=(), saving=None, sizing=sizing
+    )
+
+
+def unsized(optimum: Optimum) -> Optimum:
+    """A design that is inside the limits but not their margins was never grouped or rated."""
+    message = (
+        "No design tried is inside the limits by their margins, so none was fitted to the sizes or"
+        " the catalogue. The one in best is inside by less: try narrower margins."
+    )
+    return replace(optimum, verdict="infeasible", message=message, dampers=(), saving=None)
+
+
+def _grouped(search: Search, free: Trial, most: int, designs: int) -> Steps[Trial | None]:
+    last = search.designs_run + designs
+    values, weights = np.array(free.design), search.problem.force_factors
+    groupings = (tuple(partition(values, weights, most, may_drop=drop)) for drop in (True, False))
+    starts = yield from search.run("sizes", list(dict.fromkeys(groupings)))
+    descent = _Descent(search, "sizes", ())
+    # A response falls about as the cube root of what is spent on dampers.
+    start = min(starts, key=lambda trial: search.cost(trial) * search.worst(trial) ** 3)
+    if start.outcome.failure is not None:
+        start = descent.best() or free
+    yield from descent.run(start, last - _POLISH - search.designs_run)
+    if best := descent.best():
+        left = min(last - search.designs_run, _POLISH)
+        yield from refine(search, best, groups_of(best.design), stage="sizes", designs=left)
+    return descent.best()
+
+
+class _Descent:
+    """Measure the slopes, run what the programme proposes until it passes, and measure again."""
+
+    def __init__(self, search: Search, stage: str, catalogue: Sequence[CatalogueDevice]) -> None:
+        self._search, self._stage, self._catalogue = search, stage, catalogue
+        self._last = 0  # the count of designs at which to stop
+
+    def best(self) -> Trial | None:
+        """The cheapest acceptable design of the whole search and, at one price, the safest."""
+        search = self._search
+        best = min(search.trials, key=lambda trial: (self._cost(trial), search.worst(trial)))
+        return best if self._cost(best) < math.inf else None
+
+    def run(self, start: Trial, designs: int) -> Steps[None]:
+        search = self._search
+        self._last = search.designs_run + designs
+        reach, idle, least = _FIRST_REACH, 0.0, self._cost(start)
+        while idle < 2 and search.designs_run + len(start.design) + 3 <= self._last:
+            slopes = yield from measure(search, start, self._stage)
+            trials = yield from self._steps(slopes, reach)
+            found = min(trials, key=self._cost, default=start)
+            if self._cost(found) < (1 - _WORTHWHILE) * least:
+                start, least, idle = found, self._cost(found), 0
+            elif trials and self._cost(trials[-1]) == math.inf:
+                start, idle, reach = trials[-1], idle + (1 if least < math.inf else 0.5), reach / 2
+            else:
+                break
+
+    def _cost(self, trial: Trial) -> float:
+        """Infinite for a design that may not be the answer."""
+        search = self._search
+        sizes = len(set(trial.design) - {0})
+        if not (search.passes(trial) and 0 < sizes <= (search.problem.brief.max_sizes or sizes)):
+            return math.inf
+        return bill(order_of(search, trial)) if self._catalogue else search.cost(trial)
+
+    def _steps(self, slopes: Slopes, reach: float) -> Steps[list[Trial]]:
+        """The trials that completed. Each corrects the slopes for the next."""
+        search, trials, failures = self._search, list[Trial](), list[Slopes]()
+        for step in range(min(_STEPS, self._last - search.designs_run)):
+            plan = partial(self._plan, slopes, tuple(failures), reach, _INSIDE * (1 + step))
+            (trial,) = yield from search.run(self._stage, plan)
+            if trial.outcome.failure is not None:
+                reach /= 2
+                continue
+            earlier = min(map(self._cost, trials), default=math.inf)
+            trials.append(trial)
+            if np.allclose(trial.design, slopes.design, rtol=1e-4, atol=0):
+                break
+            if abs(self._cost(trial) / earlier - 1) < _WORTHWHILE:
+                break
+            slopes = slopes.moved_to(search, trial)
+            if not search.passes(trial):
+                failures.append(slopes)
+            reach *= 0.75
+        return trials
+
+    def _plan(
+        self, slopes: Slopes, failures: Sequence[Slopes], reach: float, inside: float
+    ) -> list[Array]:
+        proposal = Proposal(
+            self._search, slopes, failures, catalogue=self._catalogue, reach=reach, inside=inside
+        )
+        return [proposal.design()]
+
+
+def _sizing(
+    search: Search, chosen: Trial | None, free: Trial, uniform: Trial, designs: int
+) -> Sizing:
+    order = order_of(search, chosen) if chosen else None
+    even = order_of(search, uniform) if search.passes(uniform) else None
+    sizing = Sizing(
+        max_sizes=search.problem.brief.max_sizes,
+        chosen=order,
+        free=order_of(search, free),
+        uniform=even,
+        extra_cost=order.cost / search.cost(free) - 1 if order else None,
+        designs_tried=designs,
+    )
+    if order is None or even is None:
+        return sizing
+    return replace(
+        sizing,
+        force_by_size_saving=1 - order.force_by_size / even.force_by_size,
+        catalogue_saving=1 - bill(order) / bill(even) if bill(even) < math.inf else None,
+    )
+
+
+def _in_words(sizing: Sizing) -> str:
+    order = sizing.chosen or sizing.free
+    sizes = f"{len(order.sizes)} size{'s' * (len(order.sizes) > 1)}"
+    if order.rated_force is None:
+        return f"It has {sizes}, and costs {sizing.extra_cost:.1%} more than the best with free C."
+    total = f"{order.rated_force / 1e3:,.0f} kN of rated force"
+    if order.price is not None:
+        total = f"a price of {order.price:,.10g}"
+    if sizing.catalogue_saving is None:
+        unpriced = " No device suits the smallest uniform design." if sizing.uniform else ""
+        return f"It has {sizes}, for {total}.{unpriced}"
+    saved = f"{sizing.catalogue_saving:.1%} below" if sizing.catalogue_saving else "the same as"
+    return f"It has {sizes}, for {total}: {saved} the uniform design's."

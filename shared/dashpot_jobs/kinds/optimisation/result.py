@@ -1,0 +1,166 @@
+"""An optimisation's result: the search's answer, as far as the proof bears it out."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from dashpot.core.conclusion import having, shortfalls_among
+from dashpot.errors import Notice
+from dashpot.optimisation import Margins, Optimum
+from dashpot.optimisation.conclusion import conclusion_of
+from dashpot.schedule import Schedule
+from dashpot.schedule.build import with_conclusion
+from dashpot.verification import Check
+from dashpot.verification.checks import limit_missed
+from dashpot_jobs.kinds.base import Json
+from dashpot_jobs.kinds.optimisation._schedule import ordering_schedule
+from dashpot_jobs.kinds.optimisation.proof import failed_checks, shortfalls
+from dashpot_jobs.kinds.suite_summary import UsedSuite
+from dashpot_jobs.kinds.verification import VerificationResult
+from dashpot_jobs.kinds.verification import concluded as concluded_verification
+from dashpot_jobs.schemas.verification import VerificationRequest
+
+ENGINE_NAMES = {"opensees": "OpenSees", "native": "the native engine"}
+# These depend on the schedule's options, so each schedule says them afresh.
+_OF_THE_OPTIONS = ("fresh_suite_exceeds_schedule", "rating_exceeded")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ProofAttempt:
+    """One answer of the search, checked on the proof's engine."""
+
+    margins: Margins
+    passed: bool
+    checks: tuple[Check, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Proof(VerificationResult):
+    """A verification on the search's records and, if they were generated, on others too."""
+
+    fresh_suite: VerificationResult | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class OptimisationResult(Optimum):
+    """Only the verdict ``optimised`` comes with dampers. With ``infeasible`` nothing was proved."""
+
+    verdict: Literal["optimised", "bare_passes", "infeasible", "unproven"]  # type: ignore[assignment]
+    passed: bool  # the limits are met on the search's records, and on any fresh suite
+    search_seconds: float  # by the clock, waits for workers included, records and proof not
+    proofs: tuple[ProofAttempt, ...]
+    verification: Proof | None
+    schedule: Schedule | None
+    suite: UsedSuite | None = None  # the search's records, where there is no verification
+
+
+def result_of(
+    optimum: Optimum,
+    verification: VerificationResult | None,
+    fresh: VerificationResult | None,
+    proofs: Sequence[ProofAttempt],
+    search_seconds: float,
+) -> OptimisationResult:
+    """``verification`` is of the optimum's dampers, and None if the search found no design."""
+    fields: Json = vars(optimum) | {"passed": False, "verification": None, "schedule": None}
+    warnings = list(optimum.warnings)
+    if verification is None:
+        if proofs:
+            missed = _said([check for check in proofs[-1].checks if not check.passed])
+            fields["message"] = (
+                f"The search's answer failed its proof. {missed} With margins that allow for"
+                f" this, the search found nothing. {optimum.message}"
+            )
+    else:
+        engine = ENGINE_NAMES[verification.engine]
+        warnings += verification.warnings
+        if failed := shortfalls(optimum, verification):
+            message = (
+                f"No design is proven: in {engine}, the search's answer, which is in best, fails."
+                f" {_said(failed)}"
+            )
+            fields |= {"verdict": "unproven", "message": message, "dampers": ()}
+            fields |= {"saving": None, "sizing": None}
+        else:
+            message = f"{optimum.message} {_proven(engine, verification, fresh)}"
+            warnings = [*_notices(verification, fresh), *warnings]
+            if schedule := verification.schedule:
+                message += _unsized(schedule)
+            fields |= {"passed": fresh is None or fresh.passed, "message": message}
+        fields["verification"] = Proof(**vars(verification), fresh_suite=fresh)
+    fields["warnings"] = tuple(dict.fromkeys(warnings))
+    return OptimisationResult(**fields, search_seconds=search_seconds, proofs=tuple(proofs))
+
+
+def concluded(request: VerificationRequest, result: OptimisationResult) -> OptimisationResult:
+    """With its conclusion, and the schedule for the request's options."""
+    if result.verification is None:
+        return replace(result, conclusion=conclusion_of(result))
+    proof = concluded_verification(request, result.verification)
+    fresh = proof.fresh_suite
+    fresh = fresh and replace(concluded_verification(request, fresh), schedule=None)
+    schedule = proof.schedule and ordering_schedule(
+        proof, request.schedule, result.sizing, fresh, result.warnings
+    )
+    general = tuple(notice for notice in result.warnings if notice.code not in _OF_THE_OPTIONS)
+    shortfalls = shortfalls_among(schedule.warnings) if schedule else []
+    conclusion = conclusion_of(replace(result, warnings=general), proof, fresh, shortfalls)
+    schedule = schedule and with_conclusion(schedule, conclusion)
+    exceeded = having(shortfalls, *_OF_THE_OPTIONS)
+    return replace(
+        result,
+        warnings=(*exceeded, *general),
+        verification=replace(proof, schedule=schedule, fresh_suite=fresh),
+        schedule=schedule if result.dampers else None,
+        conclusion=conclusion,
+    )
+
+
+def _proven(engine: str, verification: VerificationResult, fresh: VerificationResult | None) -> str:
+    line = f"In {engine} every limit is met, with a drift ratio of {_drift(verification):.3%}."
+    if fresh is None:
+        return line
+    if failed := failed_checks(fresh):
+        return f"{line} On a fresh suite it does not pass. {_said(failed)}"
+    nominal = " run at nominal C only," if verification.bounds else ""
+    return f"{line} So it is on a fresh suite,{nominal} with {_drift(fresh):.3%}."
+
+
+def _unsized(schedule: Schedule) -> str:
+    count = sum(size.count for size in schedule.sizes if not size.sized)
+    if not count:
+        return ""
+    return f" These records do not size {count} of the devices: see the schedule before ordering."
+
+
+def _notices(
+    verification: VerificationResult, fresh: VerificationResult | None
+) -> Iterator[Notice]:
+    if fresh is None:
+        message = (
+            "The proof is on the records that the search was tuned to. Verify the answer on"
+            " others too."
+        )
+        yield Notice("no_fresh_suite", message)
+    elif failed := failed_checks(fresh):
+        missed = " ".join(
+            check.message if check.value is None else limit_missed(check, fresh.governing)
+            for check in failed
+        )
+        message = (
+            f"The design fails on a fresh suite (seed {fresh.suite.seed}). {missed} The search"
+            " tunes a design to its own records, and suites differ by chance: use more records, or"
+            " wider margins."
+        )
+        yield Notice("fresh_suite_fails", message)
+    if verification.engine == "native":
+        message = "The proof ran on the search's own engine, so no second engine has confirmed it."
+        yield Notice("proof_not_independent", message)
+
+
+def _drift(verification: VerificationResult) -> float | None:
+    return next(check.value for check in verification.checks if check.name == "drift_ratio")
+
+
+def _said(checks: Sequence[Check]) -> str:
+    return " ".join(check.message for check in checks)
