@@ -31,6 +31,10 @@ Designs fluid viscous dampers for buildings in earthquakes, and proves the desig
 A bare number is SI (N, m, s, kg, Pa), and a ratio is a fraction. Any physical input may instead be
 text with its unit, such as `"2900 kN"`, `"0.35 g"` or `"20 %"`. Results are always SI.
 Errors are RFC 9457 problems.
+
+A field's description is the one that Python's `help()` shows, so None stands for a field that is
+null or absent. A number's unit ends its description, and is also given as `x-unit`, where `-` means
+that it has none.
 """
 
 

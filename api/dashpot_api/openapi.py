@@ -1,7 +1,11 @@
-"""Teaches apispec about Dashpot's custom fields, exclusive ranges and result dataclasses."""
+"""Teaches apispec about Dashpot's custom fields, exclusive ranges and result dataclasses.
+
+Each field's description and unit come from the docstring of its dataclass, as ``help()`` shows it.
+"""
 
 import copy
 import dataclasses
+from collections.abc import Iterable
 from dataclasses import dataclass
 from http import HTTPStatus
 from typing import Any
@@ -11,6 +15,8 @@ from apispec.ext.marshmallow import MarshmallowPlugin
 from apispec.ext.marshmallow.common import resolve_schema_instance
 from apispec.ext.marshmallow.openapi import OpenAPIConverter
 from marshmallow import Schema, fields, validate
+
+from dashpot.core.docstrings import NO_UNIT, Entry, described, own_docstring
 
 JsonSchema = dict[str, Any]
 
@@ -45,11 +51,16 @@ class _Converter(OpenAPIConverter):
     def field2property(self, field: fields.Field[Any]) -> JsonSchema:
         own = field.metadata.get("json_schema")
         if own is None:
-            return super().field2property(field)
-        described = copy.deepcopy(own(self.resolve_nested_schema) if callable(own) else own)
+            return super().field2property(field) | _request_words(field)
+        schema = copy.deepcopy(own(self.resolve_nested_schema) if callable(own) else own)
         if field.allow_none:
-            described = _or_null(described)
-        return {**described, **self.metadata2properties(field)}
+            schema = _or_null(schema)
+        return {**schema, **self.metadata2properties(field), **_request_words(field)}
+
+    def schema2jsonschema(self, schema: Any) -> JsonSchema:
+        whole: JsonSchema = super().schema2jsonschema(schema)  # type: ignore[no-untyped-call]
+        texts = (own_docstring(source).text for source in _sources(schema))
+        return whole | ({"description": text} if (text := next(texts, "")) else {})
 
     def field2range(self, field: fields.Field[Any], ret: JsonSchema) -> JsonSchema:
         bounds = super().field2range(field, ret)
@@ -83,13 +94,69 @@ class SchemaPlugin(MarshmallowPlugin):
     def add_dataclasses(self) -> None:
         """Call after the last route: msgspec must see all classes to tell namesakes apart."""
         pending = self.converter.pending
-        references, components = msgspec.json.schema_components(
-            [value_type for value_type, _ in pending], ref_template="#/components/schemas/{name}"
+        classes = dataclasses_within(value_type for value_type, _ in pending)
+        found, components = msgspec.json.schema_components(
+            classes, ref_template="#/components/schemas/{name}"
         )
-        for (_, placeholder), reference in zip(pending, references, strict=True):
-            placeholder.update(reference)
+        references = dict(zip(classes, found, strict=True))
+        for value_type, placeholder in pending:
+            placeholder.update(references[value_type])
+        for value_type, reference in references.items():
+            _describe_result(components[reference["$ref"].rpartition("/")[2]], value_type)
         for name, component in components.items():
             self.converter.spec.components.schema(name, _without_false_items(component))
+
+
+def dataclasses_within(types: Iterable[type]) -> list[type]:
+    """These dataclasses, and all that their fields hold at any depth."""
+    classes: dict[type, None] = {}
+
+    def visit(node: object) -> None:
+        if isinstance(node, msgspec.inspect.DataclassType):
+            if node.cls in classes:
+                return
+            classes[node.cls] = None
+        if isinstance(node, msgspec.inspect.Type | msgspec.inspect.Field):
+            node = msgspec.structs.astuple(node)
+        for part in node if isinstance(node, tuple) else ():
+            visit(part)
+
+    visit(msgspec.inspect.multi_type_info(list(types)))
+    return list(classes)
+
+
+def _describe_result(component: JsonSchema, value_type: type) -> None:
+    if text := own_docstring(value_type).text:
+        component["description"] = text
+    for name, entry in described(value_type).items():
+        if name in component["properties"]:
+            component["properties"][name] |= _words(entry.text, unit=entry.unit)
+
+
+def _request_words(field: fields.Field[Any]) -> JsonSchema:
+    """What the docstrings say of a field, then what its schema adds about the JSON."""
+    found = (described(source).get(field.name or "") for source in _sources(field.parent))
+    entry = next(filter(None, found), Entry(""))
+    own_unit = NO_UNIT if isinstance(field, fields.Number) else getattr(field, "unit", None)
+    text = f"{entry.text} {field.metadata.get('description', '')}".strip()
+    return _words(text, unit=entry.unit or own_unit, form=getattr(field, "form", ""))
+
+
+def _words(text: str, *, unit: str | None, form: str = "") -> JsonSchema:
+    """A description that ends with the unit, or with the ``form`` that names it."""
+    if not text:
+        return {}
+    if unit is None:
+        return {"description": f"{text} {form}".strip()}
+    ending = form or ("No unit." if unit == NO_UNIT else f"Unit: {unit}.")
+    return {"description": f"{text} {ending}", "x-unit": unit}
+
+
+def _sources(schema: object) -> list[object]:
+    """The classes and functions whose docstrings describe a schema's fields, nearest first."""
+    model = getattr(schema, "model", None)
+    loaded = [model] if dataclasses.is_dataclass(model) else []
+    return [*getattr(schema, "described_by", ()), *loaded]
 
 
 def _without_false_items(schema: Any) -> Any:

@@ -12,7 +12,8 @@ from dashpot_api.routing import Decorator, documents
 from dashpot_jobs.schemas.fields import loader
 
 _FILE = {"type": "string", "format": "binary"}
-_FORM = {"type": "object", "properties": {"file": _FILE}, "required": ["file"]}
+_PART = {**_FILE, "description": "The file to upload."}
+_FORM = {"type": "object", "properties": {"file": _PART}, "required": ["file"]}
 
 
 class Upload(NamedTuple):

@@ -17,10 +17,15 @@ _PAGE = {
 }
 _BEARER = {"type": "http", "scheme": "bearer", "description": "A key from DASHPOT_API_KEYS."}
 _PROBLEM = {MEDIA_TYPE: {"schema": {"$ref": "#/components/schemas/Problem"}}}
+_CHALLENGE = {
+    "description": "Asks for a bearer token.",
+    "required": True,
+    "schema": {"type": "string"},
+}
 _REFUSALS = {
     "UNAUTHORIZED": {
         "description": "The API key is missing or wrong.",
-        "headers": {"WWW-Authenticate": {"required": True, "schema": {"type": "string"}}},
+        "headers": {"WWW-Authenticate": _CHALLENGE},
         "content": _PROBLEM,
     },
     "FORBIDDEN": {
@@ -30,12 +35,20 @@ _REFUSALS = {
 }
 _RETRY_AFTER = {
     "description": "The seconds after which to try again, if that may help.",
-    "schema": {"type": "integer"},
+    "schema": {"type": "integer", "x-unit": "s"},
+}
+# A path's parameter is known by the segment before it.
+_PATH_PARAMETERS = {
+    "jobs/{id}": "The job's id, from the answer to its submission.",
+    "records/{id}": "The record's id, from the answer to its upload.",
+    "files/{name}": "The file's name, as the job's result lists it in files.",
+    "examples/{name}": "The example's name, as GET /v1/examples lists it.",
 }
 
 
 def publish(app: Flask, document: dict[str, Any]) -> None:
     _add_access(document, keys_needed=bool(app.extensions["dashpot.store"].settings.api_keys))
+    _describe_paths(document)
     for name in ("CONFLICT", "TOO_MANY_REQUESTS", "SERVICE_UNAVAILABLE"):
         if response := document["components"]["responses"].get(name):
             response.setdefault("headers", {}).setdefault("Retry-After", _RETRY_AFTER)
@@ -44,6 +57,14 @@ def publish(app: Flask, document: dict[str, Any]) -> None:
         "/openapi.json", "openapi", lambda: Response(encoded, mimetype="application/json")
     )
     app.register_blueprint(get_swaggerui_blueprint("/docs", "/openapi.json", _PAGE))
+
+
+def _describe_paths(document: dict[str, Any]) -> None:
+    for path, item in document["paths"].items():
+        for parameter in item.get("parameters", ()):
+            for segments, description in _PATH_PARAMETERS.items():
+                if segments in path and segments.endswith(f"{{{parameter['name']}}}"):
+                    parameter["description"] = description
 
 
 def _add_access(document: dict[str, Any], *, keys_needed: bool) -> None:

@@ -36,7 +36,7 @@ _POLL_SECONDS = 1
 RETRY_AFTER = {
     "Retry-After": {
         "description": "While the job is unfinished, the seconds after which to ask again.",
-        "schema": {"type": "integer"},
+        "schema": {"type": "integer", "x-unit": "s"},
     }
 }
 _MEDIA_TYPES = {"csv": "text/csv", "zip": "application/zip"}

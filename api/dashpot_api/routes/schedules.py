@@ -29,9 +29,9 @@ from dashpot_jobs.schemas.schedule import (
 
 
 class _Factor(QueryQuantity):
-    def __init__(self, description: str) -> None:
+    def __init__(self, form: str) -> None:
         super().__init__(RATIO)
-        self.metadata = {**self.metadata, "description": description}
+        self.form = form
 
 
 class _FormatSchema(UnitsSchema):
@@ -39,12 +39,14 @@ class _FormatSchema(UnitsSchema):
 
 
 class _CaseSchema(_FormatSchema, WaitSchema):
+    described_by = (ScheduleOptions,)
+
     case = Text(doc="The name of a comparison's case; by default its best with dampers.")
 
 
 _JobScheduleSchema = _CaseSchema.from_dict(
     {
-        name: field if isinstance(field, Choice) else _Factor(field.metadata["description"])
+        name: field if isinstance(field, Choice) else _Factor(getattr(field, "form", ""))
         for name, field in loader(ScheduleOptionsSchema).fields.items()
     }
 )

@@ -23,9 +23,7 @@ class CatalogueDeviceSchema(ModelSchema):
         doc="Each way from rest: half the whole travel. Must cover the schedule's design stroke.",
     )
     price = Number(doc="Of one device, in any one currency. Give every device's or none.")
-    coefficient = Coefficient(
-        doc='Absent, the maker tunes it to order. In N·(s/m)^α, or as in "471 kN (s/m)^0.15".'
-    )
+    coefficient = Coefficient(doc="Absent, the maker tunes it to order.")
     exponent = Number(doc="Needed with a coefficient, and equal to the design's.")
 
     def build(self, values: dict[str, Any]) -> CatalogueDevice:

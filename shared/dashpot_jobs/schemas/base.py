@@ -19,9 +19,13 @@ class ModelSchema(Schema):
 
     A field that is absent or null takes the dataclass's default. Override ``build`` where the
     JSON and the dataclass differ.
+
+    The OpenAPI document describes each field from the docstring of ``model``. ``described_by``
+    lists other classes or functions that take some of the fields, and is searched first.
     """
 
     model: ClassVar[type]
+    described_by: ClassVar[tuple[object, ...]] = ()
     example: ClassVar[dict[str, Any]]  # of a route's schema: a whole body, for /docs to offer
     error_messages = {"type": "must be an object"}  # noqa: RUF012
 

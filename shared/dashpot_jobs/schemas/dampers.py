@@ -81,6 +81,9 @@ class DamperPredictionSchema(ModelSchema):
 class Coefficient(Number):
     """Text stays text, for ``coefficient_to_si`` to read once the exponent is known."""
 
+    unit = q.COEFFICIENT.si_unit
+    form = f'A number in {unit}, or as in "471 kN (s/m)^0.15".'
+
     def read(self, value: Any) -> Any:
         coefficient = value if isinstance(value, str) else super().read(value)
         _bare.note(coefficient, q.COEFFICIENT)
@@ -96,7 +99,7 @@ class DamperSchema(_MountedSchema):
     storey = Integer(required=True, doc="Counted from 1.")
     coefficient = Coefficient(
         required=True,
-        doc='Of one device, along its axis. A number in N·(s/m)^α, or as in "471 kN (s/m)^0.15".',
+        doc="Of one device, along its axis.",
     )
     exponent = Number(doc="α, in force = C·|v|^α.")
     stiffness = WordOr(

@@ -8,6 +8,7 @@ from typing import Any
 
 from marshmallow import Schema, ValidationError, fields
 
+from dashpot.core.docstrings import NO_UNIT
 from dashpot.core.ranges import check_choice
 from dashpot.errors import InputError, error_path
 from dashpot.model.building import MAX_STOREYS
@@ -22,8 +23,14 @@ _ENOUGH_ERRORS = 50  # in one list, after which the rest of it is not read
 
 
 class Field(fields.Field[Any]):
-    """``doc`` describes the field in the OpenAPI document."""
+    """A field of a request.
 
+    The docstring of the dataclass that is loaded describes it. ``doc`` is only for what that
+    cannot say: a field, or a way to write one, that exists only in JSON.
+    """
+
+    unit: str | None = None  # of a bare number
+    form = ""  # a sentence on how to write a value, which names that unit
     default_error_messages = {"required": "is required", "null": "must not be null"}  # noqa: RUF012
 
     def __init__(self, *, required: bool = False, doc: str = "", **options: Any) -> None:
@@ -60,6 +67,8 @@ def wrong_type(wanted: str, value: object) -> InputError:
 class Number(Field):
     """A finite number with no unit."""
 
+    unit = NO_UNIT
+
     def read(self, value: Any) -> Any:
         if isinstance(value, bool) or not isinstance(value, int | float):
             raise wrong_type("a number", value)
@@ -74,10 +83,12 @@ class Number(Field):
 class Quantity(Number):
     """A number in SI, or text with a unit of this dimension."""
 
-    def __init__(self, dimension: Dimension, *, doc: str = "", **options: Any) -> None:
-        bare = f"A number in {dimension.si_unit}" if dimension.si_unit else "A fraction"
-        super().__init__(doc=f'{doc} {bare}, or as in "{dimension.example}".'.strip(), **options)
+    def __init__(self, dimension: Dimension, **options: Any) -> None:
+        super().__init__(**options)
         self.dimension = dimension
+        self.unit = dimension.si_unit or NO_UNIT
+        bare = f"A number in {dimension.si_unit}" if dimension.si_unit else "A fraction"
+        self.form = f'{bare}, or as in "{dimension.example}".'
 
     def read(self, value: Any) -> Any:
         si = to_si(value, self.dimension) if isinstance(value, str) else super().read(value)
@@ -98,6 +109,8 @@ class Ratio(Quantity):
 
 class Integer(Field):
     """A whole number. To JSON, 2.0 is one."""
+
+    unit = NO_UNIT
 
     def read(self, value: Any) -> int:
         if isinstance(value, float) and value.is_integer() and abs(value) < 2**53:
@@ -153,16 +166,17 @@ class Kind(Choice):
     """The ``kind`` that selects a schema in a ``Tagged`` union. The model is not given it."""
 
     def __init__(self, name: str) -> None:
-        super().__init__(name, required=True)
+        super().__init__(name, required=True, doc="Says which kind of object this is.")
 
     def _deserialize(self, value: Any, attr: Any, data: Any, **kwargs: Any) -> None:
         super()._deserialize(value, attr, data)
 
 
 class _Wrapper(Field):
-    def __init__(self, inner: Field, *, doc: str = "", **options: Any) -> None:
-        super().__init__(doc=f"{doc} {inner.metadata.get('description', '')}".strip(), **options)
+    def __init__(self, inner: Field, **options: Any) -> None:
+        super().__init__(**options)
         self.inner = inner
+        self.unit, self.form = inner.unit, inner.form
 
 
 class ListOf(_Wrapper):
