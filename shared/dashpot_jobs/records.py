@@ -9,7 +9,6 @@ import json
 import re
 from dataclasses import dataclass
 from datetime import UTC, datetime
-from typing import Any
 
 import numpy as np
 
@@ -17,10 +16,8 @@ from dashpot.errors import Notice
 from dashpot.motions import (
     Channel,
     Record,
-    arias_intensity,
-    peak_velocity,
-    significant_duration,
-    velocity_warnings,
+    RecordSummary,
+    record_summary,
 )
 from dashpot_jobs.encoding import from_json, to_json
 from dashpot_jobs.ledger.store import STORED_FORMAT, Store, check_format, encode, key, pack, unpack
@@ -28,42 +25,12 @@ from dashpot_jobs.ledger.store import STORED_FORMAT, Store, check_format, encode
 _RECORD_ID = re.compile(r"[0-9a-f]{32}")
 _SAMPLE = np.dtype("<f8")
 _JOBS_NAMED = 10
+_MEASURES = ("duration", "pga", "pgv", "arias_intensity", "significant_duration", "warnings")
 _DESCRIPTION = ("format", "created", "header", "measures", "name")
 
 
 class RecordInUseError(RuntimeError):
     """A job that is still kept uses the record."""
-
-
-@dataclass(frozen=True, kw_only=True)
-class ChannelSummary:
-    """One acceleration history. Channels count from 1, and ``warnings`` are about the measures.
-
-    dt and the durations are in s, pga in m/s², and pgv and arias_intensity in m/s.
-    """
-
-    channel: int
-    name: str
-    samples: int
-    dt: float
-    duration: float
-    pga: float
-    pgv: float
-    arias_intensity: float
-    significant_duration: float
-    vertical: bool
-    warnings: tuple[Notice, ...]
-
-
-@dataclass(frozen=True, kw_only=True)
-class RecordSummary:
-    """A stored record. The same content always has the same id."""
-
-    id: str
-    format: str
-    title: str
-    channels: tuple[ChannelSummary, ...]
-    warnings: tuple[Notice, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -105,7 +72,8 @@ class RecordStore:
         warnings = [{"code": each.code, "message": each.message} for each in record.warnings]
         header = encode({**content, "warnings": warnings})
         # They are kept so that a list need not unpack any samples.
-        measures = encode([_measures(channel) for channel in record.channels])
+        channels = to_json(record_summary(record).channels)
+        measures = encode([{name: each[name] for name in _MEASURES} for each in channels])
         name = file.encode(errors="replace")
         self._store.run(
             "put_record",
@@ -181,17 +149,6 @@ class RecordStore:
             title=header["title"],
             warnings=tuple(Notice(each["code"], each["message"]) for each in header["warnings"]),
         )
-
-
-def _measures(channel: Channel) -> dict[str, Any]:
-    return {
-        "duration": float(channel.duration),
-        "pga": channel.pga,
-        "pgv": peak_velocity(channel),
-        "arias_intensity": arias_intensity(channel),
-        "significant_duration": significant_duration(channel),
-        "warnings": to_json(velocity_warnings(channel)),
-    }
 
 
 def _summary(record_id: str, header: bytes, measures: bytes) -> RecordSummary:

@@ -5,10 +5,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from dashpot.capacity import CapacitySource, assess
-from dashpot.capacity.schedule import with_schedule
-from dashpot.hazard import elastic_spectrum
-from dashpot.modal import modal_analysis
 from dashpot.motions import Channel, Record
 from dashpot.pushover import push_over
 from dashpot_jobs.examples import EXAMPLES
@@ -223,8 +219,8 @@ CASES = {
 def _source(request):
     if request.capacity.job:
         pushover = PushoverSchema().load(CASES["pushover"]["plan"])
-        return CapacitySource(pushover=push_over(pushover.building, pushover))
-    return request.capacity.resolve(request.building, None, "")
+        return replace(request.capacity, pushover=push_over(pushover.building, pushover))
+    return request.capacity
 
 
 @functools.cache
@@ -233,15 +229,13 @@ def solved(kind, name):
     body = CASES[kind][name]
     if kind == "modal":
         request = ModalSchema().load(body)
-        return request, modal_analysis(request.building, request.brief)
+        return request, request.run()
     if kind == "spectrum":
         request = ElasticSpectrumSchema().load(body)
-        return request, elastic_spectrum(**request)
+        return request, request.run()
     if kind == "capacity_spectrum":
         request = CapacitySpectrumSchema().load(body)
-        building, brief = request.building, request.brief
-        found = assess(building, request.hazard, _source(request), brief)
-        return request, with_schedule(found, building, brief.dampers, request.schedule)
+        return request, replace(request, capacity=_source(request)).run()
     desk = Desk()
     desk.records |= RECORDS
     if kind == "capacity_assessment":

@@ -8,11 +8,15 @@ import matplotlib as mpl
 import pytest
 from matplotlib.figure import Figure as Canvas
 
-from dashpot.motions import Channel, Record, response_spectrum
+from dashpot.motions import (
+    Channel,
+    Record,
+    RecordSpectrumRequest,
+    record_summary,
+)
 from dashpot_jobs.display.units import SI, US
 from dashpot_jobs.encoding import to_json
 from dashpot_jobs.kinds import KINDS
-from dashpot_jobs.records import ChannelSummary, RecordSummary, _measures
 from dashpot_reports import drawings
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import Step
@@ -246,26 +250,11 @@ def test_a_spectrum_is_listed_by_rising_period(undrawn):
     assert [number(row[2]) for row in rows] == pytest.approx(expected, abs=5e-5)
 
 
-def summary_of(record):
-    channels = tuple(
-        ChannelSummary(
-            channel=number,
-            name=each.name,
-            samples=len(each.accelerations),
-            dt=each.dt,
-            vertical=each.vertical,
-            **_measures(each) | {"warnings": ()},
-        )
-        for number, each in enumerate(record.channels, start=1)
-    )
-    return RecordSummary(id="a" * 32, format="csv", title=HOSTILE, channels=channels, warnings=())
-
-
 def test_a_long_records_plot_keeps_its_peak(plotted):
     samples = [0.1] * 50_001
     samples[33_333] = -9.80665
-    record = Record("csv", (Channel("long", 0.001, samples),))
-    report, _ = report_and_page("record", record, summary_of(record))
+    record = Record("csv", (Channel("long", 0.001, samples),), HOSTILE)
+    report, _ = report_and_page("record", record, record_summary(record))
     assert shown(report)["Peak acceleration"].digits == "1"
     drawn = plotted[0].axes[0].lines[0].get_xydata()
     assert len(drawn) <= 2000
@@ -274,9 +263,10 @@ def test_a_long_records_plot_keeps_its_peak(plotted):
 
 @pytest.mark.parametrize("periods", [[0], [1, 0.2], [0, 0.01, 0.1, 1, 10]])
 def test_a_records_spectrum_is_of_the_channel_asked_for(periods, plotted):
-    record = Record("csv", tuple(each.channels[0] for each in RECORDS.values()))
-    result = response_spectrum(record.channels[1], periods)
-    report, html = report_and_page("record_spectrum", (summary_of(record), 2), result)
+    record = Record("csv", tuple(each.channels[0] for each in RECORDS.values()), HOSTILE)
+    request = RecordSpectrumRequest(record=record, periods=periods, channel=2)
+    result = request.run()
+    report, html = report_and_page("record_spectrum", request, result)
     assert shown(report)["Peak ground acceleration"].si == record.channels[1].pga
     assert shown(report)["Greatest pseudo-acceleration"].si == max(result.accelerations)
     assert len(html.table("Ordinates")) == len(periods)

@@ -1,13 +1,10 @@
 """The reports of designs by distribution, and of a schedule by itself."""
 
-import inspect
-
 import pytest
 
 from dashpot.core import Conclusion
 from dashpot.schedule.build import with_conclusion
 from dashpot_api.app import create_app
-from dashpot_api.routes.designs import design_by_distributions
 from dashpot_jobs.schemas.distributions import DistributionsSchema
 from dashpot_jobs.settings import Settings
 from dashpot_reports.framework.document import Step
@@ -30,7 +27,7 @@ PRINTED = {"rel": 5e-4, "abs": 0.5}
 
 def designed(body):
     request = DistributionsSchema().load(body)
-    return request, inspect.unwrap(design_by_distributions)(request)
+    return request, request.run()
 
 
 @pytest.fixture(scope="module")

@@ -3,8 +3,6 @@ from dataclasses import replace
 
 import pytest
 
-from dashpot.design import five_step as design_of
-from dashpot.schedule import predicted_schedule
 from dashpot_jobs.display.units import SI, US
 from dashpot_jobs.examples import EXAMPLES
 from dashpot_jobs.schemas.five_step import FiveStepSchema
@@ -50,9 +48,7 @@ BODIES = {
 
 def drawn_up(body, units=SI, **changes):
     request = FiveStepSchema().load(copy.deepcopy(body))
-    design = design_of(request.building, request.hazard, request.brief)
-    schedule = predicted_schedule(design.dampers, request.schedule)
-    design = replace(design, schedule=schedule, **changes)
+    design = replace(request.run(), **changes)
     context = Context(units=units, version="1")
     report = five_step.report(request, design, context)
     return design, report, context

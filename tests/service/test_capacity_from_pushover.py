@@ -5,6 +5,7 @@ import pytest
 from dashpot.errors import InputError
 from dashpot_jobs.ledger import Jobs, Store
 from dashpot_jobs.schemas.capacity import CapacitySpectrumSchema
+from dashpot_jobs.schemas.capacity_source import with_pushovers
 from dashpot_jobs.settings import Settings
 from tests.design.buildings import example
 
@@ -35,4 +36,4 @@ def test_only_the_owner_s_pushover_of_this_building_is_taken(service):
     request = CapacitySpectrumSchema().load(body)
     jobs = Jobs(Store(Settings(redis_url=service.redis_url)))
     with pytest.raises(InputError, match="no such job"):
-        request.capacity.resolve(request.building, jobs, "a stranger")
+        with_pushovers(request.capacity, request.building, jobs, "a stranger")

@@ -1,17 +1,18 @@
 """Analyses that are answered at once."""
 
+from dataclasses import replace
 from http import HTTPStatus
 
-from dashpot.capacity import Assessment, assess
-from dashpot.capacity.schedule import with_schedule
+from dashpot.capacity import Assessment, CapacitySpectrumRequest
 from dashpot.errors import InputError
-from dashpot.modal import ModalAnalysis, modal_analysis
+from dashpot.modal import ModalAnalysis, ModalRequest
 from dashpot.schedule import Schedule
 from dashpot_api import services
 from dashpot_api.formats import reported
 from dashpot_api.routing import Blueprint, documents_errors, json_body
-from dashpot_jobs.schemas.capacity import CapacitySpectrumRequest, CapacitySpectrumSchema
-from dashpot_jobs.schemas.modal import ModalRequest, ModalSchema
+from dashpot_jobs.schemas.capacity import CapacitySpectrumSchema
+from dashpot_jobs.schemas.capacity_source import with_pushovers
+from dashpot_jobs.schemas.modal import ModalSchema
 
 blueprint = Blueprint("analyses", __name__, description="Analyse a building and its dampers.")
 
@@ -21,7 +22,7 @@ blueprint = Blueprint("analyses", __name__, description="Analyse a building and 
 @reported(ModalAnalysis, "modal")
 def analyse_modes(request: ModalRequest) -> ModalAnalysis:
     """Undamped and complex modes, and the generalised oscillators of Palermo et al. (2022)."""
-    return modal_analysis(request.building, request.brief)
+    return request.run()
 
 
 def _schedule(assessment: Assessment) -> Schedule:
@@ -36,6 +37,5 @@ def _schedule(assessment: Assessment) -> Schedule:
 @documents_errors(HTTPStatus.SERVICE_UNAVAILABLE)
 def assess_capacity(request: CapacitySpectrumRequest) -> Assessment:
     """How far a building will move, or the least damping that keeps it within a limit."""
-    capacity = request.capacity.resolve(request.building, services.jobs(), services.owner())
-    assessment = assess(request.building, request.hazard, capacity, request.brief)
-    return with_schedule(assessment, request.building, request.brief.dampers, request.schedule)
+    capacity = with_pushovers(request.capacity, request.building, services.jobs(), services.owner())
+    return replace(request, capacity=capacity).run()

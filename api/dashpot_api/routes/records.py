@@ -10,10 +10,11 @@ from werkzeug.exceptions import Conflict, NotFound
 from dashpot import __version__
 from dashpot.motions import (
     FileRecord,
+    RecordSpectrumRequest,
+    RecordSummary,
     ResponseSpectrum,
     SkippedFile,
     read_records,
-    response_spectrum,
 )
 from dashpot.motions.zips import is_zip
 from dashpot_api import services
@@ -37,7 +38,7 @@ from dashpot_api.routing import (
 )
 from dashpot_api.upload import documents_upload, read_upload
 from dashpot_jobs.encoding import result_json, to_json
-from dashpot_jobs.records import ListedRecord, RecordInUseError, RecordSummary
+from dashpot_jobs.records import ListedRecord, RecordInUseError
 
 MAX_RECORD_BYTES = 64_000_000
 
@@ -134,23 +135,15 @@ def show_record(id: str) -> Response:
 @blueprint.query(_SpectrumSchema)
 @_documents_lookup
 @documents_forms(ResponseSpectrum)
-def show_record_spectrum(
-    id: str,
-    periods: tuple[float, ...],
-    damping: float,
-    channel: int | None = None,
-    units: str = "si",
-) -> Response:
+def show_record_spectrum(id: str, units: str = "si", **options: Any) -> Response:
     """Compute the elastic response spectra of one channel of a record."""
-    motion = _found(services.records().get(id)).channel(channel)
-    check_work(motion, periods)
-    spectrum = response_spectrum(motion, periods, damping)
-
-    def report() -> Response:
-        asked = (_found(services.records().summary(id)), channel)
-        return report_response("record-spectrum", asked, spectrum, units=units)
-
-    return answer(spectrum, report=report)
+    record = _found(services.records().get(id))
+    request = RecordSpectrumRequest(record=record, record_id=id, **options)
+    check_work(record.channel(request.channel), request.periods)
+    spectrum = request.run()
+    return answer(
+        spectrum, report=lambda: report_response("record-spectrum", request, spectrum, units=units)
+    )
 
 
 @blueprint.delete("/v1/records/<id>")

@@ -17,7 +17,6 @@ MAX_RECORDS = 200
 DEFAULT_RECORDS = 50
 MAX_PERIODS = 500
 MAX_STEPS = 100_000_000  # of all the oscillators of one request
-DEFAULT_PERIODS = (0.0, *(float(f"{period:.3g}") for period in np.geomspace(0.01, 10, 100)))
 
 _PERIOD = Range(0, 100, "s")
 _WHOLE: dict[str, Any] = {"invalid": "must be a whole number"}
@@ -67,9 +66,6 @@ class SpectrumSchema(QuerySchema):
         error_messages=_WHOLE,
         metadata={"description": "Counting from 1. Needed if the record has several channels."},
     )
-
-    def build(self, values: dict[str, Any]) -> dict[str, Any]:
-        return {"periods": DEFAULT_PERIODS, "damping": 0.05, **values}
 
 
 def check_work(channel: Channel, periods: Sequence[float]) -> None:

@@ -9,7 +9,12 @@ from typing import Any
 import msgspec
 from flask import Response
 
-from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions, predicted_schedule
+from dashpot.schedule import (
+    NoScheduleError,
+    Schedule,
+    ScheduleOptions,
+    ScheduleRequest,
+)
 from dashpot_api import services
 from dashpot_api.formats import UnitsSchema, answer, documents_forms, report_response
 from dashpot_api.problems import problem
@@ -21,11 +26,7 @@ from dashpot_jobs.kinds.base import JobKind
 from dashpot_jobs.ledger import Job
 from dashpot_jobs.schemas.fields import Choice, Text, loader
 from dashpot_jobs.schemas.quantities import RATIO
-from dashpot_jobs.schemas.schedule import (
-    DeviceScheduleSchema,
-    ScheduleOptionsSchema,
-    ScheduleRequest,
-)
+from dashpot_jobs.schemas.schedule import DeviceScheduleSchema, ScheduleOptionsSchema
 
 
 class _Factor(QueryQuantity):
@@ -64,7 +65,7 @@ def make_blueprint(kinds: Sequence[JobKind[Any]]) -> Blueprint:
         request: ScheduleRequest, format: str | None = None, units: str = "si"
     ) -> Response:
         """Make a preliminary schedule from any dampers that have predicted peaks."""
-        schedule = predicted_schedule(request.dampers, request.schedule)
+        schedule = request.run()
         return _answer(request, schedule, format, units)
 
     @blueprint.get("/v1/jobs/<id>/schedule")

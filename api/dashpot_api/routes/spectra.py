@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from dashpot.errors import Notice
-from dashpot.hazard import ElasticSpectrum, elastic_spectrum
+from dashpot.hazard import ElasticSpectrum, SpectrumRequest
 from dashpot.motions import read_spectrum
 from dashpot_api.formats import reported
 from dashpot_api.query import QueryQuantity, QuerySchema
@@ -45,9 +45,9 @@ class _HazardUploadSchema(QuerySchema):
 @blueprint.post("/v1/spectra")
 @json_body(ElasticSpectrumSchema)
 @reported(ElasticSpectrum, "spectrum")
-def compute_spectrum(arguments: dict[str, Any]) -> ElasticSpectrum:
+def compute_spectrum(request: SpectrumRequest) -> ElasticSpectrum:
     """Compute a hazard's elastic spectrum at any damping, by its code's own rule."""
-    return elastic_spectrum(**arguments)
+    return request.run()
 
 
 @blueprint.post("/v1/hazards")

@@ -86,7 +86,7 @@ class Procedure:
 
     def direct(self, size: float) -> FiveStepDesign:
         """The direct procedure's design, which has the same linear dampers."""
-        return five_step(self.elastic, self._hazard, self._brief._direct(size))
+        return five_step(self.elastic, self._hazard, self._brief._direct(size), schedule=None)
 
     def linear_dampers(self, size: float) -> tuple[Damper, ...]:
         """Step 2. A brace is rigid, as in the paper, unless the layout gives its stiffness."""

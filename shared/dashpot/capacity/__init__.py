@@ -2,6 +2,7 @@
 
 from dashpot.capacity._assess import assess
 from dashpot.capacity._lookup import TableLevel, TableReading
+from dashpot.capacity._request import CapacitySpectrumRequest
 from dashpot.capacity.brief import (
     CapacityBrief,
     CapacitySource,
@@ -31,6 +32,7 @@ __all__ = [
     "CapacityBrief",
     "CapacityCurves",
     "CapacitySource",
+    "CapacitySpectrumRequest",
     "CleanCapacity",
     "DamperDamping",
     "DamperDemand",

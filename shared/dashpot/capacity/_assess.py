@@ -1,7 +1,6 @@
 """An assessment, from its brief to its result."""
 
 import dataclasses
-from typing import TypeVar
 
 from dashpot.capacity import _notices as notices
 from dashpot.capacity._methods import PerformancePointSolver
@@ -14,19 +13,25 @@ from dashpot.capacity.demand import Demand
 from dashpot.capacity.equivalent import EquivalentSystem
 from dashpot.capacity.required import least_ratio
 from dashpot.capacity.results import Assessment, Outcome, PerformancePoint
+from dashpot.capacity.schedule import AssessmentT, with_schedule
 from dashpot.hazard import Hazard
 from dashpot.model import Building
-
-AssessmentT = TypeVar("AssessmentT", bound=Assessment)
+from dashpot.schedule.options import DEFAULT_OPTIONS, ScheduleOptions
 
 
 def assess(
-    building: Building, hazard: Hazard, capacity: CapacitySource, brief: CapacityBrief | None = None
+    building: Building,
+    hazard: Hazard,
+    capacity: CapacitySource,
+    brief: CapacityBrief | None = None,
+    *,
+    schedule: ScheduleOptions | None = DEFAULT_OPTIONS,
 ) -> Assessment:
     """The performance point, by Landi et al. (2020), section 2, or Bantilas et al. (2017).
 
     With a ``target`` it is the point at the least damping that meets it. The curve is
     idealised as far as 1.5 times the demand, or to ``ultimate_displacement`` if that is given.
+    ``schedule`` holds the factors of the dampers' device schedule, and None leaves it out.
     """
     brief = brief or CapacityBrief()
     system = EquivalentSystem(building, capacity, brief.dampers, brief.direction)
@@ -39,7 +44,8 @@ def assess(
     ]
     if result.performance_point:
         warnings += notices.point_warnings(result, result.performance_point, system, balance)
-    return concluded(dataclasses.replace(result, warnings=tuple(dict.fromkeys(warnings))))
+    result = concluded(dataclasses.replace(result, warnings=tuple(dict.fromkeys(warnings))))
+    return with_schedule(result, building, brief.dampers, schedule) if schedule else result
 
 
 @dataclasses.dataclass

@@ -19,15 +19,25 @@ DISPLACEMENT = Range(1e-6, 20, "m")
 
 @dataclass(frozen=True, kw_only=True)
 class CapacitySource:
-    """A curve as a program exported it, or a pushover of the same building."""
+    """A building's capacity: a curve as a program exported it, or a pushover of the building.
 
-    curve: tuple[tuple[float, float], ...] | None = None  # roof displacement in m, base shear in N
+    Attributes:
+        curve [m, N]: Points of roof displacement and base shear.
+        pushover: A pushover of the same building, instead of a curve.
+        ultimate_displacement [m]: Roof displacement at which the curve ends, and as far as which
+            it is idealised.
+        job: Id of the service's job that ran the pushover, for a report to cite. The service
+            looks ``pushover`` up by it; elsewhere, give ``pushover`` too.
+    """
+
+    curve: tuple[tuple[float, float], ...] | None = None
     pushover: Pushover | None = None
-    ultimate_displacement: float | None = None  # m; the curve ends, and is idealised to, here
+    ultimate_displacement: float | None = None
+    job: str | None = None
 
     def __post_init__(self) -> None:
         freeze(self)
-        if (self.curve is None) == (self.pushover is None):
+        if (self.curve is None) == (self.pushover is None and self.job is None):
             raise InputError("give exactly one of curve and pushover")
         DISPLACEMENT.check(self.ultimate_displacement, "ultimate_displacement")
 

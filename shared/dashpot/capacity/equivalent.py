@@ -36,6 +36,10 @@ class EquivalentSystem:
         dampers: Sequence[Damper] = (),
         direction: Direction | None = None,
     ) -> None:
+        if source.curve is None and source.pushover is None:
+            raise InputError(
+                "is needed: only the service can look a job up", "capacity", "pushover"
+            )
         self.building, self.pushover = building, source.pushover
         pushed = self.pushover.direction if self.pushover else None
         self.direction = building.resolve_direction(direction or pushed)

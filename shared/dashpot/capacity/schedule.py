@@ -3,14 +3,16 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
+from typing import TypeVar
 
-from dashpot.capacity._assess import AssessmentT
 from dashpot.capacity.conclusion import conclusion_of
 from dashpot.capacity.results import Assessment
 from dashpot.model import Building, Damper
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
 from dashpot.schedule.build import schedule_of
 from dashpot.schedule.evidence import Evidence
+
+AssessmentT = TypeVar("AssessmentT", bound=Assessment)
 
 _BEYOND = "The performance point lies beyond the end of the capacity curve."
 

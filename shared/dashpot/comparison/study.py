@@ -182,7 +182,7 @@ def design_cases(
     by_level: dict[float, list[Notice]] = defaultdict(list)
     for (level, method), cases in _groups(solved).items():
         brief = study.brief(level, method, list(cases))
-        found = distribute(building, brief, hazard=hazard, capacity=capacity)
+        found = distribute(building, brief, hazard=hazard, capacity=capacity, schedule=None)
         own = {notice.code for design in found.designs for notice in design.warnings}
         by_level[level] += [notice for notice in found.warnings if notice.code not in own]
         dampings = []

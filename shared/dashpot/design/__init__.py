@@ -1,6 +1,7 @@
 """Closed-form design of viscous dampers."""
 
 from dashpot.design._five_step import five_step
+from dashpot.design._request import FiveStepRequest
 from dashpot.design._results import (
     DamperSizing,
     DesignSums,
@@ -19,6 +20,7 @@ __all__ = [
     "DesignSums",
     "FiveStepBrief",
     "FiveStepDesign",
+    "FiveStepRequest",
     "MemberDesign",
     "PlacementSums",
     "SizingMethod",

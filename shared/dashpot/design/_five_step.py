@@ -14,7 +14,7 @@ from dashpot.damping.layout import Devices
 from dashpot.damping.mode import assumed_mode, mode_warnings
 from dashpot.design import _notices as notices
 from dashpot.design import equations as eq
-from dashpot.design._conclusion import concluded
+from dashpot.design._conclusion import concluded, with_schedule
 from dashpot.design._dampers import dampers_of, placement_sums, size_dampers, sizing_of
 from dashpot.design._forces import static_forces
 from dashpot.design._results import DesignSums, FiveStepDesign, StoreyDesign
@@ -25,11 +25,19 @@ from dashpot.design.brief import FiveStepBrief
 from dashpot.errors import Notice
 from dashpot.hazard import Hazard
 from dashpot.model import Building
+from dashpot.schedule.options import DEFAULT_OPTIONS, ScheduleOptions
 
 
-def five_step(building: Building, hazard: Hazard, brief: FiveStepBrief) -> FiveStepDesign:
+def five_step(
+    building: Building,
+    hazard: Hazard,
+    brief: FiveStepBrief,
+    *,
+    schedule: ScheduleOptions | None = DEFAULT_OPTIONS,
+) -> FiveStepDesign:
     """Size viscous dampers for a target, and predict the response with them.
 
+    ``schedule`` holds the factors of the device schedule, and None leaves the schedule out.
     An InputError's path starts at ``building``, at ``hazard`` or at a field of the brief.
 
     >>> from dashpot.design import Target
@@ -83,7 +91,7 @@ def five_step(building: Building, hazard: Hazard, brief: FiveStepBrief) -> FiveS
         sums=steps.sums(),
         warnings=tuple(steps.warnings()),
     )
-    return concluded(result)
+    return with_schedule(concluded(result), schedule)
 
 
 class _Steps:

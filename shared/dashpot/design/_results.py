@@ -117,7 +117,7 @@ class FiveStepDesign:
     uniform_frame: UniformFrame
     cost_benefit: tuple[CostBenefit, ...]
     warnings: tuple[Notice, ...]
-    schedule: Schedule | None = None  # in the answer of the design's own route
+    schedule: Schedule | None = None  # left out where the design is part of another result
     sums: DesignSums | None = None
     sizing_method: SizingMethod | None = None
     sizing_scale: float | None = None  # every linear coefficient over Eq. 3's; 1 for `paper`

@@ -1,6 +1,7 @@
 """Nonlinear dampers for a target damping, in each distribution of Landi et al. (2020)."""
 
 from dashpot.distributions._distribute import distribute
+from dashpot.distributions._request import DistributionsRequest
 from dashpot.distributions._results import (
     ByDirection,
     DesignMode,
@@ -22,6 +23,7 @@ __all__ = [
     "DistributionBrief",
     "DistributionDesign",
     "Distributions",
+    "DistributionsRequest",
     "Method",
     "PositionSizing",
     "RoofDisplacement",

@@ -1,5 +1,7 @@
 """Designs by distribution, from the brief to the result."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from dashpot.capacity import CapacitySource
@@ -22,6 +24,9 @@ from dashpot.distributions.solve import Solution, solve
 from dashpot.errors import InputError
 from dashpot.hazard import Hazard
 from dashpot.model import Building
+from dashpot.schedule import predicted_schedule
+from dashpot.schedule.build import with_conclusion
+from dashpot.schedule.options import DEFAULT_OPTIONS, ScheduleOptions
 
 
 def distribute(
@@ -30,10 +35,12 @@ def distribute(
     *,
     hazard: Hazard | None = None,
     capacity: Capacities | CapacitySource | None = None,
+    schedule: ScheduleOptions | None = DEFAULT_OPTIONS,
 ) -> Distributions:
     """Size dampers for a target damping, once for each distribution. Landi et al. (2020).
 
-    ``hazard`` and ``capacity`` give the roof displacement where the brief does not. An
+    ``hazard`` and ``capacity`` give the roof displacement where the brief does not.
+    ``schedule`` holds the factors of each design's device schedule, and None leaves those out. An
     InputError's path starts at ``building``, at one of those two or at a field of the brief.
 
     >>> from dashpot.model import LayoutEntry, ShearFrame, Storey
@@ -66,7 +73,23 @@ def distribute(
         unsolved=unsolved,
         warnings=tuple(dict.fromkeys(warnings)),
     )
-    return concluded(result)
+    return _with_schedules(concluded(result), schedule)
+
+
+def _with_schedules(result: Distributions, options: ScheduleOptions | None) -> Distributions:
+    """A schedule needs the dampers' forces, which are unknown without a roof displacement."""
+    if options is None or any(design.total_force is None for design in result.designs):
+        return result
+    designs = []
+    for design in result.designs:
+        warnings = (*result.warnings, *design.warnings)
+        schedule = predicted_schedule(
+            design.dampers, options, name=design.distribution, warnings=warnings
+        )
+        if result.conclusion and result.conclusion.status == "failed":
+            schedule = with_conclusion(schedule, result.conclusion)
+        designs.append(replace(design, schedule=schedule))
+    return replace(result, designs=tuple(designs))
 
 
 def _design(

@@ -73,7 +73,7 @@ def _assessed(
         detail = f"is a pushover along {source.pushover.direction}, for dampers along {direction}"
         raise InputError(detail, *path)
     try:
-        assessment = assess(building, hazard, source, brief._assessment(direction))
+        assessment = assess(building, hazard, source, brief._assessment(direction), schedule=None)
     except InputError as error:
         if error.path[:1] != ("capacity",):
             raise

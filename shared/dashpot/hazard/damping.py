@@ -113,6 +113,28 @@ def elastic_spectrum(
     return replace(result, conclusion=informative(summary, warnings=result.warnings))
 
 
+@dataclass(frozen=True, kw_only=True)
+class SpectrumRequest:
+    """The inputs of a hazard's elastic spectrum, which its report takes beside the result.
+
+    Attributes:
+        hazard: The elastic spectrum, at 5% damping.
+        periods [s]: Periods of the ordinates. By default a table's own, or 0 to 4 s with the
+            code's corners. A single ordinate needs its one period.
+        damping [-]: Total damping ratio, as a fraction of critical.
+        eta [-]: Factor on the 5% spectrum, in place of the code's.
+    """
+
+    hazard: Hazard
+    periods: tuple[float, ...] | None = None
+    damping: float = 0.05
+    eta: float | None = None
+
+    def run(self) -> ElasticSpectrum:
+        """Compute a hazard's elastic spectrum at any damping, by its code's own rule."""
+        return elastic_spectrum(self.hazard, self.periods, self.damping, eta=self.eta)
+
+
 def _usual_periods(hazard: Hazard) -> list[float]:
     if isinstance(hazard, SpectralOrdinate):
         raise InputError("is required: give the one period of the ordinate", "periods")

@@ -31,6 +31,7 @@ from dashpot.modal._generalised import (
     LeverArms,
     ShapeName,
 )
+from dashpot.modal._request import ModalRequest
 from dashpot.modal._systems import (
     ClosedForms,
     PlacementSizing,
@@ -52,6 +53,7 @@ __all__ = [
     "Linearisation",
     "ModalAnalysis",
     "ModalBrief",
+    "ModalRequest",
     "NonClassicalDamping",
     "ParticipatingMode",
     "PlacementSizing",

@@ -10,14 +10,23 @@ from dashpot.motions._measures import (
 from dashpot.motions._oscillator import ResponseSpectrum, pseudo_accelerations, response_spectrum
 from dashpot.motions._readers import read_record
 from dashpot.motions._spectrum_file import read_spectrum
+from dashpot.motions._summary import (
+    ChannelSummary,
+    RecordSpectrumRequest,
+    RecordSummary,
+    record_summary,
+)
 from dashpot.motions.artificial import SpectrumFit, check_generable, generate_channel, spectrum_fit
 from dashpot.motions.record import Channel, Record
 
 __all__ = [
     "Channel",
+    "ChannelSummary",
     "FileRecord",
     "Record",
     "RecordSet",
+    "RecordSpectrumRequest",
+    "RecordSummary",
     "ResponseSpectrum",
     "SkippedFile",
     "SpectrumFit",
@@ -29,6 +38,7 @@ __all__ = [
     "read_record",
     "read_records",
     "read_spectrum",
+    "record_summary",
     "response_spectrum",
     "significant_duration",
     "spectrum_fit",

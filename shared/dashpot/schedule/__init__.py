@@ -3,7 +3,7 @@
 ``dashpot.verification.verified_schedule`` makes one from time histories.
 """
 
-from dashpot.schedule._predicted import predicted_schedule
+from dashpot.schedule._predicted import ScheduleRequest, predicted_schedule
 from dashpot.schedule._results import (
     DeviceDemand,
     DevicePlace,
@@ -23,6 +23,7 @@ __all__ = [
     "Schedule",
     "ScheduleBasis",
     "ScheduleOptions",
+    "ScheduleRequest",
     "ScheduleTotals",
     "StrokeBasis",
     "predicted_schedule",

@@ -1,6 +1,7 @@
 """The schedule of a closed-form design."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from dashpot.core.ranges import check_count
 from dashpot.errors import InputError, Notice, error_path
@@ -9,7 +10,7 @@ from dashpot.model.dampers import MAX_DAMPERS
 from dashpot.schedule._results import DeviceDemand, Schedule
 from dashpot.schedule.build import schedule_of
 from dashpot.schedule.evidence import Evidence
-from dashpot.schedule.options import ScheduleOptions
+from dashpot.schedule.options import DEFAULT_OPTIONS, ScheduleOptions
 
 _STALE = 1.02
 
@@ -40,6 +41,23 @@ def predicted_schedule(
         name=name,
     )
     return schedule_of(evidence, options)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScheduleRequest:
+    """The inputs of a preliminary device schedule, which its report takes beside the result.
+
+    Attributes:
+        dampers: The dampers, each with its predicted stroke and velocity.
+        schedule: The bounds and factors of the schedule.
+    """
+
+    dampers: tuple[Damper, ...]
+    schedule: ScheduleOptions = DEFAULT_OPTIONS
+
+    def run(self) -> Schedule:
+        """Make a preliminary schedule from any dampers that have predicted peaks."""
+        return predicted_schedule(self.dampers, self.schedule)
 
 
 def _predicted(damper: Damper) -> DeviceDemand:

@@ -40,3 +40,6 @@ class ScheduleOptions:
     @property
     def upper(self) -> float:
         return 1 + self.tolerance if self.upper_bound is None else self.upper_bound
+
+
+DEFAULT_OPTIONS = ScheduleOptions()

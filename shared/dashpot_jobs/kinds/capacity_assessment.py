@@ -38,6 +38,7 @@ from dashpot_jobs.schemas.capacity_assessment import (
     CapacityAssessmentRequest,
     CapacityAssessmentSchema,
 )
+from dashpot_jobs.schemas.capacity_source import with_pushovers
 from dashpot_jobs.tables import csv_bytes
 
 _MAX_ORDINATES = 5000  # records times periods; each takes about a hundred runs
@@ -69,7 +70,9 @@ class CapacityAssessmentKind(JobKind[CapacityAssessmentRequest]):
     def resolve(
         self, request: CapacityAssessmentRequest, jobs: Jobs, owner: str
     ) -> CapacityAssessmentRequest:
-        return replace(request, source=request.capacity.resolve(request.building, jobs, owner))
+        return replace(
+            request, source=with_pushovers(request.capacity, request.building, jobs, owner)
+        )
 
     def split(self, request: CapacityAssessmentRequest, records: Records) -> Split:
         assert request.source is not None

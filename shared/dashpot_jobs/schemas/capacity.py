@@ -1,34 +1,25 @@
 """The body of a capacity spectrum assessment."""
 
-from dataclasses import dataclass, field
 from typing import Any, ClassVar, get_args
 
-from dashpot.capacity import CapacityBrief, Method, PerformanceTarget, VelocityShape
+from dashpot.capacity import (
+    CapacityBrief,
+    CapacitySpectrumRequest,
+    Method,
+    PerformanceTarget,
+    VelocityShape,
+)
 from dashpot.core.values import DIRECTIONS
-from dashpot.hazard import Hazard
-from dashpot.model import Building
-from dashpot.schedule import ScheduleOptions
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
-from dashpot_jobs.schemas.capacity_source import CapacityInput, CapacitySourceSchema
+from dashpot_jobs.schemas.capacity_source import CapacitySourceSchema
 from dashpot_jobs.schemas.dampers import DampersField
 from dashpot_jobs.schemas.examples import BUILDING, HAZARD
 from dashpot_jobs.schemas.fields import Boolean, Choice, Nested, Number, Quantity, Ratio, Text
 from dashpot_jobs.schemas.hazard import HazardField
 from dashpot_jobs.schemas.schedule import ScheduleField
-
-
-@dataclass(frozen=True, kw_only=True)
-class CapacitySpectrumRequest:
-    """The arguments of ``dashpot.capacity.assess``, once ``capacity`` is resolved."""
-
-    building: Building
-    hazard: Hazard
-    capacity: CapacityInput
-    brief: CapacityBrief
-    schedule: ScheduleOptions = field(default_factory=ScheduleOptions)
 
 
 class PerformanceTargetSchema(ModelSchema):

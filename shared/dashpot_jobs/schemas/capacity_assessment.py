@@ -11,7 +11,6 @@ from dashpot.model import Building
 from dashpot.schedule import ScheduleOptions
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.capacity import CapacitySpectrumSchema
-from dashpot_jobs.schemas.capacity_source import CapacityInput
 from dashpot_jobs.schemas.examples import HAZARD, MOTIONS
 from dashpot_jobs.schemas.fields import Choice, ListOf, Nested, Number, Quantity
 from dashpot_jobs.schemas.hazard import HazardField
@@ -27,7 +26,7 @@ _PERIODS = (0.1, 0.15, 0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1.0, 1.25, 1.5, 2.0, 2.5, 3
 @dataclass(frozen=True, kw_only=True)
 class CapacityAssessmentRequest:
     building: Building
-    capacity: CapacityInput
+    capacity: CapacitySource
     brief: CapacityBrief
     motions: Motions
     hazard: Hazard | None = None

@@ -1,7 +1,7 @@
 """The ``capacity`` of a request: a curve, the text of a file, or a pushover job."""
 
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import replace
+from typing import Any, TypeVar, cast
 
 import msgspec
 
@@ -10,6 +10,7 @@ from dashpot.capacity.brief import DISPLACEMENT
 from dashpot.capacity.curve import MAX_POINTS, clean_curve
 from dashpot.capacity.curve_file import FORCE_UNITS, LENGTH_UNITS
 from dashpot.capacity.results import Points
+from dashpot.distributions import Capacities
 from dashpot.errors import InputError, error_path
 from dashpot.model import Building
 from dashpot.pushover import Pushover, idealise
@@ -28,26 +29,11 @@ from dashpot_jobs.schemas.fields import (
     wrong_type,
 )
 
+CapacityT = TypeVar("CapacityT", bound=Capacities | CapacitySource | None)
+
 _LONGEST_CSV = 5_000_000  # characters
 _UNIT_FIELDS: tuple[str, ...] = ("displacement_unit", "force_unit")
 _COORDINATES = (Quantity(q.LENGTH), Quantity(q.FORCE))
-
-
-@dataclass(frozen=True, kw_only=True)
-class CapacityInput:
-    """A curve in SI, or the id of a job that is yet to be looked up."""
-
-    curve: Points | None = None
-    job: str | None = None
-    ultimate_displacement: float | None = None
-
-    def resolve(self, building: Building, jobs: Jobs, owner: str) -> CapacitySource:
-        """What the engineering takes. The ledger is touched only for a job."""
-        with error_path("capacity", "job"):
-            pushover = None if self.job is None else _pushover(self.job, building, jobs, owner)
-        return CapacitySource(
-            curve=self.curve, pushover=pushover, ultimate_displacement=self.ultimate_displacement
-        )
 
 
 class _CurveField(Field):
@@ -67,7 +53,7 @@ class _CurveField(Field):
 
 
 class CapacitySourceSchema(ModelSchema):
-    model = CapacityInput
+    model = CapacitySource
 
     curve = _CurveField(doc="Points of [roof displacement, base shear], as a program exports them.")
     csv = Text(doc="The text of a file with columns of roof displacement and base shear.")
@@ -80,7 +66,7 @@ class CapacitySourceSchema(ModelSchema):
         " far as 1.5 times the demand.",
     )
 
-    def build(self, values: dict[str, Any]) -> CapacityInput:
+    def build(self, values: dict[str, Any]) -> CapacitySource:
         if sum(name in values for name in ("curve", "csv", "job")) != 1:
             raise InputError("give exactly one of curve, csv and job")
         DISPLACEMENT.check(values.get("ultimate_displacement"), "ultimate_displacement")
@@ -91,7 +77,7 @@ class CapacitySourceSchema(ModelSchema):
             values["curve"] = _from_list(values["curve"], **units)
         elif units:
             raise InputError("is for a curve or csv: a job has its own units", next(iter(units)))
-        return CapacityInput(**values)
+        return CapacitySource(**values)
 
 
 def _from_list(points: list[Any], displacement_unit: str = "m", force_unit: str = "N") -> Points:
@@ -122,6 +108,20 @@ def _from_text(text: str, units: dict[str, str]) -> Points:
             raise
         raise InputError(error.detail, "csv") from None
     return curve
+
+
+def with_pushovers(capacity: CapacityT, building: Building, jobs: Jobs, owner: str) -> CapacityT:
+    """A request's ``capacity``, with the result of each pushover job that it names."""
+
+    def found(source: CapacitySource | None, *path: str) -> Any:
+        if source is None or source.job is None:
+            return source
+        with error_path("capacity", *path, "job"):
+            return replace(source, pushover=_pushover(source.job, building, jobs, owner))
+
+    if isinstance(capacity, Capacities):
+        return cast(CapacityT, Capacities(x=found(capacity.x, "x"), y=found(capacity.y, "y")))
+    return cast(CapacityT, found(capacity))
 
 
 def _pushover(job_id: str, building: Building, jobs: Jobs, owner: str) -> Pushover:

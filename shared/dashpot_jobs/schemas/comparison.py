@@ -21,11 +21,9 @@ from dashpot.verification import Governing, Limits
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
-from dashpot_jobs.schemas.capacity_source import CapacityInput
 from dashpot_jobs.schemas.dampers import DampersField, LayoutField
 from dashpot_jobs.schemas.distributions import (
     CapacityField,
-    CapacityInputs,
     DistributionsField,
     RoofDisplacementField,
 )
@@ -69,7 +67,7 @@ class ComparisonRequest:
     motions: Motions
     hazard: Hazard | None = None
     study: Study | None = None
-    capacity: CapacityInput | CapacityInputs | None = None
+    capacity: CapacitySource | Capacities | None = None
     source: Capacities | CapacitySource | None = None  # the capacity, once it has been looked up
     sets: tuple[DamperSet, ...] = ()
     bare: bool = True

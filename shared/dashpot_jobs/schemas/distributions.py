@@ -1,22 +1,21 @@
 """The body of a design by distributions, and the fields of it that a comparison takes."""
 
-from dataclasses import dataclass, field
 from typing import Any, ClassVar, get_args
 
-from dashpot.capacity import CapacitySource
 from dashpot.core.values import DIRECTIONS
-from dashpot.distributions import Capacities, DistributionBrief, Method, RoofDisplacement
+from dashpot.distributions import (
+    Capacities,
+    DistributionBrief,
+    DistributionsRequest,
+    Method,
+    RoofDisplacement,
+)
 from dashpot.distributions.brief import MAX_DISTRIBUTIONS
-from dashpot.errors import InputError
-from dashpot.hazard import Hazard
-from dashpot.model import Building
-from dashpot.schedule import ScheduleOptions
-from dashpot_jobs.ledger import Jobs
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
-from dashpot_jobs.schemas.capacity_source import CapacityInput, CapacitySourceSchema
+from dashpot_jobs.schemas.capacity_source import CapacitySourceSchema
 from dashpot_jobs.schemas.dampers import DistributionField, LayoutField
 from dashpot_jobs.schemas.examples import BUILDING
 from dashpot_jobs.schemas.fields import (
@@ -34,36 +33,6 @@ from dashpot_jobs.schemas.hazard import HazardField
 from dashpot_jobs.schemas.schedule import ScheduleField
 
 
-@dataclass(frozen=True, kw_only=True)
-class CapacityInputs:
-    """A capacity for each direction, yet to be looked up."""
-
-    x: CapacityInput | None = None
-    y: CapacityInput | None = None
-
-    def resolve(self, building: Building, jobs: Jobs, owner: str) -> Capacities:
-        """What the engineering takes. The ledger is touched only for a job."""
-        sources: dict[str, CapacitySource] = {}
-        for direction, given in vars(self).items():
-            try:
-                if given is not None:
-                    sources[direction] = given.resolve(building, jobs, owner)
-            except InputError as error:
-                raise InputError(error.detail, "capacity", direction, *error.path[1:]) from None
-        return Capacities(**sources)
-
-
-@dataclass(frozen=True, kw_only=True)
-class DistributionsRequest:
-    """The arguments of ``dashpot.distributions.distribute``, once ``capacity`` is resolved."""
-
-    building: Building
-    brief: DistributionBrief
-    schedule: ScheduleOptions = field(default_factory=ScheduleOptions)
-    hazard: Hazard | None = None
-    capacity: CapacityInput | CapacityInputs | None = None
-
-
 class RoofDisplacementSchema(ModelSchema):
     model = RoofDisplacement
 
@@ -71,8 +40,8 @@ class RoofDisplacementSchema(ModelSchema):
     y = Quantity(q.LENGTH)
 
 
-class CapacityInputsSchema(ModelSchema):
-    model = CapacityInputs
+class CapacitiesSchema(ModelSchema):
+    model = Capacities
 
     x = Nested(CapacitySourceSchema)
     y = Nested(CapacitySourceSchema)
@@ -91,9 +60,9 @@ class RoofDisplacementField(Field):
 
 
 class CapacityField(Field):
-    """``{x, y}``, or one capacity. What either loads has ``resolve``."""
+    """``{x, y}``, or one capacity."""
 
-    _each, _one = Nested(CapacityInputsSchema), Nested(CapacitySourceSchema)
+    _each, _one = Nested(CapacitiesSchema), Nested(CapacitySourceSchema)
 
     def read(self, value: Any) -> Any:
         each = isinstance(value, dict) and any(direction in value for direction in DIRECTIONS)

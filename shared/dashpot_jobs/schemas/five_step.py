@@ -1,12 +1,15 @@
 """The body of a five-step design, and the part of it that a verification takes as ``design``."""
 
-from dataclasses import dataclass, field
 from typing import Any, ClassVar, get_args
 
-from dashpot.design import Combination, FiveStepBrief, SizingMethod, Target, WorkingVelocity
-from dashpot.hazard import Hazard
-from dashpot.model import Building
-from dashpot.schedule import ScheduleOptions
+from dashpot.design import (
+    Combination,
+    FiveStepBrief,
+    FiveStepRequest,
+    SizingMethod,
+    Target,
+    WorkingVelocity,
+)
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
@@ -15,16 +18,6 @@ from dashpot_jobs.schemas.examples import BRIEF, BUILDING, HAZARD
 from dashpot_jobs.schemas.fields import Choice, Nested, Number, OneOrList, Ratio
 from dashpot_jobs.schemas.hazard import HazardField
 from dashpot_jobs.schemas.schedule import ScheduleField
-
-
-@dataclass(frozen=True, kw_only=True)
-class FiveStepRequest:
-    """The arguments of ``dashpot.design.five_step``, and the schedule's options."""
-
-    building: Building
-    hazard: Hazard
-    brief: FiveStepBrief
-    schedule: ScheduleOptions = field(default_factory=ScheduleOptions)
 
 
 class TargetSchema(ModelSchema):

@@ -1,10 +1,8 @@
 """The body of a modal analysis."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar, get_args
 
-from dashpot.modal import Amplitude, ModalBrief, ShapeName
-from dashpot.model import Building
+from dashpot.modal import Amplitude, ModalBrief, ModalRequest, ShapeName
 from dashpot.model.building import MAX_STOREYS
 from dashpot.model.dampers import MAX_DAMPERS
 from dashpot_jobs.schemas import _options
@@ -23,14 +21,6 @@ from dashpot_jobs.schemas.fields import (
     WordOr,
     wrong_type,
 )
-
-
-@dataclass(frozen=True, kw_only=True)
-class ModalRequest:
-    """The arguments of ``dashpot.modal.modal_analysis``."""
-
-    building: Building
-    brief: ModalBrief
 
 
 class AmplitudeSchema(ModelSchema):

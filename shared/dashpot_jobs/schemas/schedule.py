@@ -1,19 +1,11 @@
 """A device schedule's options, and the body that asks for one."""
 
-from dataclasses import dataclass, field
 from typing import Any, ClassVar, get_args
 
-from dashpot.model import Damper
-from dashpot.schedule import ScheduleOptions, StrokeBasis
+from dashpot.schedule import ScheduleOptions, ScheduleRequest, StrokeBasis
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.dampers import DampersField
 from dashpot_jobs.schemas.fields import Choice, Nested, Number, Ratio
-
-
-@dataclass(frozen=True, kw_only=True)
-class ScheduleRequest:
-    dampers: tuple[Damper, ...]
-    schedule: ScheduleOptions = field(default_factory=ScheduleOptions)
 
 
 class ScheduleOptionsSchema(ModelSchema):

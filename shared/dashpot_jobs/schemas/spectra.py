@@ -2,7 +2,7 @@
 
 from typing import Any, ClassVar
 
-from dashpot.hazard import MOST_TABLE_POINTS
+from dashpot.hazard import MOST_TABLE_POINTS, SpectrumRequest
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.examples import HAZARD
 from dashpot_jobs.schemas.fields import ListOf, Number, Quantity, Ratio
@@ -11,9 +11,7 @@ from dashpot_jobs.schemas.quantities import TIME
 
 
 class ElasticSpectrumSchema(ModelSchema):
-    """Loads the arguments of ``dashpot.hazard.elastic_spectrum``."""
-
-    model = dict
+    model = SpectrumRequest
     example: ClassVar[dict[str, Any]] = {
         "hazard": HAZARD,
         "periods": [0, 0.1, 0.2, 0.6, 1, 2, 4],

@@ -79,7 +79,7 @@ class VerificationRequest:
             return None
         brief = dataclasses.replace(self.design, direction=self.direction)
         with error_path("design", unless=("building", "hazard")):
-            return five_step(self.building, self.hazard, brief)
+            return five_step(self.building, self.hazard, brief, schedule=None)
 
 
 class LimitsSchema(ModelSchema):

@@ -1,7 +1,6 @@
 """The report of a capacity spectrum assessment."""
 
-from dashpot.capacity import Assessment
-from dashpot_jobs.schemas.capacity import CapacitySpectrumRequest
+from dashpot.capacity import Assessment, CapacitySpectrumRequest
 from dashpot_reports import sections
 from dashpot_reports.framework.document import Context, Report
 from dashpot_reports.kinds._capacity import assessment_report

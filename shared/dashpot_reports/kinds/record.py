@@ -5,10 +5,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from dashpot.core.conclusion import informative
-from dashpot.motions import Channel, Record
+from dashpot.motions import Channel, Record, RecordSummary
 from dashpot_jobs.display.units import Units
 from dashpot_jobs.display.wording import counted
-from dashpot_jobs.records import RecordSummary
 from dashpot_reports import sections
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import Context, Figure, Report, Section, Step, Verdict

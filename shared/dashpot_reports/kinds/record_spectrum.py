@@ -1,8 +1,7 @@
 """The report of a record's response spectra."""
 
 from dashpot.core.conclusion import informative
-from dashpot.motions import ResponseSpectrum
-from dashpot_jobs.records import RecordSummary
+from dashpot.motions import RecordSpectrumRequest, ResponseSpectrum, record_summary
 from dashpot_reports import sections
 from dashpot_reports.framework.document import (
     Column,
@@ -20,11 +19,10 @@ from dashpot_reports.parts.spectra import Panel, displacement_step, spectra_figu
 _DECADES = 100  # periods that span this factor are drawn on a logarithmic axis
 
 
-def report(
-    request: tuple[RecordSummary, int | None], result: ResponseSpectrum, context: Context
-) -> Report:
-    u, (record, number), periods = context.units, request, result.periods
-    channel = record.channels[(number or 1) - 1]
+def report(request: RecordSpectrumRequest, result: ResponseSpectrum, context: Context) -> Report:
+    u, periods = context.units, result.periods
+    record = record_summary(request.record, request.record_id)
+    channel = record.channels[(request.channel or 1) - 1]
     order = sorted(range(len(periods)), key=periods.__getitem__)
     peak = max(order, key=result.accelerations.__getitem__)
     greatest, damping = u.acceleration(result.accelerations[peak], 3), u.percent(result.damping)

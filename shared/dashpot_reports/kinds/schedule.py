@@ -2,10 +2,9 @@
 
 from dataclasses import replace
 
-from dashpot.schedule import Schedule
+from dashpot.schedule import Schedule, ScheduleRequest
 from dashpot_jobs.display.units import Units
 from dashpot_jobs.display.wording import counted
-from dashpot_jobs.schemas.schedule import ScheduleRequest
 from dashpot_reports import sections
 from dashpot_reports.framework.document import (
     Cell,

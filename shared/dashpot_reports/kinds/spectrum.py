@@ -2,9 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any
 
-from dashpot.hazard import Asce7Spectrum, ElasticSpectrum, Hazard, Ntc2018Spectrum
+from dashpot.hazard import Asce7Spectrum, ElasticSpectrum, Hazard, Ntc2018Spectrum, SpectrumRequest
 from dashpot_jobs.display.units import Units
 from dashpot_reports import sections
 from dashpot_reports.framework.document import (
@@ -22,12 +21,12 @@ from dashpot_reports.parts.ordinates import ordinate_step
 from dashpot_reports.parts.spectra import Panel, displacement_step, spectra_figure, thinned
 
 
-def report(request: dict[str, Any], result: ElasticSpectrum, context: Context) -> Report:
-    u, hazard = context.units, request["hazard"]
+def report(request: SpectrumRequest, result: ElasticSpectrum, context: Context) -> Report:
+    u, hazard = context.units, request.hazard
     order = sorted(range(len(result.periods)), key=result.periods.__getitem__)
     peak = max(order, key=result.accelerations.__getitem__)
     damping = f"{u.percent(result.damping)} damping"
-    if "eta" in request:
+    if request.eta:
         damping = f"η = {u.number(result.eta)}"
     greatest, period = u.acceleration(result.accelerations[peak], 3), u.time(result.periods[peak])
     reference = result.reference_accelerations if result.eta != 1 else None
@@ -60,7 +59,7 @@ def report(request: dict[str, Any], result: ElasticSpectrum, context: Context) -
         verdict=Verdict(
             result.conclusion,
             [
-                ("Damping", None if "eta" in request else u.percent(result.damping)),
+                ("Damping", None if request.eta else u.percent(result.damping)),
                 ("Factor η", u.number(result.eta, 3)),
                 ("Greatest acceleration", greatest),
                 ("Greatest displacement", u.displacement(max(result.displacements))),
@@ -76,7 +75,7 @@ def report(request: dict[str, Any], result: ElasticSpectrum, context: Context) -
                 "Calculation",
                 [
                     Paragraph(result.rule),
-                    None if "eta" in request else _factor(hazard, result, u),
+                    None if request.eta else _factor(hazard, result, u),
                     *_branches(hazard, result, order, u),
                 ],
             ),

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from dashpot.errors import Notice
+from dashpot.motions import ChannelSummary, RecordSummary
 from dashpot_jobs.display.units import Units
-from dashpot_jobs.records import ChannelSummary, RecordSummary
 from dashpot_reports.framework.document import Column, Facts, Table
 
 
 def identity(record: RecordSummary) -> Facts:
-    return Facts([("Id", record.id), ("Format", record.format)])
+    return Facts([("Id", record.id or None), ("Format", record.format)])
 
 
 def notices(record: RecordSummary, channels: Sequence[ChannelSummary]) -> list[Notice]:

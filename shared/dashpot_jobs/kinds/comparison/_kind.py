@@ -33,6 +33,7 @@ from dashpot_jobs.kinds.suite_summary import (
 from dashpot_jobs.kinds.verification import suite_evidence
 from dashpot_jobs.ledger import Jobs
 from dashpot_jobs.schemas.base import nearest
+from dashpot_jobs.schemas.capacity_source import with_pushovers
 from dashpot_jobs.schemas.comparison import ComparisonRequest, ComparisonSchema
 
 # These describe where the job's own pushover stopped, which is far beyond the runs.
@@ -60,7 +61,9 @@ class ComparisonKind(JobKind[ComparisonRequest]):
     def resolve(self, request: ComparisonRequest, jobs: Jobs, owner: str) -> ComparisonRequest:
         if request.capacity is None:
             return request
-        return replace(request, source=request.capacity.resolve(request.building, jobs, owner))
+        return replace(
+            request, source=with_pushovers(request.capacity, request.building, jobs, owner)
+        )
 
     def split(self, request: ComparisonRequest, records: Records) -> Split:
         suite = _suite(request, records)

@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 
-from dashpot.capacity import Assessment
+from dashpot.capacity import Assessment, CapacitySpectrumRequest
 from dashpot_jobs.display.units import Units
 from dashpot_jobs.display.wording import counted
-from dashpot_jobs.schemas.capacity import CapacitySpectrumRequest
 from dashpot_jobs.schemas.capacity_assessment import CapacityAssessmentRequest
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework.document import Bullets, Cell, Report, Section
@@ -40,7 +39,7 @@ def assessment_report(
     building, brief, capacity = request.building, request.brief, result.capacity
     marks = drawings.marks_of(result.schedule)
     on_records = isinstance(request, CapacityAssessmentRequest)
-    pushed = request.capacity.job is not None
+    pushed = request.capacity.curve is None
     steps = []
     if point := result.performance_point:
         steps = [
@@ -112,7 +111,7 @@ def _options(request: _Request, result: Assessment, u: Units) -> list[tuple[str,
     return [
         ("Method", _METHODS[result.method]),
         ("Direction", result.direction),
-        ("Capacity", "A pushover" if source.job else counted(len(source.curve or ()), "point")),
+        ("Capacity", counted(len(source.curve), "point") if source.curve else "A pushover"),
         ("The curve counts as far as", u.displacement(end) if end else None),
         ("Reduction for damping", _RULES[result.reduction_rule]),
         ("Hysteresis factor", u.number(brief.hysteresis_factor) if equivalent else None),
@@ -121,5 +120,5 @@ def _options(request: _Request, result: Assessment, u: Units) -> list[tuple[str,
         ("Damping grows with ductility", "Yes" if equivalent or brief.adaptive_damping else "No"),
         ("Target", goal),
         ("Most added damping to try", u.percent(target.max_added_damping) if target else None),
-        ("Shape of the velocities", brief.velocity_shape.capitalize() if source.job else None),
+        ("Shape of the velocities", None if source.curve else brief.velocity_shape.capitalize()),
     ]

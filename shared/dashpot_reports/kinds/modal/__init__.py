@@ -4,10 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from dashpot.analysis import Mode
-from dashpot.modal import ModalAnalysis
+from dashpot.modal import ModalAnalysis, ModalRequest
 from dashpot.model import Building
 from dashpot_jobs.display.units import Unit, Units
-from dashpot_jobs.schemas.modal import ModalRequest
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework import coherent, figures
 from dashpot_reports.framework.document import (
