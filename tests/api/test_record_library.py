@@ -38,7 +38,7 @@ def test_a_sheet_is_the_record_that_its_csv_is(client, document):
 
 
 def test_pages_neither_skip_nor_repeat_while_records_come_and_go(ann, bob):
-    files = {str(n): AT2.replace(b"Nowhere", b"ModeSet %d" % n) for n in range(6)}
+    files = {str(n): AT2.replace(b"Nowhere", b"Station %d" % n) for n in range(6)}
     ids = [each["id"] for each in ann.post("/v1/records", data=zipped(files)).json["records"]]
     page = ann.get("/v1/records?limit=2").json
     problem(bob.delete(f"/v1/records/{ids[4]}"), 404)

@@ -34,7 +34,7 @@ def esm(values=GALS, name="HNE"):
 
 def itaca(values=GALS, name="NS"):
     return (
-        f"ModeSet Code / Name : 1 / Hill\nOrientation : {name}\nTime Increment (s) : 0.01\n"
+        f"Station Code / Name : 1 / Hill\nOrientation : {name}\nTime Increment (s) : 0.01\n"
         f"Number of Data : {len(values)}\nPGA (m/s/s) : {abs(peak(values)) / 100:.7E}\n"
         "Acceleration time series in m/s/s\n"
     ) + rows([value / 100 for value in values], "{:14.7E}", 5)
@@ -298,3 +298,10 @@ def test_columns_without_time_are_never_read_across():
         read(table("", WAVE, OTHER), **SUPPLIED)
     with pytest.raises(InputError, match="only rises"):
         read(table("", WAVE, TIMES), **SUPPLIED)
+
+
+def test_the_title_names_the_station():
+    """The title is part of a stored record's id, so it must not change between releases."""
+    assert "1 / Hill" in read_record(itaca().encode()).title
+    coded = knet().replace("Station Height", "Station Code      ABC001\nStation Height")
+    assert read_record(coded.encode()).title == "2003/02/01 10:00:00, ABC001"

@@ -125,7 +125,7 @@ def test_units_are_read_or_supplied(spelling, unit):
         columns("time,acc"),
         columns("PGA (g): 0.31\ntime,acc"),
         columns("Scaled to 0.3 g\ntime,acc"),
-        columns("ModeSet (G)\ntime (s),acceleration (counts)"),
+        columns("Station (G)\ntime (s),acceleration (counts)"),
         at2(quantity="ACCELERATION"),
     ],
 )

@@ -11,7 +11,7 @@ from dashpot.motions._readers.units import UNITS, header_units, is_vertical, ref
 def recognises(lines: Sequence[Line]) -> bool:
     """Whether the heading has this format's names for the station and the step."""
     return bool(
-        first_match(r"^(ModeSet Code / Name) *:", lines)
+        first_match(r"^(Station Code / Name) *:", lines)
         or (first_match(r"^(Time Increment \(s\)) *:", lines) and _field("Number of Data", lines))
     )
 
@@ -32,7 +32,7 @@ def read(lines: Sequence[Line]) -> Contents:
     name = _field("Orientation", heading) or "acceleration"
     dt = header_number(_field("Time Increment", heading), "Time Increment")
     trace = Trace(name=name, samples=samples, dt=dt, units=units, vertical=is_vertical(name))
-    title = ", ".join(filter(None, (_field(key, heading) for key in ("Event", "ModeSet"))))
+    title = ", ".join(filter(None, (_field(key, heading) for key in ("Event", "Station"))))
     return Contents(format="itaca_legacy", title=title, traces=(trace,))
 
 

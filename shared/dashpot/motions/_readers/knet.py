@@ -21,7 +21,7 @@ _KIK_NET = {
 
 def recognises(lines: Sequence[Line]) -> bool:
     """Whether the heading has this format's names for the rate or the station's height."""
-    return bool(first_match(r"^(Sampling Freq\(Hz\)|ModeSet Height\(m\))", lines))
+    return bool(first_match(r"^(Sampling Freq\(Hz\)|Station Height\(m\))", lines))
 
 
 def read(lines: Sequence[Line]) -> Contents:
@@ -59,5 +59,5 @@ def read(lines: Sequence[Line]) -> Contents:
         check_peak(samples, field("Max. Acc. (gal)"), UNITS["cm/s2"] / UNITS[units])
     name = _KIK_NET.get(field("Dir."), field("Dir.")) or "acceleration"
     trace = Trace(name=name, samples=samples, dt=1 / rate, units=units, vertical=is_vertical(name))
-    title = f"{field('Origin Time')}, {field('ModeSet Code')}"
+    title = f"{field('Origin Time')}, {field('Station Code')}"
     return Contents(format="knet_ascii", title=title, traces=(trace,))

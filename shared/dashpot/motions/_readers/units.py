@@ -106,7 +106,7 @@ def stated_units(heading: Sequence[str]) -> str | None:
         if (units or _ACCELERATION.search(line)) and _SCALED.search(line):
             raise fault(f"the heading {line[:60]!r} has a scale factor: save unscaled values")
         found |= units
-        # Above the line that names the samples, a bracket may be part of a title: "ModeSet (G)".
+        # Above the line that names the samples, a bracket may be part of a title: "Station (G)".
         if units and (index >= label or "unit" in line or _ACCELERATION.search(line)):
             stated = True
     if len(found) > 1:
