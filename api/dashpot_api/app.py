@@ -26,15 +26,15 @@ from dashpot_jobs.schemas.quantities import load_units
 from dashpot_jobs.settings import Settings
 
 _DESCRIPTION = """\
-Designs fluid viscous dampers for buildings in earthquakes, and proves the design.
+Designs fluid viscous dampers for buildings in earthquakes, and verifies the design.
 
 A bare number is SI (N, m, s, kg, Pa), and a ratio is a fraction. Any physical input may instead be
 text with its unit, such as `"2900 kN"`, `"0.35 g"` or `"20 %"`. Results are always SI.
 Errors are RFC 9457 problems.
 
 A field's description is the one that Python's `help()` shows, so None stands for a field that is
-null or absent. A number's unit ends its description, and is also given as `x-unit`, where `-` means
-that it has none.
+null or absent. A number's unit ends its description, and is also given as `x-unit`. There `-` means
+that it has none, and `varies` that the description says what it depends on.
 """
 
 

@@ -16,7 +16,7 @@ from apispec.ext.marshmallow.common import resolve_schema_instance
 from apispec.ext.marshmallow.openapi import OpenAPIConverter
 from marshmallow import Schema, fields, validate
 
-from dashpot.core.docstrings import NO_UNIT, Entry, described, own_docstring
+from dashpot.core.docstrings import NO_UNIT, VARIES, Entry, described, own_docstring
 
 JsonSchema = dict[str, Any]
 
@@ -51,11 +51,12 @@ class _Converter(OpenAPIConverter):
     def field2property(self, field: fields.Field[Any]) -> JsonSchema:
         own = field.metadata.get("json_schema")
         if own is None:
-            return super().field2property(field) | _request_words(field)
+            schema = super().field2property(field)
+            return schema | _request_words(schema, field)
         schema = copy.deepcopy(own(self.resolve_nested_schema) if callable(own) else own)
         if field.allow_none:
             schema = _or_null(schema)
-        return {**schema, **self.metadata2properties(field), **_request_words(field)}
+        return {**schema, **self.metadata2properties(field), **_request_words(schema, field)}
 
     def schema2jsonschema(self, schema: Any) -> JsonSchema:
         whole: JsonSchema = super().schema2jsonschema(schema)  # type: ignore[no-untyped-call]
@@ -130,26 +131,37 @@ def _describe_result(component: JsonSchema, value_type: type) -> None:
         component["description"] = text
     for name, entry in described(value_type).items():
         if name in component["properties"]:
-            component["properties"][name] |= _words(entry.text, unit=entry.unit)
+            schema = component["properties"][name]
+            schema |= _words(schema, entry.text, unit=entry.unit)
 
 
-def _request_words(field: fields.Field[Any]) -> JsonSchema:
+def _request_words(schema: JsonSchema, field: fields.Field[Any]) -> JsonSchema:
     """What the docstrings say of a field, then what its schema adds about the JSON."""
     found = (described(source).get(field.name or "") for source in _sources(field.parent))
     entry = next(filter(None, found), Entry(""))
     own_unit = NO_UNIT if isinstance(field, fields.Number) else getattr(field, "unit", None)
     text = f"{entry.text} {field.metadata.get('description', '')}".strip()
-    return _words(text, unit=entry.unit or own_unit, form=getattr(field, "form", ""))
+    return _words(schema, text, unit=entry.unit or own_unit, form=getattr(field, "form", ""))
 
 
-def _words(text: str, *, unit: str | None, form: str = "") -> JsonSchema:
+def _words(schema: JsonSchema, text: str, *, unit: str | None, form: str = "") -> JsonSchema:
     """A description that ends with the unit, or with the ``form`` that names it."""
     if not text:
         return {}
     if unit is None:
         return {"description": f"{text} {form}".strip()}
-    ending = form or ("No unit." if unit == NO_UNIT else f"Unit: {unit}.")
-    return {"description": f"{text} {ending}", "x-unit": unit}
+    if unit == NO_UNIT:
+        ending = "Dimensionless." if _holds_reals(schema) else ""
+    else:
+        ending = "" if unit == VARIES else f"Unit: {unit}."
+    return {"description": f"{text} {form or ending}".strip(), "x-unit": unit}
+
+
+def _holds_reals(schema: object) -> bool:
+    """Whether any part of it is a number other than a count or an index."""
+    if isinstance(schema, dict):
+        return any(map(_holds_reals, schema.values()))
+    return any(map(_holds_reals, schema)) if isinstance(schema, list) else schema == "number"
 
 
 def _sources(schema: object) -> list[object]:

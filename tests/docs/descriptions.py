@@ -14,33 +14,37 @@ import pkgutil
 import sys
 import typing
 from collections import defaultdict
+from pathlib import Path
 
-from dashpot.core.docstrings import NO_UNIT, described, own_docstring
+from dashpot.core.docstrings import NO_UNIT, VARIES, described, own_docstring
 from dashpot_api.app import create_app
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.settings import Settings
+from tests.release.python_names import public_names
 
 PACKAGES = ("dashpot", "dashpot_reports", "dashpot_jobs", "dashpot_api", "dashpot_cli.client")
 UNITS = {
     NO_UNIT,
+    VARIES,
     *("m", "m²", "m³", "m⁴", "s", "kg", "N", "Pa", "J", "Hz", "rad", "degrees"),
     *("m/s", "m/s²", "rad/s", "1/s", "1/m", "kg·m", "kg·m²"),
     *("N/m", "N·m", "N·m²", "N·s/m", "N·(s/m)^α"),
-    "bytes",
+    *("bytes", "MB", "days"),
     "currency",  # whichever the user's prices are in
-    "varies",  # with another field, as the description must say
 }
 
 
 @functools.cache
 def modules():
+    """All but the engines' internals, which load slowly and need what not every machine has."""
     found = []
     for name in PACKAGES:
-        package = importlib.import_module(name)
-        inner = pkgutil.walk_packages(package.__path__, f"{name}.")
-        # The engines' internals take seconds to load, and need what not every machine has.
-        names = (each.name for each in inner if "._native" not in each.name)
-        found += [package, *(importlib.import_module(n) for n in names if "._opensees" not in n)]
+        folder = Path(importlib.import_module(name).__path__[0])
+        for file in sorted(folder.rglob("*.py")):
+            parts = file.relative_to(folder).with_suffix("").parts
+            if not {"_native", "_opensees"} & set(parts):
+                dotted = ".".join((name, *parts)).removesuffix(".__init__")
+                found.append(importlib.import_module(dotted))
     return found
 
 
@@ -54,8 +58,8 @@ def definitions():
 
 
 def exported():
-    """Every class and function in an ``__all__``."""
-    things = (getattr(m, name) for m in modules() for name in getattr(m, "__all__", ()))
+    """Every public class and function."""
+    things = (pkgutil.resolve_name(":".join(name.rsplit(".", 1))) for name in public_names())
     return list(dict.fromkeys(filter(_is_defined, things)))
 
 
@@ -77,7 +81,7 @@ def public_gaps():
         for thing in (each, *(m for m in _methods(each) if not m.__name__.startswith("_"))):
             if not own_docstring(thing).text:
                 yield _name(thing), "no docstring"
-            entries = described(thing)
+            entries = described(each) | described(thing)
             for name, annotation in _inputs(thing).items():
                 if name not in entries:
                     yield _name(thing), name
@@ -148,7 +152,7 @@ def _inputs(thing):
 
 
 def _has(thing, name):
-    if name in _inputs(thing):
+    if any(name in _inputs(each) for each in (thing, *_methods(thing))):
         return True
     bases = thing.__mro__ if isinstance(thing, type) else ()
     return any(

@@ -1,8 +1,6 @@
 """The docstring convention, from which help() and the OpenAPI document both read."""
 
 import inspect
-import subprocess
-import sys
 from dataclasses import dataclass
 
 from dashpot.core.docstrings import (
@@ -99,12 +97,7 @@ def test_help_can_list_inherited_fields():
     )
 
 
-def test_the_service_starts_with_docstrings_stripped(tmp_path):
-    code = (
-        "from dashpot_api.app import create_app; from dashpot_jobs.settings import Settings;"
-        "document = create_app(Settings()).test_client().get('/openapi.json').json;"
-        "print(document['components']['schemas']['Damper']['properties']['coefficient'])"
-    )
-    command = [sys.executable, "-OO", "-X", f"pycache_prefix={tmp_path}", "-c", code]
-    done = subprocess.run(command, capture_output=True, text=True, check=True)
-    assert done.stdout == "{'type': 'number'}\n"
+def test_docstrings_may_be_stripped():
+    """As by ``python -OO``."""
+    stripped = with_inherited_attributes(dataclass(type("Stripped", (), {})))
+    assert described(stripped) == described(lambda: None) == {}

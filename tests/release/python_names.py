@@ -1,8 +1,8 @@
 """The public Python names: how each is called, what it offers and what it holds.
 
-Public are the names in ``__all__`` of the two shared packages' modules and of the client. A class
-that is not exported, but that a public function returns or a public class holds, is held to its
-attributes and not to its name or its place.
+Public are the names in ``__all__`` of the two shared packages' modules, of the reports and of the
+client. A class that is not exported, but that a public function returns or a public class holds, is
+held to its attributes and not to its name or its place.
 """
 
 import dataclasses
@@ -24,7 +24,8 @@ _Kind = inspect.Parameter
 
 
 def public_names():
-    modules = ["dashpot_cli.client", *_modules("dashpot"), *_modules("dashpot_jobs")]
+    modules = ["dashpot_cli.client", "dashpot_reports"]
+    modules += [*_modules("dashpot"), *_modules("dashpot_jobs")]
     return [
         f"{module}.{name}"
         for module in sorted(modules)

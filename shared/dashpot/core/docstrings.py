@@ -8,6 +8,7 @@ A class lists its fields under ``Attributes:``, and a function its arguments und
         damping [-]: Damping ratio. The hyphen marks a number with no unit.
         name: What is not a number has no brackets.
 
+An argument that several methods share may be described once, among the ``Args:`` of their class.
 Under ``python -OO`` there are no docstrings, and everything here is empty.
 """
 
@@ -20,6 +21,7 @@ from typing import TypeVar
 T = TypeVar("T", bound=type)
 
 NO_UNIT = "-"
+VARIES = "varies"  # with another field, as the description must say
 
 _SECTION = re.compile(r"^(Attributes|Args|Returns|Yields|Raises):(.*\n?(?:(?: .*)?\n)*)", re.M)
 _ENTRY = re.compile(r"\*{0,2}(\w+)(?: \[([^\]]+)\])?: (\S.*)")
