@@ -35,8 +35,8 @@ class _EnvelopeField(Field):
 class _WebhookSchema(ModelSchema):
     model = Webhook
 
-    url = Text(required=True, doc="On a host that the operator has allowed.")
-    secret = Text(doc="whsec_ and 24 to 64 bytes in base64. By default the operator's.")
+    url = Text(required=True)
+    secret = Text()
 
 
 class _Webhook(_EnvelopeField):

@@ -24,7 +24,7 @@ from dashpot_reports.framework.page import POLICY, render
 
 JSON, CSV, HTML = "application/json", "text/csv", "text/html"
 PAGE = {HTML: {"schema": {"type": "string", "description": "The calculation report."}}}
-_UNITS_DOC = "Of the report: si (kN, mm, m) or us (kip, in, ft). JSON is always SI."
+_UNITS_DOC = "Units of the report: si (kN, mm, m) or us (kip, in, ft). JSON is always SI."
 
 _SHEET = {CSV: {"schema": {"type": "string", "description": "The schedule, in kN, mm and m/s."}}}
 # No enum: a request for JSON may carry any query, and only one for a report is refused for it.

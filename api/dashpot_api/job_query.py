@@ -34,7 +34,7 @@ def list_schema(kind_names: Iterable[str]) -> type[QuerySchema]:
             load_default=DEFAULT_JOBS,
             validate=validate.Range(1, MAX_JOBS, error="must be from {min} to {max}"),
             error_messages={"invalid": "must be a whole number"},
-            metadata={"description": "The most jobs in a page."},
+            metadata={"description": "Maximum number of jobs in a page."},
         )
         cursor = fields.String(
             validate=validate.Regexp(r"^[0-9]{1,15}$", error="must be a page's next_cursor"),

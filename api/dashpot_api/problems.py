@@ -22,7 +22,13 @@ _RETRY_SECONDS = 5
 
 @dataclass(frozen=True)
 class FieldError:
-    """``pointer`` is a JSON pointer into the body, or a slash and a parameter's name."""
+    """One fault in a request.
+
+    Attributes:
+        pointer: JSON pointer into the body, in which lists count from 0; or a slash and a
+            parameter's name.
+        detail: What is wrong there.
+    """
 
     pointer: str
     detail: str
@@ -30,7 +36,15 @@ class FieldError:
 
 @dataclass(frozen=True, kw_only=True)
 class Problem:
-    """An error, as in RFC 9457. A 422 has ``errors``."""
+    """An error, as in RFC 9457.
+
+    Attributes:
+        type: Always ``about:blank``.
+        title: Name of the HTTP status.
+        status [-]: HTTP status code.
+        detail: What went wrong, for people.
+        errors: In a 422, each fault in the request, up to 100.
+    """
 
     type: str
     title: str

@@ -35,7 +35,12 @@ class RecordInUseError(RuntimeError):
 
 @dataclass(frozen=True, kw_only=True)
 class ListedRecord(RecordSummary):
-    """``file`` is the first name under which it came, if any. ``created_at`` is in UTC."""
+    """A stored ground-motion record, as a list shows it.
+
+    Attributes:
+        file: File name under which it was first uploaded; empty if it had none.
+        created_at: When it was first stored, in UTC.
+    """
 
     file: str
     created_at: datetime

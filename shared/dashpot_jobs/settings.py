@@ -23,24 +23,44 @@ class SettingsError(ValueError):
 
 @dataclass(frozen=True, kw_only=True)
 class Settings:
-    """What the API, the workers and the reconciler must agree on."""
+    """The settings that the API, the workers and the reconciler share.
 
-    redis_url: str | None = field(default=None, repr=False)  # it may hold a password
-    lease_seconds: float = 15.0  # how long a silent worker keeps its unit
-    solver_growth_mb: float = 512.0  # a solver that has grown by this much is replaced
-    unit_seconds: float = 4 * 3600.0  # the longest that one unit may compute
-    unit_memory_mb: float = 4096.0  # the most that a solver may hold
+    Each is read from ``DASHPOT_`` and its name in capitals. A unit is one task of a job, such as
+    one time history.
+
+    Attributes:
+        redis_url: Address of the Redis server, with its password. Without it there are no jobs or
+            stored records.
+        lease_seconds [s]: How long a silent worker keeps its unit before another may take it.
+        solver_growth_mb [MB]: Growth in memory after which a solver process is replaced.
+        unit_seconds [s]: Longest time that one unit may compute.
+        unit_memory_mb [MB]: Most memory that a solver process may hold.
+        log_level: DEBUG, INFO, WARNING or ERROR.
+        api_keys: Pairs of an owner's name and a key. With none, requests need no key.
+        retention_days [days]: How long a finished job is kept, and a record that no job uses.
+        unfinished_jobs [-]: Maximum number of unfinished jobs for each owner.
+        webhook_hosts: Hosts to which webhooks may be posted, each as host or host:port.
+        webhook_secret: Key that signs the webhooks that bring none of their own.
+        webhook_retry_seconds [s]: First pause before a webhook is tried again. Later ones grow from
+            it.
+    """
+
+    redis_url: str | None = field(default=None, repr=False)
+    lease_seconds: float = 15.0
+    solver_growth_mb: float = 512.0
+    unit_seconds: float = 4 * 3600.0
+    unit_memory_mb: float = 4096.0
     log_level: str = "INFO"
-    api_keys: tuple[tuple[str, str], ...] = field(default=(), repr=False)  # name and key
+    api_keys: tuple[tuple[str, str], ...] = field(default=(), repr=False)
     retention_days: float = 30.0
-    unfinished_jobs: int = 1000  # for each name
-    webhook_hosts: tuple[str, ...] = ()  # host, or host:port
+    unfinished_jobs: int = 1000
+    webhook_hosts: tuple[str, ...] = ()
     webhook_secret: str | None = field(default=None, repr=False)
-    webhook_retry_seconds: float = 5.0  # the first pause; later ones grow from it
+    webhook_retry_seconds: float = 5.0
 
     @classmethod
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> Self:
-        """A variable that is empty counts as unset.
+        """Read the settings from environment variables. One that is empty counts as unset.
 
         >>> Settings.from_environment({"DASHPOT_LEASE_SECONDS": "30"}).lease_seconds
         30.0

@@ -17,9 +17,15 @@ _USUAL_PORTS = {"http": 80, "https": 443}
 
 @dataclass(frozen=True, kw_only=True)
 class Webhook:
-    """The URL is parsed by the library that posts to it, so both see the same host."""
+    """Where to post a signed notification when a job ends.
 
-    url: str = field(repr=False)  # its path may hold a token
+    Attributes:
+        url: HTTP or HTTPS address, on a host that the operator has allowed.
+        secret: Key that signs the notification: ``whsec_`` and 24 to 64 bytes in base64. By default
+            the operator's.
+    """
+
+    url: str = field(repr=False)
     secret: str | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
@@ -35,7 +41,7 @@ class Webhook:
 
     @property
     def host(self) -> str:
-        """With the port.
+        """The host and port, as the library that posts to the URL reads them.
 
         >>> Webhook(url="https://Hooks.example.com/jobs").host
         'hooks.example.com:443'

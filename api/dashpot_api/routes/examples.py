@@ -14,7 +14,14 @@ blueprint = Blueprint("examples", __name__, description="Whole requests to start
 
 @dataclass(frozen=True, kw_only=True)
 class ListedExample:
-    """An example: get its body from the path ``request``, and post that to the path ``route``."""
+    """An example request.
+
+    Attributes:
+        name: Short name of the example.
+        title: What it shows.
+        route: Path to post its body to.
+        request: Path from which to get its body.
+    """
 
     name: str
     title: str
@@ -24,7 +31,11 @@ class ListedExample:
 
 @dataclass(frozen=True)
 class ExampleList:
-    """Every example."""
+    """The example requests.
+
+    Attributes:
+        examples: Every example.
+    """
 
     examples: tuple[ListedExample, ...]
 

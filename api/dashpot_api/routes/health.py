@@ -11,7 +11,11 @@ blueprint = Blueprint("health", __name__, description="For load balancers and or
 
 @dataclass(frozen=True)
 class Health:
-    """The service's answer to a probe."""
+    """The service's answer to a probe.
+
+    Attributes:
+        status: Always ``ok``. A service that is not ready answers 503.
+    """
 
     status: str
 

@@ -46,7 +46,15 @@ _documents_lookup = documents_errors(HTTPStatus.NOT_FOUND, HTTPStatus.SERVICE_UN
 
 @dataclass(frozen=True)
 class JobLinks:
-    """The paths of a job's routes."""
+    """The paths of a job's routes.
+
+    Attributes:
+        self: Path of the job's status and progress.
+        result: Path of its result, once it has succeeded.
+        request: Path of its request, as it was posted.
+        cancel: Path to post to, to cancel it.
+        report: Path of its HTML calculation report, once it has succeeded.
+    """
 
     self: str
     result: str
@@ -57,14 +65,24 @@ class JobLinks:
 
 @dataclass(frozen=True, kw_only=True)
 class Job(ledger.Job):
-    """A job at one moment. Its times are in UTC."""
+    """A queued analysis, as it stands at one moment.
+
+    Attributes:
+        links: Paths of its routes.
+    """
 
     links: JobLinks
 
 
 @dataclass(frozen=True, kw_only=True)
 class JobList:
-    """A page of jobs, newest first. Only a null ``next`` ends the list: a page may be empty."""
+    """One page of your jobs.
+
+    Attributes:
+        jobs: The jobs, newest first. A page may be empty and still have a next one.
+        next_cursor: The ``cursor`` of the next page; null at the end of the list.
+        next: Path and query of the next page; null at the end of the list.
+    """
 
     jobs: tuple[Job, ...]
     next_cursor: str | None

@@ -51,7 +51,12 @@ _NO_RECORD = "There is no such record."
 
 @dataclass(frozen=True, kw_only=True)
 class UploadedRecord(RecordSummary):
-    """A stored record, with the file and the sheet from which it came."""
+    """A stored ground-motion record, with the file from which it came.
+
+    Attributes:
+        file: Name of the file, with its path if it was in a zip.
+        sheet: Name of the sheet, if the file is a workbook.
+    """
 
     file: str
     sheet: str | None = None
@@ -59,7 +64,12 @@ class UploadedRecord(RecordSummary):
 
 @dataclass(frozen=True, kw_only=True)
 class RecordUpload:
-    """What a zip or a workbook gave. If that is one record, its summary's fields are here too."""
+    """What a zip or a workbook gave. If that is one record, its summary's fields are here too.
+
+    Attributes:
+        records: The records that were stored.
+        skipped: The files and sheets that gave none.
+    """
 
     records: tuple[UploadedRecord, ...]
     skipped: tuple[SkippedFile, ...]
@@ -67,7 +77,13 @@ class RecordUpload:
 
 @dataclass(frozen=True, kw_only=True)
 class RecordList:
-    """A page of records, newest first. A null ``next`` ends the list."""
+    """One page of your records.
+
+    Attributes:
+        records: The records, newest first.
+        next_cursor: The ``cursor`` of the next page; null at the end of the list.
+        next: Path and query of the next page; null at the end of the list.
+    """
 
     records: tuple[ListedRecord, ...]
     next_cursor: str | None

@@ -24,8 +24,11 @@ _BETWEEN = "must be from {min} to {max}"
 
 
 class UploadSchema(QuerySchema):
-    dt = QueryQuantity(TIME, doc="The time step, for a file that does not state it.")
-    units = Text(doc="For a file that does not state them: g, m/s2, cm/s2, mm/s2, in/s2 or ft/s2.")
+    dt = QueryQuantity(TIME, doc="Time step, for a file that does not state it.")
+    units = Text(
+        doc="Unit of the accelerations, for a file that does not state it:"
+        " g, m/s2, cm/s2, mm/s2, in/s2 or ft/s2."
+    )
 
 
 class ListSchema(QuerySchema):
@@ -33,7 +36,7 @@ class ListSchema(QuerySchema):
         load_default=DEFAULT_RECORDS,
         validate=validate.Range(1, MAX_RECORDS, error=_BETWEEN),
         error_messages=_WHOLE,
-        metadata={"description": "The most records in a page."},
+        metadata={"description": "Maximum number of records in a page."},
     )
     cursor = fields.String(
         validate=validate.Regexp(r"^[0-9]{1,15}$", error="must be a page's next_cursor"),
@@ -42,6 +45,7 @@ class ListSchema(QuerySchema):
 
 
 class _Periods(Text):
+    unit = TIME.si_unit
     _period = QueryQuantity(TIME)
 
     def read(self, value: Any) -> Any:
@@ -64,7 +68,7 @@ class SpectrumSchema(QuerySchema):
     channel = fields.Integer(
         validate=validate.Range(1, 100, error=_BETWEEN),
         error_messages=_WHOLE,
-        metadata={"description": "Counting from 1. Needed if the record has several channels."},
+        metadata={"description": "Channel, from 1. Needed if the record has several."},
     )
 
 

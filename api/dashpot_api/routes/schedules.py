@@ -36,7 +36,9 @@ class _Factor(QueryQuantity):
 
 
 class _FormatSchema(UnitsSchema):
-    format = Choice("json", "csv", doc="By default as the Accept header says, else json.")
+    format = Choice(
+        "json", "csv", doc="Format of the answer. By default as the Accept header says, else json."
+    )
 
 
 class _CaseSchema(_FormatSchema, WaitSchema):

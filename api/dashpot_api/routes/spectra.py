@@ -21,7 +21,14 @@ blueprint = Blueprint("spectra", __name__, description="Hazards and their elasti
 
 @dataclass(frozen=True, kw_only=True)
 class TableHazard:
-    """A hazard that any request takes unchanged: periods in s, accelerations in m/s²."""
+    """A tabulated spectrum, which any request takes unchanged as its ``hazard``.
+
+    Attributes:
+        kind: Kind of hazard.
+        periods [s]: Periods, in rising order.
+        accelerations [m/s²]: Pseudo-acceleration at each period, at 5% damping.
+        corner_period [s]: Period at the end of the plateau (TC or Ts), if one was given.
+    """
 
     kind: Literal["table"]
     periods: tuple[float, ...]
@@ -31,15 +38,22 @@ class TableHazard:
 
 @dataclass(frozen=True, kw_only=True)
 class UploadedHazard:
-    """What a spectrum file holds. Nothing is stored."""
+    """What a spectrum file holds. Nothing is stored.
+
+    Attributes:
+        hazard: The spectrum, in SI.
+        warnings: Warnings about its level, which may show a wrong unit.
+    """
 
     hazard: TableHazard
     warnings: tuple[Notice, ...]
 
 
 class _HazardUploadSchema(QuerySchema):
-    units = Text(doc="Of the accelerations, if the file does not state them: g, m/s2, cm/s2, ….")
-    corner_period = QueryQuantity(TIME, doc="The plateau's end.")
+    described_by = (read_spectrum,)
+
+    units = Text()
+    corner_period = QueryQuantity(TIME)
 
 
 @blueprint.post("/v1/spectra")

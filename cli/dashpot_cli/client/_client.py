@@ -48,10 +48,16 @@ class _Page(msgspec.Struct):
 
 
 class Client:
-    """Dashpot at ``url``, which may end in a path prefix. Threads may share one client.
+    """A connection to a Dashpot service. Threads may share one client.
 
-    A request that gets no answer in ``timeout`` seconds, or gets 429, 502, 503 or 504, is sent up
-    to ``retries`` more times. Requests and results are JSON, as dicts.
+    Requests and results are JSON, as dicts.
+
+    Args:
+        url: Address of the service, which may end in a path prefix.
+        api_key: Your key, if the service needs one.
+        timeout [s]: How long to wait for the answer to one HTTP request.
+        retries [-]: How many more times to send a request that gets no answer, or gets 429, 502,
+            503 or 504.
     """
 
     def __init__(
@@ -79,36 +85,72 @@ class Client:
         self._transport.close()
 
     def compute(self, kind: str, request: Mapping[str, Any]) -> Json:
-        """The result of a closed-form kind, such as ``"five-step"``."""
+        """Run an analysis that is answered at once, and return its result, in SI.
+
+        Args:
+            kind: Kind of analysis, such as "five-step".
+            request: Body of the request.
+        """
         return _decoded(self._post(kind, request), Json)
 
     def compute_report(self, kind: str, request: Mapping[str, Any], *, units: Units = "si") -> str:
-        """The HTML report of a closed-form kind."""
+        """Run an analysis that is answered at once, and return its HTML report.
+
+        Args:
+            kind: Kind of analysis, such as "five-step".
+            request: Body of the request.
+            units: Units of the report: "si" (kN, mm) or "us" (kip, in).
+        """
         return self._post(kind, request, accept=_HTML, query=_in_units(units)).data.decode()
 
     def compute_schedule_csv(self, kind: str, request: Mapping[str, Any]) -> bytes:
-        """The device schedule of a closed-form kind, as a CSV file."""
+        """Run an analysis that is answered at once, and return its device schedule as CSV.
+
+        Args:
+            kind: Kind of analysis, such as "five-step".
+            request: Body of the request.
+        """
         return self._post(kind, request, accept=_CSV).data
 
     def upload_record(
         self, file: File, *, dt: float | str | None = None, units: str | None = None
     ) -> Json:
-        """Store a record, from a path or its bytes. The answer has its ``id``.
+        """Store a ground-motion record. The answer has its ``id``.
 
         For a zip or workbook of several, the answer lists ``records`` and ``skipped`` instead.
+
+        Args:
+            file: Path of the file, or its bytes.
+            dt [s]: Time step, for a file that does not state it.
+            units: Unit of the accelerations, such as "g" or "cm/s2", for a file that does not state
+                it.
         """
         return self._upload("/v1/records", file, {"dt": dt, "units": units})
 
     def read_hazard(
         self, file: File, *, units: str | None = None, corner_period: float | str | None = None
     ) -> Json:
-        """Turn a spectrum file into the answer's ``hazard``, which any request takes."""
+        """Turn a spectrum file into the answer's ``hazard``, which any request takes.
+
+        Args:
+            file: Path of the file, or its bytes: two columns, period in s and acceleration at 5%
+                damping.
+            units: Unit of the accelerations, such as "g", for a file that does not state it.
+            corner_period [s]: Period at the end of the plateau (TC or Ts).
+        """
         return self._upload("/v1/hazards", file, {"units": units, "corner_period": corner_period})
 
     def submit(
         self, kind: str, request: Mapping[str, Any], *, idempotency_key: str | None = None
     ) -> Job:
-        """Queue a job. All retries go under one key, yours or a new one, so they make one job."""
+        """Queue a job, and return it without waiting.
+
+        Args:
+            kind: Kind of analysis, such as "verification".
+            request: Body of the request.
+            idempotency_key: Key under which every retry is sent, so that all make one job. By
+                default a new one.
+        """
         key = str(uuid.uuid4()) if idempotency_key is None else idempotency_key
         if not re.fullmatch(r"[ -~]{1,255}", key) or not key.strip():
             raise ValueError("The idempotency key must be 1 to 255 printable ASCII characters.")
@@ -119,7 +161,11 @@ class Client:
             raise
 
     def job(self, job_id: str) -> Job:
-        """The job as it stands."""
+        """The job as it stands.
+
+        Args:
+            job_id: The job's id.
+        """
         return _decoded(self._get(job_id), Job)
 
     def wait(
@@ -129,10 +175,19 @@ class Client:
         timeout: float | None = None,
         on_progress: Callable[[Job], object] | None = None,
     ) -> Job:
-        """The job, once it has succeeded. ``on_progress`` sees it first and after each change.
+        """Wait for a job to succeed, and return it.
 
-        Raises JobFailedError, JobCancelledError or, after ``timeout`` seconds, WaitTimeoutError.
         Each poll has twice the usual retries, to outlast a restart of the service.
+
+        Args:
+            job_id: The job's id.
+            timeout [s]: Longest time to wait. By default there is no limit.
+            on_progress: Called with the job at first, and after each change.
+
+        Raises:
+            JobFailedError: If the job ends with no result.
+            JobCancelledError: If it is cancelled.
+            WaitTimeoutError: If the time is up.
         """
         if timeout is not None and not timeout >= 0:
             raise ValueError(f"timeout must be 0 or more, got {timeout}")
@@ -166,27 +221,56 @@ class Client:
                 time.sleep(min(retry_after(response) or 1, LONGEST_RETRY_AFTER, deadline - now))
 
     def result(self, job_id: str) -> Json:
-        """The result of a job that has succeeded, in SI."""
+        """The result of a job that has succeeded, in SI.
+
+        Args:
+            job_id: The job's id.
+        """
         return _decoded(self._get(job_id, "result"), Json)
 
     def report(self, job_id: str, *, units: Units = "si") -> str:
-        """The job's HTML report."""
+        """The HTML report of a job that has succeeded.
+
+        Args:
+            job_id: The job's id.
+            units: Units of the report: "si" (kN, mm) or "us" (kip, in).
+        """
         return self._get(job_id, "report", accept=_HTML, query=_in_units(units)).data.decode()
 
     def schedule(self, job_id: str, **options: float | str) -> Json:
-        """The job's device schedule. ``options`` are the route's, such as ``stroke_factor``."""
+        """The device schedule of a job that has succeeded, in SI.
+
+        Args:
+            job_id: The job's id.
+            **options [varies]: Query parameters of the schedule's route, such as ``stroke_factor``
+                (no unit), ``case`` or ``wait`` (s).
+        """
         return _decoded(self._get(job_id, "schedule", query=options), Json)
 
     def schedule_csv(self, job_id: str, **options: float | str) -> bytes:
-        """The same as a CSV file."""
+        """The device schedule of a job that has succeeded, as CSV in kN, mm and m/s.
+
+        Args:
+            job_id: The job's id.
+            **options [varies]: As for ``schedule``.
+        """
         return self._get(job_id, "schedule", accept=_CSV, query=options).data
 
     def file(self, job_id: str, name: str) -> bytes:
-        """One of the files that the job's result lists."""
+        """The contents of one of the files that a job's result lists.
+
+        Args:
+            job_id: The job's id.
+            name: The file's name, as in the result's ``files``.
+        """
         return self._get(job_id, "files", name, accept="*/*").data
 
     def cancel(self, job_id: str) -> Job:
-        """Stop a job. One that has finished stays as it is."""
+        """Stop a job, and return it. One that has finished stays as it is.
+
+        Args:
+            job_id: The job's id.
+        """
         path = _job_path(job_id, "cancel")
         return _decoded(self._transport.send("POST", path, retries=self._retries), Job)
 
@@ -199,7 +283,10 @@ class Client:
     ) -> Iterator[Job]:
         """Your jobs, newest first, fetched a page at a time as you iterate.
 
-        A job must have any one of the statuses, any one of the kinds, and all of the metadata.
+        Args:
+            status: Only jobs with this status, or any of these.
+            kind: Only jobs of this kind, or any of these.
+            metadata [-]: Only jobs whose metadata has all of these names and values.
         """
         query: Json = {
             "status": _several(status),

@@ -4,9 +4,10 @@ from dashpot_cli.client._values import FieldError, Job
 
 
 class DashpotError(Exception):
-    """Any failure of the service, or of the way to it.
+    """Any failure of the service, or of the connection to it.
 
-    From ``submit`` it carries the ``idempotency_key`` under which to send the request again.
+    Attributes:
+        idempotency_key: If ``submit`` raised it, the key under which to send the request again.
     """
 
     idempotency_key: str | None = None
@@ -17,7 +18,15 @@ class UnreachableError(DashpotError):
 
 
 class ProblemError(DashpotError):
-    """The service refused. A 422 lists ``errors``; a 429 or 503 may give ``retry_after`` in s."""
+    """The service refused the request.
+
+    Attributes:
+        status [-]: HTTP status code.
+        detail: What went wrong, for people.
+        errors: In a 422, each fault in the request.
+        retry_after [s]: How long to wait before trying again, if the service says, as in a 429 or
+            503.
+    """
 
     def __init__(
         self,
@@ -39,13 +48,22 @@ class ProblemError(DashpotError):
 
 
 class _AboutJobError(DashpotError):
+    """An error about one job.
+
+    Attributes:
+        job: The job, as it was last seen.
+    """
+
     def __init__(self, job: Job) -> None:
         super().__init__(job)
         self.job = job
 
 
 class JobFailedError(_AboutJobError):
-    """The job ended with no result, and ``job.error`` says why. A failed check is not this."""
+    """The job ended with no result, and ``job.error`` says why.
+
+    A design that fails its checks does not raise this: its job succeeds.
+    """
 
     def __str__(self) -> str:
         if (error := self.job.error) is None:

@@ -7,7 +7,12 @@ from typing import Any
 
 @dataclass(frozen=True, kw_only=True)
 class FieldError:
-    """One fault in a request. ``pointer`` is a JSON pointer, in which lists count from 0."""
+    """One fault in a request.
+
+    Attributes:
+        pointer: JSON pointer to the field, in which lists count from 0.
+        detail: What is wrong there.
+    """
 
     pointer: str
     detail: str
@@ -18,7 +23,13 @@ class FieldError:
 
 @dataclass(frozen=True, kw_only=True)
 class Progress:
-    """How many of a job's units are done. ``total`` grows with each stage of the job."""
+    """How far a job has got, in units of work. A unit is one task, such as one time history.
+
+    Attributes:
+        done [-]: Number of units that are done.
+        total [-]: Number of units known so far. It grows with each stage of the job.
+        phase: What a job of many stages is doing, for people to read.
+    """
 
     done: int
     total: int
@@ -27,7 +38,13 @@ class Progress:
 
 @dataclass(frozen=True, kw_only=True)
 class JobError:
-    """Why a job failed. ``pointer`` leads to the field of the request that is at fault."""
+    """Why a job failed, and so has no result.
+
+    Attributes:
+        code: The cause, for programs, such as ``invalid_input`` or ``time_limit``.
+        message: The cause, for people.
+        pointer: JSON pointer to the field of the request that is at fault, if one is.
+    """
 
     code: str
     message: str
@@ -36,7 +53,12 @@ class JobError:
 
 @dataclass(frozen=True, kw_only=True)
 class Reason:
-    """One reason for a conclusion. ``code`` is stable; ``message`` is for people."""
+    """One reason for a conclusion.
+
+    Attributes:
+        code: Stable name, for programs.
+        message: What was missed, or what to run or change.
+    """
 
     code: str
     message: str
@@ -44,7 +66,13 @@ class Reason:
 
 @dataclass(frozen=True, kw_only=True)
 class Conclusion:
-    """What a result shows. ``status`` is passed, failed, not_verified or informative."""
+    """What a result shows, in one word and one sentence, with the reasons.
+
+    Attributes:
+        status: ``passed``, ``failed``, ``not_verified`` or ``informative``.
+        summary: The conclusion in one sentence.
+        reasons: What was missed, then what to run or change.
+    """
 
     status: str
     summary: str
@@ -53,7 +81,21 @@ class Conclusion:
 
 @dataclass(frozen=True, kw_only=True)
 class Job:
-    """A job at one moment. ``status`` is queued, running, succeeded, failed or cancelled."""
+    """A queued analysis, as it stands at one moment.
+
+    Attributes:
+        id: Identifier of the job.
+        kind: Kind of analysis, such as ``verification``.
+        status: ``queued``, ``running``, ``succeeded``, ``failed`` or ``cancelled``. To succeed is
+            to have a result, and not that the design passes: see ``conclusion``.
+        progress: How far it has got.
+        created_at: When it was submitted, in UTC.
+        started_at: When a worker first took it up, in UTC.
+        finished_at: When it ended, in UTC.
+        metadata: Your own data, as submitted.
+        error: Why it failed, if it did.
+        conclusion: Conclusion of its result, once it has succeeded.
+    """
 
     id: str
     kind: str
@@ -64,8 +106,9 @@ class Job:
     finished_at: datetime | None = None
     metadata: dict[str, Any] = field(default_factory=dict)
     error: JobError | None = None
-    conclusion: Conclusion | None = None  # its result's, once it has succeeded
+    conclusion: Conclusion | None = None
 
     @property
     def finished(self) -> bool:
+        """Whether the job has ended, in any way."""
         return self.status in ("succeeded", "failed", "cancelled")

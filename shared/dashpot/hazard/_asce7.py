@@ -18,20 +18,26 @@ _PLATEAU_OVER_AG = 3.0  # of a middling spectrum, to judge the order of magnitud
 
 @dataclass(frozen=True, kw_only=True)
 class Asce7Spectrum:
-    """The two-period design spectrum of ASCE 7-16, §11.4.6.
+    """The two-period design spectrum of ASCE 7-16, §11.4.6, at 5% damping.
 
-    Without ``tl`` the 1/T branch never ends, which is on the safe side. ``t0`` and ``ts`` replace
-    the corners; past ``ts`` the spectrum is still SD1/T, but never above SDS.
+    Attributes:
+        sds [m/s²]: SDS, the design spectral acceleration at short periods: the plateau.
+        sd1 [m/s²]: SD1, the design spectral acceleration at 1 s, which sets the 1/T branch.
+        tl [s]: TL, the long-period transition period. Without it the 1/T branch never ends, which
+            is on the safe side.
+        t0 [s]: Overrides T0 = 0.2·Ts, the start of the plateau.
+        ts [s]: Overrides Ts = SD1/SDS, the end of the plateau. Past it the spectrum is still SD1/T,
+            but never above SDS.
 
     >>> Asce7Spectrum(sds=10.0, sd1=6.0, tl=8.0).ordinates([0, 0.3, 2]).tolist()
     [4.0, 10.0, 3.0]
     """
 
-    sds: float  # the plateau, in m/s²
-    sd1: float  # the 1/T branch at 1 s, in m/s²
-    tl: float | None = None  # the long-period transition, in s
-    t0: float | None = None  # s; by default 0.2·Ts
-    ts: float | None = None  # s; by default SD1/SDS
+    sds: float
+    sd1: float
+    tl: float | None = None
+    t0: float | None = None
+    ts: float | None = None
 
     def __post_init__(self) -> None:
         _PARAMETER.check(self.sds, "sds")
@@ -48,18 +54,22 @@ class Asce7Spectrum:
 
     @property
     def corners(self) -> tuple[float, ...]:
-        """T0, Ts and, if it was given, TL, in s."""
+        """The corner periods T0, Ts and, if it was given, TL, in s."""
         ts = self.ts or self.sd1 / self.sds
         plateau = (self.t0 or 0.2 * ts, ts)
         return plateau if self.tl is None else (*plateau, self.tl)
 
     @property
     def plateau_end(self) -> float | None:
-        """Ts, in s."""
+        """The period at the end of the plateau, Ts, in s."""
         return self.corners[1]
 
     def ordinates(self, periods: ArrayLike) -> Array:
-        """Pseudo-accelerations, in m/s², at periods in s."""
+        """Pseudo-accelerations at 5% damping, in m/s².
+
+        Args:
+            periods [s]: Periods at which to read the spectrum.
+        """
         t = as_periods(periods)
         t0, ts = self.corners[:2]
         short = self.sds * (0.4 + 0.6 * np.minimum(t, t0) / t0)
@@ -69,11 +79,19 @@ class Asce7Spectrum:
         return np.where(t <= ts, short, np.minimum(long, self.sds))
 
     def at(self, period: float) -> float:
-        """The pseudo-acceleration, in m/s², at one period."""
+        """One pseudo-acceleration at 5% damping, in m/s².
+
+        Args:
+            period [s]: Period at which to read the spectrum.
+        """
         return float(self.ordinates(period))
 
     def notices(self, period: float) -> tuple[Notice, ...]:
-        """Warnings about using this spectrum at ``period``."""
+        """Warnings about the spectrum's level, shape and range.
+
+        Args:
+            period [s]: Period at which it will be used.
+        """
         notices = level_notices(self.sds / _PLATEAU_OVER_AG, "sds", self.sds)
         if not _USUAL_TS[0] <= self.sd1 / self.sds <= _USUAL_TS[1]:
             message = (

@@ -82,16 +82,20 @@ class _FourBranches(ABC):
 
     @property
     def corners(self) -> tuple[float, ...]:
-        """TB, TC and TD, in s."""
+        """The corner periods TB, TC and TD, in s."""
         return self._shape[1:]
 
     @property
     def plateau_end(self) -> float | None:
-        """TC, in s."""
+        """The period at the end of the plateau, TC, in s."""
         return self._shape[2]
 
     def ordinates(self, periods: ArrayLike) -> Array:
-        """Pseudo-accelerations, in m/s², at periods in s."""
+        """Pseudo-accelerations at 5% damping, in m/s².
+
+        Args:
+            periods [s]: Periods at which to read the spectrum.
+        """
         t = as_periods(periods)
         soil_factor, tb, tc, td = self._shape
         rise = 1 + (self._amplification - 1) * np.minimum(t, tb) / tb
@@ -100,11 +104,19 @@ class _FourBranches(ABC):
         return self.ag * soil_factor * rise * constant_velocity * constant_displacement
 
     def at(self, period: float) -> float:
-        """The pseudo-acceleration, in m/s², at one period."""
+        """One pseudo-acceleration at 5% damping, in m/s².
+
+        Args:
+            period [s]: Period at which to read the spectrum.
+        """
         return float(self.ordinates(period))
 
     def notices(self, period: float) -> tuple[Notice, ...]:
-        """Warnings about using this spectrum at ``period``."""
+        """Warnings about the spectrum's level and range.
+
+        Args:
+            period [s]: Period at which it will be used.
+        """
         # Several national annexes give ag in m/s², and next to no site has more than 0.8 g.
         notices = level_notices(self.ag, "ag", self.ag, weakest=0.08)
         if period > _LONGEST_PERIOD:
@@ -118,10 +130,19 @@ class _FourBranches(ABC):
 
 @dataclass(frozen=True, kw_only=True)
 class Ec8Spectrum(_FourBranches):
-    """The horizontal elastic spectrum of EN 1998-1:2004, Eqs. 3.2 to 3.5.
+    """The horizontal elastic spectrum of EN 1998-1:2004, Eqs. 3.2 to 3.5, at 5% damping.
 
-    The last four fields replace the recommended values, as a national annex may. The code stops
-    at 4 s; beyond that the constant-displacement branch is continued.
+    The recommended soil factor and corner periods can be overridden, as a national annex may. The
+    code stops at 4 s; beyond that the constant-displacement branch is continued.
+
+    Attributes:
+        ag [m/s²]: Design ground acceleration on type A ground (rock), importance factor included.
+        ground: Ground type, A to E.
+        spectrum_type [-]: Spectrum type, 1 or 2.
+        soil_factor [-]: Overrides the soil factor, S.
+        tb [s]: Overrides TB, the start of the plateau.
+        tc [s]: Overrides TC, the end of the plateau.
+        td [s]: Overrides TD, the start of the constant-displacement branch.
 
     >>> round(Ec8Spectrum(ag=2.0, ground="A").at(0.8), 3)
     2.5
@@ -129,13 +150,13 @@ class Ec8Spectrum(_FourBranches):
 
     _code: ClassVar[str] = "EC8"
 
-    ag: float  # design ground acceleration on rock, in m/s²
-    ground: str  # A to E
+    ag: float
+    ground: str
     spectrum_type: int = 1
-    soil_factor: float | None = None  # S
-    tb: float | None = None  # s
-    tc: float | None = None  # s
-    td: float | None = None  # s
+    soil_factor: float | None = None
+    tb: float | None = None
+    tc: float | None = None
+    td: float | None = None
 
     def __post_init__(self) -> None:
         GROUND_ACCELERATION.check(self.ag, "ag")
@@ -151,10 +172,21 @@ class Ec8Spectrum(_FourBranches):
 
 @dataclass(frozen=True, kw_only=True)
 class Ntc2018Spectrum(_FourBranches):
-    """The horizontal elastic spectrum of NTC 2018, §3.2.3.2.1.
+    """The horizontal elastic spectrum of NTC 2018, §3.2.3.2.1, at 5% damping.
 
-    The last four fields replace the code's values, as a site response study may. The code stops
-    at 4 s; beyond that the constant-displacement branch is continued.
+    The soil factor and corner periods can be overridden, as a site response study may. The code
+    stops at 4 s; beyond that the constant-displacement branch is continued.
+
+    Attributes:
+        ag [m/s²]: Peak ground acceleration of the site, on level rock.
+        f0 [-]: F0, the spectral amplification: the plateau over the ground acceleration.
+        tc_star [s]: Tc*, the period at the end of the plateau on rock.
+        ground: Subsoil category, A to E.
+        topography: Topographic category, T1 to T4. Its factor ST is taken at the crest.
+        soil_factor [-]: Overrides S = Ss·ST.
+        tb [s]: Overrides TB = TC/3, the start of the plateau.
+        tc [s]: Overrides TC = Cc·Tc*, the end of the plateau.
+        td [s]: Overrides TD = 4·ag/g + 1.6 s, the start of the constant-displacement branch.
 
     >>> Ntc2018Spectrum(ag=2.0, f0=2.4, tc_star=0.3, ground="A").at(0.6)
     2.4
@@ -162,15 +194,15 @@ class Ntc2018Spectrum(_FourBranches):
 
     _code: ClassVar[str] = "NTC 2018"
 
-    ag: float  # ground acceleration on level rock, in m/s²
-    f0: float  # the plateau over the ground acceleration
-    tc_star: float  # the plateau's end on rock, in s
-    ground: str  # A to E
-    topography: str = "T1"  # T1 to T4
-    soil_factor: float | None = None  # S = Ss·ST
-    tb: float | None = None  # s
-    tc: float | None = None  # s
-    td: float | None = None  # s
+    ag: float
+    f0: float
+    tc_star: float
+    ground: str
+    topography: str = "T1"
+    soil_factor: float | None = None
+    tb: float | None = None
+    tc: float | None = None
+    td: float | None = None
 
     def __post_init__(self) -> None:
         GROUND_ACCELERATION.check(self.ag, "ag")

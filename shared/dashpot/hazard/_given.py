@@ -19,15 +19,20 @@ _TABLE_PERIOD = Range(0, 100, "s")
 
 @dataclass(frozen=True, kw_only=True)
 class TabulatedSpectrum:
-    """A spectrum given point by point, joined by straight lines and never extrapolated.
+    """An elastic spectrum given point by point, joined by straight lines and never extrapolated.
+
+    Attributes:
+        periods [s]: Periods, in rising order.
+        accelerations [m/s²]: Pseudo-acceleration at each period, at 5% damping.
+        corner_period [s]: Period at the end of the plateau (TC or Ts), for the methods that use it.
 
     >>> TabulatedSpectrum(periods=(0.0, 1.0, 2.0), accelerations=(3.0, 5.0, 2.0)).at(1.5)
     3.5
     """
 
-    periods: tuple[float, ...]  # s, rising
-    accelerations: tuple[float, ...]  # m/s²
-    corner_period: float | None = None  # the plateau's end, in s
+    periods: tuple[float, ...]
+    accelerations: tuple[float, ...]
+    corner_period: float | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "periods", tuple(map(float, self.periods)))
@@ -54,7 +59,11 @@ class TabulatedSpectrum:
         return self.corner_period
 
     def ordinates(self, periods: ArrayLike) -> Array:
-        """Pseudo-accelerations, in m/s², at periods in s that the table covers."""
+        """Pseudo-accelerations at 5% damping, in m/s².
+
+        Args:
+            periods [s]: Periods at which to read the spectrum. The table must cover them.
+        """
         t = as_periods(periods)
         first, last = self.periods[0], self.periods[-1]
         rounding = 1e-9
@@ -66,11 +75,19 @@ class TabulatedSpectrum:
         return np.asarray(np.interp(t, self.periods, self.accelerations))
 
     def at(self, period: float) -> float:
-        """The pseudo-acceleration, in m/s², at one period."""
+        """One pseudo-acceleration at 5% damping, in m/s².
+
+        Args:
+            period [s]: Period at which to read the spectrum. The table must cover it.
+        """
         return float(self.ordinates(period))
 
     def notices(self, period: float) -> tuple[Notice, ...]:
-        """Warnings about using this spectrum at ``period``."""
+        """Warnings about the table's level, and the spacing of its points.
+
+        Args:
+            period [s]: Period at which it will be used.
+        """
         peak = max(self.accelerations)
         level = _implied_ground_acceleration(peak, self.periods[self.accelerations.index(peak)])
         return level_notices(level, "The table's largest value", peak) + self._coarseness(period)
@@ -97,10 +114,15 @@ class TabulatedSpectrum:
 
 @dataclass(frozen=True, kw_only=True)
 class SpectralOrdinate:
-    """The spectrum's value at the building's first period: enough for closed-form design."""
+    """The spectral acceleration at the building's first period: enough for closed-form design.
 
-    acceleration: float  # m/s²
-    corner_period: float | None = None  # the plateau's end, in s
+    Attributes:
+        acceleration [m/s²]: Elastic pseudo-acceleration at the first period, at 5% damping.
+        corner_period [s]: Period at the end of the plateau (TC or Ts), for the methods that use it.
+    """
+
+    acceleration: float
+    corner_period: float | None = None
 
     def __post_init__(self) -> None:
         SPECTRAL_ACCELERATION.check(self.acceleration, "acceleration")
@@ -112,11 +134,19 @@ class SpectralOrdinate:
         return self.corner_period
 
     def at(self, period: float) -> float:
-        """The pseudo-acceleration, in m/s². ``period`` is taken to be the first period."""
+        """The pseudo-acceleration at 5% damping, in m/s².
+
+        Args:
+            period [s]: Taken to be the building's first period, whatever its value.
+        """
         return self.acceleration
 
     def notices(self, period: float) -> tuple[Notice, ...]:
-        """Warnings about this ordinate, for a building whose first period is ``period``."""
+        """Warnings about the ordinate's level.
+
+        Args:
+            period [s]: The building's first period.
+        """
         level = _implied_ground_acceleration(self.acceleration, period)
         return level_notices(level, "The spectral acceleration", self.acceleration)
 

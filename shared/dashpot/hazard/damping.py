@@ -30,10 +30,19 @@ _PERIODS_JUDGED = 50
 
 @dataclass(frozen=True, kw_only=True)
 class ElasticSpectrum:
-    """A hazard at one damping: pseudo-accelerations in m/s² and displacements in m.
+    """A hazard's elastic response spectrum at one damping ratio.
 
-    ``eta`` is the factor on the 5% spectrum from the plateau on, and ``rule`` says how it was
-    found and how shorter periods are treated.
+    Attributes:
+        periods [s]: Periods of the ordinates.
+        damping [-]: Total damping ratio.
+        accelerations [m/s²]: Pseudo-acceleration at each period, at that damping.
+        displacements [m]: Spectral displacement at each period, at that damping.
+        eta [-]: Damping correction factor, η, on the 5% spectrum from the start of the plateau on.
+        rule: How η was found and how shorter periods are treated, in words.
+        warnings: Warnings about the hazard and the correction.
+        reference_accelerations [m/s²]: Pseudo-acceleration of the hazard itself at each period, at
+            5% damping.
+        conclusion: Always informative, as a spectrum has nothing to pass.
     """
 
     periods: tuple[float, ...]
@@ -43,14 +52,17 @@ class ElasticSpectrum:
     eta: float
     rule: str
     warnings: tuple[Notice, ...]
-    reference_accelerations: tuple[float, ...] | None = None  # the hazard itself, at 5%
+    reference_accelerations: tuple[float, ...] | None = None
     conclusion: Conclusion | None = None
 
 
 def damping_reduction(damping: float) -> float:
-    """The factor η from a 5% spectrum to one at the total damping ratio ``damping``.
+    """The damping correction factor η = √(0.10/(0.05 + ξ)), on a 5%-damped spectrum.
 
     Palermo et al. (2018), Eq. 2. It has no floor, whereas EC8 stops at 0.55.
+
+    Args:
+        damping [-]: Total damping ratio, ξ.
 
     >>> damping_reduction(0.35)
     0.5
@@ -67,10 +79,14 @@ def elastic_spectrum(
     *,
     eta: float | None = None,
 ) -> ElasticSpectrum:
-    """The hazard at a total damping ratio, by its code's own rule, or by EC8's if it has none.
+    """A hazard's spectrum at any damping, by its code's own rule, or by EC8's if it has none.
 
-    ``periods`` are by default a table's own, or 0 to 4 s with the code's corners. ``eta``
-    replaces the rule's factor.
+    Args:
+        hazard: The seismic hazard, at 5% damping.
+        periods [s]: Periods of the ordinates. By default a table's own, or 0 to 4 s with the code's
+            corner periods. A single ordinate needs its one period.
+        damping [-]: Total damping ratio, from 0 to 0.99; by default 0.05.
+        eta [-]: Overrides the code's damping correction factor, η; from 0.1 to 3.
 
     >>> elastic_spectrum(Ec8Spectrum(ag=2.0, ground="A"), [0, 0.3], 0.5).accelerations
     (2.0, 2.75)

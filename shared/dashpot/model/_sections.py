@@ -24,14 +24,29 @@ _RANGES = {
 
 @dataclass(frozen=True, kw_only=True)
 class Section:
-    """With neither a plastic modulus nor a plastic moment, its member stays elastic."""
+    """Cross-section of a beam or column, for bending in the plane of its frame.
 
-    area: float  # m²
-    inertia: float  # m⁴
-    plastic_modulus: float | None = None  # m³, times the frame's yield stress
-    plastic_moment: float | None = None  # N·m
-    shear_area: float | None = None  # m²
-    stiffness_factor: float = 1.0  # on the inertia alone, for cracking
+    Without a plastic modulus or a plastic moment, the member stays elastic.
+
+    Attributes:
+        area [m²]: Cross-sectional area, A.
+        inertia [m⁴]: Second moment of area, I, for bending in the plane of the frame.
+        plastic_modulus [m³]: Plastic section modulus. Times the frame's yield stress, it gives the
+            plastic moment.
+        plastic_moment [N·m]: Plastic moment, Mp, in place of a plastic modulus. With neither, the
+            member stays elastic.
+        shear_area [m²]: Effective shear area, used if the frame has shear deformation. A
+            rectangle's is by default 5/6 of its area.
+        stiffness_factor [-]: Factor on the second moment of area alone, as for cracked concrete.
+        name: Designation of a rolled section, such as HE300B.
+    """
+
+    area: float
+    inertia: float
+    plastic_modulus: float | None = None
+    plastic_moment: float | None = None
+    shear_area: float | None = None
+    stiffness_factor: float = 1.0
     name: str | None = None
 
     def __post_init__(self) -> None:
@@ -42,7 +57,12 @@ class Section:
 
     @classmethod
     def rectangle(cls, *, width: float, depth: float) -> Self:
-        """A solid rectangle whose depth lies in the plane of the frame."""
+        """A solid rectangular section, with no strength.
+
+        Args:
+            width [m]: Width, across the plane of the frame.
+            depth [m]: Depth, in the plane of the frame.
+        """
         _SIDE.check(width, "width")
         _SIDE.check(depth, "depth")
         area = width * depth
@@ -50,7 +70,10 @@ class Section:
 
     @staticmethod
     def named(name: str) -> "Section":
-        """A rolled W, HE or IPE section about its strong axis.
+        """A rolled W, HE or IPE section, bent about its strong axis.
+
+        Args:
+            name: Designation, such as W14x145, HEB 300 or IPE400.
 
         >>> Section.named("HEB 300").name
         'HE300B'

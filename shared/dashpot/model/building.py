@@ -19,12 +19,20 @@ _DAMPING = Range(0, 0.5, fraction=True)
 
 @dataclass(frozen=True, kw_only=True)
 class Storey:
-    """A storey, and the floor on top of it."""
+    """A storey, and the rigid floor on top of it.
 
-    height: float  # m
-    mass: float  # kg
-    mass_centre: tuple[float, float] | None = None  # m; needed in 3D
-    radius_of_gyration: float | None = None  # m, about the mass centre; needed in 3D
+    Attributes:
+        height [m]: Storey height, floor to floor.
+        mass [kg]: Seismic mass of the floor on top of the storey.
+        mass_centre [m]: Plan coordinates [x, y] of the floor's centre of mass. Needed in 3D.
+        radius_of_gyration [m]: Polar radius of gyration of the floor's mass, about its centre.
+            Needed in 3D.
+    """
+
+    height: float
+    mass: float
+    mass_centre: tuple[float, float] | None = None
+    radius_of_gyration: float | None = None
 
     def __post_init__(self) -> None:
         freeze(self)
@@ -38,13 +46,17 @@ class Storey:
 
 @dataclass(frozen=True, kw_only=True)
 class RayleighDamping:
-    """C = a·M + b·K, with ``ratio`` in two modes.
+    """Inherent damping of the form C = a·M + b·K, with a given ratio in two modes.
 
     K is the initial stiffness condensed onto the floors, so C stays the same as members yield.
+
+    Attributes:
+        ratio [-]: Damping ratio in both modes.
+        modes [-]: The two modes, counted from 1 in order of falling period.
     """
 
     ratio: float
-    modes: tuple[int, int]  # counted from 1
+    modes: tuple[int, int]
 
     def __post_init__(self) -> None:
         freeze(self)
@@ -55,10 +67,16 @@ class RayleighDamping:
 
 @dataclass(frozen=True, kw_only=True)
 class FundamentalMode:
-    """The first mode from the user's own model. With no shape it is a straight line."""
+    """The first mode of vibration, taken from the user's own model.
 
-    period: float  # s
-    shape: tuple[float, ...] | None = None  # floor displacements, at any scale
+    Attributes:
+        period [s]: Fundamental period, T1.
+        shape [-]: Floor displacements from the bottom up, at any scale. By default they are
+            proportional to the height above the base.
+    """
+
+    period: float
+    shape: tuple[float, ...] | None = None
 
     def __post_init__(self) -> None:
         freeze(self)
@@ -76,16 +94,32 @@ class FundamentalMode:
 
 @dataclass(frozen=True, kw_only=True)
 class Building:
-    """With all frames on one line it is a 2D model; otherwise each floor also sways and turns."""
+    """A building: plane frames tied together by rigid floors, which carry all the mass.
 
-    storeys: tuple[Storey, ...]  # from the bottom up
+    With all frames on one line the model is 2D. Otherwise it is 3D, and each floor has two
+    translations and a rotation.
+
+    Attributes:
+        storeys: Storeys, from the bottom up.
+        frames: Frames that resist lateral load. Closed-form design needs none if a fundamental mode
+            is given.
+        damping [-]: Inherent damping, without dampers: one ratio for every mode, or Rayleigh
+            damping.
+        p_delta: Whether to include the second-order (P-delta) effect of the floors' weight.
+        fundamental_mode: First mode from your own model, which replaces the computed one in
+            closed-form design.
+        name: Title for reports.
+        input_warnings: Warnings about how the request was written, which every analysis repeats.
+    """
+
+    storeys: tuple[Storey, ...]
     frames: tuple[Frame, ...] = ()
-    damping: float | RayleighDamping = 0.05  # inherent; a bare ratio holds in every mode
+    damping: float | RayleighDamping = 0.05
     p_delta: bool = False
     fundamental_mode: FundamentalMode | None = None
     name: str | None = None
-    # About how the request was written; every analysis repeats them. They count in comparisons, or
-    # a cached analysis of an equal building would carry another request's warnings.
+    # They count in comparisons, or a cached analysis of an equal building would carry another
+    # request's warnings.
     input_warnings: tuple[Notice, ...] = ()
 
     def __post_init__(self) -> None:
@@ -107,7 +141,7 @@ class Building:
 
     @property
     def is_3d(self) -> bool:
-        """Whether the frames stand on more than one line."""
+        """Whether the model is 3D, with frames on more than one line."""
         return len({(frame.direction, frame.position) for frame in self.frames}) > 1
 
     @property
@@ -121,7 +155,11 @@ class Building:
         return np.array([storey.mass for storey in self.storeys], dtype=float)
 
     def resolve_direction(self, direction: Direction | None) -> Direction:
-        """The direction to work in. By default x, or the plane of a 2D building."""
+        """The direction to analyse, checked against the building.
+
+        Args:
+            direction: The one asked for. None stands for x, or for the plane of a 2D building.
+        """
         plane = self.frames[0].direction if self.frames and not self.is_3d else None
         if direction is None:
             return plane or "x"

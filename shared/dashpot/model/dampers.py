@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, get_args
 
+from dashpot.core.docstrings import with_inherited_attributes
 from dashpot.core.ranges import Range, check_choice, check_count
 from dashpot.core.values import PerStorey, check_length, check_name, freeze
 from dashpot.errors import InputError, error_path
@@ -22,9 +23,22 @@ _STIFFNESS = Range(1e-6, 1e18, "N/m")
 
 @dataclass(frozen=True, kw_only=True)
 class _Mounted:
-    frame: str | None = None  # optional if the building has at most one
-    bay: int | None = None  # along this bay's diagonal, from bottom left to top right
-    angle_deg: float | None = None  # or at this angle to the floor; with neither, horizontal
+    """How devices are mounted, in whichever storey.
+
+    Attributes:
+        frame: Name of the frame that holds the devices. Optional if the building has at most one.
+        bay [-]: Bay of a moment frame, from 1 at the left. The devices lie along its diagonal, from
+            bottom left to top right.
+        angle_deg [degrees]: Inclination of the devices to the floor, in place of a bay. With
+            neither, they are horizontal.
+        count [-]: Number of equal devices side by side.
+        placement: ``inter_storey`` joins the floors below and above the storey. ``fixed_point``
+            joins the floor above it to a point that moves with the ground.
+    """
+
+    frame: str | None = None
+    bay: int | None = None
+    angle_deg: float | None = None
     count: int = 1
     placement: Placement = "inter_storey"
 
@@ -39,9 +53,14 @@ class _Mounted:
             raise InputError("give bay or angle_deg, not both: a bay sets the angle", "angle_deg")
 
 
+@with_inherited_attributes
 @dataclass(frozen=True, kw_only=True)
 class Position(_Mounted):
-    """``count`` equal devices side by side. A fixed-point one holds the floor atop its storey."""
+    """The location of a damper, or of several equal ones side by side.
+
+    Attributes:
+        storey [-]: Storey, from 1 at the bottom.
+    """
 
     storey: int
 
@@ -52,26 +71,44 @@ class Position(_Mounted):
 
 @dataclass(frozen=True, kw_only=True)
 class DamperPrediction:
-    """What a closed-form design expects of one device, along its axis."""
+    """The peak response that a design predicts for one device, along its axis.
 
-    linear_coefficient: float | None = None  # N·s/m
-    velocity: float | None = None  # m/s
-    stroke: float | None = None  # m
-    linear_force: float | None = None  # N
-    force: float | None = None  # N
+    Attributes:
+        linear_coefficient [N·s/m]: Coefficient of the linear damper from which the device was
+            sized.
+        velocity [m/s]: Peak velocity between the device's ends.
+        stroke [m]: Peak stroke, each way from rest.
+        linear_force [N]: Peak force of that linear damper.
+        force [N]: Peak force of the device itself.
+    """
+
+    linear_coefficient: float | None = None
+    velocity: float | None = None
+    stroke: float | None = None
+    linear_force: float | None = None
+    force: float | None = None
 
     def __post_init__(self) -> None:
         for field, value in vars(self).items():
             Range(0, 1e30).check(value, field)
 
 
+@with_inherited_attributes
 @dataclass(frozen=True, kw_only=True)
 class Damper(Position):
-    """A dashpot whose force is C·|v|^α·sign(v), in series with its brace."""
+    """A fluid viscous damper, whose force is C·|v|^α·sign(v), in series with its brace.
 
-    coefficient: float  # C of one device, in N·(s/m)^α
-    exponent: float = 1.0  # α
-    stiffness: float | None = None  # N/m, of one brace; None is rigid
+    Attributes:
+        coefficient [N·(s/m)^α]: Damping coefficient, C, of one device along its axis.
+        exponent [-]: Velocity exponent, α. A linear damper has 1.
+        stiffness [N/m]: Axial stiffness of one device's brace, in series with it. By default the
+            brace is rigid.
+        predicted: Peak response of one device, as the design that sized it predicts.
+    """
+
+    coefficient: float
+    exponent: float = 1.0
+    stiffness: float | None = None
     predicted: DamperPrediction | None = None
 
     def __post_init__(self) -> None:
@@ -81,14 +118,22 @@ class Damper(Position):
         _STIFFNESS.check(self.stiffness, "stiffness")
 
 
+@with_inherited_attributes
 @dataclass(frozen=True, kw_only=True)
 class LayoutEntry(_Mounted):
-    """A line of positions up one frame, for a design to size."""
+    """A line of damper locations up one frame, for a design to size.
 
-    storeys: tuple[int, ...] | None = None  # None is every storey
-    # The relative size of one device, or a distribution's name. A list follows `storeys`.
+    Attributes:
+        storeys [-]: Storeys that get dampers, from 1 at the bottom. By default every storey.
+        share [-]: Relative size of one device: one number, a list that follows ``storeys``, or the
+            name of a distribution.
+        stiffness [N/m]: Axial stiffness of each device's brace, or "rigid". By default the design
+            sizes the brace.
+    """
+
+    storeys: tuple[int, ...] | None = None
     share: PerStorey | str = 1.0
-    stiffness: float | Literal["rigid"] | None = None  # N/m; None lets the design size the brace
+    stiffness: float | Literal["rigid"] | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -106,7 +151,11 @@ class LayoutEntry(_Mounted):
             _STIFFNESS.check(self.stiffness, "stiffness")
 
     def positions(self, building: Building) -> tuple[Position, ...]:
-        """One position for each of this entry's storeys, checked against the building."""
+        """One position for each of this entry's storeys.
+
+        Args:
+            building: The building, against which the frame, bay and storeys are checked.
+        """
         every = range(1, len(building.storeys) + 1)
         storeys = self.storeys or tuple(every)
         for index, storey in enumerate(storeys):
@@ -129,9 +178,15 @@ class LayoutEntry(_Mounted):
 
 @dataclass(frozen=True)
 class Mounting:
-    """A position, found in its building."""
+    """A position, resolved against its building.
 
-    frame: int  # index in the building's frames; 0 if it has none
+    Attributes:
+        frame [-]: Index among the building's frames; 0 if it has none.
+        cos [-]: Cosine of the device's inclination to the floor.
+        sin [-]: Sine of that inclination.
+    """
+
+    frame: int
     cos: float
     sin: float
 

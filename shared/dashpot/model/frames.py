@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from dashpot.core.docstrings import with_inherited_attributes
 from dashpot.core.ranges import Range, check_choice, check_count
 from dashpot.core.values import (
     DIRECTIONS,
@@ -25,9 +26,18 @@ Sections = Section | tuple[Section | tuple[Section, ...], ...]
 
 @dataclass(frozen=True, kw_only=True)
 class _Frame:
+    """A plane frame, placed in plan.
+
+    Attributes:
+        name: Unique name, by which dampers and results refer to the frame.
+        direction: Plan axis along which the frame lies, and resists load.
+        position [m]: Plan coordinate of its line: the y of a frame along x, or the x of a frame
+            along y.
+    """
+
     name: str
     direction: Direction = "x"
-    position: float = 0.0  # m: the y of a frame along x, the x of a frame along y
+    position: float = 0.0
 
     def __post_init__(self) -> None:
         freeze(self)
@@ -38,13 +48,23 @@ class _Frame:
         COORDINATE.check(self.position, "position")
 
 
+@with_inherited_attributes
 @dataclass(frozen=True, kw_only=True)
 class ShearFrame(_Frame):
-    """One spring a storey: elastic, or bilinear with kinematic hardening."""
+    """A plane frame idealised as one shear spring a storey.
 
-    stiffness: PerStorey  # N/m
-    yield_shear: PerStorey | None = None  # N
-    hardening: PerStorey = 0.0  # post-yield stiffness over initial stiffness
+    A spring is elastic, or bilinear with kinematic hardening. Each of its properties is one value
+    for all storeys, or one for each storey from the bottom up.
+
+    Attributes:
+        stiffness [N/m]: Lateral storey stiffness: storey shear over storey drift.
+        yield_shear [N]: Storey shear at yield. Without it, the frame stays elastic.
+        hardening [-]: Post-yield stiffness over initial stiffness.
+    """
+
+    stiffness: PerStorey
+    yield_shear: PerStorey | None = None
+    hardening: PerStorey = 0.0
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -57,16 +77,34 @@ class ShearFrame(_Frame):
             check_length(getattr(self, field), count, "storey", field)
 
 
+@with_inherited_attributes
 @dataclass(frozen=True, kw_only=True)
 class MomentFrame(_Frame):
-    """Beams and columns on their centre lines, fixed at the base, with a hinge at each end."""
+    """A plane moment-resisting frame on a regular grid, fixed at the base.
 
-    bays: tuple[float, ...]  # m, from the left
-    elastic_modulus: float  # Pa
+    Beams and columns lie on their centre lines. A member with a strength can form a plastic hinge
+    at each end.
+
+    Attributes:
+        bays [m]: Spans between column centre lines, from the left.
+        elastic_modulus [Pa]: Young's modulus, E.
+        columns: One section for all columns, or a list by storey from the bottom up. A storey's
+            entry is one section, or a list by column line from the left.
+        beams: One section for all beams, or a list by storey from the bottom up. A storey's entry
+            is one section, or a list by bay from the left.
+        yield_stress [Pa]: Yield stress, which multiplies the sections' plastic moduli. Without it,
+            rolled sections stay elastic.
+        hardening [-]: Post-yield slope of moment against curvature, over EI.
+        shear_deformation: Whether members whose section has a shear area deform in shear.
+        poisson_ratio [-]: Poisson's ratio, which gives the shear modulus for shear deformation.
+    """
+
+    bays: tuple[float, ...]
+    elastic_modulus: float
     columns: Sections
     beams: Sections
-    yield_stress: float | None = None  # Pa
-    hardening: float = 0.0  # post-yield slope of moment against curvature, over EI
+    yield_stress: float | None = None
+    hardening: float = 0.0
     shear_deformation: bool = False
     poisson_ratio: float = 0.3
 
@@ -91,25 +129,47 @@ class MomentFrame(_Frame):
             raise InputError("is needed by a section that gives a plastic_modulus", "yield_stress")
 
     def column(self, storey: int, line: int) -> Section:
-        """The section of a column. Storeys and column lines count from 1."""
+        """The section of a column.
+
+        Args:
+            storey [-]: Storey, from 1 at the bottom.
+            line [-]: Column line, from 1 at the left.
+        """
         return _section(self.columns, storey, line)
 
     def beam(self, storey: int, bay: int) -> Section:
-        """The section of the beam at the top of a storey. Storeys and bays count from 1."""
+        """The section of a beam.
+
+        Args:
+            storey [-]: Storey below the beam, from 1 at the bottom.
+            bay [-]: Bay, from 1 at the left.
+        """
         return _section(self.beams, storey, bay)
 
     def plastic_moment(self, section: Section) -> float | None:
-        """The moment, in N·m, at which a section hinges; None if it stays elastic."""
+        """The plastic moment of a member, in N·m, or None if it stays elastic.
+
+        Args:
+            section: The member's section.
+        """
         if section.plastic_modulus and self.yield_stress:
             return section.plastic_modulus * self.yield_stress
         return section.plastic_moment
 
     def flexural_rigidity(self, section: Section) -> float:
-        """EI, in N·m²."""
+        """EI of a member, in N·m², with its section's stiffness factor.
+
+        Args:
+            section: The member's section.
+        """
         return self.elastic_modulus * section.inertia * section.stiffness_factor
 
     def shear_rigidity(self, section: Section) -> float | None:
-        """G times the shear area, in N; None if the member does not deform in shear."""
+        """G times the shear area of a member, in N, or None if it does not deform in shear.
+
+        Args:
+            section: The member's section.
+        """
         if not self.shear_deformation or section.shear_area is None:
             return None
         return self.elastic_modulus / (2 * (1 + self.poisson_ratio)) * section.shear_area

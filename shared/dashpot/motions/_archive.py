@@ -21,7 +21,14 @@ _Member = tuple[str, str | None, bytes | InputError]  # file, sheet, and text or
 
 @dataclass(frozen=True, kw_only=True)
 class FileRecord:
-    """A record and where it was. ``warnings`` are about this reading, beside the record's own."""
+    """A record, with the file from which it was read.
+
+    Attributes:
+        file: Name of the file, with its path if it was in a zip.
+        sheet: Name of the sheet, if the file is a workbook.
+        record: The record.
+        warnings: Warnings about this reading, beside the record's own.
+    """
 
     file: str
     sheet: str | None = None
@@ -31,7 +38,13 @@ class FileRecord:
 
 @dataclass(frozen=True, kw_only=True)
 class SkippedFile:
-    """A file, or a sheet of one, that gave no record."""
+    """A file, or a sheet of a workbook, that gave no record.
+
+    Attributes:
+        file: Name of the file, with its path if it was in a zip.
+        sheet: Name of the sheet, if the file is a workbook.
+        reason: Why it gave no record.
+    """
 
     file: str
     sheet: str | None = None
@@ -40,7 +53,14 @@ class SkippedFile:
 
 @dataclass(frozen=True, kw_only=True)
 class RecordSet:
-    """Every file and sheet is in one of the two lists, in the order in which it came."""
+    """What was read from a zip, a workbook or one file.
+
+    Every file and sheet is in one of the two lists, in the order in which it came.
+
+    Attributes:
+        records: The records that were read.
+        skipped: The files and sheets that gave none.
+    """
 
     records: tuple[FileRecord, ...]
     skipped: tuple[SkippedFile, ...]
@@ -49,10 +69,18 @@ class RecordSet:
 def read_records(
     data: bytes, *, dt: float | None = None, units: str | None = None, name: str = ""
 ) -> RecordSet:
-    """Read a zip of records, an xlsx workbook or one record's file, which is called ``name``.
+    """Read a zip of records, an xlsx workbook or one record's file.
 
-    ``dt`` (s) and ``units`` are as in ``read_record``, except that a file in a zip which states
-    other values keeps its own, with a warning. It is an InputError if no record can be read.
+    A file in a zip that states another time step or unit keeps its own, with a warning.
+
+    Args:
+        data: Contents of the file.
+        dt [s]: Time step, for files that do not state it.
+        units: Unit of the accelerations, for files that do not state it, as in ``read_record``.
+        name: Name of the file, for the result to repeat.
+
+    Raises:
+        InputError: If no record can be read.
     """
     name = name[-LONGEST_NAME:]
     if not is_zip(data):

@@ -15,9 +15,12 @@ _LARGEST_DRIFT = 0.2  # of the peak velocity
 
 
 def peak_velocity(channel: Channel) -> float:
-    """The largest absolute ground velocity, in m/s, with no filter and no baseline correction.
+    """Peak ground velocity (PGV), in m/s, with no filter and no baseline correction.
 
     It means little for an uncorrected record, whose offsets add up: see ``velocity_warnings``.
+
+    Args:
+        channel: The acceleration history.
 
     >>> peak_velocity(Channel("pulse", 0.1, np.array([0.0, 2.0, 0.0, -2.0, 0.0])))
     0.2
@@ -26,7 +29,11 @@ def peak_velocity(channel: Channel) -> float:
 
 
 def velocity_warnings(channel: Channel) -> tuple[Notice, ...]:
-    """A warning if the ground is still moving one way over the last tenth of the record."""
+    """A warning if the ground velocity has not returned to zero over the record's last tenth.
+
+    Args:
+        channel: The acceleration history.
+    """
     velocities = _integral(channel.accelerations, channel.dt)
     drift = abs(float(velocities[-math.ceil(len(velocities) / 10) :].mean()))
     if drift <= _LARGEST_DRIFT * np.abs(velocities).max():
@@ -39,12 +46,19 @@ def velocity_warnings(channel: Channel) -> tuple[Notice, ...]:
 
 
 def arias_intensity(channel: Channel) -> float:
-    """π/(2g)·∫a² dt, in m/s."""
+    """Arias intensity, π/(2g)·∫a² dt, in m/s.
+
+    Args:
+        channel: The acceleration history.
+    """
     return math.pi / (2 * GRAVITY) * float(np.trapezoid(channel.accelerations**2, dx=channel.dt))
 
 
 def significant_duration(channel: Channel) -> float:
-    """The time, in s, over which the Arias intensity grows from 5% to 95% of its total.
+    """Significant duration, in s: the time from 5% to 95% of the Arias intensity.
+
+    Args:
+        channel: The acceleration history.
 
     >>> round(significant_duration(Channel("steady", 0.1, np.ones(101))), 9)
     9.0

@@ -18,20 +18,36 @@ _POINTS_PER_PERIOD = 10
 
 @dataclass(frozen=True, kw_only=True)
 class ResponseSpectrum:
-    """The peak responses of linear oscillators to one ground motion, at periods in s."""
+    """Elastic response spectra: the peak responses of linear oscillators to one ground motion.
+
+    Attributes:
+        periods [s]: Natural periods of the oscillators.
+        damping [-]: Their damping ratio.
+        accelerations [m/s²]: Pseudo-acceleration, ω²·Sd, at each period.
+        displacements [m]: Peak displacement relative to the ground, Sd.
+        velocities [m/s]: Peak velocity relative to the ground: the true one, not ω·Sd.
+        true_accelerations [m/s²]: Peak absolute acceleration.
+    """
 
     periods: tuple[float, ...]
     damping: float
-    accelerations: tuple[float, ...]  # pseudo-acceleration ω²·Sd, in m/s²
-    displacements: tuple[float, ...]  # Sd, relative to the ground, in m
-    velocities: tuple[float, ...]  # true, relative to the ground, in m/s
-    true_accelerations: tuple[float, ...]  # absolute, in m/s²
+    accelerations: tuple[float, ...]
+    displacements: tuple[float, ...]
+    velocities: tuple[float, ...]
+    true_accelerations: tuple[float, ...]
 
 
 def response_spectrum(
     channel: Channel, periods: ArrayLike, damping: float = 0.05
 ) -> ResponseSpectrum:
-    """The four response spectra, each as exact as ``pseudo_accelerations``, which is quicker.
+    """The displacement, velocity, pseudo-acceleration and true acceleration spectra of a motion.
+
+    Each is as exact as ``pseudo_accelerations``, which is quicker.
+
+    Args:
+        channel: The ground acceleration history.
+        periods [s]: Natural periods of the oscillators.
+        damping [-]: Their damping ratio.
 
     >>> step = Channel("step", 0.01, np.ones(200))
     >>> round(response_spectrum(step, [1], damping=0).velocities[0], 6)  # 1/ω
@@ -51,11 +67,16 @@ def response_spectrum(
 
 
 def pseudo_accelerations(channel: Channel, periods: ArrayLike, damping: float = 0.05) -> Array:
-    """The response spectrum ω²·max|u|, in m/s², at periods in s. Period 0 gives the PGA.
+    """The pseudo-acceleration spectrum of a motion, ω²·max|u|, in m/s².
 
-    The response is exact, starts from rest and includes the free vibration after the record.
-    As in published spectra, the peak is read at the samples, which are subdivided for periods
-    of under ten steps.
+    The response is exact, starts from rest and includes the free vibration after the record. As in
+    published spectra, the peak is read at the samples, which are subdivided for periods of under
+    ten steps.
+
+    Args:
+        channel: The ground acceleration history.
+        periods [s]: Natural periods of the oscillators. Period 0 gives the PGA.
+        damping [-]: Their damping ratio.
 
     >>> step = Channel("step", 0.01, np.ones(200))
     >>> pseudo_accelerations(step, [0, 1], damping=0).round(6).tolist()

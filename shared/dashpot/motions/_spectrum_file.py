@@ -32,9 +32,13 @@ _DAMPING = re.compile(
 def read_spectrum(
     data: bytes, *, units: str | None = None, corner_period: float | None = None
 ) -> TabulatedSpectrum:
-    """The 5%-damped elastic spectrum in a text file, however it is encoded and separated.
+    """Read a 5%-damped elastic spectrum from a text file, however it is encoded and separated.
 
-    ``units`` are those of the accelerations, and are needed unless the heading states them.
+    Args:
+        data: Contents of the file: two columns, period in s and acceleration.
+        units: Unit of the accelerations, such as g, m/s2 or cm/s2. Needed unless the file's heading
+            states it.
+        corner_period [s]: Period at the end of the plateau (TC or Ts), for the methods that use it.
 
     >>> read_spectrum(b"T [s];Sa [cm/s2]\\n0;200\\n0,5;500\\n").accelerations
     (2.0, 5.0)

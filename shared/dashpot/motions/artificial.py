@@ -36,7 +36,16 @@ _STEEPEST = 1.8
 
 @dataclass(frozen=True, kw_only=True)
 class SpectrumFit:
-    """A suite's mean spectrum and its target, in m/s², and the extremes of their ratio."""
+    """How the mean spectrum of a suite of records compares with its target, at one damping ratio.
+
+    Attributes:
+        periods [s]: Periods at which they are compared.
+        target [m/s²]: Pseudo-acceleration of the hazard at each period, at that damping.
+        mean [m/s²]: Mean pseudo-acceleration of the records at each period.
+        lowest_ratio [-]: Least ratio of the mean to the target.
+        highest_ratio [-]: Greatest ratio of the mean to the target.
+        damping [-]: Damping ratio of both spectra.
+    """
 
     periods: tuple[float, ...]
     target: tuple[float, ...]
@@ -54,19 +63,24 @@ def generate_channel(
     longest_period: float = 4.0,
     dampings: Sequence[float] = (DAMPING,),
 ) -> Channel:
-    """Record number ``index``, from 0, of the artificial suite with this seed.
+    """Generate one artificial accelerogram that matches a spectrum.
 
     It lasts 25 s, 10 s of them stationary, and ends at rest where it began. On its own it lies
-    within −10% and +15% of the 5% spectrum from 0.1 s to 4 s or to ``longest_period``, whichever
-    is longer, and its PGA is 1 to 1.25 times the spectrum's at period zero.
-
-    ``dampings`` are the damping ratios to match, from 0.05 to 0.4; 5% is matched in any case.
-    The target at each is ``elastic_spectrum``'s, and is matched from 0.2 s. Use (0.05, 0.15, 0.3)
-    for a building with dampers. The limits then hold for the mean of seven records, and for most
-    records on their own.
+    within −10% and +15% of the 5% spectrum from 0.1 s to 4 s or to ``longest_period``, whichever is
+    longer, and its PGA is 1 to 1.25 times the spectrum's at period zero. If it is matched at higher
+    damping too, those limits hold for the mean of seven records, and for most records on their own.
 
     A table may have a shape that no motion has. The closest record found is then returned, and
     ``spectrum_fit`` tells how close that is.
+
+    Args:
+        spectrum: The target, at 5% damping.
+        seed [-]: Seed of the suite. The same arguments always give the same record.
+        index [-]: Place of the record in that suite, from 0.
+        longest_period [s]: Longest period to match, up to 20 s. The match reaches 4 s in any case.
+        dampings [-]: Damping ratios to match, from 0.05 to 0.4; 5% is matched in any case. Above it
+            the target is ``elastic_spectrum``'s, from 0.2 s on. Use (0.05, 0.15, 0.3) for a
+            building with dampers.
     """
     _SEED.check(seed, "seed")
     _INDEX.check(index, "index")
@@ -106,7 +120,15 @@ def higher_dampings(dampings: Sequence[float]) -> tuple[float, ...]:
 
 
 def check_generable(spectrum: Spectrum, longest_period: float = 4.0) -> None:
-    """Raise at once the InputError that ``generate_channel`` would raise for this spectrum."""
+    """Check that artificial records can match a spectrum, without generating any.
+
+    Args:
+        spectrum: The target, at 5% damping.
+        longest_period [s]: Longest period to match.
+
+    Raises:
+        InputError: The one that ``generate_channel`` would raise.
+    """
     longest = _range_end(longest_period)
     if longest > _LONGEST_MATCHED:
         detail = (
@@ -141,10 +163,15 @@ def spectrum_fit(
     damping: float = DAMPING,
     periods: Sequence[float] | None = None,
 ) -> SpectrumFit:
-    """Compare a suite with a spectrum at one damping ratio, over the periods that are matched.
+    """Compare the mean spectrum of a suite of records with a target, at one damping ratio.
 
-    They run from 0.1 s, or 0.2 s above 5% damping, to the longer of 4 s and ``longest_period``,
-    unless ``periods`` lists others.
+    Args:
+        channels: The records.
+        spectrum: The target, at 5% damping.
+        longest_period [s]: End of the default periods, if it is over 4 s.
+        damping [-]: Damping ratio at which to compare.
+        periods [s]: Periods at which to compare. By default those that are matched: from 0.1 s, or
+            0.2 s above 5% damping, to the longer of 4 s and ``longest_period``.
     """
     check_count(channels, 1, 2000, "channels")
     if periods is None:

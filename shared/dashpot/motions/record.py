@@ -18,7 +18,13 @@ LARGEST_PEAK = 200.0  # m/s², about five times the strongest shaking ever recor
 
 @dataclass(frozen=True, eq=False)
 class Channel:
-    """Ground accelerations in m/s², every ``dt`` seconds from time zero, linear in between.
+    """One component of a ground motion: an acceleration history, linear between its samples.
+
+    Attributes:
+        name: Name of the component, such as its orientation.
+        dt [s]: Time step between samples.
+        accelerations [m/s²]: Ground accelerations from time zero, kept as a read-only copy.
+        vertical: Whether it is the vertical component.
 
     >>> channel = Channel("north", 0.01, np.array([0.0, -2.0, 1.0]))
     >>> channel.pga, channel.duration
@@ -27,7 +33,7 @@ class Channel:
 
     name: str
     dt: float
-    accelerations: Array  # kept as a read-only copy
+    accelerations: Array
     vertical: bool = False
 
     def __post_init__(self) -> None:
@@ -47,7 +53,7 @@ class Channel:
 
     @property
     def pga(self) -> float:
-        """The largest absolute acceleration, in m/s²."""
+        """Peak ground acceleration, in m/s²."""
         return float(np.abs(self.accelerations).max())
 
     @property
@@ -68,7 +74,14 @@ class Channel:
 
 @dataclass(frozen=True)
 class Record:
-    """What one file holds: its acceleration channels, in the file's order."""
+    """A recorded ground motion: the acceleration channels of one file.
+
+    Attributes:
+        format: Format in which the file was read, such as ``peer_at2_west2`` or ``two_column``.
+        channels: The acceleration histories, in the file's order.
+        title: Event and station, or whatever title the file gives.
+        warnings: Warnings about the file and its values.
+    """
 
     format: str
     channels: tuple[Channel, ...]
@@ -79,7 +92,11 @@ class Record:
         check_count(self.channels, 1, MAX_CHANNELS, "channels")
 
     def channel(self, number: int | None = None) -> Channel:
-        """A channel by its place in the file, from 1. None stands for the only one."""
+        """One of the record's channels.
+
+        Args:
+            number [-]: Its place in the file, from 1. None stands for the only one.
+        """
         count = len(self.channels)
         if number is None and count == 1:
             return self.channels[0]

@@ -22,9 +22,14 @@ def predicted_schedule(
     name: str | None = None,
     warnings: Sequence[Notice] = (),
 ) -> Schedule:
-    """From each damper's ``predicted`` stroke and velocity, and its force or else C·v^α.
+    """The preliminary device schedule of a closed-form design, from its predicted peaks.
 
-    ``name`` and ``warnings`` are those of the design.
+    Args:
+        dampers: Dampers with a predicted stroke and velocity. Without a predicted force, C·v^α is
+            taken.
+        options: Property bounds and design factors.
+        name: Name of the design, for the schedule to repeat.
+        warnings: The design's warnings, to which the schedule refers.
     """
     check_count(dampers, 1, MAX_DAMPERS, "dampers")
     peaks = []

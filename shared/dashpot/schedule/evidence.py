@@ -21,7 +21,10 @@ class Peaks(Protocol):
 
 @dataclass(frozen=True, kw_only=True)
 class Evidence:
-    """Each sequence of peaks follows ``dampers``."""
+    """The peak demands that an analysis hands to a schedule, and where they come from.
+
+    Each sequence of peaks follows ``dampers``.
+    """
 
     dampers: Sequence[Damper]
     peaks: Sequence[Peaks]  # at nominal properties

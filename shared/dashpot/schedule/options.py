@@ -13,15 +13,28 @@ UPPER_BOUND = Range(1, 3, fraction=True)
 
 @dataclass(frozen=True, kw_only=True)
 class ScheduleOptions:
-    """The bounds are factors on every device's C, which are 1 ∓ ``tolerance`` unless given."""
+    """The property bounds and factors that turn a device's peak demands into design values.
 
-    tolerance: float = 0.15  # td, on the force at a given velocity
+    Attributes:
+        tolerance [-]: td, the manufacturer's tolerance on the force at a given velocity. It sets
+            both bounds by default.
+        lower_bound [-]: Least C over the nominal C; by default 1 − tolerance.
+        upper_bound [-]: Greatest C over the nominal C; by default 1 + tolerance.
+        velocity_factor [-]: Factor on the peak velocity that the design force allows for.
+        reliability_factor [-]: γv, the factor on the peak force; by default (1 +
+            tolerance)·velocity_factor^α.
+        stroke_factor [-]: Factor on the stroke within the bounds: your margin for temperature,
+            installation and a stronger earthquake. The default has none.
+        stroke_basis: With ``greatest``, the design stroke covers every run. With ``governing`` it
+            covers only the peak on which the limits are checked, which may be a mean.
+    """
+
+    tolerance: float = 0.15
     lower_bound: float | None = None
     upper_bound: float | None = None
-    velocity_factor: float = 1.5  # the excess of velocity that the design force allows for
-    reliability_factor: float | None = None  # in place of (1 + td)·velocity_factor^α
-    stroke_factor: float = 1.0  # on the stroke at the bounds
-    # Whether the stroke covers every run, or the governing peak alone, which may be a mean.
+    velocity_factor: float = 1.5
+    reliability_factor: float | None = None
+    stroke_factor: float = 1.0
     stroke_basis: StrokeBasis = "greatest"
 
     def __post_init__(self) -> None:
@@ -35,10 +48,12 @@ class ScheduleOptions:
 
     @property
     def lower(self) -> float:
+        """The lower bound that applies: the least C over the nominal C."""
         return 1 - self.tolerance if self.lower_bound is None else self.lower_bound
 
     @property
     def upper(self) -> float:
+        """The upper bound that applies: the greatest C over the nominal C."""
         return 1 + self.tolerance if self.upper_bound is None else self.upper_bound
 
 

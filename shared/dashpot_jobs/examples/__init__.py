@@ -10,10 +10,16 @@ __all__ = ["EXAMPLES", "Example"]
 
 @dataclass(frozen=True)
 class Example:
-    """A request that is ready to post."""
+    """An example request that is ready to post.
+
+    Attributes:
+        name: Short name, as in ``GET /v1/examples/{name}``.
+        route: Path to post it to.
+        title: What it shows.
+    """
 
     name: str
-    route: str  # the path to post it to
+    route: str
     title: str
 
     def read(self) -> str:

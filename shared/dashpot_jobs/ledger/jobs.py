@@ -35,9 +35,16 @@ class KeyReusedError(Exception):
 
 
 class Jobs:
-    """A job that is another owner's is None, like one that does not exist.
+    """The API's access to the ledger: it submits, lists, follows and ends an owner's jobs.
 
-    Every method may raise LedgerUnavailableError.
+    Another owner's job is None, like one that does not exist. Every method may raise
+    LedgerUnavailableError.
+
+    Args:
+        store: The connection to Redis.
+        owner: In any method, the name of the API key to which the job belongs.
+        job_id: In any method, the job's id.
+        idempotency: In any method, what recognises a repeat of the request, if it has a key.
     """
 
     def __init__(self, store: Store) -> None:
@@ -63,9 +70,16 @@ class Jobs:
         webhook: Webhook | None = None,
         idempotency: Idempotency | None = None,
     ) -> Job:
-        """Store the job whole, then wake the workers. ``body`` is the JSON as it was posted.
+        """Store a job whole, then wake the workers.
 
         A repeat of an idempotent request stores nothing, and returns the job that the first made.
+
+        Args:
+            kind: The job's kind.
+            body: The request's JSON, as it was posted.
+            split: The units of the first stage, and the records that the job uses.
+            metadata: The user's own data.
+            webhook: Where to report the job's end.
         """
         if len(split.units) > MAX_UNITS:
             raise InputError(
@@ -92,7 +106,13 @@ class Jobs:
         return _answer(outcome, value)
 
     def page(self, owner: str, wanted: JobFilter, limit: int, before: int | None = None) -> Page:
-        """Up to ``limit`` jobs, newest first. ``before`` is an earlier page's ``next``."""
+        """One page of jobs, newest first.
+
+        Args:
+            wanted: Which jobs to list.
+            limit [-]: Maximum number of jobs.
+            before [-]: The ``next`` of the page before.
+        """
         ids, following = search(self._store, owner, wanted, limit, before)
         with self._store.client() as client, client.pipeline(transaction=False) as pipeline:
             for job_id in ids:
@@ -102,6 +122,7 @@ class Jobs:
         return Page(jobs=tuple(job for job in jobs if wanted.takes(job.status)), next=following)
 
     def get(self, owner: str, job_id: str) -> Job | None:
+        """The job as it stands."""
         if not _JOB_ID.fullmatch(job_id):
             return None
         with self._store.client() as client:
@@ -109,7 +130,11 @@ class Jobs:
         return _job(fields) if fields.get(b"owner") == owner.encode() else None
 
     def wait(self, owner: str, job_id: str, seconds: float) -> Job | None:
-        """The job as soon as it finishes, or as it stands after ``seconds``."""
+        """The job as soon as it finishes, or as it stands when the time is up.
+
+        Args:
+            seconds [s]: Longest time to wait.
+        """
         deadline = time.monotonic() + seconds
         job = self.get(owner, job_id)
         if job is None or job.status.finished or seconds <= 0:
@@ -131,7 +156,11 @@ class Jobs:
         return self._document(owner, job_id, "result")
 
     def file(self, owner: str, job_id: str, name: str) -> bytes | None:
-        """A file that the job's units attached."""
+        """A file that the job's units attached.
+
+        Args:
+            name: The file's name.
+        """
         if self.get(owner, job_id) is None:
             return None
         with self._store.client() as client:
@@ -139,11 +168,15 @@ class Jobs:
         return None if packed is None else unpack(packed)
 
     def note_conclusion(self, job_id: str, conclusion: Conclusion) -> None:
-        """Keep one that was drawn from a stored result, so that lists need not read that again."""
+        """Store a job's conclusion, so that lists need not read its result again.
+
+        Args:
+            conclusion: The one drawn from its stored result.
+        """
         self._store.run("note_conclusion", job_id, encode(msgspec.to_builtins(conclusion)))
 
     def cancel(self, owner: str, job_id: str) -> Job | None:
-        """The job afterwards. One that had already finished is left as it was."""
+        """Cancel a job, and return it. One that had already finished is left as it was."""
         if not _JOB_ID.fullmatch(job_id):
             return None
         fields = self._store.run("cancel", job_id, owner)

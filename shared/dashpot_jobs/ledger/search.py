@@ -19,13 +19,24 @@ _BATCH = 100
 
 @dataclass(frozen=True, kw_only=True)
 class JobFilter:
-    """A job must have any of the statuses, any of the kinds and all of the metadata."""
+    """Which jobs to list. An empty set excludes none.
+
+    Attributes:
+        statuses: A job must have any one of these.
+        kinds: A job must be of any one of these.
+        metadata: A job's metadata must have all of these, each as name:value.
+    """
 
     statuses: frozenset[Status] = frozenset()
     kinds: frozenset[str] = frozenset()
-    metadata: frozenset[str] = frozenset()  # each is name:value
+    metadata: frozenset[str] = frozenset()
 
     def takes(self, status: Status) -> bool:
+        """Whether a job may be listed, as far as its status goes.
+
+        Args:
+            status: The job's status.
+        """
         return not self.statuses or status in self.statuses
 
 

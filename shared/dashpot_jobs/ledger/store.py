@@ -39,7 +39,11 @@ class LedgerUnavailableError(RuntimeError):
 
 
 class Store:
-    """Safe to share between threads and across a fork. It connects on first use."""
+    """The connection to Redis, made on first use. Safe to share between threads and over a fork.
+
+    Args:
+        settings: The service's settings.
+    """
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
@@ -67,7 +71,12 @@ class Store:
             raise
 
     def run(self, script: str, *arguments: bytes | str | int) -> Any:
-        """Run ``lua/{script}.lua``."""
+        """Run one of the ledger's Lua scripts, and return its reply.
+
+        Args:
+            script: Name of the script, as in ``lua/{script}.lua``.
+            *arguments [-]: Its ARGV.
+        """
         with self.client() as client:
             if script in _REFUSED_WHEN_FULL:
                 _check_room(client, sum(len(each) for each in arguments if isinstance(each, bytes)))

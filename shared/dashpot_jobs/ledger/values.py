@@ -16,7 +16,7 @@ ENVELOPE_FIELDS = frozenset({"metadata", "webhook"})
 
 
 class Status(StrEnum):
-    """Where a job stands. The last three are final."""
+    """The state of a job. Succeeded, failed and cancelled are final."""
 
     QUEUED = "queued"
     RUNNING = "running"
@@ -26,6 +26,7 @@ class Status(StrEnum):
 
     @property
     def finished(self) -> bool:
+        """Whether the state is final."""
         return self not in (Status.QUEUED, Status.RUNNING)
 
 
@@ -43,7 +44,13 @@ class Failure(StrEnum):
 
 @dataclass(frozen=True, kw_only=True)
 class JobError:
-    """Why a job failed. ``pointer`` leads to the field of the request that is at fault."""
+    """Why a job failed, and so has no result.
+
+    Attributes:
+        code: The cause, for programs.
+        message: The cause, for people.
+        pointer: JSON pointer to the field of the request that is at fault, if one is.
+    """
 
     code: Failure
     message: str
@@ -52,20 +59,29 @@ class JobError:
 
 @dataclass(frozen=True, kw_only=True)
 class Progress:
-    """How many of the job's units are done. ``total`` grows with each stage of the job.
+    """How far a job has got, in units of work. A unit is one task, such as one time history.
 
-    Some jobs of many stages say in ``phase``, for people to read, what they are doing. A job that
-    failed or was cancelled keeps its last.
+    Attributes:
+        done [-]: Number of units that are done.
+        total [-]: Number of units known so far. It grows with each stage of the job.
+        phase: What a job of many stages is doing, for people to read. A job that failed or was
+            cancelled keeps its last.
     """
 
     done: int
     total: int
-    phase: str | UnsetType = UNSET  # left out of the JSON
+    phase: str | UnsetType = UNSET
 
 
 @dataclass(frozen=True, kw_only=True)
 class Delivery:
-    """How far a job's webhook has got. ``error`` says why the last attempt failed."""
+    """The state of a job's webhook.
+
+    Attributes:
+        status: Whether it is still to be posted, was accepted, or has been given up.
+        attempts [-]: Number of attempts to post it so far.
+        error: Why the last attempt failed, if it did.
+    """
 
     status: Literal["pending", "delivered", "failed"]
     attempts: int
@@ -74,7 +90,22 @@ class Delivery:
 
 @dataclass(frozen=True, kw_only=True)
 class Job:
-    """A job at one moment. Its times are in UTC, on the clock of the Redis server."""
+    """A queued analysis, as it stands at one moment. Times are on the Redis server's clock.
+
+    Attributes:
+        id: Identifier of the job.
+        kind: Kind of analysis, such as ``verification``.
+        status: State of the job. ``succeeded`` means that it has a result, and not that the design
+            passes: see ``conclusion``.
+        progress: How far it has got.
+        created_at: When it was submitted, in UTC.
+        started_at: When a worker first took it up, in UTC.
+        finished_at: When it ended, in UTC.
+        metadata: Your own data, as submitted.
+        error: Why it failed, if it did.
+        webhook: State of its webhook, if it has one.
+        conclusion: Conclusion of its result, once it has succeeded.
+    """
 
     id: str
     kind: str
@@ -86,7 +117,7 @@ class Job:
     metadata: dict[str, Any]
     error: JobError | None
     webhook: Delivery | None
-    conclusion: Conclusion | None = None  # its result's, once it has succeeded
+    conclusion: Conclusion | None = None
 
     @property
     def lacks_conclusion(self) -> bool:
@@ -96,7 +127,12 @@ class Job:
 
 @dataclass(frozen=True, kw_only=True)
 class Page:
-    """Some of an owner's jobs. ``next`` is where to go on from, or None at the end."""
+    """One page of an owner's jobs.
+
+    Attributes:
+        jobs: The jobs, newest first.
+        next [-]: The ``before`` of the next page, or None at the end of the list.
+    """
 
     jobs: tuple[Job, ...]
     next: int | None
@@ -104,14 +140,25 @@ class Page:
 
 @dataclass(frozen=True, kw_only=True)
 class Idempotency:
-    """Hashes of a client's key and of its request. They are stored, so their recipe is fixed."""
+    """What recognises a repeated submission. It is stored, so the recipe of its hashes is fixed.
+
+    Attributes:
+        key: Hash of the client's idempotency key.
+        fingerprint: Hash of the kind and the request.
+    """
 
     key: str
     fingerprint: str
 
     @classmethod
     def of(cls, key: str, kind: str, document: object) -> Self:
-        """The spacing of the body and the order of its fields do not count."""
+        """Hash a client's key and its request.
+
+        Args:
+            key: The client's idempotency key.
+            kind: The job's kind.
+            document: The parsed body, so that its spacing and order of fields do not count.
+        """
         request = json.dumps([kind, document], sort_keys=True, separators=(",", ":"))
         return cls(
             key=hashlib.sha256(key.encode()).hexdigest(),
@@ -121,15 +168,25 @@ class Idempotency:
 
 @dataclass(frozen=True, kw_only=True)
 class Claim:
-    """One attempt at one unit. It counts only for as long as its lease stands."""
+    """A worker's hold on one attempt at one unit. It counts only while its lease stands.
+
+    Attributes:
+        job_id: The unit's job.
+        unit: Its place in the job, from 0, or "combine-N" for the stage that ends before N.
+        attempt [-]: Number of this attempt, which tells it from earlier ones at the same unit.
+        kind: The job's kind.
+        owner: The job's owner.
+        stored_format [-]: Version of the format in which the job was stored.
+        payload: The unit's JSON. When combining, the stage's state, which is empty in the first.
+    """
 
     job_id: str
-    unit: str  # its place in the job, from 0, or "combine-N" for the stage that ends before N
+    unit: str
     attempt: int
     kind: str
     owner: str
     stored_format: int
-    payload: bytes  # the unit's JSON; when combining, the stage's state, or empty in the first
+    payload: bytes
 
     @property
     def combines(self) -> int | None:

@@ -28,9 +28,16 @@ class JobOverError(Exception):
 
 
 class Work:
-    """A method that takes a claim changes nothing, and returns False, once its lease is gone.
+    """The workers' access to the ledger: it hands out units, and records how each one ended.
 
-    That makes each safe to repeat. Every method may raise LedgerUnavailableError.
+    A method that takes a claim changes nothing, and returns False, once its lease is gone. That
+    makes each safe to repeat. Every method may raise LedgerUnavailableError.
+
+    Args:
+        store: The connection to Redis.
+        claim: In any method, the worker's hold on the unit.
+        job_id: In any method, the job's id.
+        name: In any method, the name of the shared value or file, within its job.
     """
 
     def __init__(self, store: Store) -> None:
@@ -40,10 +47,11 @@ class Work:
         self._unreachable_at = -math.inf
 
     def claim(self, holder: str = "") -> Claim | None:
-        """The next unit, taking turns between owners and then between each owner's jobs.
+        """Claim the next unit, taking turns between owners and then between each owner's jobs.
 
-        A named ``holder`` whose last claim still stands gets that one again, so a reply that was
-        lost strands no unit.
+        Args:
+            holder: Name of the claimant. If its last claim still stands it gets that one again, so
+                a reply that was lost strands no unit.
         """
         reply = self._store.run("claim", self._lease, holder)
         if reply is None:
@@ -60,12 +68,15 @@ class Work:
         )
 
     def renew(self, claim: Claim) -> bool:
+        """Extend the claim's lease."""
         return bool(self._store.run("renew", claim.job_id, claim.unit, claim.attempt, self._lease))
 
     def commit(self, claim: Claim, output: bytes, conclusion: bytes = b"") -> bool:
-        """Keep the unit's JSON output.
+        """Store a unit's output.
 
-        The output of combining is the job's result. Its ``conclusion`` is also kept with the job.
+        Args:
+            output: The output's JSON. That of combining is the job's result.
+            conclusion: JSON of that result's conclusion, which is also kept with the job.
         """
         if claim.combines is None:
             return self._end("commit", claim, pack(output))
@@ -77,6 +88,11 @@ class Work:
         """End combining with another stage instead of a result, and free the last one's outputs.
 
         A stage that passes a limit fails the job: its kind should have refused the request.
+
+        Args:
+            units: JSON of each unit of the next stage.
+            state: What the combining of that stage will be given.
+            phase: What the job is now doing, for people to read.
         """
         if claim.combines is None:
             raise ValueError("only the unit that combines a stage can add the next")
@@ -94,18 +110,30 @@ class Work:
         )
 
     def fail(self, claim: Claim, error: JobError) -> bool:
-        """Fail the whole job, for a reason that another attempt would meet again."""
+        """Fail the whole job, for a reason that another attempt would meet again.
+
+        Args:
+            error: The reason.
+        """
         return self._end("fail", claim, _error(error))
 
     def crashed(self, claim: Claim, cause: str) -> bool:
-        """Queue the unit again, or fail the job if it has now crashed its solver too often."""
+        """Queue the unit again, or fail the job if it has now crashed its solver too often.
+
+        Args:
+            cause: What the solver did, to complete "the last time it …".
+        """
         what = _unit_name(claim)
         message = f"The solver crashed {MAX_CRASHES} times on {what}; the last time it {cause}."
         error = JobError(code=Failure.SOLVER_CRASHED, message=message)
         return self._end("crashed", claim, "crashes", MAX_CRASHES, _error(error))
 
     def overran(self, claim: Claim, limit: Failure) -> bool:
-        """Queue the unit again, or fail the job if it has now passed a limit too often."""
+        """Queue the unit again, or fail the job if it has now passed a limit too often.
+
+        Args:
+            limit: The limit that it passed, on time or on memory.
+        """
         settings = self._store.settings
         passed = (
             f"time limit of {settings.unit_seconds:g} s (DASHPOT_UNIT_SECONDS)"
@@ -142,7 +170,11 @@ class Work:
         return int(self._store.run("expire", MAX_LOSSES, _error(error)))
 
     def top_up_tickets(self, most: int) -> int:
-        """Publish a ticket for each waiting unit that has none. Returns how many."""
+        """Publish a ticket for each waiting unit that has none. Returns how many.
+
+        Args:
+            most [-]: Maximum number to publish.
+        """
         return self._tickets.publish(min(self._store.run("shortfall"), most))
 
     def request(self, job_id: str) -> bytes:
@@ -151,7 +183,11 @@ class Work:
             return _unpacked(client.get(key("job", job_id, "request")))
 
     def outputs(self, job_id: str, count: int) -> list[Any]:
-        """The outputs, in order, of the stage that brought the job to ``count`` units."""
+        """The outputs of one stage, in order.
+
+        Args:
+            count [-]: Number of units that the job had had by the end of that stage.
+        """
         if count == 0:
             return []
         with self._store.client() as client:
@@ -162,7 +198,11 @@ class Work:
         return [json.loads(_unpacked(each)) for each in packed]
 
     def shared(self, job_id: str, name: str, compute: Callable[[], bytes]) -> bytes:
-        """A value that the units of one job share. The first to be stored is the one all get."""
+        """A value that the units of one job share. The first to be stored is the one all get.
+
+        Args:
+            compute: Makes the value, if none is stored yet.
+        """
         with self._store.client() as client:
             packed = client.hget(key("job", job_id, "shared"), name)
         return _unpacked(packed or self._store.run("share", job_id, name, pack(compute())))
@@ -176,10 +216,19 @@ class Work:
         return _unpacked(packed)
 
     def attach(self, job_id: str, name: str, content: bytes) -> None:
+        """Store a file that the job's result lists.
+
+        Args:
+            content: The file's bytes.
+        """
         self._store.run("attach", job_id, name, pack(content))
 
     def keep_record(self, job_id: str, record_id: str) -> None:
-        """Let the job keep one more of its owner's records alive."""
+        """Let the job keep one more of its owner's records alive.
+
+        Args:
+            record_id: The record's id.
+        """
         self._store.run("keep_record", job_id, record_id)
 
     def _end(

@@ -47,10 +47,12 @@ class StoreySchema(ModelSchema):
     model = Storey
 
     height = Quantity(q.LENGTH, required=True)
-    mass = Quantity(q.MASS, doc="Of the floor on top of the storey. Give this or weight.")
-    weight = Quantity(q.FORCE, doc="Give this or mass.")
-    mass_centre = ListOf(Quantity(q.LENGTH), 2, doc="[x, y]; needed in 3D.")
-    radius_of_gyration = Quantity(q.LENGTH, doc="About the mass centre; needed in 3D.")
+    mass = Quantity(q.MASS, doc="Give this or ``weight``.")
+    weight = Quantity(
+        q.FORCE, doc="Seismic weight of the floor on top of the storey, in place of ``mass``."
+    )
+    mass_centre = ListOf(Quantity(q.LENGTH), 2)
+    radius_of_gyration = Quantity(q.LENGTH)
 
     def build(self, values: dict[str, Any]) -> Storey:
         if "weight" in values:
@@ -66,10 +68,10 @@ class StoreySchema(ModelSchema):
 class _SectionSchema(ModelSchema):
     model = Section
 
-    plastic_modulus = Quantity(q.SECTION_MODULUS, doc="Times the frame's yield stress.")
-    plastic_moment = Quantity(q.MOMENT, doc="With no strength, the member stays elastic.")
+    plastic_modulus = Quantity(q.SECTION_MODULUS)
+    plastic_moment = Quantity(q.MOMENT)
     shear_area = Quantity(q.AREA)
-    stiffness_factor = Ratio(doc="On the inertia, for cracking.")
+    stiffness_factor = Ratio()
 
 
 class GeneralSectionSchema(_SectionSchema):
@@ -78,8 +80,10 @@ class GeneralSectionSchema(_SectionSchema):
 
 
 class RectangularSectionSchema(_SectionSchema):
+    described_by = (Section.rectangle,)
+
     width = Quantity(q.LENGTH, required=True)
-    depth = Quantity(q.LENGTH, required=True, doc="In the plane of the frame.")
+    depth = Quantity(q.LENGTH, required=True)
 
     def build(self, values: dict[str, Any]) -> Section:
         rectangle = Section.rectangle(width=values.pop("width"), depth=values.pop("depth"))
@@ -107,38 +111,30 @@ class _SectionField(Field):
 class _FrameSchema(ModelSchema):
     name = Text(required=True)
     direction = Choice(*DIRECTIONS)
-    position = Quantity(q.LENGTH, doc="The y of a frame along x; the x of a frame along y.")
+    position = Quantity(q.LENGTH)
 
 
 class ShearFrameSchema(_FrameSchema):
     model = ShearFrame
 
     kind = Kind("shear")
-    stiffness = OneOrList(Quantity(q.STIFFNESS), required=True, doc="Of each storey.")
-    yield_shear = OneOrList(Quantity(q.FORCE), doc="Without it, the storeys stay elastic.")
-    hardening = OneOrList(Ratio(), doc="Post-yield stiffness over initial stiffness.")
+    stiffness = OneOrList(Quantity(q.STIFFNESS), required=True)
+    yield_shear = OneOrList(Quantity(q.FORCE))
+    hardening = OneOrList(Ratio())
 
 
 class MomentFrameSchema(_FrameSchema):
     model = MomentFrame
 
     kind = Kind("moment")
-    bays = ListOf(Quantity(q.LENGTH), MAX_BAYS, required=True, doc="Spans, from the left.")
+    bays = ListOf(Quantity(q.LENGTH), MAX_BAYS, required=True)
     elastic_modulus = Quantity(q.STRESS, required=True)
     yield_stress = Quantity(q.STRESS)
-    columns = OneOrList(
-        OneOrList(_SectionField(), MAX_BAYS + 1),
-        required=True,
-        doc="One section, or for each storey one section or a list with one per column line.",
-    )
-    beams = OneOrList(
-        OneOrList(_SectionField(), MAX_BAYS),
-        required=True,
-        doc="One section, or for each storey one section or a list with one per bay.",
-    )
-    hardening = Ratio(doc="Post-yield slope of moment against curvature, over EI.")
+    columns = OneOrList(OneOrList(_SectionField(), MAX_BAYS + 1), required=True)
+    beams = OneOrList(OneOrList(_SectionField(), MAX_BAYS), required=True)
+    hardening = Ratio()
     shear_deformation = Boolean()
-    poisson_ratio = Number(doc="For shear deformation.")
+    poisson_ratio = Number()
 
 
 class RayleighDampingSchema(ModelSchema):
@@ -146,7 +142,7 @@ class RayleighDampingSchema(ModelSchema):
 
     kind = Kind("rayleigh")
     ratio = Ratio(required=True)
-    modes = ListOf(Integer(), 2, required=True, doc="The two modes with that ratio, from 1.")
+    modes = ListOf(Integer(), 2, required=True)
 
 
 class _DampingField(Field):
@@ -164,17 +160,15 @@ class FundamentalModeSchema(ModelSchema):
     model = FundamentalMode
 
     period = Quantity(q.TIME, required=True)
-    shape = ListOf(Number(), MAX_STOREYS, doc="From the bottom up; absent, a straight line.")
+    shape = ListOf(Number(), MAX_STOREYS)
 
 
 class BuildingSchema(ModelSchema):
     model = Building
 
     name = Text()
-    storeys = ListOf(Nested(StoreySchema), MAX_STOREYS, required=True, doc="From the bottom up.")
+    storeys = ListOf(Nested(StoreySchema), MAX_STOREYS, required=True)
     frames = ListOf(Tagged(ShearFrameSchema, MomentFrameSchema), MAX_FRAMES)
-    damping = _DampingField(doc="Inherent: one ratio for every mode, or Rayleigh damping.")
-    p_delta = Boolean(doc="Include gravity's second-order effect.")
-    fundamental_mode = Nested(
-        FundamentalModeSchema, doc="Replaces the computed first mode in closed-form design."
-    )
+    damping = _DampingField()
+    p_delta = Boolean()
+    fundamental_mode = Nested(FundamentalModeSchema)

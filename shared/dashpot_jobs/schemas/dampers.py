@@ -49,23 +49,19 @@ class _ShareField(Field):
 
 
 class _MountedSchema(ModelSchema):
-    frame = Text(doc="The frame's name; optional if the building has at most one.")
-    bay = Integer(doc="Along this bay's diagonal, from bottom left to top right.")
-    angle_deg = Quantity(q.ANGLE, doc="To the floor; with no bay and no angle, horizontal.")
-    count = Integer(doc="Equal devices side by side.")
+    frame = Text()
+    bay = Integer()
+    angle_deg = Quantity(q.ANGLE)
+    count = Integer()
     placement = Choice(*get_args(Placement))
 
 
 class LayoutEntrySchema(_MountedSchema):
     model = LayoutEntry
 
-    storeys = ListOf(Integer(), MAX_STOREYS, doc="Counted from 1; absent, every storey.")
-    share = _ShareField(
-        doc="The relative size of one device, or a distribution's name; a list follows storeys."
-    )
-    stiffness = WordOr(
-        ("rigid",), Quantity(q.STIFFNESS), doc="Of each brace; absent, the design sizes it."
-    )
+    storeys = ListOf(Integer(), MAX_STOREYS)
+    share = _ShareField()
+    stiffness = WordOr(("rigid",), Quantity(q.STIFFNESS))
 
 
 class DamperPredictionSchema(ModelSchema):
@@ -96,16 +92,11 @@ class Coefficient(Number):
 class DamperSchema(_MountedSchema):
     model = Damper
 
-    storey = Integer(required=True, doc="Counted from 1.")
-    coefficient = Coefficient(
-        required=True,
-        doc="Of one device, along its axis.",
-    )
-    exponent = Number(doc="α, in force = C·|v|^α.")
-    stiffness = WordOr(
-        ("rigid",), Quantity(q.STIFFNESS), doc="Of one brace, in series; absent, rigid."
-    )
-    predicted = Nested(DamperPredictionSchema, doc="What a design expects of one device.")
+    storey = Integer(required=True)
+    coefficient = Coefficient(required=True)
+    exponent = Number()
+    stiffness = WordOr(("rigid",), Quantity(q.STIFFNESS))
+    predicted = Nested(DamperPredictionSchema)
 
     def build(self, values: dict[str, Any]) -> Damper:
         if values.get("stiffness") == "rigid":

@@ -11,24 +11,20 @@ from dashpot_jobs.schemas.fields import Choice, Nested, Number, Ratio
 class ScheduleOptionsSchema(ModelSchema):
     model = ScheduleOptions
 
-    tolerance = Ratio(doc="td, the maker's tolerance on force. It sets both bounds.")
-    lower_bound = Ratio(doc="The least C over the nominal; by default 1 − tolerance.")
-    upper_bound = Ratio(doc="The greatest C over the nominal; by default 1 + tolerance.")
-    velocity_factor = Number(doc="The excess of velocity that the design force allows for.")
-    reliability_factor = Number(doc="On the force, in place of (1 + td)·velocity_factor^α.")
-    stroke_factor = Number(doc="On the stroke at the bounds.")
-    stroke_basis = Choice(
-        *get_args(StrokeBasis),
-        doc="The design stroke covers the greatest of any run, or only the governing mean or max.",
-    )
+    tolerance = Ratio()
+    lower_bound = Ratio()
+    upper_bound = Ratio()
+    velocity_factor = Number()
+    reliability_factor = Number()
+    stroke_factor = Number()
+    stroke_basis = Choice(*get_args(StrokeBasis))
 
 
 class ScheduleField(Nested):
     """A request's ``schedule``."""
 
     def __init__(self, **options: Any) -> None:
-        doc = "The bounds and factors of the result's device schedule."
-        super().__init__(ScheduleOptionsSchema, doc=doc, **options)
+        super().__init__(ScheduleOptionsSchema, **options)
 
 
 class DeviceScheduleSchema(ModelSchema):
@@ -48,5 +44,5 @@ class DeviceScheduleSchema(ModelSchema):
         "schedule": {"stroke_factor": 1.3},
     }
 
-    dampers = DampersField(required=True, doc="Each with its predicted stroke and velocity.")
+    dampers = DampersField(required=True)
     schedule = ScheduleField()

@@ -19,10 +19,6 @@ class ElasticSpectrumSchema(ModelSchema):
     }
 
     hazard = HazardField(required=True)
-    periods = ListOf(
-        Quantity(TIME),
-        MOST_TABLE_POINTS,
-        doc="By default a table's own, or 0 to 4 s with the code's corners. An ordinate needs one.",
-    )
-    damping = Ratio(doc="The total damping ratio, from 0 to 0.99; by default 0.05.")
-    eta = Number(doc="Replaces the code's factor on the 5% spectrum; 0.1 to 3.")
+    periods = ListOf(Quantity(TIME), MOST_TABLE_POINTS)
+    damping = Ratio()
+    eta = Number()

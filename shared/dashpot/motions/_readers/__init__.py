@@ -31,10 +31,16 @@ _PLAUSIBLE_PGA = (0.05 * GRAVITY, 2 * GRAVITY)
 
 
 def read_record(data: bytes, *, dt: float | None = None, units: str | None = None) -> Record:
-    r"""Read an agency's text file, columns or bare numbers, whichever ``data`` holds.
+    r"""Read an accelerogram: an agency's text file, columns or bare numbers.
 
-    ``dt`` (s) and ``units`` supply what the file does not state, and must agree with what it does.
-    An InputError points to ``file``, ``dt`` or ``units``.
+    Args:
+        data: Contents of the file.
+        dt [s]: Time step, for a file that does not state it. It must agree with one that does.
+        units: Unit of the accelerations, for a file that does not state it: g, m/s2, cm/s2, mm/s2,
+            in/s2 or ft/s2. It must agree with one that does.
+
+    Raises:
+        InputError: Pointing to ``file``, ``dt`` or ``units``.
 
     >>> read_record(b"time (s),acceleration (cm/s2)\n0,0\n0.01,-250\n0.02,100\n").channel().pga
     2.5
