@@ -1,5 +1,6 @@
 """The manual's links lead somewhere, and its validation tables are current."""
 
+import importlib
 import re
 
 import pytest
@@ -35,6 +36,13 @@ def test_every_link_resolves(page):
 
 def test_the_readme_leads_to_every_page():
     assert set(PAGES[1:]) - {file for file, _ in links(ROOT / "README.md")} == set()
+
+
+def test_the_glossarys_python_names_are_public():
+    table = prose(ROOT / "docs" / "glossary.md").partition("## Python names")[2]
+    rows = re.findall(r"^\| `(\w+)`.*? \| `([\w.]+)` \|", table, re.MULTILINE)
+    assert rows
+    assert [row for row in rows if row[0] not in importlib.import_module(row[1]).__all__] == []
 
 
 def test_the_readmes_times_are_those_of_the_performance_page():
