@@ -1,4 +1,4 @@
-"""From sizes to real devices: their braces, and the warnings that any layout can earn."""
+"""The braces of sized dampers, and the warnings that apply to any layout."""
 
 import math
 from collections import Counter
@@ -25,7 +25,7 @@ def brace_stiffness(*, linear: Array, frequency: float) -> Array:
 
 @contextmanager
 def blame_layout_entry(position: Position, entry: int) -> Iterator[None]:
-    """Lay a size that no damper can have at the layout entry that led to it."""
+    """Re-raise an invalid damper size as an error on its layout entry."""
     try:
         yield
     except InputError as error:
@@ -37,7 +37,7 @@ def blame_layout_entry(position: Position, entry: int) -> Iterator[None]:
 
 
 def brace_of(layout: Sequence[LayoutEntry], entry: int, required: float) -> float | None:
-    """The entry's own stiffness, None if that is rigid, or else the required one."""
+    """Brace stiffness in N/m: the layout entry's, or else ``required``. None if it is rigid."""
     given = layout[entry].stiffness
     if given is None:
         return required
@@ -47,7 +47,7 @@ def brace_of(layout: Sequence[LayoutEntry], entry: int, required: float) -> floa
 def brace_warnings(
     entries: Sequence[int], dampers: Sequence[Damper], required: Array
 ) -> Iterator[Notice]:
-    """About braces that the layout makes softer than the design requires."""
+    """Warn of braces that the layout makes softer than the design requires."""
     stiffness = np.array([damper.stiffness or math.inf for damper in dampers])
     worst = int(np.argmin(stiffness / required))
     # The margin lets pass a required stiffness that was rounded and given back.
@@ -62,7 +62,7 @@ def brace_warnings(
 
 
 def distribution_warnings(devices: Devices, distributions: Sequence[str] = ()) -> Iterator[Notice]:
-    """About distributions of the whole layout, or else named shares, that it does not suit."""
+    """Warn of distributions, or else of named shares, that do not suit the layout."""
     for given in distributions or devices.named_shares():
         name, least = parse_distribution(given)
         group = np.full(len(devices.fixed), True) if distributions else devices.named(given)

@@ -31,7 +31,11 @@ def cycle_energy_factor(exponent: float) -> float:
 
 
 def work_of(*, coefficients: Array, deformations: Array, exponent: float) -> float:
-    """The sums of Eqs. 3 and 6, from each position's total C and its f·|φr|."""
+    """Σ C·(f·φr)^(1+α), to which the energy lost in a cycle is proportional.
+
+    Landi et al. (2020), Eqs. 3 and 6, from each position's total C and its modal deformation
+    f·|φr|.
+    """
     return float(coefficients @ deformations ** (1 + exponent))
 
 

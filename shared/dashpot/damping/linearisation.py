@@ -22,11 +22,22 @@ MIN_STROKE = 1e-6  # of the roof's displacement: a device at rest has no equival
 
 @dataclass(frozen=True, kw_only=True)
 class Amplitude:
-    """The peak motion at which nonlinear dampers are linearised. Give one of the three."""
+    """Peak motion at which nonlinear dampers are replaced by linear ones of equal energy.
 
-    roof_displacement: float | None = None  # m, at the mass centre, in the undamped mode
-    stroke: float | tuple[float, ...] | None = None  # m, end to end: one, or one for each damper
-    velocity: float | tuple[float, ...] | None = None  # m/s, likewise
+    Give exactly one of the three fields.
+
+    Attributes:
+        roof_displacement [m]: Peak displacement of the roof's mass centre. Each damper's stroke
+            follows from the undamped main mode along its frame.
+        stroke [m]: Amplitude of the deformation along a damper's axis, brace included: one value,
+            or one for each damper.
+        velocity [m/s]: Peak velocity along a damper's axis, brace included: one value, or one for
+            each damper.
+    """
+
+    roof_displacement: float | None = None
+    stroke: float | tuple[float, ...] | None = None
+    velocity: float | tuple[float, ...] | None = None
 
     def __post_init__(self) -> None:
         freeze(self)
@@ -39,17 +50,38 @@ class Amplitude:
 
 @dataclass(frozen=True, kw_only=True)
 class Linearisation:
-    """One device's linear coefficient. The cycle is None for a device that was linear already."""
+    """Equivalent linear coefficient of one device, and the harmonic cycle in which it holds.
 
-    linear_coefficient: float  # N·s/m
-    circular_frequency: float | None = None  # rad/s
-    stroke: float | None = None  # m, end to end, brace included
-    dashpot_stroke: float | None = None  # m, what the brace leaves of it
-    energy_factor: float | None = None  # λ(α)
+    Only the coefficient is given for a device that is already linear.
+
+    Attributes:
+        linear_coefficient [N·s/m]: Coefficient of the linear dashpot that dissipates the same
+            energy in the cycle.
+        circular_frequency [rad/s]: Frequency of the cycle: that of the undamped main mode along the
+            damper's frame.
+        stroke [m]: Amplitude of the deformation along the damper's axis, brace included.
+        dashpot_stroke [m]: Amplitude of the deformation of the dashpot alone.
+        energy_factor [-]: λ(α), the energy dissipated in a cycle over the peak force times the
+            amplitude; π for a linear dashpot.
+    """
+
+    linear_coefficient: float
+    circular_frequency: float | None = None
+    stroke: float | None = None
+    dashpot_stroke: float | None = None
+    energy_factor: float | None = None
 
 
 def equal_energy_coefficient(*, coefficient: float, exponent: float, velocity: float) -> float:
-    """λ(α)/π·C·v^(α−1), in N·s/m, for a dashpot in harmonic motion of peak velocity v.
+    """Linear coefficient that dissipates as much in a harmonic cycle as a nonlinear dashpot.
+
+    Args:
+        coefficient [N·(s/m)^α]: Coefficient C of the nonlinear dashpot.
+        exponent [-]: Its velocity exponent α.
+        velocity [m/s]: Its peak velocity v in the cycle.
+
+    Returns:
+        λ(α)/π·C·v^(α−1), in N·s/m.
 
     >>> round(equal_energy_coefficient(coefficient=1e6, exponent=0.5, velocity=0.25))
     2225672
@@ -60,9 +92,17 @@ def equal_energy_coefficient(*, coefficient: float, exponent: float, velocity: f
 def linearise(
     building: Building, dampers: Sequence[Damper], amplitude: Amplitude | None = None
 ) -> tuple[Damper, ...]:
-    """The same dampers with exponent 1, by equal energy at ``amplitude``.
+    """Replace nonlinear dampers by linear ones that dissipate the same energy in a cycle.
 
-    Each cycles at the frequency of the main mode along its own frame.
+    Each damper cycles at the frequency of the main mode along its own frame.
+
+    Args:
+        building: The building that the dampers are in.
+        dampers: The dampers. Linear ones are returned as they are.
+        amplitude: The peak motion of the cycle. Needed if any damper is nonlinear.
+
+    Returns:
+        The dampers in the same order, each with an exponent of 1.
     """
     return as_linear(dampers, linearisations(building, dampers, amplitude))
 
@@ -129,6 +169,7 @@ def unit_roof(structure: Structure, mode: MainMode) -> Array:
 
 
 def linearisation_of(damper: Damper, frequency: float, stroke: float) -> Linearisation:
+    """One damper's equal-energy coefficient, at a frequency in rad/s and a stroke in m."""
     if damper.exponent == 1:
         return Linearisation(linear_coefficient=float(damper.coefficient))
 

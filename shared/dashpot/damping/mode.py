@@ -19,7 +19,7 @@ _MODES = 45  # on either side of the dominant one, which bounds the cost of `tor
 
 @dataclass(frozen=True, kw_only=True)
 class AssumedMode:
-    """At the mass centres, along the direction of design, with the roof at 1."""
+    """The design mode at the mass centres, along the direction of design, with the roof at 1."""
 
     period: float  # s
     shape: Array
@@ -124,7 +124,7 @@ def storey_drifts(displacements: Array) -> Array:
 
 
 def mode_warnings(building: Building, direction: Direction) -> Iterator[Notice]:
-    """About modes that are summed, or a given mode that the frames do not bear out."""
+    """Warn of modes that are summed, or of a given period that differs from that of the frames."""
     if not building.frames:
         return
     if not building.fundamental_mode:

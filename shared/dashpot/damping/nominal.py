@@ -14,11 +14,19 @@ from dashpot.model import Building, Direction, Position
 
 @dataclass(frozen=True, kw_only=True)
 class NominalTerms:
-    """The three terms of ξc, where z is each floor's height above the ground."""
+    """The terms of the nominal damping ratio, ξc = zᵀ·C·z / (2·ω1·zᵀ·M·z).
 
-    damping: float  # zᵀ·C·z: m² times the coefficients' unit
-    mass: float  # zᵀ·M·z, in kg·m²
-    circular_frequency: float  # ω1, in rad/s
+    z holds each floor's height above the ground. Palermo et al. (2022), Eq. 21.
+
+    Attributes:
+        damping [m²]: zᵀ·C·z for a coefficient of 1. Multiply it by the coefficient, in N·s/m.
+        mass [kg·m²]: zᵀ·M·z.
+        circular_frequency [rad/s]: Circular frequency ω1 of the undamped main mode.
+    """
+
+    damping: float
+    mass: float
+    circular_frequency: float
 
     @property
     def ratio(self) -> float:
@@ -32,12 +40,21 @@ def nominal_damping(
     coefficients: Sequence[float] | Array,
     direction: Direction | None = None,
 ) -> float:
-    """ξc = zᵀ·C·z / (2·ω1·zᵀ·M·z): Eq. 21 for a straight line, with the exact frequency.
+    """Nominal damping ratio of linear dampers, with the building swaying in a straight line.
 
-    ``coefficients`` are of one linear device at each position, in N·s/m. On a uniform shear frame
-    this is Table 4's rotational column. It is proportional to the sizes, so dividing a target by
-    it gives the factor on them. Braces and columns count as rigid, and a damper across the
-    direction adds nothing.
+    ξc = zᵀ·C·z / (2·ω1·zᵀ·M·z), where z holds the floors' heights: Palermo et al. (2022), Eq. 21,
+    with the exact frequency. On a uniform shear frame this is Table 4's rotational column. It is
+    proportional to the coefficients, so dividing a target by it gives the factor on them. Braces
+    and columns count as rigid, and a damper across the direction adds nothing.
+
+    Args:
+        building: The building, with its frames.
+        positions: Where the dampers are.
+        coefficients [N·s/m]: Coefficient of one device at each position.
+        direction: Direction of the sway. By default x, or the plane of a 2D building.
+
+    Returns:
+        ξc, as a fraction of critical.
     """
     return nominal_terms(building, positions, coefficients, direction).ratio
 
@@ -48,7 +65,7 @@ def nominal_terms(
     coefficients: Sequence[float] | Array,
     direction: Direction | None = None,
 ) -> NominalTerms:
-    """What `nominal_damping` is the ratio of."""
+    """The terms of `nominal_damping`, for the same arguments."""
     structure, direction = structure_of(building), building.resolve_direction(direction)
     with error_path("dampers"):
         kinematics = DamperKinematics(structure, positions)

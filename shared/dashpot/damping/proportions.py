@@ -17,11 +17,11 @@ _NEGLIGIBLE = 1e-9  # of the greatest: a proportion this small is rounding
 
 
 class Proportions:
-    """Tables with a row for each frame and a column for each storey, for one direction's mode.
+    """Relative damper sizes γ in one direction's mode, as tables of frames by storeys.
 
-    ``drifts`` are each frame's own, for the extended method. Without them the building is taken
-    not to twist: every frame has the mass centres' drift, and there is no eccentricity. A building
-    with no frames counts as one frame.
+    ``drifts`` are each frame's own, for the extended method. Without them the building is taken not
+    to twist: every frame has the mass centres' drift, and there is no eccentricity. A building with
+    no frames counts as one frame.
     """
 
     def __init__(

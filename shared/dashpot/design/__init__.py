@@ -1,4 +1,7 @@
-"""Closed-form design of viscous dampers."""
+"""Closed-form design of viscous dampers by the direct five-step procedure.
+
+Equation numbers are those of Palermo et al. (2018).
+"""
 
 from dashpot.design._five_step import five_step
 from dashpot.design._request import FiveStepRequest

@@ -47,7 +47,11 @@ def size_dampers(
     factors: Array,
     kinematics: DamperKinematics | None,
 ) -> Sizes:
-    """For a ``scale`` on Eq. 3, the amplitude β and each storey's M·r. No frames, no kinematics."""
+    """Size the devices, and predict their peak strokes, velocities and forces.
+
+    ``scale`` multiplies Eq. 3's coefficients, ``amplitude`` is β in m, and ``factors`` is each
+    storey's M·r. A building without frames has no ``kinematics``, and no torsion.
+    """
     omega, exponent = sway.frequency, brief.exponent
     spans = amplitude * devices.spans(sway)
     linear = scale * linear_coefficients(devices, shares, demand.added, omega)
@@ -109,7 +113,7 @@ def _needed(devices: Devices, damping: float, omega: float) -> Array:
 def placement_sums(
     devices: Devices, sizes: Sizes, damping: float, omega: float, *, fixed: bool
 ) -> PlacementSums | None:
-    """Of the dampers to fixed points, or of the others. None if there are no such."""
+    """Sums over the fixed-point dampers, or over the inter-storey ones. None if there are none."""
     among = devices.fixed == fixed
     if not among.any():
         return None

@@ -35,10 +35,20 @@ def five_step(
     *,
     schedule: ScheduleOptions | None = DEFAULT_OPTIONS,
 ) -> FiveStepDesign:
-    """Size viscous dampers for a target, and predict the response with them.
+    """Size viscous dampers for a target, and predict the building's response with them.
 
-    ``schedule`` holds the factors of the device schedule, and None leaves the schedule out.
-    An InputError's path starts at ``building``, at ``hazard`` or at a field of the brief.
+    This is the direct five-step procedure of Palermo et al. (2018): a closed-form preliminary
+    design in one direction, to be verified by time histories.
+
+    Args:
+        building: The building without dampers, with frames or a ``fundamental_mode``.
+        hazard: The 5%-damped elastic spectrum, or its ordinate at the first period.
+        brief: The layout, the target and the procedure's factors.
+        schedule: The bounds and factors of the device schedule. None leaves the schedule out.
+
+    Raises:
+        InputError: An input is invalid, or the target cannot be reached. The error's path starts at
+            ``building``, at ``hazard`` or at a field of the brief.
 
     >>> from dashpot.design import Target
     >>> from dashpot.hazard import SpectralOrdinate

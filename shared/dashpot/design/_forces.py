@@ -23,7 +23,7 @@ from dashpot.model import Damper, Direction
 
 @dataclass(frozen=True, kw_only=True)
 class FrameResults:
-    """What only a building with frames can tell."""
+    """Member forces and complex-mode damping. Empty for a building without frames."""
 
     members: tuple[MemberDesign, ...] = ()
     added_damping: float | None = None

@@ -48,7 +48,7 @@ def truss_forces(devices: Devices, forces: Array) -> tuple[Array, Array]:
 def member_designs(
     structure: Structure, esa1: Array, esa2: Array, held: Array, combination: Combination
 ) -> tuple[MemberDesign, ...]:
-    """From a row of axial force, shear and moment for each member in each analysis."""
+    """Each member's design forces, from its axial force, shear and moment in each analysis."""
     places = member_places(structure)
     # Rigid floors leave a beam's axial force open, so it is Eq. 19's, from the dampers themselves.
     beams = np.array([place.kind == "beam" for place in places], dtype=bool)

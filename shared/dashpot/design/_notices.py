@@ -23,7 +23,7 @@ from dashpot.model import Building, Damper, MomentFrame
 def option_warnings(
     brief: FiveStepBrief, hazard: Hazard, sway: AssumedMode, eta: float
 ) -> Iterator[Notice]:
-    """About the target and the factors."""
+    """Warn of a target, factor or period outside the procedure's range."""
     if eta < 0.55:
         yield Notice(
             "reduction_below_code_floor",
@@ -66,7 +66,7 @@ def option_warnings(
 def factor_warnings(
     brief: FiveStepBrief, sway: AssumedMode, masses: Array, mass_factor: float
 ) -> Iterator[Notice]:
-    """About values of λ, M and r that put the predictions on the unsafe side."""
+    """Warn of values of λ, M and r that put the predictions on the unsafe side."""
     storeys = len(masses)
     moved = (masses @ sway.shape) ** 2 / (masses @ sway.shape**2) / masses.sum()
     if mass_factor < 0.9 * moved:
@@ -97,7 +97,7 @@ def factor_warnings(
 
 
 def layout_warnings(devices: Devices, dampers: Sequence[Damper], sizes: Sizes) -> Iterator[Notice]:
-    """About where the dampers stand, and on what."""
+    """Warn of frames left undesigned, soft braces, dampers with no bay, and torsion."""
     if devices.skipped:
         names, across = devices.skipped, "Y" if devices.direction == "x" else "X"
         listed = " and ".join(names) if len(names) == 2 else first_few(names, 5)
@@ -136,10 +136,10 @@ def layout_warnings(devices: Devices, dampers: Sequence[Damper], sizes: Sizes) -
 def damping_warnings(
     building: Building, target: float, achieved: float | None, estimated: float
 ) -> Iterator[Notice]:
-    """About real damping that is far from the target.
+    """Warn if the damping that the dampers really add is far from the target.
 
     Eq. 3 gives up to π²/8, or 1.23 times, the target in the uniform building that it was derived
-    for, and the braces add a little. So too much starts at 1.3 times.
+    for, and the braces add a little. So the warning of an excess starts at 1.3 times.
     """
     if building.frames and achieved is None:
         yield Notice(
@@ -170,11 +170,11 @@ def damping_warnings(
 
 
 def member_warnings(members: Sequence[MemberDesign]) -> Iterator[Notice]:
-    """About columns whose axial force passes the envelope of the two analyses.
+    """Warn of columns whose axial force exceeds the envelope of the two static analyses.
 
     Rigid braces share a storey's shear by the stiffness of their columns, with each other and with
     the frame. Dampers do not: each pushes with its own force. And a column that takes both the
-    frame's overturning and a damper's thrust is worst off between the two analyses' instants.
+    frame's overturning and a damper's thrust is most loaded between the two analyses' instants.
     """
     if not members:
         return
@@ -205,7 +205,7 @@ def member_warnings(members: Sequence[MemberDesign]) -> Iterator[Notice]:
 def strength_warnings(
     structure: Structure, displacements: Array, members: Sequence[MemberDesign], q: float
 ) -> Iterator[Notice]:
-    """About frames that are weaker than ESA1, which gave these displacements, needs them to be."""
+    """Warn if ESA1, which gave ``displacements``, exceeds a member's or a storey's strength."""
     frames = {frame.name: frame for frame in structure.building.frames}
     worst, where = 1.0, ""
     for member in members:

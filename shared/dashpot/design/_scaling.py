@@ -1,8 +1,8 @@
 """Step 2 by the complex modes: the factor on Eq. 3's coefficients that really gives the target.
 
-Damping does not grow for ever with the dampers' size. A large damper locks, and its brace, its
-columns or the storeys without dampers deform in its place. So the search climbs from small
-dampers, and stops at the first size that is enough.
+Damping peaks as the dampers grow. A large damper locks, and its brace, its columns or the storeys
+without dampers deform in its place. So the search starts from small dampers, and stops at the first
+size that reaches the target.
 """
 
 import math
@@ -54,7 +54,7 @@ def scale_for_target(
 
 
 class _Curve:
-    """The added damping against the scale of the dampers. It keeps every point that it finds."""
+    """Added damping as a function of the factor on the coefficients. Each point is cached."""
 
     def __init__(
         self,
@@ -69,7 +69,7 @@ class _Curve:
         self._points: dict[float, float | None] = {0.0: 0.0}  # None where it is overdamped
 
     def __call__(self, scale: float) -> float:
-        """An overdamped mode counts as 1, which is more than any target."""
+        """The added damping at this scale. An overdamped mode counts as 1, above any target."""
         if scale not in self._points:
             linear = scale * self._linear
             required = brace_stiffness(linear=linear, frequency=self._sway.frequency)
@@ -105,7 +105,7 @@ class _Curve:
 
 
 def _climb(curve: _Curve, target: float) -> float | None:
-    """The least scale that gives the target. None if the damping peaks under it, or jumps it."""
+    """The least scale that gives the target. None if the damping peaks below it or skips it."""
     before = last = 0.0
     for multiple in _MULTIPLES:
         low, high = last, multiple * target / curve.first_slope()
@@ -126,7 +126,7 @@ def _climb(curve: _Curve, target: float) -> float | None:
 def _out_of_reach(
     devices: Devices, brief: FiveStepBrief, sway: AssumedMode, target: float, most: float
 ) -> InputError:
-    """The refusal. Its figures are rounded down, so that they can be asked for."""
+    """The error for an unreachable target. It rounds down, so its figures can be asked for."""
     field, removes = "added_damping", ""
     if brief.target.reduction is not None:
         share = math.floor(1e3 * share_removed(brief, sway.damping + most)) / 1e3

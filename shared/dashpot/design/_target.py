@@ -21,7 +21,7 @@ class Demand:
 
 
 def demand_of(hazard: Hazard, brief: FiveStepBrief, sway: AssumedMode) -> Demand:
-    """Eqs. 1 and 2, and λ as given or by EC8's rule."""
+    """The target damping, the reduction factors of Eqs. 1 and 2, and λ as given or by EC8."""
     with error_path("hazard"):
         ordinate = float(hazard.at(sway.period))
     added = _added_damping(brief, sway.damping)

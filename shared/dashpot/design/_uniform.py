@@ -14,30 +14,65 @@ _CURVE = tuple(percent / 100 for percent in range(2, 61, 2))  # added damping
 
 @dataclass(frozen=True, kw_only=True)
 class UniformFrame:
-    """The uniform frame with a building's mass, period, storey count and mean damper angle."""
+    """Five-step design of the ideal uniform frame that corresponds to a building.
+
+    The frame has the building's total mass, period and number of storeys. It is elastic, has equal
+    storeys with one damper in each, and sways in a straight line, with λ = M = 1. Equation numbers
+    are those of Palermo et al. (2018), section 10.
+
+    Attributes:
+        angle_deg [deg]: Inclination θ of the dampers to the horizontal: the angle that has the mean
+            cos²θ of the design's devices.
+        linear_coefficient [N·s/m]: Linear coefficient of each storey's one damper (Eq. 22).
+        displacements [m]: Peak displacement of each floor, from the bottom (Eq. 23).
+        drift [m]: Peak inter-storey drift, the same in every storey (Eq. 24).
+        drift_velocity [m/s]: Peak horizontal inter-storey velocity (Eq. 25).
+        damper_velocity [m/s]: Peak velocity along the damper's axis (Eq. 26).
+        linear_force [N]: Peak axial force of each storey's linear damper (Eq. 27).
+        coefficient [N·(s/m)^α]: Coefficient of each storey's nonlinear damper (Eq. 28).
+        esa1_forces [N]: Lateral force on each floor at peak displacement, from the bottom (Eq. 29).
+        esa2_roof_force [N]: Lateral force on the roof at peak velocity; the other floors have none
+            (Eq. 30).
+        column_axial_forces [N]: Column axial force from the linear dampers in each storey, from the
+            bottom (Eq. 31). The first is that of Eq. 32.
+    """
 
     angle_deg: float
-    linear_coefficient: float  # N·s/m, Eq. 22
-    displacements: tuple[float, ...]  # m, Eq. 23
-    drift: float  # m, Eq. 24
-    drift_velocity: float  # m/s, Eq. 25
-    damper_velocity: float  # m/s, Eq. 26
-    linear_force: float  # N, Eq. 27
-    coefficient: float  # N·(s/m)^α, Eq. 28
-    esa1_forces: tuple[float, ...]  # N, Eq. 29
-    esa2_roof_force: float  # N, Eq. 30
-    column_axial_forces: tuple[float, ...]  # N, Eq. 31; the first is Eq. 32
+    linear_coefficient: float
+    displacements: tuple[float, ...]
+    drift: float
+    drift_velocity: float
+    damper_velocity: float
+    linear_force: float
+    coefficient: float
+    esa1_forces: tuple[float, ...]
+    esa2_roof_force: float
+    column_axial_forces: tuple[float, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
 class CostBenefit:
-    """One point of the uniform frame's curves. Ratios are to the base shear at 5% damping."""
+    """Base shear and damper forces of the uniform frame at one level of added damping.
+
+    Forces are divided by the elastic base shear at 5% damping. Equation numbers are those of
+    Palermo et al. (2018).
+
+    Attributes:
+        added_damping [-]: Added damping ratio ξv, as a fraction of critical.
+        base_shear_ratio [-]: Base shear with the dampers over that at 5% damping, ηξ (Eq. 21).
+        damper_force_ratio [-]: Axial force of each storey's one linear damper over the base shear
+            at 5% damping (Eq. 33).
+        column_force_ratio [-]: Axial force that the dampers put in a ground-storey column over the
+            base shear at 5% damping (Eq. 32).
+        cost_benefit_ratio [-]: Damper force over the base shear that the damping removes (Eq. 34).
+            Absent if it removes none.
+    """
 
     added_damping: float
-    base_shear_ratio: float  # ηξ, Eq. 21
-    damper_force_ratio: float  # Eq. 33
-    column_force_ratio: float  # Eq. 32
-    cost_benefit_ratio: float | None  # damper force over base shear removed, if any is; Eq. 34
+    base_shear_ratio: float
+    damper_force_ratio: float
+    column_force_ratio: float
+    cost_benefit_ratio: float | None
 
 
 def uniform_drift(*, acceleration: float, frequency: float, storeys: int) -> float:

@@ -19,7 +19,7 @@ from dashpot.model import Damper, DamperPrediction
 
 @dataclass(frozen=True)
 class Sized:
-    """The positions that have a damper: their columns in the problem, and what stands there."""
+    """A design's dampers and their sizing, with the column of each in the layout's arrays."""
 
     columns: list[int]
     dampers: tuple[Damper, ...]
@@ -27,15 +27,16 @@ class Sized:
 
 
 def by_direction(problem: LayoutInModes, values: Array | list[float | None]) -> ByDirection:
-    """From one value for each direction that has dampers."""
+    """Label by axis a list with one value for each direction that has dampers."""
     pairs = zip(problem.directions, values, strict=True)
     return ByDirection(**{name: float(value) for name, value in pairs if value is not None})
 
 
 def size(problem: LayoutInModes, solution: Solution) -> Sized:
-    """Each device moves harmonically in its direction's mode, up to the roof displacement.
+    """Make a solution's dampers, and predict their peaks in a harmonic cycle of the design mode.
 
-    Twist is never counted on to relieve a damper: one mode all but misses the stiff edge's motion.
+    Torsion is never counted on to relieve a damper, as one mode underestimates the stiff edge's
+    motion.
     """
     brief, columns = problem.brief, np.flatnonzero(solution.coefficients).tolist()
     unit_strokes = (np.maximum(problem.whole, problem.centred) * problem.own).sum(axis=0)
@@ -94,7 +95,7 @@ def size(problem: LayoutInModes, solution: Solution) -> Sized:
 
 
 def estimated_damping(problem: LayoutInModes, solution: Solution) -> ByDirection:
-    """Eq. 6, in each direction's whole mode."""
+    """The added damping by Eq. 6, in each direction's full 3D mode."""
     ratios = [
         problem.work_of(solution.coefficients, problem.whole[row])
         / problem.work_for(1, row, mode.whole_mass)
@@ -106,10 +107,10 @@ def estimated_damping(problem: LayoutInModes, solution: Solution) -> ByDirection
 def real_damping(
     problem: LayoutInModes, sized: Sized
 ) -> tuple[ByDirection | None, ByDirection | None]:
-    """With braces and columns that give: in the undamped mode, and by the complex modes.
+    """The added damping with flexible braces and columns: in the undamped and the complex mode.
 
-    For each direction, every device is linearised by equal energy at its stroke in that
-    direction's mode. Both rest on the frames' mode, even where another was given.
+    For each direction, every device is linearised by equal energy at its stroke in that direction's
+    mode. Both rest on the frames' mode, even where another was given.
     """
     kinematics = problem.kinematics
     if kinematics is None:

@@ -37,11 +37,19 @@ def distribute(
     capacity: Capacities | CapacitySource | None = None,
     schedule: ScheduleOptions | None = DEFAULT_OPTIONS,
 ) -> Distributions:
-    """Size dampers for a target damping, once for each distribution. Landi et al. (2020).
+    """Size dampers for a target damping, once for each distribution of Landi et al. (2020).
 
-    ``hazard`` and ``capacity`` give the roof displacement where the brief does not.
-    ``schedule`` holds the factors of each design's device schedule, and None leaves those out. An
-    InputError's path starts at ``building``, at one of those two or at a field of the brief.
+    Args:
+        building: The building without dampers, with frames or a ``fundamental_mode``.
+        brief: The layout, the target and the distributions.
+        hazard: The 5%-damped elastic spectrum. Needed only with ``capacity``.
+        capacity: The capacity curve without dampers, or one for each direction. It gives the roof
+            displacement where the brief does not.
+        schedule: The bounds and factors of each design's device schedule. None leaves those out.
+
+    Raises:
+        InputError: An input is invalid, or no distribution has a design. The error's path starts at
+            ``building``, ``hazard``, ``capacity`` or a field of the brief.
 
     >>> from dashpot.model import LayoutEntry, ShearFrame, Storey
     >>> building = Building(
@@ -123,7 +131,7 @@ def _design(
 
 
 def _sums(problem: LayoutInModes, values: Array) -> Array:
-    """Over each direction's devices, from a value for one device at each position."""
+    """Sum over each direction's devices, from a value for one device at each position."""
     sums: Array = problem.own @ (problem.counts * values)
     return sums
 

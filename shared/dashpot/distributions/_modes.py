@@ -11,7 +11,7 @@ from dashpot.model import Building, Direction
 
 @dataclass(frozen=True, kw_only=True)
 class SwayMode:
-    """With the roof's mass centre at 1 along the direction."""
+    """The design mode of one direction, with the roof's mass centre at 1 along it."""
 
     direction: Direction
     sway: AssumedMode
@@ -27,7 +27,7 @@ class SwayMode:
 
 
 def sway_mode(building: Building, direction: Direction, *, given: bool) -> SwayMode:
-    """The building's ``fundamental_mode``, or else the frames' main mode."""
+    """The building's ``fundamental_mode`` if ``given``, and otherwise the frames' main mode."""
     masses = building.masses
     vector, numbers = None, tuple[int, ...]()
     if given:

@@ -21,7 +21,7 @@ _MIN_MASS_RATIO = 0.6  # the paper's building has 0.68 along y
 
 
 def layout_warnings(problem: LayoutInModes) -> Iterator[Notice]:
-    """About the building, its modes and the roof displacements."""
+    """Warn of what affects every distribution: the building, its modes and roof displacements."""
     building, brief = problem.building, problem.brief
     yield from building_notices(building)
     if not 0.1 <= brief.exponent <= 1:
@@ -96,7 +96,7 @@ def _of_predictions(problem: LayoutInModes) -> Iterator[Notice]:
 
 
 def design_warnings(problem: LayoutInModes, solution: Solution, sized: Sized) -> Iterator[Notice]:
-    """About one distribution's sizes and braces."""
+    """Warn of doubtful sizes, soft braces and undamped frames in one distribution."""
     pairs = list(zip(sized.dampers, sized.sizing, strict=True))
     backwards = [damper for damper, sizing in pairs if sizing.frame_share < 0]
     name, _ = parse_distribution(solution.distribution)
@@ -131,7 +131,7 @@ def design_warnings(problem: LayoutInModes, solution: Solution, sized: Sized) ->
 def damping_warnings(
     problem: LayoutInModes, flexible: ByDirection, achieved: ByDirection
 ) -> Iterator[Notice]:
-    """About real damping that is far from the target."""
+    """Warn if the damping that the dampers really add is far from the target."""
     target = problem.brief.added_damping
     for direction in problem.directions:
         classical, real = getattr(flexible, direction), getattr(achieved, direction)

@@ -12,6 +12,7 @@ from dashpot.model import Building, Direction
 
 @dataclass(frozen=True)
 class Roof:
+    """A design roof displacement, with the assessment that gave it if there was one."""
     displacement: float | None  # m
     assessment: Assessment | None = None
 
@@ -23,7 +24,7 @@ def roofs_of(
     hazard: Hazard | None,
     capacity: Capacities | CapacitySource | None,
 ) -> list[Roof]:
-    """One for each direction. Only a linear design may go without, and then in all directions."""
+    """Each direction's roof displacement. Only a linear design may have none, in all directions."""
     if isinstance(capacity, CapacitySource) and len(directions) > 1:
         detail = 'is one curve, but the layout has dampers along x and y: give {"x": …, "y": …}'
         raise InputError(detail, "capacity")

@@ -1,4 +1,4 @@
-"""What the engineer asks of a design by distributions."""
+"""The options of a design by distributions."""
 
 from dataclasses import dataclass
 from typing import Literal, get_args
@@ -16,13 +16,20 @@ from dashpot.model.dampers import EXPONENT, MAX_DAMPERS
 from dashpot.model.distributions import DISTRIBUTIONS, distribution_name
 
 Method = Literal["simplified", "extended"]
+"""`simplified` ignores the floors' rotation, and `extended` designs on the whole 3D mode."""
+
 
 MAX_DISTRIBUTIONS = 16
 
 
 @dataclass(frozen=True, kw_only=True)
 class RoofDisplacement:
-    """The peak at the roof's mass centre, in m, with the dampers, for shaking along each axis."""
+    """Peak displacement of the roof's mass centre with the dampers, in each direction.
+
+    Attributes:
+        x [m]: Peak displacement along x, under ground motion along x.
+        y [m]: Peak displacement along y, under ground motion along y.
+    """
 
     x: float | None = None
     y: float | None = None
@@ -34,7 +41,12 @@ class RoofDisplacement:
 
 @dataclass(frozen=True, kw_only=True)
 class Capacities:
-    """The bare building's capacity along each axis."""
+    """Capacity curves of the building without dampers, one for each direction.
+
+    Attributes:
+        x: Capacity curve for loading along x.
+        y: Capacity curve for loading along y.
+    """
 
     x: CapacitySource | None = None
     y: CapacitySource | None = None
@@ -42,17 +54,37 @@ class Capacities:
 
 @dataclass(frozen=True, kw_only=True)
 class DistributionBrief:
-    """Everything that ``distribute`` needs besides the building, the hazard and the capacity."""
+    """Options of a design by the damper distributions of Landi et al. (2020).
 
-    layout: tuple[LayoutEntry, ...]  # each direction that it names is designed
-    added_damping: float  # ξve, in the elastic mode of each direction
-    exponent: float = 1.0  # α
+    Attributes:
+        layout: Where dampers may go. Each direction in which it names a frame is designed.
+        added_damping [-]: Damping ratio ξve to add to each direction's elastic mode, as a fraction
+            of critical.
+        exponent [-]: Velocity exponent α of the dampers; 1 is linear.
+        method: `simplified` designs each direction alone and ignores the floors' rotation (Eq. 5).
+            `extended` takes each frame's own drift in the 3D modes, and sizes both directions
+            together (Eqs. 6, 9 and 10).
+        distributions: The distributions to design, by name or acronym; by default all seven.
+            `efficient_storeys(n)` keeps dampers in at least n storeys of each frame.
+        roof_displacement [m]: Peak displacement of the roof's mass centre with the dampers: one
+            value for both directions, or one for each. Nonlinear dampers need this, or else a
+            hazard and a capacity curve.
+        capacity_method: The capacity spectrum method that finds the roof displacement from a
+            capacity curve.
+        hysteresis_factor [-]: Factor qh on the frame's hysteretic damping in that method: the area
+            of its real hysteresis loop over that of the ideal one.
+        reduction_rule: The rule that reduces the spectrum for damping in that method. By default
+            the method's own.
+    """
+
+    layout: tuple[LayoutEntry, ...]
+    added_damping: float
+    exponent: float = 1.0
     method: Method = "extended"
-    distributions: tuple[str, ...] = DISTRIBUTIONS  # an acronym is replaced by its name
-    roof_displacement: RoofDisplacement | float | None = None  # one value stands for both axes
-    # For a roof displacement that comes from a capacity curve.
+    distributions: tuple[str, ...] = DISTRIBUTIONS
+    roof_displacement: RoofDisplacement | float | None = None
     capacity_method: CapacityMethod = "equivalent_damping"
-    hysteresis_factor: float = 0.5  # qh
+    hysteresis_factor: float = 0.5
     reduction_rule: ReductionRule | None = None
 
     def __post_init__(self) -> None:

@@ -10,7 +10,7 @@ from dashpot.errors import Notice
 
 
 def least_design(result: Distributions) -> DistributionDesign:
-    """The one with the least total coefficient."""
+    """The design with the least total coefficient."""
     return min(result.designs, key=lambda d: d.total_coefficient.x + d.total_coefficient.y)
 
 

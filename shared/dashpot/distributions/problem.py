@@ -21,7 +21,10 @@ _MAX_SIZED = 7 * MAX_DAMPERS  # positions times distributions: all seven, on the
 
 
 class LayoutInModes:
-    """Arrays have a column for each position, x before y, and a row for each direction's mode."""
+    """A layout's positions, each direction's design mode, and the positions' modal deformations.
+
+    Arrays have a column for each position, x before y, and a row for each direction's mode.
+    """
 
     def __init__(
         self,
@@ -112,7 +115,7 @@ class LayoutInModes:
 
 
 def _directions(building: Building, brief: DistributionBrief) -> list[Direction]:
-    """Those of the frames that the layout names."""
+    """The directions of the frames that the layout names."""
     of_frames = {frame.name: frame.direction for frame in building.frames}
     named: set[Direction] = set()
     for index, entry in enumerate(brief.layout):

@@ -15,6 +15,7 @@ _AT_REST = 1e-9  # of the work that the same dampers would do at the mass centre
 
 @dataclass(frozen=True, kw_only=True)
 class Solution:
+    """The solution of Eqs. 7 to 10 for one distribution."""
     distribution: str
     proportions: Array  # γ of one device at each position
     constants: Array  # p, for each direction

@@ -1,4 +1,4 @@
-"""A whole modal analysis: what is asked, what is answered, and the steps between."""
+"""A whole modal analysis: its options, its result and the function that runs it."""
 
 import math
 from dataclasses import dataclass, replace
@@ -42,14 +42,28 @@ _REPEATED = 1e-3  # the gap in frequency below which two modes' shapes are an ac
 
 @dataclass(frozen=True, kw_only=True)
 class ModalBrief:
-    """Everything that a modal analysis takes but the building."""
+    """Options of a modal analysis: the dampers, the direction and the estimates to make.
+
+    Attributes:
+        dampers: The dampers in the building. With none, the complex modes have only the inherent
+            damping.
+        direction: Direction of the ground motion. By default x, or the plane of a 2D building.
+        shape [-]: Assumed shape of the generalised oscillators: `linear` for a straight line,
+            `modal` for the undamped main mode, or one value for each floor from the bottom. In 3D
+            it may also list all x, all y, then all rotations.
+        amplitude: Peak motion at which nonlinear dampers are linearised. Needed if there are any.
+        total_coefficient [N·s/m]: Total horizontal coefficient Σ c·cos²θ at which the standard
+            damper systems are compared. By default that of the dampers along the direction.
+        added_damping [-]: Damping ratio, as a fraction of critical, to size the standard damper
+            systems for. If absent, they are not sized.
+    """
 
     dampers: tuple[Damper, ...] = ()
     direction: Direction | None = None
-    shape: ShapeName | tuple[float, ...] = "linear"  # of the generalised oscillators
-    amplitude: Amplitude | None = None  # needed by nonlinear dampers
-    total_coefficient: float | None = None  # N·s/m, to compare systems at; by default the dampers'
-    added_damping: float | None = None  # to size the systems for
+    shape: ShapeName | tuple[float, ...] = "linear"
+    amplitude: Amplitude | None = None
+    total_coefficient: float | None = None
+    added_damping: float | None = None
 
     def __post_init__(self) -> None:
         freeze(self)
@@ -63,43 +77,90 @@ class ModalBrief:
 
 @dataclass(frozen=True, kw_only=True)
 class ParticipatingMode(Mode):
-    """An undamped mode, and the part that it takes in shaking along the direction."""
+    """An undamped mode, with its participation in ground motion along the direction.
 
-    circular_frequency: float  # rad/s
-    modal_mass: float  # φᵀ·M·φ, in kg, for `shape` as scaled
-    participation_factor: float  # Γ = φᵀ·M·i / φᵀ·M·φ
-    effective_mass: float  # kg
+    Attributes:
+        circular_frequency [rad/s]: Natural circular frequency, 2π over the period.
+        modal_mass [kg]: Generalised mass φᵀ·M·φ, for `shape` as it is scaled.
+        participation_factor [-]: Γ = φᵀ·M·i / φᵀ·M·φ, for `shape` as it is scaled.
+        effective_mass [kg]: Effective modal mass along the direction.
+        cumulative_mass_ratio [-]: Effective mass of this and all earlier modes, as a fraction of
+            the total mass.
+    """
+
+    circular_frequency: float
+    modal_mass: float
+    participation_factor: float
+    effective_mass: float
     cumulative_mass_ratio: float
 
 
 @dataclass(frozen=True, kw_only=True)
 class SummedMode(Mode):
-    """A direction's main mode: one undamped mode, or close ones added as shaking excites them."""
+    """The main mode of a direction: the undamped mode that moves the most mass along it.
 
-    numbers: tuple[int, ...]  # of the undamped modes in it, from 1
+    Modes of nearly equal period are summed, in the proportions in which the ground motion excites
+    them.
+
+    Attributes:
+        numbers [-]: Numbers of the undamped modes that it consists of, counted from 1.
+    """
+
+    numbers: tuple[int, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
 class NonClassicalDamping:
-    """How far the damping is from classical, in the direction's main mode."""
+    """Measures of how far the damping in the direction's main mode is from classical.
 
-    coupling: float  # the greatest C1j²/(C11·Cjj) on the undamped modes: 0 if classical, up to 1
-    complexity: float  # the complex mode's
-    classical_added_damping: float  # C11/(2·ω) of the dampers, braces and columns included
-    classical_error: float | None  # against the complex mode's added damping
-    nominal_damping: float  # ξc
+    Classical damping leaves the undamped modes uncoupled. C is the damping matrix on those modes,
+    and index 1 is the main mode.
+
+    Attributes:
+        coupling [-]: Greatest C1j²/(C11·Cjj) over the other modes j: 0 if classical, and at most 1.
+        complexity [-]: Complexity of the main complex mode: 0 if all floors move in phase or in
+            opposition, and at most 1.
+        classical_added_damping [-]: Damping ratio C11/(2·ω) that the dampers add if the coupling is
+            ignored, with flexible braces and columns.
+        classical_error [-]: Relative error of `classical_added_damping` against the complex mode's
+            added damping, as a fraction. Absent if the dampers add none.
+        nominal_damping [-]: Nominal damping ratio ξc of the dampers, for a straight-line shape and
+            rigid braces and columns (Palermo et al. 2022, Eq. 21 with the exact frequency).
+    """
+
+    coupling: float
+    complexity: float
+    classical_added_damping: float
+    classical_error: float | None
+    nominal_damping: float
 
 
 @dataclass(frozen=True, kw_only=True)
 class ModalAnalysis:
-    """Modes, complex modes, and their estimates."""
+    """A building's undamped and complex modes, with closed-form estimates of its main mode.
+
+    Attributes:
+        direction: Direction of the ground motion.
+        modes: Every undamped mode, longest period first.
+        complex_modes: The mode with the dampers that corresponds to each of `modes`, in that order.
+        relaxation_roots: Real roots that belong to no mode, slowest first.
+        dampers: The dampers as analysed, with nonlinear ones replaced by their linear equivalents.
+        linearisation: The equivalent linear coefficient of each entry of `dampers`, in that order.
+        non_classical: How far the main mode's damping is from classical.
+        generalised: The building as a single oscillator of an assumed shape, with the errors of
+            that.
+        closed_forms: Standard damper systems, compared and sized on the equivalent uniform frame.
+        warnings: Cautions about the inputs and the result. Read them before the numbers.
+        main_mode: The undamped mode that moves the most mass along the direction.
+        conclusion: The status of the result, a one-sentence summary and the reasons.
+    """
 
     direction: Direction
     modes: tuple[ParticipatingMode, ...]
-    complex_modes: tuple[ComplexMode, ...]  # one for each of `modes`
+    complex_modes: tuple[ComplexMode, ...]
     relaxation_roots: tuple[RelaxationRoot, ...]
-    dampers: tuple[Damper, ...]  # the linear ones that were analysed
-    linearisation: tuple[Linearisation, ...]  # one for each of `dampers`
+    dampers: tuple[Damper, ...]
+    linearisation: tuple[Linearisation, ...]
     non_classical: NonClassicalDamping
     generalised: GeneralisedSystem
     closed_forms: ClosedForms
@@ -109,7 +170,17 @@ class ModalAnalysis:
 
 
 def modal_analysis(building: Building, brief: ModalBrief | None = None) -> ModalAnalysis:
-    """Analyse a building as Palermo et al. (2012, 2022) do, with or without dampers."""
+    """Find a building's undamped and complex modes, and compare closed-form estimates with them.
+
+    The estimates are those of Palermo et al. (2012, 2022).
+
+    Args:
+        building: The building, with its frames.
+        brief: The dampers and the options. By default there are no dampers.
+
+    Raises:
+        InputError: An input is invalid, or nonlinear dampers have no ``amplitude``.
+    """
     brief = brief or ModalBrief()
     check_size(building, brief.dampers)
     structure, direction = structure_of(building), building.resolve_direction(brief.direction)

@@ -16,7 +16,18 @@ System = Literal["MPD", "SPD", "IS", "FP"]
 
 
 def uniform_mass(equilibrium: Equilibrium, *, storeys: int, mass: float, height: float) -> float:
-    """MT in kg, or MR in kg·m, from one floor's mass and one storey's height. Tables 1 and 2.
+    """Generalised mass of a uniform shear frame that sways in a straight line.
+
+    Palermo et al. (2022), Tables 1 and 2. The shape is 1 at the first floor and N at the roof.
+
+    Args:
+        equilibrium: ``translational`` for base shear, or ``rotational`` for overturning moment.
+        storeys [-]: Number of storeys N.
+        mass [kg]: Mass of one floor.
+        height [m]: Height of one storey.
+
+    Returns:
+        MT in kg, or MR in kg·m.
 
     >>> uniform_mass("rotational", storeys=5, mass=1.0, height=3.0)
     165.0
@@ -30,14 +41,37 @@ def uniform_mass(equilibrium: Equilibrium, *, storeys: int, mass: float, height:
 def uniform_stiffness(
     equilibrium: Equilibrium, *, storeys: int, stiffness: float, height: float
 ) -> float:
-    """KT in N/m, or KR in N, from one storey's stiffness and height. Tables 1 and 2."""
+    """Generalised stiffness of a uniform shear frame that sways in a straight line.
+
+    Palermo et al. (2022), Tables 1 and 2. The shape is 1 at the first floor and N at the roof.
+
+    Args:
+        equilibrium: ``translational`` for base shear, or ``rotational`` for overturning moment.
+        storeys [-]: Number of storeys N.
+        stiffness [N/m]: Lateral stiffness of one storey.
+        height [m]: Height of one storey.
+
+    Returns:
+        KT in N/m, or KR in N.
+    """
     return stiffness * height * storeys if _is_rotational(equilibrium) else stiffness
 
 
 def uniform_frequency(
     equilibrium: Equilibrium, *, storeys: int, mass: float, stiffness: float
 ) -> float:
-    """ωT or ωR, in rad/s, from one floor's mass and one storey's stiffness. Tables 1 and 2.
+    """Circular frequency of a uniform shear frame that sways in a straight line.
+
+    Palermo et al. (2022), Tables 1 and 2.
+
+    Args:
+        equilibrium: ``translational`` for base shear, or ``rotational`` for overturning moment.
+        storeys [-]: Number of storeys N.
+        mass [kg]: Mass of one floor.
+        stiffness [N/m]: Lateral stiffness of one storey.
+
+    Returns:
+        ωT or ωR, in rad/s.
 
     >>> round(uniform_frequency("rotational", storeys=5, mass=1e5, stiffness=1e8), 3)
     9.535
@@ -48,10 +82,19 @@ def uniform_frequency(
 def placement_factor(
     system: System, equilibrium: Equilibrium, *, storeys: int, storey: int | None = None
 ) -> float:
-    """A system's damping over that of the MPD system of equal total size: Table 4's brackets.
+    """Damping of a damper system over that of the MPD system of the same total coefficient.
 
-    ``storey`` is the i of IS-i and FP-i. The table prints 2/(N(N+1)) for the translational IS-1,
-    which is the same damper as FP-1 and so has its 2/(N+1).
+    These are the brackets in Table 4 of Palermo et al. (2022), for a uniform shear frame. The table
+    prints 2/(N(N+1)) for the translational IS-1, which is the same damper as FP-1 and so has its
+    2/(N+1).
+
+    Args:
+        system: ``MPD`` for a damper from every floor to a fixed point, ``SPD`` for one in every
+            storey, ``IS`` for a single inter-storey damper, or ``FP`` for a single one to a fixed
+            point.
+        equilibrium: ``translational`` for base shear, or ``rotational`` for overturning moment.
+        storeys [-]: Number of storeys N.
+        storey [-]: Storey of the single damper, from 1: the i of IS-i and FP-i.
 
     >>> placement_factor("IS", "translational", storeys=3, storey=1)
     0.5
@@ -72,9 +115,15 @@ def placement_factor(
 
 
 def damping_of_total(*, total: float, factor: float, total_mass: float, frequency: float) -> float:
-    """The damping ratio that coefficients summing to ``total`` add. Tables 1, 2 and 4.
+    """Damping ratio that a damper system adds to a uniform shear frame, as a fraction of critical.
 
-    ``factor`` is the system's `placement_factor`, and ``frequency`` is in rad/s.
+    Palermo et al. (2022), Tables 1, 2 and 4.
+
+    Args:
+        total [N·s/m]: Sum of the dampers' horizontal coefficients, Σ c·cos²θ.
+        factor [-]: The system's `placement_factor`.
+        total_mass [kg]: Sum of the floor masses.
+        frequency [rad/s]: Circular frequency of the frame.
     """
     return factor * total / (2 * total_mass * frequency)
 
@@ -82,7 +131,18 @@ def damping_of_total(*, total: float, factor: float, total_mass: float, frequenc
 def total_for_damping(
     *, damping: float, factor: float, total_mass: float, frequency: float
 ) -> float:
-    """The sum of the coefficients that adds ``damping``: `damping_of_total`, inverted.
+    """Total horizontal coefficient Σ c·cos²θ, in N·s/m, that adds a damping ratio.
+
+    This is the inverse of `damping_of_total`.
+
+    Args:
+        damping [-]: Damping ratio to add, as a fraction of critical.
+        factor [-]: The system's `placement_factor`.
+        total_mass [kg]: Sum of the floor masses.
+        frequency [rad/s]: Circular frequency of the frame.
+
+    Raises:
+        InputError: The factor is not positive, so no size of the system adds damping.
 
     >>> total_for_damping(damping=0.1, factor=1, total_mass=5e5, frequency=9)
     900000.0

@@ -14,31 +14,56 @@ from dashpot.modal.damped_modes import ComplexMode, LinearDampers
 from dashpot.model import Direction
 
 ShapeName = Literal["linear", "modal"]
+"""An assumed shape: a straight line, or the undamped main mode."""
+
 _ROUNDING = 1e-10  # a sum this small beside its terms is zero
 
 
 @dataclass(frozen=True, kw_only=True)
 class GeneralisedOscillator:
-    """wᵀ·m·d, wᵀ·k·d and wᵀ·c·d, where w is ones, the floors' heights, or the shape d itself.
+    """The building as a single oscillator that keeps an assumed shape d, with the roof at 1.
 
-    The rotational one's three are moments, so their units have one more metre. With no positive
-    mass or stiffness it does not oscillate, and what follows from them is None.
+    Its mass, stiffness and damping are wᵀ·m·d, wᵀ·k·d and wᵀ·c·d. The weights w are ones for the
+    translational oscillator, the floors' heights for the rotational one, and d for Rayleigh's.
+    Without a positive mass and stiffness it does not oscillate, and the other fields are absent.
+    Equation numbers are those of Palermo et al. (2022).
+
+    Attributes:
+        mass [kg]: Generalised mass. That of the rotational oscillator is in kg·m.
+        stiffness [N/m]: Generalised stiffness. That of the rotational oscillator is in N.
+        damping [N·s/m]: Generalised coefficient of the dampers alone, with rigid braces and
+            columns. That of the rotational oscillator is in N·s.
+        circular_frequency [rad/s]: Natural circular frequency (Eqs. 16, 17 and 19).
+        added_damping [-]: Damping ratio from the dampers, as a fraction of critical (Eqs. 20 and
+            21).
+        damping_ratio [-]: `added_damping` plus the main mode's inherent damping.
+        frequency_error [-]: Relative error of the frequency against the undamped main mode's,
+            (estimate − exact)/exact.
+        damping_error [-]: Relative error of `added_damping` against the complex mode's. Also absent
+            if the dampers add none.
     """
 
-    mass: float  # kg
-    stiffness: float  # N/m
-    damping: float  # N·s/m, of the dampers alone, with rigid braces and columns
-    circular_frequency: float | None  # rad/s; Eqs. 16, 17 and 19
-    added_damping: float | None  # Eqs. 20 and 21
-    damping_ratio: float | None  # with the mode's inherent damping
-    # Each is (estimate − exact)/exact.
-    frequency_error: float | None  # against the undamped mode
-    damping_error: float | None  # of `added_damping`; None too if the dampers add none
+    mass: float
+    stiffness: float
+    damping: float
+    circular_frequency: float | None
+    added_damping: float | None
+    damping_ratio: float | None
+    frequency_error: float | None
+    damping_error: float | None
 
 
 @dataclass(frozen=True, kw_only=True)
 class LeverArms:
-    """The height, in m, of each resultant force; None if it is zero. Eq. 12."""
+    """Heights above the ground of the resultant forces in the assumed shape.
+
+    Palermo et al. (2022), Eq. 12.
+
+    Attributes:
+        mass [m]: Height of the resultant inertia force. Absent if that force is zero.
+        stiffness [m]: Height of the resultant elastic force. Absent if that force is zero.
+        damping [m]: Height of the resultant damper force. Absent if that force is zero.
+    """
 
     mass: float | None
     stiffness: float | None
@@ -47,34 +72,64 @@ class LeverArms:
 
 @dataclass(frozen=True, kw_only=True)
 class FloorForces:
-    """The terms of Eqs. 4 and 5 at one floor, along the direction, for unit roof motion."""
+    """Forces on one floor along the direction, for unit motion of the roof in the assumed shape d.
 
-    level: float  # z, in m above the ground
-    inertia: float  # m·d, in kg
-    elastic: float  # k·d, in N/m
-    damping: float  # c·d, in N·s/m
+    These are the terms of Eqs. 4 and 5 of Palermo et al. (2022).
+
+    Attributes:
+        level [m]: Height z of the floor above the ground.
+        inertia [kg]: Inertia force m·d per unit roof acceleration.
+        elastic [N/m]: Elastic force k·d per unit roof displacement.
+        damping [N·s/m]: Damper force c·d per unit roof velocity.
+    """
+
+    level: float
+    inertia: float
+    elastic: float
+    damping: float
 
 
 @dataclass(frozen=True, kw_only=True)
 class ExactValues:
-    """What the oscillators estimate: the direction's main mode."""
+    """Exact frequency and damping of the main mode, which the generalised oscillators estimate.
 
-    mode: int  # the complex mode most like it, from 1
-    circular_frequency: float  # rad/s, undamped
+    Attributes:
+        mode [-]: Number of the complex mode that is most like the main mode, counted from 1.
+        circular_frequency [rad/s]: Circular frequency of the undamped main mode.
+        inherent_damping [-]: Its damping ratio without dampers, as a fraction of critical.
+        added_damping [-]: The complex mode's damping ratio less the inherent damping.
+        damping_ratio [-]: The complex mode's damping ratio, inherent damping included.
+    """
+
+    mode: int
+    circular_frequency: float
     inherent_damping: float
-    added_damping: float  # the complex mode's damping less the inherent
-    damping_ratio: float  # the complex mode's
+    added_damping: float
+    damping_ratio: float
 
 
 @dataclass(frozen=True, kw_only=True)
 class GeneralisedSystem:
-    """The three oscillators of one shape."""
+    """The three generalised oscillators of one assumed shape, beside the exact values.
 
-    shape: tuple[float, ...]  # d, in the order of a mode's, with the roof at 1
+    Equation numbers are those of Palermo et al. (2022).
+
+    Attributes:
+        shape [-]: Assumed shape d at the mass centres, from the bottom, with the roof at 1 along
+            the direction. In 3D: all x, all y, then all rotations in rad/m.
+        floors: Inertia, elastic and damper forces on each floor, from the bottom.
+        translational: The oscillator from equilibrium of horizontal forces (Eq. 8).
+        rotational: The oscillator from equilibrium of moments about the base (Eq. 9).
+        rayleigh: The oscillator from virtual work in the shape itself (Eq. 13).
+        lever_arms: Heights of the resultant inertia, elastic and damper forces.
+        exact: The main mode's exact frequency and damping.
+    """
+
+    shape: tuple[float, ...]
     floors: tuple[FloorForces, ...]
-    translational: GeneralisedOscillator  # Eq. 8
-    rotational: GeneralisedOscillator  # Eq. 9
-    rayleigh: GeneralisedOscillator  # Eq. 13
+    translational: GeneralisedOscillator
+    rotational: GeneralisedOscillator
+    rayleigh: GeneralisedOscillator
     lever_arms: LeverArms
     exact: ExactValues
 
@@ -103,7 +158,7 @@ def assumed_shape(
 def generalised(
     dampers: LinearDampers, direction: Direction, shape: Array, mode: ComplexMode
 ) -> GeneralisedSystem:
-    """The oscillators, each with its errors against ``mode``."""
+    """The three oscillators of ``shape``, each with its errors against ``mode``."""
     structure, horizontal = dampers.structure, dampers.kinematics.horizontal
     main = structure.main_mode(direction)
     added = mode.damping_ratio - main.damping

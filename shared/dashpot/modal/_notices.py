@@ -1,4 +1,4 @@
-"""When a modal analysis's simpler figures should not be trusted."""
+"""Warnings that a modal analysis's estimates are unreliable."""
 
 from collections.abc import Iterator, Sequence
 
@@ -20,7 +20,7 @@ _CLASSICAL = 0.1
 
 
 def building_warnings(structure: Structure, direction: Direction) -> Iterator[Notice]:
-    """Doubtful inputs, and modes that are taken as one."""
+    """Warn of implausible inputs, summed modes, P-delta and an ignored ``fundamental_mode``."""
     building = structure.building
     yield from building_notices(building)
     yield from structure.main_mode(direction).notices()
@@ -36,7 +36,7 @@ def building_warnings(structure: Structure, direction: Direction) -> Iterator[No
 
 
 def damper_warnings(cycles: Sequence[Linearisation]) -> Iterator[Notice]:
-    """What linearising leaves out."""
+    """Warn that nonlinear dampers were linearised, and of those that are nearly locked."""
     shares = [c.dashpot_stroke / c.stroke for c in cycles if c.stroke and c.dashpot_stroke]
     if shares:
         message = (
@@ -55,7 +55,7 @@ def damper_warnings(cycles: Sequence[Linearisation]) -> Iterator[Notice]:
 def mode_warnings(
     modes: Sequence[ComplexMode], dominant: ComplexMode, classical_error: float | None
 ) -> Iterator[Notice]:
-    """Overdamped modes, and damping that undamped modes do not describe."""
+    """Warn of overdamped modes, and of damping that is far from classical."""
     if numbers := [str(mode.mode) for mode in modes if mode.overdamped]:
         listed = ", ".join(numbers[:10]) + (", …" if len(numbers) > 10 else "")
         message = (
@@ -73,7 +73,7 @@ def mode_warnings(
 
 
 def estimate_warnings(generalised: GeneralisedSystem, forms: ClosedForms) -> Iterator[Notice]:
-    """Oscillators that miss the exact values, and tables that do not fit the building."""
+    """Warn of oscillators that miss the exact values, and of a building far from uniform."""
     misses = []
     for name, oscillator in (
         ("translational", generalised.translational),

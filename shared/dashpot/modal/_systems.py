@@ -21,64 +21,130 @@ from dashpot.model.simplified import shear_type_stiffness
 
 @dataclass(frozen=True, kw_only=True)
 class SystemEstimate:
-    """ξ = factor·c_tot/(2·m_tot·ω), and its inverse."""
+    """One estimate of a damper system's damping, ξ = factor·c_tot/(2·m_tot·ω), and its inverse.
 
-    factor: float  # the damping over that of the MPD system of equal total size
-    circular_frequency: float  # rad/s
-    added_damping: float | None  # at the total size being compared; None without one
-    required_total: float | None  # for the target; None without one, or if no size will do
+    Attributes:
+        factor [-]: The system's damping over that of the MPD system of the same total coefficient.
+        circular_frequency [rad/s]: The frequency ω that this estimate uses.
+        added_damping [-]: Damping ratio added at `total_coefficient`, as a fraction of critical.
+            Absent if there is no coefficient to compare at.
+        required_total [N·s/m]: Total horizontal coefficient Σ c·cos²θ that adds the target damping.
+            Absent without a target, or if no size adds any damping.
+    """
+
+    factor: float
+    circular_frequency: float
+    added_damping: float | None
+    required_total: float | None
 
 
 @dataclass(frozen=True, kw_only=True)
 class SystemComparison:
-    """One row of Table 4 of Palermo et al. (2022)."""
+    """Four estimates of the damping of one standard damper system.
+
+    This is a row of Table 4 of Palermo et al. (2022). Braces and columns are taken as rigid.
+
+    Attributes:
+        system: `MPD` has a damper from every floor to a fixed point, `SPD` one in every storey,
+            `IS` a single inter-storey damper, and `FP` a single damper to a fixed point.
+        storey [-]: Storey of the single damper, from 1. Absent for `MPD` and `SPD`.
+        translational: Estimate by the uniform frame's translational oscillator.
+        rotational: Estimate by the uniform frame's rotational oscillator.
+        nominal: Estimate by the rotational factor with the exact frequency, as for Table 3.
+        modal: Estimate by Eq. 13, on this building's own masses and undamped main mode.
+    """
 
     system: System
-    storey: int | None  # the i of IS-i and FP-i
+    storey: int | None
     translational: SystemEstimate
     rotational: SystemEstimate
-    nominal: SystemEstimate  # the rotational factor with the exact frequency, as for Table 3
-    modal: SystemEstimate  # Eq. 13 on this building's own masses and undamped mode
+    nominal: SystemEstimate
+    modal: SystemEstimate
 
 
 @dataclass(frozen=True, kw_only=True)
 class UniformOscillator:
-    """Tables 1 and 2, where the shape is 1 at the first floor and N at the roof."""
+    """Generalised oscillator of a uniform shear frame that sways in a straight line.
+
+    Palermo et al. (2022), Tables 1 and 2. The shape is 1 at the first floor and N at the roof.
+
+    Attributes:
+        mass [kg]: Generalised mass. That of the rotational oscillator is in kg·m.
+        stiffness [N/m]: Generalised stiffness. That of the rotational oscillator is in N.
+        circular_frequency [rad/s]: Natural circular frequency.
+        frequency_error [-]: Relative error of the frequency against the undamped main mode's,
+            (estimate − exact)/exact.
+    """
 
     mass: float
     stiffness: float
-    circular_frequency: float  # rad/s
-    frequency_error: float  # (estimate − exact)/exact
+    circular_frequency: float
+    frequency_error: float
 
 
 @dataclass(frozen=True, kw_only=True)
 class PlacementSizing:
-    """Dampers in every storey, sized for the target by Palermo et al. (2012)."""
+    """Linear dampers of one placement in every storey, sized for the target damping.
 
-    total: float  # Eq. 5.6 between storeys; Eq. 4.3 to fixed points
-    storeys: tuple[float, ...]  # by stiffness, Eq. 6.2; by mass, Eq. 6.1
-    equal: float  # each storey's, if all are equal: Eqs. 6.4 and 6.5 with n = 1
-    added_damping: float  # what `storeys` add to this building's undamped mode
+    Coefficients are horizontal, Σ c·cos²θ. Equation numbers are those of Palermo et al. (2012).
+
+    Attributes:
+        total [N·s/m]: Total coefficient of all storeys: Eq. 5.6 between storeys, or Eq. 4.3 to
+            fixed points.
+        storeys [N·s/m]: Total coefficient of each storey, from the bottom: in proportion to
+            stiffness between storeys (Eq. 6.2), or to mass to fixed points (Eq. 6.1).
+        equal [N·s/m]: Total coefficient of each storey if all are equal (Eqs. 6.4 and 6.5, n = 1).
+        added_damping [-]: Damping ratio that the coefficients in `storeys` add to this building's
+            undamped main mode, with rigid braces and columns.
+    """
+
+    total: float
+    storeys: tuple[float, ...]
+    equal: float
+    added_damping: float
 
 
 @dataclass(frozen=True, kw_only=True)
 class ClosedForms:
-    """The closed forms, on the uniform shear frame with this building's mass, height and period."""
+    """Closed-form damping of the standard damper systems, on the equivalent uniform shear frame.
+
+    That frame has the building's total mass, height, number of storeys and period.
+
+    Attributes:
+        storeys [-]: Number of storeys N.
+        total_mass [kg]: Sum of the floor masses.
+        storey_height [m]: Mean storey height.
+        storey_stiffness [N/m]: Storey stiffness that gives the uniform frame the building's period.
+        translational: The uniform frame's oscillator from equilibrium of horizontal forces.
+        rotational: The uniform frame's oscillator from equilibrium of moments about the base.
+        total_coefficient [N·s/m]: Total horizontal coefficient Σ c·cos²θ at which the systems are
+            compared. Absent if none was given and there are no dampers along the direction.
+        target_damping [-]: Added damping ratio that the systems are sized for. Absent if none was
+            given.
+        systems: The MPD and SPD systems, then a single inter-storey damper in each storey, then a
+            single fixed-point damper at each floor.
+        shear_type_stiffness [N/m]: Stiffness of each of the building's storeys, from the bottom,
+            with its joints held against rotation (Palermo et al. 2012, section 5).
+        shear_type_period [s]: First period of the building with those stiffnesses. Absent in 3D.
+        period_ratio [-]: The building's period over `shear_type_period`, ρT (Palermo et al. 2012,
+            Eq. 5.3). Absent in 3D.
+        inter_storey: Inter-storey dampers sized for the target. Absent without a target.
+        fixed_point: Fixed-point dampers sized for the target. Absent without a target.
+    """
 
     storeys: int
-    total_mass: float  # kg
-    storey_height: float  # m
-    storey_stiffness: float  # N/m
+    total_mass: float
+    storey_height: float
+    storey_stiffness: float
     translational: UniformOscillator
     rotational: UniformOscillator
-    total_coefficient: float | None  # the size at which the systems are compared
+    total_coefficient: float | None
     target_damping: float | None
     systems: tuple[SystemComparison, ...]
-    # Palermo et al. (2012), section 5: the building with its joints held, and ρT of Eq. 5.3.
-    shear_type_stiffness: tuple[float, ...]  # N/m
-    shear_type_period: float | None  # s; None in 3D
+    shear_type_stiffness: tuple[float, ...]
+    shear_type_period: float | None
     period_ratio: float | None
-    inter_storey: PlacementSizing | None  # None without a target
+    inter_storey: PlacementSizing | None
     fixed_point: PlacementSizing | None
 
 

@@ -29,27 +29,49 @@ Complex = NDArray[np.complex128]
 
 @dataclass(frozen=True, kw_only=True)
 class ComplexMode:
-    """One mode of the damped building. It obeys λ² + 2·ξ·ω·λ + ω² = 0."""
+    """One mode of the building with its dampers, whose roots obey λ² + 2·ξ·ω·λ + ω² = 0.
 
-    mode: int  # the undamped mode that it is matched with, from 1
-    likeness: float  # the share of its kinetic energy in that mode
-    circular_frequency: float  # ω, rad/s: |λ|, or √(λ1·λ2) if overdamped
-    damping_ratio: float  # ξ, inherent damping included: −Re λ/|λ|, or 1 and over if overdamped
+    Attributes:
+        mode [-]: Number of the undamped mode that it corresponds to, counted from 1.
+        likeness [-]: Fraction of its kinetic energy that is in that undamped mode.
+        circular_frequency [rad/s]: Natural circular frequency ω: |λ|, or √(λ1·λ2) if overdamped.
+        damping_ratio [-]: Damping ratio ξ as a fraction of critical, inherent damping included: −Re
+            λ/|λ|, or 1 and over if overdamped.
+        overdamped: Whether it has two real roots, and so decays without vibrating.
+        damped_frequency [rad/s]: Circular frequency of the damped vibration, Im λ; 0 if overdamped.
+        decay_rates [1/s]: Decay rate −Re λ: one value, or the slow and the fast if overdamped.
+        amplitudes [-]: Amplitudes at the mass centres, ordered as an undamped mode's shape, with
+            the largest at 1. A rotation is in rad/m, and counts as the motion at one radius of
+            gyration. If overdamped, they are those of the slow root.
+        phases_deg [deg]: Phase lead of each of `amplitudes` over the largest.
+        complexity [-]: How far the floors move out of phase: 0 if they all pass through rest
+            together, and at most 1.
+    """
+
+    mode: int
+    likeness: float
+    circular_frequency: float
+    damping_ratio: float
     overdamped: bool
-    damped_frequency: float  # rad/s: Im λ, and 0 if overdamped
-    decay_rates: tuple[float, ...]  # −Re λ, in 1/s: one, or the slow and the fast if overdamped
-    # In the order of an undamped shape, the largest at 1. Of the slow root, if overdamped.
+    damped_frequency: float
+    decay_rates: tuple[float, ...]
     amplitudes: tuple[float, ...]
-    phases_deg: tuple[float, ...]  # ahead of the largest
-    complexity: float  # 0 if the floors pass through rest together; at most 1
+    phases_deg: tuple[float, ...]
+    complexity: float
 
 
 @dataclass(frozen=True, kw_only=True)
 class RelaxationRoot:
-    """A real root that is no mode: a brace or a column unloading through its dashpot."""
+    """A real root that belongs to no mode: a brace or a column unloading through its dashpot.
 
-    decay_rate: float  # −λ, in 1/s
-    brace_energy_share: float  # of the root's energy, the part in braces and the columns' give
+    Attributes:
+        decay_rate [1/s]: Decay rate −λ.
+        brace_energy_share [-]: Fraction of the root's energy that is stored in the braces and in
+            the local deformation of the frames at the dampers' ends.
+    """
+
+    decay_rate: float
+    brace_energy_share: float
 
 
 class LinearDampers:
@@ -96,7 +118,18 @@ def check_size(building: Building, dampers: Sequence[Damper]) -> None:
 
 
 def complex_modes(building: Building, dampers: Sequence[Damper] = ()) -> tuple[ComplexMode, ...]:
-    """One mode for each undamped mode, in their order. The dampers must be linear."""
+    """Find the complex modes of a building with linear dampers, on flexible braces and columns.
+
+    Args:
+        building: The building, with its frames.
+        dampers: Linear dampers. Pass nonlinear ones through `linearise` first.
+
+    Returns:
+        One complex mode for each undamped mode, in the same order.
+
+    Raises:
+        InputError: A damper is nonlinear, or the dampers are too many or lock the building.
+    """
     check_size(building, dampers)
     return solve(LinearDampers(building, dampers))[0]
 
@@ -149,7 +182,7 @@ def solve(dampers: LinearDampers) -> tuple[tuple[ComplexMode, ...], tuple[Relaxa
 def main_complex_mode(
     structure: Structure, direction: Direction, modes: Sequence[ComplexMode]
 ) -> ComplexMode:
-    """Of the complex modes that are matched with the close modes, the one most like their sum."""
+    """The complex mode that is most like the direction's main mode, which may be a sum of modes."""
     main = structure.main_mode(direction)
     close = [modes[index] for index in main.close]
     shapes = np.array([m.amplitudes * np.exp(1j * np.radians(m.phases_deg)) for m in close])

@@ -26,10 +26,10 @@ def damping_from_decrement(decrement: float) -> float:
 
 
 def measure(storey: int, times: Array, motion: Array) -> StoreyDecay:
-    """Decrements are taken between swings from peak to opposite peak.
+    """Measure a floor's damping by logarithmic decrement, from its displacement history.
 
-    Swings shrink as peaks do, but do not depend on where the middle is: a damper that creeps can
-    hold it off zero for a long time.
+    Decrements are taken between peak-to-peak swings. These shrink as the peaks do, but do not
+    depend on the mean position, which a creeping damper can hold off zero for a long time.
     """
     instants, peaks = _peaks(times, motion)
     swings = np.abs(np.diff(peaks))

@@ -23,9 +23,10 @@ _SLOW_BEAT, _FAST_BEAT = 0.004, 0.008
 def released_mode(
     structure: Structure, dampers: Sequence[Damper], direction: Direction, roof: float
 ) -> MainMode:
-    """The main mode, unless its parts would beat, which a decrement would take for damping.
+    """The shape to release the building from: normally the direction's main mode.
 
-    They are then added as they are in the complex mode, which decays with no beat.
+    If that is a sum of modes that would beat, a decrement would mistake the beat for damping. They
+    are then summed as they are in the complex mode, which decays with no beat.
     """
     main = structure.main_mode(direction)
     scatter = math.sqrt(main.mixture**2 @ (structure.frequencies / main.frequency - 1) ** 2)
@@ -52,7 +53,10 @@ def complex_damping(
 def _linear(
     kinematics: DamperKinematics, dampers: Sequence[Damper], mode: MainMode, amplitude: float
 ) -> tuple[Array, Array]:
-    """Coefficients and flexibilities. Even a damper across the direction cycles in this mode."""
+    """The dampers' equivalent linear coefficients in this mode, and their braces' flexibilities.
+
+    A damper across the direction also cycles at this mode's frequency.
+    """
     structure = kinematics.structure
     if any(damper.exponent != 1 for damper in dampers):
         speeds = mode.frequency * amplitude * np.abs(kinematics.stroke @ unit_roof(structure, mode))

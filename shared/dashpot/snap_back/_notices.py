@@ -1,4 +1,4 @@
-"""What an engineer should know before relying on a measured damping."""
+"""Warnings about a damping ratio that was measured in a snap-back test."""
 
 from collections.abc import Iterable
 

@@ -1,4 +1,4 @@
-"""How near a run of the elastic building came to the real one's strengths."""
+"""The greatest demand in an elastic run, over the strength of the real building."""
 
 from dashpot.core.values import pick
 from dashpot.engines import Run

@@ -36,13 +36,24 @@ _MIN_STEPS = 40  # in one period; average acceleration then loses 0.4% of the da
 
 @dataclass(frozen=True, kw_only=True)
 class SnapBackBrief:
-    """How a snap-back test is run."""
+    """Options of a snap-back test.
+
+    Attributes:
+        direction: Direction in which the building is displaced. By default x, or the plane of a 2D
+            building.
+        roof_displacement [m]: Displacement of the roof's mass centre at the release. By default
+            0.25% of the building's height.
+        cycles [-]: Duration of the analysis, in undamped periods of the released mode.
+        engine: The engine that runs the analysis: `opensees` or `native`.
+        time_step [s]: Time step, at most 1/40 of the released mode's period. By default it is
+            chosen from the building's periods.
+    """
 
     direction: Direction | None = None
-    roof_displacement: float | None = None  # m; by default 0.25% of the height
-    cycles: int = 10  # the run's length, in undamped periods of the released mode
+    roof_displacement: float | None = None
+    cycles: int = 10
     engine: str = "opensees"
-    time_step: float | None = None  # s
+    time_step: float | None = None
 
     def __post_init__(self) -> None:
         Range(1e-5, 100, "m").check(self.roof_displacement, "roof_displacement")
@@ -54,10 +65,15 @@ class SnapBackBrief:
 def snap_back(
     building: Building, dampers: Sequence[Damper] = (), brief: SnapBackBrief | None = None
 ) -> SnapBack:
-    """Release the building from a direction's main mode, and measure the decay of each floor.
+    """Release a building from the shape of its main mode, and measure the decay of each floor.
 
-    The dampers carry no force at release. The frames stay elastic, and a warning says if they
-    would have yielded.
+    This is the snap-back test of Palermo et al. (2022). The dampers carry no force at the release.
+    The frames stay elastic, and a warning says if they would have yielded.
+
+    Args:
+        building: The building, with its frames.
+        dampers: Its dampers, linear or nonlinear.
+        brief: The direction, the amplitude and the options of the analysis.
     """
     return snap_back_with_histories(building, dampers, brief)[0]
 
@@ -65,7 +81,16 @@ def snap_back(
 def snap_back_with_histories(
     building: Building, dampers: Sequence[Damper] = (), brief: SnapBackBrief | None = None
 ) -> tuple[SnapBack, Histories]:
-    """The result of ``snap_back``, and the motion that it was measured from."""
+    """Run a snap-back test as `snap_back` does, and keep its time histories.
+
+    Args:
+        building: The building, with its frames.
+        dampers: Its dampers, linear or nonlinear.
+        brief: The direction, the amplitude and the options of the analysis.
+
+    Returns:
+        The result of `snap_back`, and the histories that it was measured from.
+    """
     brief = brief or SnapBackBrief()
     release, interval = checked_release(building, dampers, brief)
     analysis = Analysis(

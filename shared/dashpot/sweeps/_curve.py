@@ -1,4 +1,4 @@
-"""One curve: its points, its optimum, and where more damper starts to give less."""
+"""One curve of a sweep: its points, its optimum, and the size at which damping starts to fall."""
 
 import math
 from collections.abc import Sequence
@@ -19,7 +19,7 @@ _DECAY_RATES = 4
 
 
 class _Peaks:
-    """Watches one mode's damping along a walk, and refines each peak that it passes."""
+    """Finds the peaks of one mode's damping as the dampers grow, and refines each one."""
 
     def __init__(self, tracker: ModeTracker, mode: int) -> None:
         self._follower, self._mode = tracker, mode
@@ -55,7 +55,7 @@ class _Peaks:
         self._before, self._last = last, mode_set
 
     def _edge(self, low: ModeSet, high: ModeSet) -> ModeSet:
-        """Where the mode is critically damped, by bisection: the overdamped side of it."""
+        """The size at which the mode is critically damped, by bisection, on its overdamped side."""
         while high.coefficient - low.coefficient > _PRECISION * high.coefficient:
             middle = self._follower.reach(low, (low.coefficient + high.coefficient) / 2)
             if middle.vibrates[self._mode] == low.vibrates[self._mode]:
@@ -83,9 +83,10 @@ class _Peaks:
 def curve_of(
     layout: SweptLayout, coefficients: Sequence[float], mode: int, modes: int, main: MainMode | None
 ) -> Curve:
-    """``mode`` counts from 0, and ``modes`` is how many each point reports.
+    """Sweep one layout over ``coefficients``, and find the optimum for ``mode``, counted from 0.
 
-    ``main`` is the direction's main mode, if ``mode`` stands for that.
+    ``modes`` is how many each point reports. ``main`` is the direction's main mode, if ``mode``
+    stands for that.
     """
     tracker = ModeTracker(layout.growing(), main)
     peaks = _Peaks(tracker, mode)

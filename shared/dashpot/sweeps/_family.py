@@ -34,7 +34,7 @@ def check_family(building: Building, brief: SweepBrief, counts: Sequence[int]) -
 def comparisons(
     building: Building, direction: Direction, brief: SweepBrief, storeys: int
 ) -> Iterator[FrameComparison]:
-    """Each stiffness ratio and size, for one number of storeys."""
+    """Compare each stiffness ratio at each size with the shear-type frame, at one storey count."""
     shear_type = _variant(building, storeys, None, rigid_columns=True)
     layout = swept_layout(shear_type, direction, brief.layout or (), 1)
     coefficients = layout.coefficients(brief)
@@ -70,7 +70,7 @@ def comparisons(
 
 
 def _main_mode(layout: SweptLayout, sizes: Sequence[float]) -> tuple[float, list[float], float]:
-    """Its period, its damping at each size, and the size past which that is in doubt."""
+    """The main mode's period, its damping at each size, and the size past which it is uncertain."""
     main = structure_of(layout.building).main_mode(layout.direction)
     tracker = ModeTracker(layout.growing(), main)
     mode_set, dampings = tracker.undamped, []
@@ -81,7 +81,10 @@ def _main_mode(layout: SweptLayout, sizes: Sequence[float]) -> tuple[float, list
 
 
 def _variant(building: Building, count: int, ratio: float | None, rigid_columns: bool) -> Building:
-    """The lowest storeys, the top one repeated if need be. With no ratio the beams are rigid."""
+    """The building with ``count`` storeys and beams of this stiffness ratio, or rigid if None.
+
+    It takes the lowest storeys, and repeats the top one if it needs more.
+    """
     sources = [min(storey, len(building.storeys)) for storey in range(1, count + 1)]
 
     def rebuilt(frame: MomentFrame) -> MomentFrame:

@@ -1,7 +1,7 @@
-"""Each undamped mode, followed by its shape as the dampers grow from nothing.
+"""Tracks each mode by its shape as the dampers grow from zero.
 
-A step is taken only if every mode is much nearer to one new root than to any other, in shape and
-in eigenvalue, and is halved otherwise. So the result does not hang on the sizes asked for.
+A step is taken only if every mode is much nearer to one new root than to any other, in shape and in
+eigenvalue, and is halved otherwise. So the result does not depend on the sizes asked for.
 """
 
 import math
@@ -47,10 +47,11 @@ class ModeSet:
 
 
 class ModeTracker:
-    """Follows the complex modes as the dampers grow, and remembers where it first had to guess.
+    """Tracks the complex modes as the dampers grow, and records the first uncertain match.
 
-    Unequal dampers turn close modes from the diagonals onto the axes, and which goes where is an
-    accident. So until they part, the root most like ``main`` takes its dominant mode's place.
+    Unequal dampers turn close modes from the diagonals onto the axes, and which goes where is
+    arbitrary. So until their roots separate, the one most like ``main`` takes the place of its
+    dominant mode.
     """
 
     def __init__(self, dampers: GrowingDampers, main: MainMode | None = None) -> None:
@@ -89,7 +90,8 @@ class ModeTracker:
         return mode_set
 
     def rivals(self, mode_set: ModeSet) -> list[int]:
-        """The other parts of the main mode whose roots have not yet parted from its own."""
+        """The other modes summed in the main mode whose roots have not yet separated from its own.
+        """
         if self._main is None:
             return []
         own, now, bare = self._main.dominant, mode_set.values, self.undamped.values
@@ -157,7 +159,7 @@ def _match(old: ModeSet, new: ModeSet) -> tuple[ModeSet, bool]:
 
 
 def _likeness(before: Complex, after: Complex, twins: NDArray[np.bool_]) -> Array:
-    """The modal assurance criterion. A repeated root has any mixture of its shapes for a shape."""
+    """The modal assurance criterion. A repeated root is matched by the span of its shapes."""
     likeness: Array = np.abs(before.conj().T @ after) ** 2
     if np.count_nonzero(twins) > len(twins):
         for group in np.unique(twins[twins.sum(axis=1) > 1], axis=0):

@@ -21,7 +21,7 @@ from dashpot.sweeps.brief import COEFFICIENT, SingleDamper, SweepBrief
 
 @dataclass(frozen=True, kw_only=True)
 class SweptLayout:
-    """Each device has the swept coefficient times its share."""
+    """A layout of linear devices, each with the swept coefficient times its share."""
 
     building: Building
     direction: Direction
@@ -82,7 +82,7 @@ class SweptLayout:
 def swept_layout(
     building: Building, direction: Direction, layout: Sequence[LayoutEntry], number: int | None
 ) -> SweptLayout:
-    """Entries across the direction count too. An error's path starts at ``layout``."""
+    """Expand a layout, with its entries across the direction. Error paths start at ``layout``."""
     groups = [Devices(building, layout, direction)]
     if groups[0].skipped:
         groups.append(Devices(building, layout, "y" if direction == "x" else "x"))

@@ -1,4 +1,4 @@
-"""What a sweep is asked to vary."""
+"""The options of a sweep: what it varies, and over what range."""
 
 import itertools
 from dataclasses import dataclass
@@ -21,12 +21,18 @@ STIFFNESS_RATIO = Range(0.01, 1000)
 
 @dataclass(frozen=True, kw_only=True)
 class SingleDamper:
-    """One damper, tried in every storey of every frame along the direction."""
+    """A single damper, to be tried in turn in every storey of every frame along the direction.
+
+    Attributes:
+        placements: The placements to try: `inter_storey`, `fixed_point` or both.
+        angle_deg [deg]: Inclination of its axis to the horizontal. If absent, an inter-storey
+            damper in a moment frame is tried on each bay's diagonal, and any other is horizontal.
+        stiffness [N/m]: Axial stiffness of its brace, or `rigid`. If absent, the brace is rigid.
+    """
 
     placements: tuple[Placement, ...] = ("inter_storey", "fixed_point")
-    # With no angle, an inter-storey damper tries each bay's diagonal, and any other is horizontal.
     angle_deg: float | None = None
-    stiffness: float | Literal["rigid"] | None = None  # N/m, of its brace; None is rigid
+    stiffness: float | Literal["rigid"] | None = None
 
     def __post_init__(self) -> None:
         freeze(self)
@@ -40,10 +46,19 @@ class SingleDamper:
 
 @dataclass(frozen=True, kw_only=True)
 class FrameFamily:
-    """The building with other beams and other numbers of storeys (Palermo et al. 2012, 5.2)."""
+    """Variants of a moment-frame building, with other beams and other numbers of storeys.
 
-    stiffness_ratios: tuple[float, ...]  # ρR: a beam's EI/L over the mean EI/h of its two columns
-    storeys: tuple[int, ...] | None = None  # None is the building's own number
+    Palermo et al. (2012), section 5.2.
+
+    Attributes:
+        stiffness_ratios [-]: Values of ρR, a beam's EI/L over the mean EI/h of its two columns, in
+            rising order.
+        storeys [-]: Numbers of storeys, in rising order. Each variant takes the building's lowest
+            storeys, and repeats the top one if it needs more. By default the building's own number.
+    """
+
+    stiffness_ratios: tuple[float, ...]
+    storeys: tuple[int, ...] | None = None
 
     def __post_init__(self) -> None:
         freeze(self)
@@ -53,18 +68,40 @@ class FrameFamily:
 
 @dataclass(frozen=True, kw_only=True)
 class SweepBrief:
-    """Give one of layout, layouts and single_damper, and coefficients or nominal_damping."""
+    """Options of a sweep: where the linear dampers are, and the sizes to try.
+
+    Give one of `layout`, `layouts` and `single_damper`, and one of `coefficients` and
+    `nominal_damping`.
+
+    Attributes:
+        layout: One layout, whose dampers grow together in proportion to their shares.
+        layouts: Several layouts, each swept on its own.
+        single_damper: A single damper, swept in every possible position.
+        coefficients [N·s/m]: Sizes to try, in rising order, as the coefficient of one device whose
+            share is 1.
+        nominal_damping [-]: Sizes to try, in rising order, as the nominal damping ratio ξc of
+            Palermo et al. (2022), a fraction of critical.
+        brace_stiffness [N/m]: Axial stiffnesses to try, in rising order. Each replaces that of
+            every device's brace, and gives a curve of its own.
+        frame_family: Variants of the building to compare with the shear-type frame, in place of
+            curves. It needs `layout`.
+        direction: Direction of the ground motion. By default x, or the plane of a 2D building.
+        mode [-]: Number of the mode whose damping is to be maximised, counted from 1. By default
+            the mode that moves the most mass along the direction.
+        modes [-]: Number of modes to report at each size, raised if need be to include `mode`. By
+            default all, or 3 for a single damper.
+    """
 
     layout: tuple[LayoutEntry, ...] | None = None
     layouts: tuple[tuple[LayoutEntry, ...], ...] | None = None
     single_damper: SingleDamper | None = None
-    coefficients: tuple[float, ...] | None = None  # N·s/m, of a device whose share is 1
+    coefficients: tuple[float, ...] | None = None
     nominal_damping: tuple[float, ...] | None = None
-    brace_stiffness: tuple[float, ...] | None = None  # N/m: a curve for each, on every brace
+    brace_stiffness: tuple[float, ...] | None = None
     frame_family: FrameFamily | None = None
     direction: Direction | None = None
-    mode: int | None = None  # whose damping is to be greatest; None is the direction's main mode
-    modes: int | None = None  # how many to report; None is all, or 3 for a single damper
+    mode: int | None = None
+    modes: int | None = None
 
     def __post_init__(self) -> None:
         freeze(self)

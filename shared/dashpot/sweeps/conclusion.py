@@ -9,7 +9,7 @@ from dashpot.sweeps._results import Curve, Sweep
 
 
 def conclusion_of(result: Sweep, curves: Sequence[Curve]) -> Conclusion:
-    """The points of ``curves`` are not read."""
+    """A sweep's conclusion. ``curves`` may come without their points."""
     summary, codes = _best_curve(result, curves) if curves else _family(result)
     return informative(summary, *having(result.warnings, *codes), warnings=result.warnings)
 

@@ -25,7 +25,7 @@ _SMALL = 100**3  # n³ below which an eigenproblem's time falls more slowly than
 
 
 class Plan:
-    """Checks a brief against its building, without solving anything damped."""
+    """A sweep's independent parts. Making one checks the brief, and solves no damped problem."""
 
     def __init__(self, building: Building, brief: SweepBrief) -> None:
         self.building, self.brief = building, brief

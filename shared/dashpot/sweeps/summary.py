@@ -17,7 +17,18 @@ _NAMED = 10  # curves in one warning
 
 
 def sweep(building: Building, brief: SweepBrief) -> Sweep:
-    """Follow the building's complex modes as its linear dampers grow."""
+    """Follow a building's complex modes as its linear dampers grow, and find the best size.
+
+    Palermo et al. (2022). Each mode is followed by its shape, so curves that cross keep their
+    modes.
+
+    Args:
+        building: The building, with its frames.
+        brief: Where the dampers are, and the sizes to try.
+
+    Raises:
+        InputError: An input is invalid, or the sweep would be too large.
+    """
     plan = Plan(building, brief)
     curves = tuple(plan.curves(slice(None)))
     return replace(summary(plan, curves, tuple(plan.comparisons(slice(None)))), curves=curves)
