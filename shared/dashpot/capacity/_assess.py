@@ -1,11 +1,11 @@
-"""An assessment, from its brief to its result."""
+"""The capacity spectrum method in closed form, from the inputs to the assessment."""
 
 import dataclasses
 
 from dashpot.capacity import _notices as notices
 from dashpot.capacity._methods import PerformancePointSolver
 from dashpot.capacity._near_demand import Found, near_demand
-from dashpot.capacity._plot import curves_of
+from dashpot.capacity._plot import capacity_curves
 from dashpot.capacity._supplemental import GivenRatio, Supplemental
 from dashpot.capacity.brief import CapacityBrief, CapacitySource
 from dashpot.capacity.conclusion import concluded
@@ -27,11 +27,23 @@ def assess(
     *,
     schedule: ScheduleOptions | None = DEFAULT_OPTIONS,
 ) -> Assessment:
-    """The performance point, by Landi et al. (2020), section 2, or Bantilas et al. (2017).
+    """Find a building's performance point by the capacity spectrum method.
 
-    With a ``target`` it is the point at the least damping that meets it. The curve is
-    idealised as far as 1.5 times the demand, or to ``ultimate_displacement`` if that is given.
-    ``schedule`` holds the factors of the dampers' device schedule, and None leaves it out.
+    The methods are those of Landi et al. (2020), section 2, and Bantilas et al. (2017). With a
+    ``target``, the point is that at the least added damping that meets it. The curve is idealised
+    as far as 1.5 times the demand, or to ``ultimate_displacement`` if that is given.
+
+    Args:
+        building: The building without dampers, with frames or a ``fundamental_mode``.
+        hazard: The 5%-damped elastic spectrum. One ordinate is not enough.
+        capacity: The capacity curve of the building without dampers.
+        brief: The method, and the added damping, the dampers or the target. By default there are no
+            dampers.
+        schedule: The bounds and factors of the given dampers' schedule. None leaves it out.
+
+    Raises:
+        InputError: An input is invalid, the curve does not suit the building, or the spectrum ends
+            before the demand meets the capacity.
     """
     brief = brief or CapacityBrief()
     system = EquivalentSystem(building, capacity, brief.dampers, brief.direction)
@@ -95,7 +107,7 @@ def _performance(system: EquivalentSystem, balance: PerformancePointSolver) -> A
         performance_point=point,
         oscillator=system.oscillator,
         capacity=system.capacity,
-        curves=curves_of(balance, system.capacity, point),
+        curves=capacity_curves(balance, system.capacity, point),
         warnings=(),
     )
     return at_point(result, point, system, brief) if point else result

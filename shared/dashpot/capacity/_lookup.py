@@ -1,4 +1,4 @@
-"""A factor whose equation has coefficients tabulated by damping, and the working behind it."""
+"""Interpolation of a spectral factor whose equation has coefficients tabulated by damping."""
 
 from bisect import bisect_right
 from collections.abc import Callable, Mapping
@@ -10,7 +10,13 @@ Table = Mapping[float, tuple[float, ...]]
 
 @dataclass(frozen=True, kw_only=True)
 class TableLevel:
-    """A factor's equation at one of its table's damping levels."""
+    """A spectral factor evaluated at one of the damping levels of its table.
+
+    Attributes:
+        damping [-]: Damping ratio of the level, as a fraction of critical.
+        coefficients [-]: The table's coefficients for that level, in the order of its columns.
+        value [-]: The factor that they give.
+    """
 
     damping: float
     coefficients: tuple[float, ...]
@@ -19,17 +25,28 @@ class TableLevel:
 
 @dataclass(frozen=True, kw_only=True)
 class TableReading:
-    """A factor, straight between two levels. On a level, or past the table, there is only one."""
+    """A spectral factor interpolated linearly between two damping levels of its table.
+
+    Attributes:
+        damping [-]: Damping ratio that the factor is for, as a fraction of critical.
+        levels: The levels on either side of it. There is only one if it lies on a level, or outside
+            the table.
+        value [-]: The interpolated factor.
+        ductility [-]: Ductility as put into the equation, which has a range of its own. Absent if
+            the equation takes none.
+        period [s]: Period as put into the equation for Bv, scaled to a corner period of 0.6 s.
+            Absent for other factors.
+    """
 
     damping: float
     levels: tuple[TableLevel, ...]
     value: float
-    ductility: float | None = None  # as put into the equation, which has a range of its own
-    period: float | None = None  # s, if the equation takes a scaled one
+    ductility: float | None = None
+    period: float | None = None
 
 
 class Lookup(NamedTuple):
-    """``equation(level, *coefficients)``, straight between the levels either side of a damping."""
+    """``equation(level, *coefficients)``, interpolated between a table's damping levels."""
 
     table: Table
     damping: float
@@ -47,7 +64,7 @@ class Lookup(NamedTuple):
         return start + share * (self.equation(above[0], *self.table[above[0]]) - start)
 
     def reading(self) -> TableReading:
-        """The value, with what a checker needs to find it again."""
+        """The value, with the levels and coefficients needed to check it by hand."""
         levels = tuple(
             TableLevel(damping=level, coefficients=row, value=self.equation(level, *row))
             for level in self._levels()

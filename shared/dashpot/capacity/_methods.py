@@ -1,4 +1,4 @@
-"""The two methods, as one question: at this displacement, is the demand more than the capacity?"""
+"""The performance point by equivalent damping or by inelastic spectra, in closed form."""
 
 import math
 from dataclasses import dataclass
@@ -30,7 +30,10 @@ def hysteretic_damping(*, ductility: float, hysteresis_factor: float) -> float:
 
 @dataclass(frozen=True)
 class PerformancePointSolver:
-    """Demand against capacity. A ductility is displacement over yield, so under 1 if elastic."""
+    """Finds where the demand spectrum meets the idealised capacity, by either method.
+
+    A ductility is the displacement over the yield displacement, and so under 1 while elastic.
+    """
 
     oscillator: EquivalentOscillator
     demand: Demand
@@ -44,7 +47,7 @@ class PerformancePointSolver:
 
     @property
     def last_ductility(self) -> float:
-        """Where the search ends: far past the curve, unless the spectrum ends first."""
+        """The last ductility to search: 50 or the curve's own, unless the spectrum ends first."""
         oscillator = self.oscillator
         own = oscillator.ultimate_displacement / oscillator.yield_displacement
         return min(max(_SEARCHED_DUCTILITY, own), self.spectrum_ductility)
@@ -57,7 +60,7 @@ class PerformancePointSolver:
         return max((self.demand.longest / self.oscillator.period) ** 2, 1)
 
     def excess(self, ductilities: Array) -> Array:
-        """The strength demanded over the strength in use, less 1."""
+        """Demand over capacity at each ductility, both as accelerations, less 1."""
         trials = ductilities.tolist()
         dampings = [sum(self._dampings(each)) for each in trials]
         demanded = self.demand.damped(self._periods(ductilities), np.array(dampings))
@@ -69,7 +72,7 @@ class PerformancePointSolver:
         return demanded / (self.oscillator.yield_acceleration * np.minimum(ductilities, 1)) - 1
 
     def intersections(self) -> list[float]:
-        """Every ductility at which they meet, rising; none if demand is still ahead at the end."""
+        """Ductilities at which demand meets capacity, rising. None if it exceeds it at the end."""
         last = self.last_ductility
         trials = np.append(_ELASTIC_TRIALS, np.geomspace(1, last, _INELASTIC_TRIALS))
         ahead = self.excess(trials) > 0
@@ -93,13 +96,13 @@ class PerformancePointSolver:
         ]
 
     def furthest(self) -> float:
-        """The greatest ductility at which they meet; infinite if demand is ahead at the end."""
+        """The greatest ductility at which demand meets capacity, or infinity if there is none."""
         if self.excess(np.array([self.last_ductility]))[0] > 0:
             return math.inf
         return self.intersections()[-1]
 
     def reduction(self, period: float, ductility: float, damping: float) -> float:
-        """R, or 1 where it plays no part."""
+        """The strength reduction factor R: 1 before yield, and for equivalent damping."""
         if not self.inelastic or ductility <= 1:
             return 1.0
         return strength_reduction(
@@ -152,7 +155,7 @@ class PerformancePointSolver:
         )
 
     def viscous_damping(self, ductility: float) -> float:
-        """What Bv is read at. Bv is of a yielding oscillator, so it counts hysteresis itself."""
+        """The damping ratio at which Bv is read. It leaves out hysteresis, which Bv allows for."""
         if self.inelastic:
             return sum(self._dampings(ductility))
         oscillator = self.oscillator

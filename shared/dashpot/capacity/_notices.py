@@ -1,4 +1,4 @@
-"""When an assessment should not be taken at its word."""
+"""Warnings about a capacity spectrum assessment."""
 
 from collections.abc import Iterator
 
@@ -23,7 +23,7 @@ _COUPLING_LOSS = 0.2
 
 
 def system_warnings(system: EquivalentSystem) -> Iterator[Notice]:
-    """Doubts about the building, its curve and its oscillator."""
+    """Warn of doubts about the building, its capacity curve and its equivalent oscillator."""
     building, oscillator = system.building, system.oscillator
     yield from building_notices(building)
     if system.pushover:
@@ -49,7 +49,7 @@ def system_warnings(system: EquivalentSystem) -> Iterator[Notice]:
             f"The idealised curve has a period of {oscillator.period:.3g} s, and the building's"
             f" mode {oscillator.mode_period:.3g} s. The demand follows the first, and the"
             " dampers' damping the second. Check the curve's units, and that it is this building's."
-            + _nearer(system)
+            + _idealisation_advice(system)
         )
         yield Notice("period_mismatch", message)
     if oscillator.mass_ratio < _MIN_MASS_RATIO:
@@ -70,7 +70,7 @@ def system_warnings(system: EquivalentSystem) -> Iterator[Notice]:
 def outcome_warnings(
     result: Assessment, target: PerformanceTarget | None, last_ductility: float
 ) -> Iterator[Notice]:
-    """No intersection, several, or one off the curve; and a target that cannot be met."""
+    """Warn of no intersection, several or one beyond the curve, and of a target that is not met."""
     end, required = result.capacity.end, result.required
     if required and target and not required.achievable:
         message = (
@@ -105,17 +105,17 @@ def point_warnings(
     result: Assessment,
     point: PerformancePoint,
     system: EquivalentSystem,
-    balance: PerformancePointSolver,
+    solver: PerformancePointSolver,
 ) -> Iterator[Notice]:
-    """Formulas outside their ranges, and what the idealisation hides."""
-    yield from _of_ranges(point, balance)
+    """Warn of formulas used outside their ranges, and of the idealisation's limits."""
+    yield from _range_warnings(point, solver)
     yield from idealisation_warnings(result, point, system)
 
 
 def idealisation_warnings(
     result: Assessment, point: PerformancePoint, system: EquivalentSystem
 ) -> Iterator[Notice]:
-    """What one shape, two straight lines and rigid braces hide at this point."""
+    """Warn where one mode shape, a bilinear curve or rigid braces describe the building poorly."""
     if point.ductility > 1 and system.pushover is None and len(result.storeys) > 1:
         message = (
             "A curve does not say where the building yields, so drifts follow the elastic mode and"
@@ -128,7 +128,8 @@ def idealisation_warnings(
     if result.within_capacity and abs(gap) > _STRENGTH_GAP:
         message = (
             f"At the performance point the curve's base shear differs from the idealised one by"
-            f" {gap:+.0%}, so two straight lines describe it poorly there.{_nearer(system)}"
+            f" {gap:+.0%}, so two straight lines describe it poorly there."
+            + _idealisation_advice(system)
         )
         yield Notice("poor_idealisation", message)
     if (given := result.damper_damping) and given.with_flexibility is not None:
@@ -141,16 +142,16 @@ def idealisation_warnings(
             )
             yield Notice("flexible_braces", message)
         if system.building.is_3d:
-            yield from _of_coupling(system, result.roof_displacement or 0, flexible)
+            yield from _coupling_warnings(system, result.roof_displacement or 0, flexible)
 
 
-def _nearer(system: EquivalentSystem) -> str:
+def _idealisation_advice(system: EquivalentSystem) -> str:
     advice = " Without capacity.ultimate_displacement, the curve is idealised near the demand."
     return advice if system.curve.end_is_given else ""
 
 
-def _of_coupling(system: EquivalentSystem, roof: float, classical: float) -> Iterator[Notice]:
-    """A mode that sways across or twists gets credit for dampers that it then learns to avoid."""
+def _coupling_warnings(system: EquivalentSystem, roof: float, classical: float) -> Iterator[Notice]:
+    """Warn if the dampers add much less to the complex mode than to the undamped 3D mode."""
     added = system.dampers.by_complex_mode(roof)
     if added is not None and added < (1 - _COUPLING_LOSS) * classical - 1e-3:
         message = (
@@ -162,9 +163,9 @@ def _of_coupling(system: EquivalentSystem, roof: float, classical: float) -> Ite
         yield Notice("damping_overstated", message)
 
 
-def _of_ranges(point: PerformancePoint, balance: PerformancePointSolver) -> Iterator[Notice]:
-    brief, demand, damping = balance.brief, balance.demand, point.effective_damping
-    period = balance.oscillator.period if balance.inelastic else point.secant_period
+def _range_warnings(point: PerformancePoint, solver: PerformancePointSolver) -> Iterator[Notice]:
+    brief, demand, damping = solver.brief, solver.demand, point.effective_damping
+    period = solver.oscillator.period if solver.inelastic else point.secant_period
     yield from demand.hazard.notices(period)
     if not demand.corner_period:
         message = (
@@ -174,13 +175,13 @@ def _of_ranges(point: PerformancePoint, balance: PerformancePointSolver) -> Iter
         yield Notice("velocity_uncorrected", message)
     else:
         yield from range_notices(
-            period=balance.oscillator.period,
+            period=solver.oscillator.period,
             corner_period=demand.corner_period,
-            damping=balance.viscous_damping(point.ductility),
+            damping=solver.viscous_damping(point.ductility),
             ductility=max(point.ductility, 1),
         )
     exponents = {damper.exponent for damper in brief.dampers} or {brief.exponent or 1}
-    if balance.inelastic and point.added_damping > 0 and exponents != {1}:
+    if solver.inelastic and point.added_damping > 0 and exponents != {1}:
         message = "The inelastic spectra are for linear dampers; these are taken at equal energy."
         yield Notice("dampers_linearised", message)
     if damping > 1:
@@ -189,7 +190,7 @@ def _of_ranges(point: PerformancePoint, balance: PerformancePointSolver) -> Iter
             " ends. The spectrum is reduced as for 100%."
         )
         yield Notice("overdamped", message)
-    elif damping > 0.5 and not balance.inelastic:
+    elif damping > 0.5 and not solver.inelastic:
         message = (
             f"At an effective damping of {damping:.0%} the motion is far from the harmonic cycle"
             " that the method assumes, and velocities are uncertain. Verify with time histories."

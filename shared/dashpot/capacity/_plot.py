@@ -19,11 +19,14 @@ _PERIODS = 80
 _LONGEST = 4.0  # s, unless the oscillator needs more
 
 
-def curves_of(
-    balance: PerformancePointSolver, capacity: CleanCapacity, point: PerformancePoint | None
+def capacity_curves(
+    solver: PerformancePointSolver, capacity: CleanCapacity, point: PerformancePoint | None
 ) -> CapacityCurves:
-    """An inelastic demand is drawn at its peak displacement, μ times that of Bantilas's Eq. 3."""
-    oscillator, demand = balance.oscillator, balance.demand
+    """The capacity and demand curves for plotting.
+
+    An inelastic demand is drawn at its peak displacement, μ times that of Bantilas's Eq. 3.
+    """
+    oscillator, demand = solver.oscillator, solver.demand
     secant = point.secant_period if point else oscillator.period
     first = max(demand.shortest, min(0.02, oscillator.period))
     last = min(max(_LONGEST, 1.25 * secant), demand.longest)
@@ -41,9 +44,9 @@ def curves_of(
     if point:
         accelerations = demand.damped(periods, np.full_like(periods, point.effective_damping))
         damped = reduced = spectrum(accelerations)
-        if balance.inelastic:
+        if solver.inelastic:
             ductility, damping = max(point.ductility, 1), point.effective_damping
-            factors = [balance.reduction(each, ductility, damping) for each in periods.tolist()]
+            factors = [solver.reduction(each, ductility, damping) for each in periods.tolist()]
             reduced = spectrum(accelerations / factors, ductility)
     return with_capacity(
         oscillator,

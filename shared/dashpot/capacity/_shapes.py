@@ -17,7 +17,10 @@ from dashpot.pushover import DeformedShape, Pushover
 
 
 class Shapes:
-    """Vectors on the structure's degrees of freedom, or on the floors if the mode was given."""
+    """The building's elastic mode and its deformed shapes, with the matrices that give drifts.
+
+    Vectors are on the structure's degrees of freedom, or on the floors if the mode was given.
+    """
 
     def __init__(self, building: Building, direction: Direction, pushover: Pushover | None) -> None:
         self.building, self.direction = building, direction
@@ -48,7 +51,10 @@ class Shapes:
             self._states = sign * np.array([self._vector(shape) for shape in pushover.shapes])
 
     def at(self, roof: float) -> Array:
-        """The pushover's shape, or the mode. Past the end, the last shape grows in proportion."""
+        """Displacements at a roof displacement in m, from the pushover or else from the mode.
+
+        Past the end of the pushover, its last shape is scaled up.
+        """
         after = int(np.searchsorted(self._roofs, roof))
         if not 0 < after < len(self._roofs):
             return np.asarray(self._states[-1] * roof / self._roofs[-1])
@@ -70,7 +76,7 @@ class Shapes:
         return float(self._roofs[after - 1] * (1 - share) + self._roofs[after] * share)
 
     def strokes(self, positions: Sequence[Position]) -> Array:
-        """Each device's lengthening from a vector, with columns that do not shorten."""
+        """The matrix from displacements to each device's elongation, with axially rigid columns."""
         with error_path("dampers"):
             if self.structure is not None:
                 return DamperKinematics(self.structure, positions).horizontal

@@ -28,7 +28,7 @@ def ductility_growth(*, ductility: float, exponent: float) -> float:
 
 @dataclass(frozen=True)
 class GivenRatio:
-    """Dampers yet to be sized, which will have this damping at whatever displacement is found."""
+    """Dampers known only by their exponent and the damping that they add to the elastic mode."""
 
     ratio: float
     exponent: float
@@ -66,7 +66,7 @@ class GivenDampers:
         )
 
     def derivations(self, roof: float) -> DamperDamping:
-        """The elastic mode's damping by each route."""
+        """The elastic mode's damping by energy, by the modal matrix, and with flexible braces."""
         inherent, flexible = self.shapes.damping, self._with_flexibility(roof)
         return DamperDamping(
             by_energy=inherent + self.damping(roof),
@@ -86,7 +86,7 @@ class GivenDampers:
         )
 
     def demands(self, state: Array, rates: Array) -> tuple[DamperDemand, ...]:
-        """Each device, when the building has these displacements, at the worst column of rates."""
+        """Each device's peaks, from displacements and from the worst column of velocities."""
         strokes = np.abs(self._strokes @ state).tolist()
         velocities = np.abs(self._strokes @ rates).max(axis=1).tolist()
         return tuple(
@@ -120,7 +120,7 @@ class GivenDampers:
         return float(mode @ matrix @ mode) / (2 * self.shapes.modal_mass * omega)
 
     def by_complex_mode(self, roof: float) -> float | None:
-        """What they add to the complex mode most like the main one, if that vibrates."""
+        """The damping added to the main complex mode. None if it is unknown or overdamped."""
         if (linear := self._linearised(roof)) is None:
             return None
         sizes = linear.coefficients, linear.flexibilities
@@ -135,7 +135,7 @@ class GivenDampers:
         return float(damping) / (2 * main.frequency)
 
     def _linearised(self, roof: float) -> LinearDampers | None:
-        """As a modal analysis takes them, if there are frames and they are within its limits."""
+        """The equivalent linear dampers. None without frames, or past a modal analysis's limit."""
         if self.shapes.structure is None:
             return None
         building = self.shapes.building

@@ -14,7 +14,10 @@ _FURTHER = 1.1
 
 
 class UsableCurve:
-    """It ends at its last point, at ``ultimate_displacement`` or at the loss of 15% of its peak."""
+    """A cleaned capacity curve, up to the end of its capacity.
+
+    That is its last point, ``ultimate_displacement``, or where it has lost 15% of its peak shear.
+    """
 
     def __init__(self, source: CapacitySource) -> None:
         self._cleaning: tuple[str, ...] = ()
@@ -32,7 +35,7 @@ class UsableCurve:
         self.shortest = self.end if self.end_is_given else _yielded(self._d, self._v)
 
     def idealised(self, reach: float) -> CleanCapacity:
-        """As far as a roof displacement in m, or the nearest at which that can be done."""
+        """The bilinear idealisation up to a roof displacement in m, or the next that allows one."""
         reach = max(reach, self.shortest)
         while True:
             last = reach >= self.end

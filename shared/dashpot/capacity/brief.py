@@ -1,4 +1,4 @@
-"""What the engineer asks of the capacity spectrum method."""
+"""The inputs of the capacity spectrum method: the capacity curve, the target and the options."""
 
 from dataclasses import dataclass
 from typing import Literal, get_args
@@ -44,12 +44,22 @@ class CapacitySource:
 
 @dataclass(frozen=True, kw_only=True)
 class PerformanceTarget:
-    """The limit to stay within. Give one of the first three."""
+    """A limit on the building's response, for which the least added damping is to be found.
 
-    roof_displacement: float | None = None  # m
-    drift_ratio: float | None = None  # of the worst storey; in 3D, of the worst frame
-    limit_state: str | None = None  # the name of one of the pushover's
-    max_added_damping: float = 0.5  # where the search ends
+    Give exactly one of `roof_displacement`, `drift_ratio` and `limit_state`.
+
+    Attributes:
+        roof_displacement [m]: Greatest allowed displacement of the roof's mass centre.
+        drift_ratio [-]: Greatest allowed drift ratio of any storey, as a fraction. In 3D it applies
+            to every frame.
+        limit_state: Name of one of the pushover's limit states.
+        max_added_damping [-]: Greatest added damping ratio to try, as a fraction of critical.
+    """
+
+    roof_displacement: float | None = None
+    drift_ratio: float | None = None
+    limit_state: str | None = None
+    max_added_damping: float = 0.5
 
     def __post_init__(self) -> None:
         if (self.roof_displacement, self.drift_ratio, self.limit_state).count(None) != 2:
@@ -62,17 +72,44 @@ class PerformanceTarget:
 
 @dataclass(frozen=True, kw_only=True)
 class CapacityBrief:
-    """At most one of ``added_damping``, ``dampers`` and ``target``. With none, it is bare."""
+    """Options of a capacity spectrum assessment: the method, and the dampers or the target.
+
+    Give at most one of `added_damping`, `dampers` and `target`. With none of them, the building is
+    assessed without dampers.
+
+    Attributes:
+        method: `equivalent_damping` reads an elastic spectrum at the secant period, with hysteretic
+            damping (Landi et al. 2020, section 2). `inelastic_spectra` reads a constant-ductility
+            spectrum at the elastic period (Bantilas et al. 2017).
+        direction: Direction of the ground motion. By default the pushover's, or else x or the plane
+            of a 2D building.
+        added_damping [-]: Damping ratio ξve that dampers add to the elastic mode at the performance
+            point, as a fraction of critical.
+        dampers: Sized dampers. Their braces and columns are taken as rigid.
+        target: A limit on the response, for which the least added damping is found.
+        exponent [-]: Velocity exponent α of the dampers that `added_damping` or `target` stands
+            for. By default 1.
+        hysteresis_factor [-]: Factor qh on the frame's hysteretic damping, for
+            `equivalent_damping`: the area of its real hysteresis loop over that of the ideal one.
+        reduction_rule: The rule that reduces the spectrum for damping: `asce7` (Table 18.7-1),
+            `ec8` (η of at least 0.55), `ec8_unfloored`, or `bantilas` (Eqs. 21 and 22). By default
+            `asce7` for `equivalent_damping`, and `bantilas` for `inelastic_spectra`.
+        adaptive_damping: For `inelastic_spectra`, whether the dampers' damping grows with ductility
+            as μ^(1−α/2). For `equivalent_damping` it always does.
+        velocity_shape: How the peak velocity is shared among the storeys: by the elastic mode
+            (`modal`), by the pushover's `deformed` shape, or the greater of the two (`envelope`).
+            Without a pushover they are the same.
+    """
 
     method: Method = "equivalent_damping"
-    direction: Direction | None = None  # by default the pushover's, or the building's own default
-    added_damping: float | None = None  # ξve: in the elastic mode, at the displacement found
+    direction: Direction | None = None
+    added_damping: float | None = None
     dampers: tuple[Damper, ...] = ()
     target: PerformanceTarget | None = None
-    exponent: float | None = None  # α, of added_damping or of a target; by default 1
-    hysteresis_factor: float = 0.5  # qh, for equivalent_damping
-    reduction_rule: ReductionRule | None = None  # by default that of the method's paper
-    adaptive_damping: bool = False  # for inelastic_spectra; the other method always adapts
+    exponent: float | None = None
+    hysteresis_factor: float = 0.5
+    reduction_rule: ReductionRule | None = None
+    adaptive_damping: bool = False
     velocity_shape: VelocityShape = "envelope"
 
     def __post_init__(self) -> None:

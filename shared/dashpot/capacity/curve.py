@@ -1,4 +1,4 @@
-"""A capacity curve as a program exported it, made fit to idealise."""
+"""Cleaning of a capacity curve that another program exported, so that it can be idealised."""
 
 from collections.abc import Sequence
 
@@ -73,7 +73,7 @@ def _from_origin(d: Array, v: Array, notes: list[str]) -> tuple[Array, Array]:
 
 
 def _advancing(d: Array, v: Array, notes: list[str]) -> tuple[Array, Array]:
-    """A sudden loss of strength at one displacement is part of the curve; a retreat is not."""
+    """Drop points that repeat or turn back. A sudden loss of strength at one displacement stays."""
     repeated = (np.diff(d) == 0) & (np.diff(v) == 0)
     kept = (d >= np.maximum.accumulate(d)) & (d > 0) & np.insert(~repeated, 0, True)
     kept[0] = True

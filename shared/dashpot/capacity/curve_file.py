@@ -58,10 +58,22 @@ _PREPOSITION = re.compile(r"(?<=[a-z]) in (?=[a-z])")
 def read_curve(
     data: bytes, *, displacement_unit: str | None = None, force_unit: str | None = None
 ) -> Points:
-    """The points in a text file, in m and N, however it is encoded and separated.
+    """Read a capacity curve from a text file, in any usual encoding and with any usual separator.
 
     Units are those of the heading or the arguments, which must agree, and otherwise m and N. With
-    more than two columns, the heading must name the two that matter.
+    more than two columns, the heading must name the displacement and the base shear.
+
+    Args:
+        data: The file's bytes.
+        displacement_unit: Unit of its displacements: ``m``, ``cm``, ``mm``, ``in`` or ``ft``.
+        force_unit: Unit of its base shears: ``N``, ``daN``, ``kN``, ``MN``, ``kgf``, ``tf``,
+            ``lbf`` or ``kip``.
+
+    Returns:
+        Points of roof displacement in m and base shear in N, in the file's order.
+
+    Raises:
+        InputError: The file holds no such curve, or its units are in doubt.
 
     >>> read_curve(b"Step;Base shear [kN];Displacement [mm]\\n1;0,5;250\\n2;2;500\\n")
     ((0.25, 500.0), (0.5, 2000.0))
@@ -85,7 +97,7 @@ def read_curve(
 
 
 def _without_text_columns(lines: list[Line]) -> list[Line]:
-    """Programs put a load case or a remark beside the numbers. The last row shows where."""
+    """Drop the columns that hold text in the last row, such as a load case or a remark."""
     separator = next((mark for mark in "\t;" if mark in lines[-1].text), ",")
     last = [cell.strip(' "') for cell in lines[-1].text.split(separator)]
     kept = [i for i, cell in enumerate(last) if not cell[:1].isalpha()]

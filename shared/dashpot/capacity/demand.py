@@ -1,4 +1,4 @@
-"""The hazard at any damping, by a choice of reduction rule."""
+"""The demand spectrum: the hazard reduced for damping."""
 
 import numpy as np
 
@@ -12,7 +12,10 @@ from dashpot.hazard.damping import ASCE_B, ASCE_DAMPING, ETA_FLOOR, damped_ordin
 
 
 class Demand:
-    """No rule goes past critical damping, so more than that counts as critical."""
+    """The hazard's elastic spectrum at any damping ratio, by the chosen reduction rule.
+
+    No rule goes past critical damping, so a greater ratio counts as critical.
+    """
 
     def __init__(self, hazard: Hazard, brief: CapacityBrief) -> None:
         if isinstance(hazard, SpectralOrdinate):

@@ -1,4 +1,4 @@
-"""A building and its dampers as one oscillator, and the way back from it."""
+"""The building as an equivalent single-degree-of-freedom system, and its response from that."""
 
 import copy
 import math
@@ -24,9 +24,10 @@ _WRONG_UNITS = 10  # on the period: kN read as N gives 32, and cracking at most 
 
 
 class EquivalentSystem:
-    """Displacements and velocities passed in are the oscillator's: the roof's over Γ.
+    """A building with its capacity curve, its dampers and its equivalent oscillator.
 
-    It starts with the shortest idealisation of its curve.
+    Displacements and velocities passed in are the oscillator's: the roof's over Γ. The curve is at
+    first idealised only as far as it has clearly yielded.
     """
 
     def __init__(
@@ -63,7 +64,10 @@ class EquivalentSystem:
     def response(
         self, displacement: float, velocity: float, velocity_shape: VelocityShape = "envelope"
     ) -> tuple[tuple[StoreyDemand, ...], tuple[DamperDemand, ...]]:
-        """Storeys and dampers. With the modal shape, forces are Bantilas et al. (2017), Eq. 4."""
+        """Peak response of the storeys and the dampers, from that of the oscillator.
+
+        With the modal shape, the forces are those of Bantilas et al. (2017), Eq. 4.
+        """
         shapes, gamma = self.shapes, self.oscillator.participation_factor
         state = shapes.at(gamma * displacement)
         modal = gamma * velocity * shapes.mode
@@ -118,7 +122,10 @@ class EquivalentSystem:
 
 
 def _is_of(pushover: Pushover, building: Building) -> bool:
-    """A stored pushover may have the period of one of the close modes, and not of their sum."""
+    """Whether a pushover has this building's masses and period.
+
+    A stored pushover may have the period of one of the close modes, and not of their sum.
+    """
     structure = structure_of(building)
     main = structure.main_mode(pushover.direction)
     periods = [main.period, *(structure.period(number - 1) for number in main.numbers)]

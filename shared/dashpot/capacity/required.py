@@ -20,7 +20,10 @@ _TOLERANCE = 1e-7
 def required_damping(
     system: EquivalentSystem, least: float | None, *, exponent: float, asked: float, bare: float
 ) -> RequiredDamping:
-    """The answer to a target. ``asked`` and ``bare`` are roof displacements, in m."""
+    """The result for a target, from the ``least`` added damping that meets it, if any does.
+
+    ``asked`` is the target's roof displacement and ``bare`` that without dampers, both in m.
+    """
     five_step = None
     if least:
         designed = DampingTarget(added_damping=max(least, ADDED_DAMPING.low))
@@ -50,7 +53,7 @@ def least_ratio(
 
 
 def _least(enough: Callable[[float], bool], start: float, end: float) -> float | None:
-    """Bisection, which unlike a root finder always ends on the side that is enough."""
+    """The least damping that is ``enough``, by bisection, which always ends on the safe side."""
     if enough(start):
         return float(start)
     trials = np.linspace(start, end, math.ceil((end - start) / _STEP) + 1).tolist()

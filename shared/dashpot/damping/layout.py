@@ -1,4 +1,4 @@
-"""A layout, spelt out as one row for each position, with the relative sizes of its devices."""
+"""A layout expanded to one row for each damper position, with the devices' relative sizes."""
 
 from collections.abc import Iterable, Sequence
 
@@ -15,7 +15,10 @@ from dashpot.model.dampers import MAX_DAMPERS, mount
 
 
 class Devices:
-    """The layout's positions along one direction. An error's path starts at ``layout``."""
+    """The damper positions of a layout along one direction, as arrays with a row for each.
+
+    An error's path starts at ``layout``.
+    """
 
     def __init__(
         self, building: Building, layout: Sequence[LayoutEntry], direction: Direction
@@ -132,7 +135,7 @@ def _about_one(sizes: Array, counts: Array) -> Array:
 
 
 def pointers(entries: Iterable[int]) -> str:
-    """Entries of the layout, for a message."""
+    """The JSON pointers of these layout entries, as text for a message."""
     return first_few([f"/layout/{index}" for index in sorted(set(entries))], 5)
 
 

@@ -1,4 +1,4 @@
-"""The mode that a closed-form design takes the building to sway in."""
+"""The mode that closed-form designs assume, and the allowance for torsion."""
 
 import math
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""What a damper's coefficient is in proportion to: γ, in Landi et al. (2020), Eqs. 12 to 18."""
+"""The relative damper sizes γ of each distribution: Landi et al. (2020), Eqs. 12 to 18."""
 
 import functools
 
@@ -38,7 +38,7 @@ class Proportions:
 
     @functools.cached_property
     def stiffnesses(self) -> Array:
-        """Of the shear-type frames along the direction, or those that a given mode implies."""
+        """Each frame's shear-type storey stiffnesses in N/m, or those that a given mode implies."""
         if not self.building.frames:
             return (self.shears * self.sway.frequency**2 / np.maximum(self.drifts, 1e-9))[None]
         return frame_stiffnesses(self.building, self.direction)

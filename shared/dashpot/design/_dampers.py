@@ -12,7 +12,7 @@ from dashpot.damping.layout import Devices
 from dashpot.damping.mode import AssumedMode, torsion_ratios
 from dashpot.design import equations as eq
 from dashpot.design._results import DamperSizing, PlacementSums
-from dashpot.design._target import Demand
+from dashpot.design._target import DampingDemand
 from dashpot.design._uniform import uniform_drift
 from dashpot.design.brief import FiveStepBrief
 from dashpot.model import Damper, DamperPrediction
@@ -20,7 +20,7 @@ from dashpot.model import Damper, DamperPrediction
 
 @dataclass(frozen=True, kw_only=True)
 class Sizes:
-    """One entry for each position, for one device, along its axis."""
+    """The sizes and peak response of one device at each position, along its axis."""
 
     scale: float  # on all of Eq. 3's coefficients
     shares: Array
@@ -39,7 +39,7 @@ def size_dampers(
     devices: Devices,
     sway: AssumedMode,
     brief: FiveStepBrief,
-    demand: Demand,
+    demand: DampingDemand,
     *,
     shares: Array,
     scale: float,
@@ -125,7 +125,7 @@ def placement_sums(
     )
 
 
-def dampers_of(devices: Devices, sizes: Sizes, brief: FiveStepBrief) -> tuple[Damper, ...]:
+def as_dampers(devices: Devices, sizes: Sizes, brief: FiveStepBrief) -> tuple[Damper, ...]:
     """The sized devices, as every analysis takes them."""
     dampers = []
     for row, (position, entry) in enumerate(zip(devices.positions, devices.entries, strict=True)):
@@ -148,7 +148,7 @@ def dampers_of(devices: Devices, sizes: Sizes, brief: FiveStepBrief) -> tuple[Da
     return tuple(dampers)
 
 
-def sizing_of(devices: Devices, sizes: Sizes) -> tuple[DamperSizing, ...]:
+def sizing_details(devices: Devices, sizes: Sizes) -> tuple[DamperSizing, ...]:
     """The intermediate values behind each damper."""
     angles = np.degrees(np.arctan2(devices.sin, devices.cos))
     return tuple(

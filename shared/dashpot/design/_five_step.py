@@ -15,11 +15,11 @@ from dashpot.damping.mode import assumed_mode, mode_warnings
 from dashpot.design import _notices as notices
 from dashpot.design import equations as eq
 from dashpot.design._conclusion import concluded, with_schedule
-from dashpot.design._dampers import dampers_of, placement_sums, size_dampers, sizing_of
+from dashpot.design._dampers import as_dampers, placement_sums, size_dampers, sizing_details
 from dashpot.design._forces import static_forces
 from dashpot.design._results import DesignSums, FiveStepDesign, StoreyDesign
 from dashpot.design._scaling import scale_for_target
-from dashpot.design._target import demand_of
+from dashpot.design._target import damping_demand
 from dashpot.design._uniform import UniformFrame, cost_benefit, uniform_frame
 from dashpot.design.brief import FiveStepBrief
 from dashpot.errors import Notice
@@ -92,7 +92,7 @@ def five_step(
         achieved_total_damping=forces.frames.total_damping,
         storeys=steps.storeys(),
         dampers=steps.dampers,
-        sizing=sizing_of(steps.devices, steps.sizes),
+        sizing=sizing_details(steps.devices, steps.sizes),
         members=forces.frames.members,
         uniform_frame=steps.uniform_frame(),
         cost_benefit=cost_benefit(
@@ -122,7 +122,7 @@ class _Steps:
         )
 
         # Step 1: the target.
-        self.demand = demand = demand_of(hazard, brief, sway)
+        self.demand = demand = damping_demand(hazard, brief, sway)
 
         # Steps 2 to 4: the response and the dampers. Displacements are elastic whatever q is.
         self.amplitude = eq.mode_amplitude(
@@ -149,7 +149,7 @@ class _Steps:
             factors=self.factors,
             kinematics=kinematics,
         )
-        self.dampers = dampers_of(devices, self.sizes, brief)
+        self.dampers = as_dampers(devices, self.sizes, brief)
 
         # Step 5: the two equivalent static analyses.
         self.forces = static_forces(

@@ -15,7 +15,7 @@ from dashpot.design import _notices as notices
 from dashpot.design import equations as eq
 from dashpot.design._members import esa2_forces, member_designs, truss_forces
 from dashpot.design._results import MemberDesign
-from dashpot.design._target import Demand
+from dashpot.design._target import DampingDemand
 from dashpot.design.brief import Combination, FiveStepBrief
 from dashpot.errors import Notice
 from dashpot.model import Damper, Direction
@@ -48,7 +48,7 @@ def static_forces(
     devices: Devices,
     kinematics: DamperKinematics | None,
     brief: FiveStepBrief,
-    demand: Demand,
+    demand: DampingDemand,
     dampers: tuple[Damper, ...],
     damper_forces: Array,
 ) -> Forces:

@@ -67,7 +67,7 @@ class DamperSizing:
     Attributes:
         layout_index [-]: Index of the layout entry that the damper comes from, counted from 0.
         share [-]: Its linear coefficient relative to those of the other devices.
-        angle_deg [deg]: Inclination θ of its axis to the horizontal.
+        angle_deg [degrees]: Inclination θ of its axis to the horizontal.
         torsion_factor [-]: Factor on its stroke and velocity for torsion: its frame's motion over
             that of the mass centres, but at least 1.
         working_velocity [m/s]: Peak velocity along its axis for which its nonlinear coefficient is

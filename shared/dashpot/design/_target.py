@@ -10,7 +10,7 @@ from dashpot.hazard import Hazard, damping_reduction
 
 
 @dataclass(frozen=True, kw_only=True)
-class Demand:
+class DampingDemand:
     """The target damping, and the factors on the spectral ordinate at the first period."""
 
     added: float  # ξv
@@ -20,7 +20,7 @@ class Demand:
     mass_factor: float  # λ
 
 
-def demand_of(hazard: Hazard, brief: FiveStepBrief, sway: AssumedMode) -> Demand:
+def damping_demand(hazard: Hazard, brief: FiveStepBrief, sway: AssumedMode) -> DampingDemand:
     """The target damping, the reduction factors of Eqs. 1 and 2, and λ as given or by EC8."""
     with error_path("hazard"):
         ordinate = float(hazard.at(sway.period))
@@ -29,7 +29,7 @@ def demand_of(hazard: Hazard, brief: FiveStepBrief, sway: AssumedMode) -> Demand
     by_default = eq.default_mass_factor(
         period=sway.period, plateau_end=hazard.plateau_end, storeys=len(sway.shape)
     )
-    return Demand(
+    return DampingDemand(
         added=added,
         eta=eta,
         eta_total=eq.total_reduction(

@@ -21,8 +21,8 @@ class UniformFrame:
     are those of Palermo et al. (2018), section 10.
 
     Attributes:
-        angle_deg [deg]: Inclination θ of the dampers to the horizontal: the angle that has the mean
-            cos²θ of the design's devices.
+        angle_deg [degrees]: Inclination θ of the dampers to the horizontal: the angle that has the
+            mean cos²θ of the design's devices.
         linear_coefficient [N·s/m]: Linear coefficient of each storey's one damper (Eq. 22).
         displacements [m]: Peak displacement of each floor, from the bottom (Eq. 23).
         drift [m]: Peak inter-storey drift, the same in every storey (Eq. 24).

@@ -18,7 +18,7 @@ from dashpot.model import Damper, DamperPrediction
 
 
 @dataclass(frozen=True)
-class Sized:
+class SizedDampers:
     """A design's dampers and their sizing, with the column of each in the layout's arrays."""
 
     columns: list[int]
@@ -32,7 +32,7 @@ def by_direction(problem: LayoutInModes, values: Array | list[float | None]) -> 
     return ByDirection(**{name: float(value) for name, value in pairs if value is not None})
 
 
-def size(problem: LayoutInModes, solution: Solution) -> Sized:
+def size(problem: LayoutInModes, solution: Solution) -> SizedDampers:
     """Make a solution's dampers, and predict their peaks in a harmonic cycle of the design mode.
 
     Torsion is never counted on to relieve a damper, as one mode underestimates the stiff edge's
@@ -91,7 +91,7 @@ def size(problem: LayoutInModes, solution: Solution) -> Sized:
                 share=float(problem.shares[column]),
             )
         )
-    return Sized(columns, tuple(dampers), tuple(sizing))
+    return SizedDampers(columns, tuple(dampers), tuple(sizing))
 
 
 def estimated_damping(problem: LayoutInModes, solution: Solution) -> ByDirection:
@@ -105,7 +105,7 @@ def estimated_damping(problem: LayoutInModes, solution: Solution) -> ByDirection
 
 
 def real_damping(
-    problem: LayoutInModes, sized: Sized
+    problem: LayoutInModes, sized: SizedDampers
 ) -> tuple[ByDirection | None, ByDirection | None]:
     """The added damping with flexible braces and columns: in the undamped and the complex mode.
 

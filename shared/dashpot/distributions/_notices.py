@@ -9,7 +9,7 @@ from dashpot.analysis.plausibility import building_notices
 from dashpot.analysis.structure import structure_of
 from dashpot.damping.devices import brace_warnings, distribution_warnings
 from dashpot.damping.mode import mode_warnings
-from dashpot.distributions._dampers import Sized
+from dashpot.distributions._dampers import SizedDampers
 from dashpot.distributions._modes import SwayMode
 from dashpot.distributions._results import ByDirection, DistributionDesign, Unsolved
 from dashpot.distributions.problem import LayoutInModes
@@ -33,19 +33,19 @@ def layout_warnings(problem: LayoutInModes) -> Iterator[Notice]:
         yield Notice(
             "direction_undamped",
             f"The layout has frames along {problem.directions[0]} only, so no damping is designed"
-            " for shaking across them.",
+            " for ground motion across them.",
         )
     for mode in problem.modes:
         yield from mode_warnings(building, mode.direction)
-        yield from _of_mode(mode, building.is_3d)
+        yield from _dominance_warnings(mode, building.is_3d)
         if mode.vector is not None:
             yield from structure_of(building).main_mode(mode.direction).notices()
     for group in problem.groups:
         yield from distribution_warnings(group, brief.distributions)
-    yield from _of_predictions(problem)
+    yield from _prediction_warnings(problem)
 
 
-def _of_mode(mode: SwayMode, is_3d: bool) -> Iterator[Notice]:
+def _dominance_warnings(mode: SwayMode, is_3d: bool) -> Iterator[Notice]:
     if mode.mass_ratio < _MIN_MASS_RATIO:
         rest = "twists, sways across or is in higher modes" if is_3d else "is in higher modes"
         yield Notice(
@@ -56,7 +56,7 @@ def _of_mode(mode: SwayMode, is_3d: bool) -> Iterator[Notice]:
         )
 
 
-def _of_predictions(problem: LayoutInModes) -> Iterator[Notice]:
+def _prediction_warnings(problem: LayoutInModes) -> Iterator[Notice]:
     if not problem.has_roofs:
         yield Notice(
             "no_predictions",
@@ -95,7 +95,9 @@ def _of_predictions(problem: LayoutInModes) -> Iterator[Notice]:
         )
 
 
-def design_warnings(problem: LayoutInModes, solution: Solution, sized: Sized) -> Iterator[Notice]:
+def design_warnings(
+    problem: LayoutInModes, solution: Solution, sized: SizedDampers
+) -> Iterator[Notice]:
     """Warn of doubtful sizes, soft braces and undamped frames in one distribution."""
     pairs = list(zip(sized.dampers, sized.sizing, strict=True))
     backwards = [damper for damper, sizing in pairs if sizing.frame_share < 0]
@@ -119,11 +121,11 @@ def design_warnings(problem: LayoutInModes, solution: Solution, sized: Sized) ->
         sized.dampers,
         np.array([sizing.required_stiffness for sizing in sized.sizing]),
     )
-    bare = {position.frame for position in problem.positions} - {d.frame for d in sized.dampers}
-    if problem.building.is_3d and bare:
+    undamped = {position.frame for position in problem.positions} - {d.frame for d in sized.dampers}
+    if problem.building.is_3d and undamped:
         yield Notice(
             "frame_without_dampers",
-            f"No damper goes in {', '.join(sorted(map(repr, bare)))}, which may then drift more"
+            f"No damper goes in {', '.join(sorted(map(repr, undamped)))}, which may then drift more"
             " than one mode shows. efficient_storeys(2) puts at least two in every frame.",
         )
 
@@ -148,7 +150,7 @@ def damping_warnings(
         )
         if real < 0.85 * target:
             cause = (
-                "Braces and columns give, or the dampers stand where the mode moves them little."
+                "Braces and columns are flexible, or the dampers deform little in this mode."
                 if math.isclose(real, classical, rel_tol=0.1)
                 else "The dampers change the mode's shape, which the equations do not allow for."
             )

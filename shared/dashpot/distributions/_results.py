@@ -69,8 +69,8 @@ class DesignMode:
         dominance [-]: Fraction of its kinetic energy that is in translation along the direction.
         shape [-]: Displacement of each floor's mass centre along the direction, from the bottom.
         shape_across [-]: The same across the direction. Only for a mode computed in 3D.
-        rotations [rad/m]: Rotation of each floor per unit roof displacement. Only for a mode
-            computed in 3D.
+        rotations [1/m]: Rotation of each floor, in radians per metre of roof displacement. Only for
+            a mode computed in 3D.
         generalised_mass [kg]: Generalised mass that the method takes: Σ m·φ² along the direction
             (Eq. 5), or with the motion across it and the rotations too (Eq. 6).
         roof_displacement [m]: Peak displacement of the roof's mass centre that is designed for.
@@ -106,7 +106,7 @@ class PositionSizing:
     Attributes:
         layout_index [-]: Index of the layout entry that the damper comes from, counted from 0.
         direction: Direction of its frame.
-        angle_deg [deg]: Inclination θ of its axis to the horizontal.
+        angle_deg [degrees]: Inclination θ of its axis to the horizontal.
         frame_share [-]: Its frame's fraction ρ of the storey shear, or for the `mass` distribution
             of the floor's inertia force (Eq. 13). Torsion can make it negative.
         proportion [varies]: Its relative size γ (Eqs. 12 to 18), times its share. It is in kg for

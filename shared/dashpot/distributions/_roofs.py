@@ -12,12 +12,13 @@ from dashpot.model import Building, Direction
 
 @dataclass(frozen=True)
 class Roof:
-    """A design roof displacement, with the assessment that gave it if there was one."""
-    displacement: float | None  # m
+    """A design roof displacement in m, with the assessment that gave it if there was one."""
+
+    displacement: float | None
     assessment: Assessment | None = None
 
 
-def roofs_of(
+def design_roofs(
     building: Building,
     brief: DistributionBrief,
     directions: Sequence[Direction],

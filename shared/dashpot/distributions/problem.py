@@ -10,7 +10,7 @@ from dashpot.damping.energy import work_for, work_of
 from dashpot.damping.layout import Devices
 from dashpot.damping.proportions import Proportions
 from dashpot.distributions._modes import SwayMode, sway_mode
-from dashpot.distributions._roofs import roofs_of
+from dashpot.distributions._roofs import design_roofs
 from dashpot.distributions.brief import Capacities, DistributionBrief
 from dashpot.errors import InputError, error_path
 from dashpot.hazard import Hazard
@@ -54,7 +54,7 @@ class LayoutInModes:
         self.twists = brief.method == "extended" and building.is_3d
         given = building.fundamental_mode is not None
         self.modes = [sway_mode(building, along, given=given) for along in self.directions]
-        self.roofs = roofs_of(building, brief, self.directions, hazard, capacity)
+        self.roofs = design_roofs(building, brief, self.directions, hazard, capacity)
         self.kinematics = (
             DamperKinematics(structure_of(building), self.positions) if building.frames else None
         )

@@ -11,7 +11,7 @@ from dashpot.model import Direction
 def conclusion_of(
     direction: Direction, period: float, damping: float | None, warnings: Sequence[Notice]
 ) -> Conclusion:
-    """``damping`` is the mode's total ratio, or None if it is overdamped."""
+    """State the main mode's period and total damping ratio, which is None if it is overdamped."""
     mode = f"The main mode along {direction} has a period of {period:.3g} s"
     if damping is None:
         overdamped = having(warnings, "overdamped_modes")

@@ -43,7 +43,7 @@ class ComplexMode:
         amplitudes [-]: Amplitudes at the mass centres, ordered as an undamped mode's shape, with
             the largest at 1. A rotation is in rad/m, and counts as the motion at one radius of
             gyration. If overdamped, they are those of the slow root.
-        phases_deg [deg]: Phase lead of each of `amplitudes` over the largest.
+        phases_deg [degrees]: Phase lead of each of `amplitudes` over the largest.
         complexity [-]: How far the floors move out of phase: 0 if they all pass through rest
             together, and at most 1.
     """

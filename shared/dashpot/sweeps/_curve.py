@@ -22,7 +22,7 @@ class _Peaks:
     """Finds the peaks of one mode's damping as the dampers grow, and refines each one."""
 
     def __init__(self, tracker: ModeTracker, mode: int) -> None:
-        self._follower, self._mode = tracker, mode
+        self._tracker, self._mode = tracker, mode
         self._before = self._last = tracker.undamped
         self._rising = True
         self.found: list[ModeSet] = []
@@ -37,7 +37,7 @@ class _Peaks:
         if mode_set.damping(mode) > self._shared:
             self.declines_from, self._shared = None, math.inf
         if last.vibrates[mode] != mode_set.vibrates[mode]:
-            edge = self._edge(last, mode_set)
+            edge = self._critical_size(last, mode_set)
             if last.vibrates[mode]:
                 self.found.append(edge)
             else:
@@ -46,32 +46,32 @@ class _Peaks:
         elif change > _ROUNDING:
             self._rising = True
         elif change < -_ROUNDING and self._rising:
-            if last.damping(mode) > self._follower.undamped.damping(mode) + NO_GAIN:
-                self.found.append(self._summit(mode_set.coefficient))
-                if self.declines_from is None and self._follower.rivals(self.found[-1]):
+            if last.damping(mode) > self._tracker.undamped.damping(mode) + NO_GAIN:
+                self.found.append(self._refined_peak(mode_set.coefficient))
+                if self.declines_from is None and self._tracker.rivals(self.found[-1]):
                     self._shared = self.found[-1].damping(mode)
                 self.declines_from = self.declines_from or self.found[-1].coefficient
             self._rising = False
         self._before, self._last = last, mode_set
 
-    def _edge(self, low: ModeSet, high: ModeSet) -> ModeSet:
+    def _critical_size(self, low: ModeSet, high: ModeSet) -> ModeSet:
         """The size at which the mode is critically damped, by bisection, on its overdamped side."""
         while high.coefficient - low.coefficient > _PRECISION * high.coefficient:
-            middle = self._follower.reach(low, (low.coefficient + high.coefficient) / 2)
+            middle = self._tracker.reach(low, (low.coefficient + high.coefficient) / 2)
             if middle.vibrates[self._mode] == low.vibrates[self._mode]:
                 low = middle
             else:
                 high = middle
         return high if low.vibrates[self._mode] else low
 
-    def _summit(self, upper: float) -> ModeSet:
+    def _refined_peak(self, upper: float) -> ModeSet:
         tried = [self._before, self._last]
 
         def loss(logarithm: float) -> float:
             coefficient = math.exp(logarithm)
             below = (each for each in tried if each.coefficient <= coefficient)
             start = max(below, key=lambda each: each.coefficient, default=self._before)
-            tried.append(self._follower.reach(start, coefficient))
+            tried.append(self._tracker.reach(start, coefficient))
             return -tried[-1].damping(self._mode)
 
         lower = self._before.coefficient or self._last.coefficient * 1e-9
@@ -80,7 +80,7 @@ class _Peaks:
         return max(tried, key=lambda each: each.damping(self._mode))
 
 
-def curve_of(
+def sweep_curve(
     layout: SweptLayout, coefficients: Sequence[float], mode: int, modes: int, main: MainMode | None
 ) -> Curve:
     """Sweep one layout over ``coefficients``, and find the optimum for ``mode``, counted from 0.

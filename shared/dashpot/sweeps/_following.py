@@ -90,8 +90,7 @@ class ModeTracker:
         return mode_set
 
     def rivals(self, mode_set: ModeSet) -> list[int]:
-        """The other modes summed in the main mode whose roots have not yet separated from its own.
-        """
+        """The other modes of the main mode's sum whose roots are still close to its own."""
         if self._main is None:
             return []
         own, now, bare = self._main.dominant, mode_set.values, self.undamped.values

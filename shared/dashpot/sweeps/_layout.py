@@ -1,4 +1,4 @@
-"""A layout, spelt out as linear devices that grow together."""
+"""A layout expanded to linear devices whose coefficients grow in proportion."""
 
 import functools
 from collections.abc import Iterator, Sequence

@@ -25,7 +25,7 @@ class SingleDamper:
 
     Attributes:
         placements: The placements to try: `inter_storey`, `fixed_point` or both.
-        angle_deg [deg]: Inclination of its axis to the horizontal. If absent, an inter-storey
+        angle_deg [degrees]: Inclination of its axis to the horizontal. If absent, an inter-storey
             damper in a moment frame is tried on each bay's diagonal, and any other is horizontal.
         stiffness [N/m]: Axial stiffness of its brace, or `rigid`. If absent, the brace is rigid.
     """

@@ -9,7 +9,7 @@ from dashpot.core.ranges import Range
 from dashpot.errors import InputError
 from dashpot.model import Building, LayoutEntry, MomentFrame
 from dashpot.model.building import MAX_MEMBERS
-from dashpot.sweeps._curve import curve_of
+from dashpot.sweeps._curve import sweep_curve
 from dashpot.sweeps._family import check_family, comparisons
 from dashpot.sweeps._layout import SweptLayout, single_positions, swept_layout
 from dashpot.sweeps._results import Curve, FrameComparison
@@ -54,7 +54,7 @@ class Plan:
 
     def curves(self, parts: slice) -> Iterator[Curve]:
         for layout in self.layouts[parts]:
-            yield curve_of(
+            yield sweep_curve(
                 layout, layout.coefficients(self.brief), self.mode, self.modes, self.main
             )
 
