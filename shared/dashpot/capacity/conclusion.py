@@ -19,6 +19,7 @@ def concluded(assessment: A) -> A:
 
 
 def conclusion_of(result: Assessment) -> Conclusion:
+    """Failed if the demand is beyond the capacity or the target, and otherwise an estimate."""
     required, warnings = result.required, result.warnings
     if miss := _miss(result):
         summary, remedy = miss

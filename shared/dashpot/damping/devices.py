@@ -36,7 +36,7 @@ def blame_layout_entry(position: Position, entry: int) -> Iterator[None]:
         raise InputError(detail, "layout", entry) from None
 
 
-def brace_of(layout: Sequence[LayoutEntry], entry: int, required: float) -> float | None:
+def chosen_brace(layout: Sequence[LayoutEntry], entry: int, required: float) -> float | None:
     """Brace stiffness in N/m: the layout entry's, or else ``required``. None if it is rigid."""
     given = layout[entry].stiffness
     if given is None:

@@ -30,7 +30,7 @@ def cycle_energy_factor(exponent: float) -> float:
     return 4 * math.exp2(exponent) * math.gamma(1 + exponent / 2) ** 2 / math.gamma(2 + exponent)
 
 
-def work_of(*, coefficients: Array, deformations: Array, exponent: float) -> float:
+def modal_work(*, coefficients: Array, deformations: Array, exponent: float) -> float:
     """Σ C·(f·φr)^(1+α), to which the energy lost in a cycle is proportional.
 
     Landi et al. (2020), Eqs. 3 and 6, from each position's total C and its modal deformation
@@ -39,12 +39,14 @@ def work_of(*, coefficients: Array, deformations: Array, exponent: float) -> flo
     return float(coefficients @ deformations ** (1 + exponent))
 
 
-def work_for(*, damping: float, mass: float, period: float, roof: float, exponent: float) -> float:
+def required_work(
+    *, damping: float, mass: float, period: float, roof: float, exponent: float
+) -> float:
     """The work that adds a damping ratio to a mode of this generalised mass. Eqs. 5, 9 and 10.
 
     For one linear damper on one mass it is 2·ξ·m·ω:
 
-    >>> round(work_for(damping=0.1, mass=1e5, period=2 * math.pi, roof=1, exponent=1))
+    >>> round(required_work(damping=0.1, mass=1e5, period=2 * math.pi, roof=1, exponent=1))
     20000
     """
     cycle = math.pow(2 * math.pi, exponent) * math.pow(period, 2 - exponent)

@@ -84,7 +84,7 @@ class Devices:
         proportions = Proportions(self.building, self.direction, sway)
         shares: Array = self.numeric_shares.copy()
         if distribution is not None:
-            sizes = proportions.of_devices(distribution, self.frames, self.levels, self.counts)
+            sizes = proportions.device_sizes(distribution, self.frames, self.levels, self.counts)
             shares *= _about_one(sizes, self.counts)
             return shares
         for name in self.named_shares():
@@ -111,7 +111,7 @@ class Devices:
         """
         levels = self.levels[group]
         if name not in ("mass", "stiffness"):
-            return proportions.of_devices(name, self.frames[group], levels, self.counts[group])
+            return proportions.device_sizes(name, self.frames[group], levels, self.counts[group])
         horizontal = self.by_storey(group * self.counts * self.cos**2)
         sizes: Array = proportions.storey_totals(name)[levels] / horizontal[levels]
         return sizes

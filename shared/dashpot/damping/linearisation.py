@@ -131,7 +131,7 @@ def linearisations(
         )
         raise InputError(detail, "amplitude")
     frequencies, strokes = _cycles(kinematics, amplitude)
-    return tuple(map(linearisation_of, dampers, frequencies.tolist(), strokes.tolist()))
+    return tuple(map(linearise_damper, dampers, frequencies.tolist(), strokes.tolist()))
 
 
 def _cycles(kinematics: DamperKinematics, amplitude: Amplitude) -> tuple[Array, Array]:
@@ -168,7 +168,7 @@ def unit_roof(structure: Structure, mode: MainMode) -> Array:
     return shape
 
 
-def linearisation_of(damper: Damper, frequency: float, stroke: float) -> Linearisation:
+def linearise_damper(damper: Damper, frequency: float, stroke: float) -> Linearisation:
     """One damper's equal-energy coefficient, at a frequency in rad/s and a stroke in m."""
     if damper.exponent == 1:
         return Linearisation(linear_coefficient=float(damper.coefficient))

@@ -29,6 +29,7 @@ class AssumedMode:
 
     @property
     def frequency(self) -> float:
+        """The circular frequency, in rad/s."""
         return 2 * math.pi / self.period
 
 

@@ -68,7 +68,7 @@ class Proportions:
         twisting: Array = (acting - centre) * self.stiffnesses * distances / torsional
         return shares + twisting
 
-    def of_devices(
+    def device_sizes(
         self, distribution: str, frames: Indices, levels: Indices, counts: Array
     ) -> Array:
         """γ of one device at each position, and 0 where there is to be none.

@@ -6,7 +6,7 @@ import numpy as np
 
 from dashpot.analysis.kinematics import DamperKinematics
 from dashpot.core.numeric import Array
-from dashpot.damping.devices import blame_layout_entry, brace_of, brace_stiffness
+from dashpot.damping.devices import blame_layout_entry, brace_stiffness, chosen_brace
 from dashpot.damping.energy import fixed_point_total, inter_storey_total
 from dashpot.damping.layout import Devices
 from dashpot.damping.mode import AssumedMode, torsion_ratios
@@ -135,7 +135,7 @@ def as_dampers(devices: Devices, sizes: Sizes, brief: FiveStepBrief) -> tuple[Da
                 **vars(position),
                 coefficient=float(sizes.coefficients[row]),
                 exponent=float(brief.exponent),
-                stiffness=brace_of(brief.layout, entry, float(sizes.required_stiffness[row])),
+                stiffness=chosen_brace(brief.layout, entry, float(sizes.required_stiffness[row])),
                 predicted=DamperPrediction(
                     linear_coefficient=linear,
                     velocity=velocity,

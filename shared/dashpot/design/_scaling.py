@@ -14,7 +14,7 @@ from dashpot.analysis.complex_roots import mode_damping
 from dashpot.analysis.kinematics import DamperKinematics
 from dashpot.core.numeric import Array
 from dashpot.core.wording import first_few
-from dashpot.damping.devices import brace_of, brace_stiffness
+from dashpot.damping.devices import brace_stiffness, chosen_brace
 from dashpot.damping.layout import Devices, pointers
 from dashpot.damping.mode import AssumedMode
 from dashpot.design._dampers import linear_coefficients
@@ -74,7 +74,7 @@ class _Curve:
             linear = scale * self._linear
             required = brace_stiffness(linear=linear, frequency=self._sway.frequency)
             braces = [
-                brace_of(self._layout, entry, stiffness) or math.inf
+                chosen_brace(self._layout, entry, stiffness) or math.inf
                 for entry, stiffness in zip(self._devices.entries, required.tolist(), strict=True)
             ]
             direction = self._devices.direction

@@ -8,8 +8,8 @@ import numpy as np
 
 from dashpot.analysis.complex_roots import mode_damping, relaxation
 from dashpot.core.numeric import Array
-from dashpot.damping.devices import blame_layout_entry, brace_of, brace_stiffness
-from dashpot.damping.linearisation import MIN_STROKE, equal_energy_coefficient, linearisation_of
+from dashpot.damping.devices import blame_layout_entry, brace_stiffness, chosen_brace
+from dashpot.damping.linearisation import MIN_STROKE, equal_energy_coefficient, linearise_damper
 from dashpot.distributions._modes import sway_mode
 from dashpot.distributions._results import ByDirection, PositionSizing
 from dashpot.distributions.problem import LayoutInModes
@@ -66,7 +66,7 @@ def size(problem: LayoutInModes, solution: Solution) -> SizedDampers:
                 **vars(position),
                 coefficient=coefficient,
                 exponent=float(brief.exponent),
-                stiffness=brace_of(brief.layout, entry, required),
+                stiffness=chosen_brace(brief.layout, entry, required),
                 predicted=DamperPrediction(
                     linear_coefficient=linear, **(peaks if problem.has_roofs else {})
                 ),
@@ -97,8 +97,8 @@ def size(problem: LayoutInModes, solution: Solution) -> SizedDampers:
 def estimated_damping(problem: LayoutInModes, solution: Solution) -> ByDirection:
     """The added damping by Eq. 6, in each direction's full 3D mode."""
     ratios = [
-        problem.work_of(solution.coefficients, problem.whole[row])
-        / problem.work_for(1, row, mode.whole_mass)
+        problem.modal_work(solution.coefficients, problem.whole[row])
+        / problem.required_work(1, row, mode.whole_mass)
         for row, mode in enumerate(problem.modes)
     ]
     return by_direction(problem, np.array(ratios))
@@ -125,7 +125,7 @@ def real_damping(
         vector, omega = np.asarray(mode.vector), mode.sway.frequency
         strokes = roof * np.maximum(np.abs(kinematics.stroke @ vector), MIN_STROKE)
         linear[sized.columns] = [
-            linearisation_of(damper, omega, stroke).linear_coefficient
+            linearise_damper(damper, omega, stroke).linear_coefficient
             for damper, stroke in zip(sized.dampers, strokes[sized.columns].tolist(), strict=True)
         ]
         lag, coupling = relaxation(kinematics, linear, flexibilities)

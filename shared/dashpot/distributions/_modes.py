@@ -23,6 +23,7 @@ class SwayMode:
 
     @property
     def dominance(self) -> float:
+        """The fraction of its kinetic energy that is in translation along the direction."""
         return self.translating_mass / self.whole_mass
 
 

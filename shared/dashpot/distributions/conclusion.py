@@ -15,6 +15,7 @@ def least_design(result: Distributions) -> DistributionDesign:
 
 
 def concluded(result: Distributions) -> Distributions:
+    """The result with its conclusion, which names the design of least total coefficient."""
     warnings = result.warnings
     for mode in result.modes:
         if mode.assessment and (point := conclusion_of(mode.assessment)).status == "failed":

@@ -6,7 +6,7 @@ from dashpot.analysis.kinematics import DamperKinematics
 from dashpot.analysis.structure import structure_of
 from dashpot.capacity import CapacitySource
 from dashpot.core.numeric import Array
-from dashpot.damping.energy import work_for, work_of
+from dashpot.damping.energy import modal_work, required_work
 from dashpot.damping.layout import Devices
 from dashpot.damping.proportions import Proportions
 from dashpot.distributions._modes import SwayMode, sway_mode
@@ -74,15 +74,20 @@ class LayoutInModes:
         self.amplitudes = np.array([roof.displacement or 1.0 for roof in self.roofs])
         self.masses = [m.whole_mass if self.twists else m.translating_mass for m in self.modes]
         self.required = np.array(
-            [self.work_for(brief.added_damping, row, mass) for row, mass in enumerate(self.masses)]
+            [
+                self.required_work(brief.added_damping, row, mass)
+                for row, mass in enumerate(self.masses)
+            ]
         )
 
     @property
     def has_roofs(self) -> bool:
+        """Whether roof displacements are known, so that strokes and forces can be predicted."""
         return self.roofs[0].displacement is not None
 
-    def work_for(self, damping: float, row: int, mass: float) -> float:
-        return work_for(
+    def required_work(self, damping: float, row: int, mass: float) -> float:
+        """The modal work that adds this damping ratio to a row's mode, of this mass in kg."""
+        return required_work(
             damping=damping,
             mass=mass,
             period=self.modes[row].sway.period,
@@ -90,8 +95,9 @@ class LayoutInModes:
             exponent=self.brief.exponent,
         )
 
-    def work_of(self, coefficients: Array, deformations: Array) -> float:
-        return work_of(
+    def modal_work(self, coefficients: Array, deformations: Array) -> float:
+        """Σ C·(f·φr)^(1+α) over all devices, from the values for one device at each position."""
+        return modal_work(
             coefficients=self.counts * coefficients,
             deformations=deformations,
             exponent=self.brief.exponent,
@@ -100,7 +106,7 @@ class LayoutInModes:
     def relative_sizes(self, distribution: str) -> Array:
         """γ of one device at each position, times its share."""
         sizes = [
-            table.of_devices(distribution, group.frames, group.levels, group.counts)
+            table.device_sizes(distribution, group.frames, group.levels, group.counts)
             for table, group in zip(self.proportions, self.groups, strict=True)
         ]
         proportions: Array = self.shares * np.concatenate(sizes)

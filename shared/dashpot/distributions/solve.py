@@ -33,10 +33,13 @@ def solve(problem: LayoutInModes, distribution: str) -> Solution | Unsolved:
     """Eqs. 7 to 10. In the simplified method no mode moves the other direction's dampers."""
     sizes, directions = problem.relative_sizes(distribution), problem.directions
     works = np.array(
-        [[problem.work_of(sizes * own, row) for own in problem.own] for row in problem.deformations]
+        [
+            [problem.modal_work(sizes * own, row) for own in problem.own]
+            for row in problem.deformations
+        ]
     )
     for row, direction in enumerate(directions):
-        if works[row, row] <= _AT_REST * problem.work_of(sizes, problem.centred[row]):
+        if works[row, row] <= _AT_REST * problem.modal_work(sizes, problem.centred[row]):
             reason = (
                 f"Its dampers along {direction} do no work in that direction's mode: their frames"
                 " stand where the floors turn about, or take no load. Add other frames."

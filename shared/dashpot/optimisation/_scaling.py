@@ -7,7 +7,7 @@ import numpy as np
 from dashpot.analysis.kinematics import DamperKinematics
 from dashpot.analysis.structure import structure_of
 from dashpot.core.numeric import Array
-from dashpot.damping.energy import work_for, work_of
+from dashpot.damping.energy import modal_work, required_work
 from dashpot.optimisation.problem import DesignSpace
 from dashpot.optimisation.search import Search
 from dashpot.optimisation.trials import Steps, Trial
@@ -37,14 +37,16 @@ def closed_form(problem: DesignSpace, bare: Trial) -> float:
     # Positions that this mode leaves at rest would ask for no end of C.
     strokes = np.maximum(strokes, 0.05 * problem.velocities / problem.frequencies)
     exponent = problem.brief.exponent
-    required = work_for(
+    required = required_work(
         damping=damping,
         mass=float(structure.mass @ shape**2),
         period=mode.period,
         roof=1,
         exponent=exponent,
     )
-    return required / work_of(coefficients=problem.counts, deformations=strokes, exponent=exponent)
+    return required / modal_work(
+        coefficients=problem.counts, deformations=strokes, exponent=exponent
+    )
 
 
 class Scaling:

@@ -10,6 +10,7 @@ S = TypeVar("S", bound=SnapBack)
 
 
 def concluded(result: S) -> S:
+    """The result with its conclusion, which states the roof's damping."""
     warnings = result.warnings
     if result.status != "completed":
         what = (

@@ -32,6 +32,7 @@ class _Peaks:
         self._shared = math.inf
 
     def see(self, mode_set: ModeSet) -> None:
+        """Take the modes at the next size, and record any peak or critical damping just passed."""
         last, mode = self._last, self._mode
         change = mode_set.damping(mode) - last.damping(mode)
         if mode_set.damping(mode) > self._shared:

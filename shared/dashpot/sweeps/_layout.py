@@ -33,10 +33,12 @@ class SweptLayout:
 
     @property
     def braces(self) -> tuple[float | None, ...]:
+        """Each position's brace stiffness in N/m, swept or its own. None is rigid."""
         return tuple(self.brace_stiffness or own for own in self.stiffnesses)
 
     @property
     def total_share(self) -> float:
+        """The total coefficient of all devices, for a swept coefficient of 1."""
         return float(self.shares @ [position.count for position in self.positions])
 
     @property
@@ -65,6 +67,7 @@ class SweptLayout:
         return coefficients
 
     def growing(self) -> GrowingDampers:
+        """The eigenproblem of the building with these dampers, for any coefficient."""
         flexibilities = np.array([1 / brace if brace else 0.0 for brace in self.braces])
         kinematics = DamperKinematics(structure_of(self.building), self.positions)
         return GrowingDampers(kinematics, self.shares, flexibilities)

@@ -53,12 +53,14 @@ class Plan:
         return len(self.layouts) + len(self.storey_counts)
 
     def curves(self, parts: slice) -> Iterator[Curve]:
+        """Sweep the layouts in this slice of the parts."""
         for layout in self.layouts[parts]:
             yield sweep_curve(
                 layout, layout.coefficients(self.brief), self.mode, self.modes, self.main
             )
 
     def comparisons(self, parts: slice) -> Iterator[FrameComparison]:
+        """Compare the family's frames, for the storey counts in this slice of the parts."""
         for storeys in self.storey_counts[parts]:
             yield from comparisons(self.building, self.direction, self.brief, storeys)
 

@@ -25,7 +25,7 @@ def split(measure: str) -> tuple[str, str]:
 
 def measure_name(measure: str) -> str:
     quantity, summary = split(measure)
-    name = words(quantity).replace(" along", " along the shaking")
+    name = words(quantity).replace(" along", " along the ground motion")
     return SUMMARIES[summary].format(name) if summary else name.replace(" force", " damper force")
 
 

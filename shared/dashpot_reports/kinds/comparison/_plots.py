@@ -129,7 +129,7 @@ def _overlap(one: Box, other: Box) -> bool:
 
 
 def profiles(result: ComparisonResult, limits: Limits, u: Units) -> list[Figure | None]:
-    """The first few cases that differ, the references, and the bare building."""
+    """The first few cases that differ, the references, and the building without dampers."""
     ordered = [case for case in measures.in_order(result) if case.measures]
     distinct = {case.dampers: case for case in reversed(ordered) if case.dampers}
     leading = [case for case in ordered if distinct.get(case.dampers) is case][:_LEADING]
@@ -156,8 +156,8 @@ def profiles(result: ComparisonResult, limits: Limits, u: Units) -> list[Figure 
         Profile("Acceleration", u.acceleration, series("acceleration", along), limits.acceleration),
         Profile("Damper force in a frame", u.force, series("damper_force", along)),
     ]
-    which = "The leading cases, with any reference and bare building that completed its runs"
-    where = ", in each storey's worst frame along the shaking" * (len(along) > 1)
+    which = "The leading cases, the references and the building without dampers, if they completed"
+    where = ", in each storey's worst frame along the ground motion" * (len(along) > 1)
     plots = [figures.storey_profiles(f"{which}: the suite's mean{where}.", envelopes)]
     if len(along) > 1:
         drifts = {name: max(_greatest(shown[0][0], "drift_ratio", [name])) for name in along}

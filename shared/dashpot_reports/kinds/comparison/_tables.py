@@ -68,8 +68,8 @@ def ranking(result: ComparisonResult, u: Units) -> Table:
             *columns,
             Column("Outcome", [_standing(case) for case in cases]),
         ],
-        "Equal values share a rank. A case that fails has none; nor has the bare building in a"
-        " ranking by cost, unless it meets a limit. The plots show each case by its number.",
+        "Equal values share a rank. A case that fails has none. The building without dampers is"
+        " ranked by cost only if it meets a limit. The plots show each case by its number.",
         _EVERY_CASE,
     )
 
@@ -88,9 +88,9 @@ def failures(result: ComparisonResult) -> Table:
 
 def percentages(result: ComparisonResult, u: Units) -> Section:
     about = (
-        f"As in {LANDI}, Tables 6 and 7, over the frames along the shaking: “max” is the greatest"
-        " of any frame and storey, “Σ max” each storey's greatest summed up the height, “max Σ” the"
-        " greatest storey once its frames are summed, and “Σ Σ” the sum of all."
+        f"As in {LANDI}, Tables 6 and 7, over the frames along the ground motion: “max” is the"
+        " greatest of any frame and storey, “Σ max” each storey's greatest summed up the height,"
+        " “max Σ” the greatest storey once its frames are summed, and “Σ Σ” the sum of all."
     )
     if len(_along(result)) == 1:
         about = (

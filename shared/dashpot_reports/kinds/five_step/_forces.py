@@ -39,7 +39,7 @@ def blocks(d: FiveStepDesign, building: Building, u: Units) -> Iterator[Block | 
     levels = list(itertools.accumulate(each.height for each in d.storeys))
     yield Paragraph(
         "Two equivalent static analyses stand for two instants. ESA1 is the peak of displacement,"
-        " when the dampers are still and the bare frames carry the load. ESA2 is the peak of"
+        " when the dampers are still and the frames alone carry the load. ESA2 is the peak of"
         " velocity, when the dampers push hardest: each is replaced by a rigid brace."
     )
     yield step(

@@ -106,8 +106,8 @@ def _undamped(result: ModalAnalysis, building: Building, u: Units) -> Iterator[B
     main, percent = modes[number - 1], replace(u.percent, figures=4)
     yield Paragraph(
         rich(
-            "The modes solve $(k - ω**2 * m) * φ = 0$ for the bare building. Participation is for"
-            " shaking along {}, with each shape scaled to 1 at the roof.",
+            "The modes solve $(k - ω**2 * m) * φ = 0$ for the building without dampers."
+            " Participation is for ground motion along {}, with each shape at 1 on the roof.",
             result.direction,
         )
     )
