@@ -6,10 +6,10 @@ import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 
 from dashpot.core.numeric import rounded
+from dashpot.core.tables import Cell, csv_bytes
 from dashpot.schedule import DeviceDemand, DevicePlace, DeviceSize, Schedule
 from dashpot_jobs.display.units import SI, Unit
 from dashpot_jobs.display.wording import STATUS_NAMES
-from dashpot_jobs.tables import Cell, csv_bytes
 
 _COLUMNS = {
     "mark": "Mark",

@@ -6,11 +6,11 @@ import pytest
 
 from dashpot.capacity import CapacityBrief, CapacitySource, PerformanceTarget
 from dashpot.capacity.equivalent import EquivalentSystem
-from dashpot.capacity.exact import Procedure, Trial
+from dashpot.capacity.exact import TOLERANCE, Procedure, Trial
 from dashpot.capacity.exact_report import Ordinates, exact_assessment, plotted_ductilities
-from dashpot.capacity.exact_search import TOLERANCE, UntriedError
 from dashpot.capacity.exact_spectra import Peak, at_ductility
 from dashpot.model import Building, Damper, ShearFrame, Storey
+from dashpot.workflow import at_once, run_here
 
 OMEGA, MASS, YIELD = 2 * math.pi, 1e5, 0.05
 STIFFNESS = MASS * OMEGA**2
@@ -29,20 +29,14 @@ def assess(bare=0.4, failure=None, scatter=1, curve=CURVE, **fields):
         elastic = OMEGA**2 * bare * math.sqrt(0.05 / damping)
         return [Peak(elastic, 1, 0.7), Peak(elastic / reach, reach, 0.7)]
 
-    while True:
-        try:
-            solution = Procedure(system, brief, trials).solve()
-            break
-        except UntriedError as wanted:
-            rungs = ladder(wanted.damping, wanted.ductility)
-            strength = wanted.oscillator.yield_acceleration
-            direct = Peak(strength, scatter * rungs[0].strength / strength, 0.7)
-            trials.append(
-                Trial.of(
-                    wanted.oscillator.period, wanted.damping, wanted.ductility, [rungs], [direct]
-                )
-            )
-            assert len(trials) < 30
+    def trying(oscillator, damping, reach):
+        rungs, strength = ladder(damping, reach), oscillator.yield_acceleration
+        direct = Peak(strength, scatter * rungs[0].strength / strength, 0.7)
+        trials.append(Trial.of(oscillator.period, damping, reach, [rungs], [direct]))
+        assert len(trials) < 30
+        return at_once(trials[-1])
+
+    solution = run_here(Procedure(system, brief, trying).solve())
     ductilities = plotted_ductilities([2], solution)
     peaks = tuple(at_ductility(ladder(solution.trial.damping, 30), each) for each in ductilities)
     common = {"reference": OMEGA**2 * bare, "peaks": peaks}

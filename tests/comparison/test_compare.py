@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from dashpot.comparison import Candidate, CaseDesign, Summary, compare
+from dashpot.comparison._files import comparison_files
 from dashpot.comparison.measures import summary_of
 from dashpot.comparison.notices import roof_notices
 from dashpot.engines import DamperResponse, FrameResponse, Run, StoreyResponse
@@ -16,7 +17,6 @@ from dashpot.errors import InputError
 from dashpot.model import Building, Damper, ShearFrame, Storey
 from dashpot.verification import Limits
 from dashpot_jobs.encoding import to_json
-from dashpot_jobs.kinds.comparison._files import comparison_files
 
 FLOOR = {"mass": 1e5, "mass_centre": (5, 5), "radius_of_gyration": 4}
 BUILDING = Building(

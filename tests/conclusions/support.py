@@ -9,14 +9,14 @@ from unittest import mock
 import pytest
 
 from dashpot.motions import read_record
+from dashpot.suites import assembly
 from dashpot_cli.request_file import read_request
-from dashpot_jobs.kinds import suite
 from tests.real_records import records_folder
-from tests.reports.support import Desk
+from tests.workflows.desk import Desk
 
 MATCHED = {"count": 7, "seed": 1, "dampings": [0.05, 0.15, 0.3]}
 
-_generate_channel = functools.cache(suite.generate_channel)
+_generate_channel = functools.cache(assembly.generate_channel)  # cases share records
 
 
 def case(name, **changes):
@@ -55,5 +55,5 @@ def uploaded(body, desk):
 @functools.cache
 def _run(text, kind):
     desk = Desk()
-    with mock.patch.object(suite, "generate_channel", _generate_channel):  # cases share records
+    with mock.patch.object(assembly, "generate_channel", _generate_channel):
         return desk.run(kind, uploaded(json.loads(text), desk))

@@ -13,10 +13,10 @@ from dashpot.core import Conclusion, _codes
 from dashpot.core.conclusion import lowered, shortfalls_among
 from dashpot.errors import Notice
 from dashpot.verification import SuiteEvidence, conclude, summarise
-from dashpot_jobs.kinds.verification import concluded
+from dashpot.verification.workflow import concluded
 from tests.conclusions.support import case, codes, outcome, run, with_building
 from tests.conclusions.test_cases import PASSED, SOUND, drift
-from tests.reports.support import Desk
+from tests.workflows.desk import Desk
 
 
 def generated(**changes):

@@ -8,9 +8,9 @@ from dashpot.comparison import schedules
 from dashpot.errors import Notice
 from dashpot.schedule import ScheduleOptions
 from dashpot.verification._agreement import agreement_check
+from dashpot.verification.workflow import concluded
 from dashpot_jobs.encoding import to_json
 from dashpot_jobs.kinds import KINDS
-from dashpot_jobs.kinds.verification import concluded
 from tests.conclusions.support import case, codes, run
 from tests.conclusions.test_cases import SOUND
 from tests.conclusions.test_evidence import generated, with_limit

@@ -1,20 +1,20 @@
 """What follows a proof that disagrees with the search, and other answers that must not pass."""
 
 from dataclasses import replace
-from types import MappingProxyType
+from unittest import mock
 
 import pytest
 
 from dashpot.model import LayoutEntry
-from dashpot.optimisation import CatalogueDevice, Margins
+from dashpot.optimisation import CatalogueDevice, Margins, OptimisationResult, workflow
+from dashpot.optimisation._schedule import ordering_schedule
+from dashpot.optimisation.problem import DesignSpace
 from dashpot.schedule import NoScheduleError, ScheduleOptions
 from dashpot.verification import verified_schedule
-from dashpot_jobs.encoding import from_json
-from dashpot_jobs.kinds.base import Stage
-from dashpot_jobs.kinds.optimisation import OptimisationKind, OptimisationResult
-from dashpot_jobs.kinds.optimisation._schedule import ordering_schedule
-from dashpot_jobs.schemas.optimisation import OptimisationSchema
+from dashpot_jobs.encoding import from_json, to_json
+from dashpot_jobs.kinds.optimisation import OptimisationKind
 from tests.optimisation import sizing_cases as case
+from tests.workflows.desk import Desk
 
 KIND = OptimisationKind()
 BODY = {
@@ -32,27 +32,15 @@ BODY = {
 }
 
 
-class Memory(dict):
-    records = MappingProxyType({})
-
-    def shared(self, name, compute):
-        if name not in self:
-            self[name] = compute()
-        return self[name]
-
-    kept = dict.__getitem__
-
-
 def disagreeing(**changes):
     """The search is kept from knowing of the bounds, so the proof finds more than it did."""
-    request = OptimisationSchema().load(BODY | changes)
-    request = replace(request, brief=replace(request.brief, bounds=False))
-    workspace, step = Memory(), Stage(units=KIND.split(request, Memory.records).units)
-    while isinstance(step, Stage):
-        workspace.state = step.state
-        outputs = [KIND.run(request, unit, workspace) for unit in step.units]
-        step = KIND.combine(request, outputs, workspace)
-    return request, step
+
+    def nominal_only(building, brief, *arguments, **options):
+        return DesignSpace(building, replace(brief, bounds=False), *arguments, **options)
+
+    with mock.patch.object(workflow, "DesignSpace", nominal_only):
+        request, result = Desk(forgetful=True).run("optimisation", BODY | changes)
+    return request, to_json(result)
 
 
 @pytest.fixture(scope="module")

@@ -1,7 +1,6 @@
 """The search's promises. Every design is judged by a verification of its own."""
 
 import dataclasses
-import json
 import math
 
 import numpy as np
@@ -9,17 +8,18 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dashpot.engines import Shaking, time_history
+from dashpot.engines import Shaking
 from dashpot.errors import InputError
 from dashpot.model import Building, LayoutEntry, ShearFrame, Storey
 from dashpot.optimisation import Margins, Optimum, optimise
+from dashpot.optimisation._procedure import Procedure
 from dashpot.optimisation._programme import Programme
 from dashpot.optimisation._refine import refine
 from dashpot.optimisation._scaling import Scaling
-from dashpot.optimisation.driver import advance, drive
 from dashpot.optimisation.problem import DesignSpace
-from dashpot.optimisation.search import Search
-from dashpot.optimisation.trials import Batch, Outcome, Trial
+from dashpot.optimisation.search import Search, SearchSuite
+from dashpot.optimisation.trials import Outcome, Trial
+from dashpot.workflow import run_here
 from dashpot_jobs.encoding import from_json, to_json
 from tests.optimisation.problems import STEP, brief_of, shakings, shear_building, solve, verify
 
@@ -163,25 +163,14 @@ def test_in_3d_every_frame_is_held_and_cross_frames_only_under_pairs():
         assert size["N"] > size["S"]  # the mass is nearer to it
 
 
-def test_replay_from_json_gives_the_same_result_and_can_be_tightened(optimum):
-    problem, rounds = DesignSpace(BUILDING, BRIEF, 2), []
+def suite_of(count):
+    return SearchSuite(shakings(count).__getitem__, STEP)
 
-    def finish(*tightenings):
-        while isinstance(batch := advance(problem, rounds, tightenings), Batch):
-            trials = []
-            for design in batch.designs:
-                dampers = problem.dampers(design)
-                runs = [
-                    time_history(BUILDING, dampers, shaking, engine="native", time_step=STEP)
-                    for shaking in shakings(2)
-                ]
-                outcome = problem.on_suite([problem.outcome_of(design, run) for run in runs])
-                trials.append(Trial(design, outcome))
-            rounds.append(from_json(json.loads(json.dumps(to_json(trials))), list[Trial]))
-        return batch
 
-    assert finish() == optimum
-    tighter = finish(Margins(drift_ratio=0.02))
+def test_a_search_goes_on_under_wider_margins(optimum):
+    procedure = Procedure(Search(DesignSpace(BUILDING, BRIEF, 2), suite_of(2)))
+    assert run_here(procedure.optimum()) == optimum
+    tighter = run_here(procedure.optimum(Margins(drift_ratio=0.02)))
     assert 0.97 < tighter.best.limit_ratio <= 0.98
     assert tighter.uniform.limit_ratio <= 0.98
     assert optimum.best.total_force < tighter.best.total_force < 1.1 * optimum.best.total_force
@@ -190,9 +179,9 @@ def test_replay_from_json_gives_the_same_result_and_can_be_tightened(optimum):
 
 def test_grouped_positions_keep_one_size_and_an_empty_one_comes_back(optimum):
     problem = DesignSpace(BUILDING, BRIEF, 2)
-    search, size = Search(problem), optimum.uniform.dampers[0].coefficient
-    (start,) = drive(search.run("start", [(0, 0, size, 0)]), problem, shakings(2), STEP)
-    best = drive(refine(search, start, [[0, 1], [2]], designs=40), problem, shakings(2), STEP)
+    search, size = Search(problem, suite_of(2)), optimum.uniform.dampers[0].coefficient
+    (start,) = run_here(search.run("start", [(0, 0, size, 0)]))
+    best = run_here(refine(search, start, [[0, 1], [2]], designs=40))
     assert (search.passes(start), search.passes(best)) == (False, True)
     assert best.design[0] == best.design[1] > best.design[3] == 0
 
@@ -202,19 +191,25 @@ def test_the_lower_edge_of_a_window_is_found(log_edge, slope, width):
     """The ratio falls to 1 at a known size, and rises past 1 again at ``width`` times that."""
     edge = math.exp(log_edge)
     brief = brief_of(DRIFT, margins=Margins(drift_ratio=0))
-    steps = Scaling(Search(DesignSpace(shear_building((4e7,)), brief, 1)), np.ones(1), "").smallest(
-        22
-    )
+    search = Search(DesignSpace(shear_building((4e7,)), brief, 1), suite_of(1))
+    steps = Scaling(search, np.ones(1), "").smallest(22)
     try:
-        ask = next(steps)
+        asked = next(steps)
         while True:
-            ((size,),) = ask.designs()
+            ((size,),) = designs = asked.compute()
+            steps.send(designs)
             drift = 0.006 * max(edge / size, size / edge / width) ** slope
-            outcome = Outcome(drift_ratio=(drift,), damper_force=(size,))
-            ask = steps.send((Trial((size,), outcome),))
+            outcome = Outcome(drift_ratio=(drift,), damper_force=(size,), nominal_force=(size,))
+            asked = steps.send([(Trial((size,), outcome),)])
     except StopIteration as stop:
         (found,) = stop.value.design
     assert 0.9999 * edge <= found <= 1.0101 * edge  # sizes are rounded to five figures
+
+
+def test_a_search_that_does_not_end_in_its_rounds_is_refused():
+    search = Search(DesignSpace(BUILDING, BRIEF, 1), suite_of(1), max_rounds=2)
+    with pytest.raises(InputError, match="/max_designs: the search did not end within 2 rounds"):
+        run_here(Procedure(search).optimum())
 
 
 def test_a_crumb_is_dropped():

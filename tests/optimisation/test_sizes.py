@@ -5,14 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from dashpot.engines import Shaking
 from dashpot.errors import InputError
 from dashpot.model import LayoutEntry
-from dashpot.optimisation import Optimum
 from dashpot.optimisation._sizes_partition import partition
-from dashpot.optimisation.driver import advance, drive
 from dashpot.optimisation.problem import DesignSpace
-from dashpot.optimisation.search import Search
 from dashpot.optimisation.sizes import sizing_designs
 from dashpot.verification import Limits
 from tests.optimisation import sizing_cases as case
@@ -114,15 +110,6 @@ def test_is_always_within_the_sizes_and_the_limits(most, drift, exponent, object
     assert found.saving >= 0
     problem = DesignSpace(case.BUILDING, case.brief(**changes), 1)
     assert found.sizing.designs_tried <= sizing_designs(problem)
-
-
-def test_replay_from_stored_trials_gives_the_same_result():
-    problem = DesignSpace(case.BUILDING, case.brief(max_sizes=2), 1)
-    shakings, rounds = [Shaking(case.SHAKING.channel)], []
-    while not isinstance(batch := advance(problem, rounds), Optimum):
-        steps = Search(problem).run(batch.stage, batch.designs)
-        rounds.append(drive(steps, problem, shakings, case.STEP))
-    assert batch == case.optimum(max_sizes=2)
 
 
 def test_refuses_no_sizes():

@@ -12,7 +12,8 @@ from dashpot_jobs.schemas.capacity import CapacitySpectrumSchema
 from dashpot_jobs.schemas.modal import ModalSchema
 from dashpot_jobs.schemas.pushover import PushoverSchema
 from dashpot_jobs.schemas.spectra import ElasticSpectrumSchema
-from tests.reports.support import HOSTILE, TWISTING, Desk
+from tests.reports.support import HOSTILE, TWISTING
+from tests.workflows.desk import Desk
 
 
 def _example(name):
@@ -239,5 +240,5 @@ def solved(kind, name):
     desk = Desk()
     desk.records |= RECORDS
     if kind == "capacity_assessment":
-        return desk.run(kind, body, lambda request: replace(request, source=_source(request)))
+        return desk.run(kind, body, lambda request: replace(request, capacity=_source(request)))
     return desk.run(kind, body)

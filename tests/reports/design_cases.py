@@ -7,7 +7,8 @@ import numpy as np
 
 from dashpot.motions import read_record
 from dashpot_jobs.display.units import US
-from tests.reports.support import HOSTILE, Desk, number, read
+from tests.reports.support import HOSTILE, number, read
+from tests.workflows.desk import Desk
 
 HAZARD = {"kind": "ec8", "ag": "0.3 g", "ground": "C"}
 SUITE = {"generate": {"count": 3, "seed": 1}, "scale": 1.1}  # enough for a pass to rest on

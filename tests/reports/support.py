@@ -8,9 +8,6 @@ from dataclasses import dataclass
 from html.parser import HTMLParser
 
 from dashpot_jobs.display.units import SI
-from dashpot_jobs.encoding import from_json, to_json
-from dashpot_jobs.kinds import KINDS
-from dashpot_jobs.kinds.base import Stage
 from dashpot_reports import report_of
 from dashpot_reports.framework import equations
 from dashpot_reports.framework.document import Context, Report, Section, Step
@@ -186,36 +183,3 @@ def read(name, request, result, units=SI):
         assert report.verdict.conclusion == result.conclusion
         assert page.conclusion == result.conclusion.status
     return Read(report, page, check_steps(report))
-
-
-class Desk:
-    """Runs a job's units one after another, for tests of what is drawn from its result."""
-
-    def __init__(self):
-        self.records, self.state, self._kept = {}, {}, {}
-
-    def shared(self, name, compute):
-        if name not in self._kept:
-            self._kept[name] = compute()
-        return self._kept[name]
-
-    def kept(self, name):
-        return self._kept[name]
-
-    def attach(self, name, content):
-        pass
-
-    def keep(self, record):
-        self.records[name := f"{len(self.records):032x}"] = record
-        return name
-
-    def run(self, name, body, resolve=lambda request: request):
-        """The loaded request, and the result as it would be read back."""
-        kind = KINDS[name]
-        request = kind.schema().load(body)
-        result = Stage(units=kind.split(resolve(request), self.records).units)
-        while isinstance(result, Stage):
-            outputs = [kind.run(request, to_json(unit), self) for unit in result.units]
-            self.state = result.state
-            result = kind.combine(request, outputs, self)
-        return request, from_json(result, kind.result_type)

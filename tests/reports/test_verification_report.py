@@ -9,14 +9,8 @@ from dashpot.verification.checks import limit_missed
 from dashpot_jobs.display.units import SI, US
 from dashpot_reports import sections
 from dashpot_reports.framework.document import Figure
-from tests.reports.support import (
-    HOSTILE,
-    TWISTING,
-    Desk,
-    blocks,
-    number,
-    read,
-)
+from tests.reports.support import HOSTILE, TWISTING, blocks, number, read
+from tests.workflows.desk import Desk
 
 TIMES = np.arange(300) * 0.01
 PULSE = 3 * np.sin(9 * TIMES) * np.sin(np.pi * TIMES / 3)

@@ -7,9 +7,10 @@ from types import SimpleNamespace
 
 import pytest
 
+from dashpot.optimisation import OptimisationResult
+from dashpot.optimisation.result import shortfalls
+from dashpot.optimisation.workflow import wider_margins
 from dashpot_jobs.encoding import from_json
-from dashpot_jobs.kinds.optimisation import OptimisationResult
-from dashpot_jobs.kinds.optimisation.proof import shortfalls, wider_margins
 from tests.service.harness import alive, eventually, serving
 
 FRAME = {

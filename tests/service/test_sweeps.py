@@ -4,9 +4,9 @@ import csv
 
 import pytest
 
+from dashpot.sweeps.workflow import SweepResult
 from dashpot_jobs.encoding import from_json
 from dashpot_jobs.examples import EXAMPLES
-from dashpot_jobs.kinds.sweep import SweepResult
 from dashpot_jobs.schemas.sweep import SweepSchema
 
 BODY = EXAMPLES["sweep-five-storey"].load()

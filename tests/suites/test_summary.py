@@ -1,17 +1,15 @@
 """What a job says of its generated records at high damping."""
 
-from types import SimpleNamespace
-
 import pytest
 
 from dashpot.hazard import Ec8Spectrum
 from dashpot.motions import generate_channel
+from dashpot.suites import Generate, Motions, UsedSuite, assembly
+from dashpot.suites.assembly import SuiteSource
+from dashpot.suites.summary import summarise_suite
+from dashpot.workflow import LocalWorkspace
 from dashpot_jobs.display.units import SI
 from dashpot_jobs.encoding import from_json, to_json
-from dashpot_jobs.kinds import suite as suite_module
-from dashpot_jobs.kinds.suite import SuiteSource
-from dashpot_jobs.kinds.suite_summary import UsedSuite, summarise_suite
-from dashpot_jobs.schemas.motions import Generate, Motions
 from dashpot_reports import sections
 
 HAZARD = Ec8Spectrum(ag=2.5, ground="C")
@@ -19,9 +17,8 @@ HAZARD = Ec8Spectrum(ag=2.5, ground="C")
 
 def summary(damping, dampings=(0.05,), scale=1.0):
     motions = Motions(generate=Generate(count=1, seed=1, dampings=dampings), scale=scale)
-    source = SuiteSource(motions, HAZARD, 1.5, SimpleNamespace(get=lambda _: None))
-    workspace = SimpleNamespace(shared=lambda _, compute: compute())
-    suite, notices = summarise_suite(source, workspace, damping)
+    source = SuiteSource(motions, HAZARD, 1.5, LocalWorkspace())
+    suite, notices = summarise_suite(source, damping)
     assert from_json(to_json(suite), UsedSuite) == suite
     return suite, {notice.code: notice.message for notice in notices}
 
@@ -57,6 +54,6 @@ def test_a_poor_fit_is_told_at_its_damping(monkeypatch):
     def at_five_percent_alone(spectrum, **which):
         return generate_channel(spectrum, **which | {"dampings": [0.05]})
 
-    monkeypatch.setattr(suite_module, "generate_channel", at_five_percent_alone)
+    monkeypatch.setattr(assembly, "generate_channel", at_five_percent_alone)
     _, warnings = summary(None, (0.05, 0.3))
     assert "at 30% damping runs from 0." in warnings["poor_spectrum_fit"]

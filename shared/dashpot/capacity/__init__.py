@@ -2,7 +2,6 @@
 
 from dashpot.capacity._assess import assess
 from dashpot.capacity._lookup import TableLevel, TableReading
-from dashpot.capacity._request import CapacitySpectrumRequest
 from dashpot.capacity.brief import (
     CapacityBrief,
     CapacitySource,
@@ -12,6 +11,13 @@ from dashpot.capacity.brief import (
     VelocityShape,
 )
 from dashpot.capacity.curve_file import read_curve
+from dashpot.capacity.exact_results import (
+    DirectResponse,
+    DirectRun,
+    DuctilitySpectrum,
+    ExactSpectra,
+)
+from dashpot.capacity.request import CapacityAssessmentRequest, CapacitySpectrumRequest
 from dashpot.capacity.results import (
     Assessment,
     CapacityCurves,
@@ -26,9 +32,12 @@ from dashpot.capacity.results import (
     RequiredDamping,
     StoreyDemand,
 )
+from dashpot.capacity.workflow import CapacityAssessmentResult, assess_on_records
 
 __all__ = [
     "Assessment",
+    "CapacityAssessmentRequest",
+    "CapacityAssessmentResult",
     "CapacityBrief",
     "CapacityCurves",
     "CapacitySource",
@@ -38,7 +47,11 @@ __all__ = [
     "DamperDemand",
     "DamperTerm",
     "DampingTarget",
+    "DirectResponse",
+    "DirectRun",
+    "DuctilitySpectrum",
     "EquivalentOscillator",
+    "ExactSpectra",
     "FiveStepFields",
     "Method",
     "PerformancePoint",
@@ -50,5 +63,6 @@ __all__ = [
     "TableReading",
     "VelocityShape",
     "assess",
+    "assess_on_records",
     "read_curve",
 ]

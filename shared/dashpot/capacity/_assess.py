@@ -17,6 +17,11 @@ from dashpot.capacity.schedule import AssessmentT, with_schedule
 from dashpot.hazard import Hazard
 from dashpot.model import Building
 from dashpot.schedule.options import DEFAULT_OPTIONS, ScheduleOptions
+from dashpot.workflow import (
+    Workflow,
+    at_once,
+    run_here,
+)
 
 
 def assess(
@@ -47,7 +52,8 @@ def assess(
     """
     brief = brief or CapacityBrief()
     system = EquivalentSystem(building, capacity, brief.dampers, brief.direction)
-    found, required = near_demand(system, brief, _ClosedForm(Demand(hazard, brief), brief))
+    solver = _ClosedForm(Demand(hazard, brief), brief)
+    found, required = run_here(near_demand(system, brief, solver))
     system, balance = found.system, found.working
     result = dataclasses.replace(_performance(system, balance), required=required)
     warnings = [
@@ -70,20 +76,22 @@ class _ClosedForm:
 
     def balanced(
         self, system: EquivalentSystem, supplemental: Supplemental
-    ) -> Found[PerformancePointSolver]:
+    ) -> Workflow[Found[PerformancePointSolver]]:
         balance = PerformancePointSolver(system.oscillator, self.demand, self.brief, supplemental)
         roof = balance.furthest() * system.capacity.bilinear.yield_displacement
-        return Found(system, supplemental, roof, balance)
+        return at_once(Found(system, supplemental, roof, balance))
 
     def least(
         self, system: EquivalentSystem, limit: float, most: float
-    ) -> tuple[float, Found[PerformancePointSolver]] | None:
+    ) -> Workflow[tuple[float, Found[PerformancePointSolver]] | None]:
         def damped(ratio: float) -> PerformancePointSolver:
             supplemental = GivenRatio(ratio, self.brief.exponent or 1.0)
             return PerformancePointSolver(system.oscillator, self.demand, self.brief, supplemental)
 
         least = least_ratio(damped, limit / system.capacity.bilinear.yield_displacement, most)
-        return None if least is None else (least, self.balanced(system, damped(least).supplemental))
+        if least is None:
+            return None
+        return least, (yield from self.balanced(system, damped(least).supplemental))
 
 
 def _performance(system: EquivalentSystem, balance: PerformancePointSolver) -> Assessment:

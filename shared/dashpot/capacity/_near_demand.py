@@ -15,6 +15,7 @@ from dashpot.capacity.brief import CapacityBrief, PerformanceTarget
 from dashpot.capacity.equivalent import EquivalentSystem
 from dashpot.capacity.required import required_damping, roof_limit
 from dashpot.capacity.results import RequiredDamping
+from dashpot.workflow import Workflow
 
 REACH = 1.5  # of the demand: EN 1998-1, 4.3.3.4.2.3
 _NO_DEMAND = 4.0  # how much further to look while demand and capacity do not meet
@@ -34,44 +35,46 @@ class Found(Generic[Working]):
 
 
 class Solver(Protocol[Working]):
-    """A way to find the demand on one idealisation."""
+    """A way to find the demand on one idealisation, which may take time histories."""
 
     tolerance: float  # of the idealisation's end, relative
 
-    def balanced(self, system: EquivalentSystem, supplemental: Supplemental) -> Found[Working]:
+    def balanced(
+        self, system: EquivalentSystem, supplemental: Supplemental
+    ) -> Workflow[Found[Working]]:
         """With this damping."""
 
     def least(
         self, system: EquivalentSystem, limit: float, most: float
-    ) -> tuple[float, Found[Working]] | None:
+    ) -> Workflow[tuple[float, Found[Working]] | None]:
         """The least added damping, up to ``most``, that keeps the roof within ``limit``."""
 
 
 def near_demand(
     system: EquivalentSystem, brief: CapacityBrief, solver: Solver[Working]
-) -> tuple[Found[Working], RequiredDamping | None]:
+) -> Workflow[tuple[Found[Working], RequiredDamping | None]]:
     """The performance point; for a target, at the least damping that meets it or the most tried."""
     exponent = brief.exponent or 1.0
     if brief.target:
-        return _for_target(system, brief.target, exponent, solver)
+        return (yield from _for_target(system, brief.target, exponent, solver))
     ratio = GivenRatio(brief.added_damping or 0.0, exponent)
-    return _settled(system, system.dampers if brief.dampers else ratio, solver), None
+    return (yield from _settled(system, system.dampers if brief.dampers else ratio, solver)), None
 
 
 def _for_target(
     system: EquivalentSystem, target: PerformanceTarget, exponent: float, solver: Solver[Working]
-) -> tuple[Found[Working], RequiredDamping]:
+) -> Workflow[tuple[Found[Working], RequiredDamping]]:
     asked, most = roof_limit(system, target), target.max_added_damping
     limit = min(asked, system.curve.end)
-    bare = _settled(system, GivenRatio(0.0, exponent), solver)
+    bare = yield from _settled(system, GivenRatio(0.0, exponent), solver)
     least: float | None
     if bare.roof <= limit:
         least, shown = 0.0, bare
     # At the least damping the demand is the limit, so the idealisation is known beforehand.
-    elif met := solver.least(system.idealised(REACH * limit), limit, most):
+    elif met := (yield from solver.least(system.idealised(REACH * limit), limit, most)):
         least, shown = met
     else:
-        shown = _settled(system, GivenRatio(most, exponent), solver)
+        shown = yield from _settled(system, GivenRatio(most, exponent), solver)
         least = most if shown.roof <= limit else None
     return shown, required_damping(
         system, least, exponent=exponent, asked=asked, bare=(shown if least == 0 else bare).roof
@@ -80,7 +83,7 @@ def _for_target(
 
 def _settled(
     system: EquivalentSystem, supplemental: Supplemental, solver: Solver[Working]
-) -> Found[Working]:
+) -> Workflow[Found[Working]]:
     """Secant steps on the logarithm of the idealisation's end, kept inside a bracket."""
     curve = system.curve
     short, ample = -math.inf, math.inf
@@ -89,7 +92,7 @@ def _settled(
     before: tuple[float, float] | None = None
     for _ in range(_MAX_ROUNDS):
         reach = curve.end if here >= end else math.exp(here)
-        found = solver.balanced(system.idealised(reach), supplemental)
+        found = yield from solver.balanced(system.idealised(reach), supplemental)
         wanted = max(REACH * found.roof, curve.shortest)
         miss = math.log(wanted / reach if math.isfinite(wanted) else _NO_DEMAND)
         if abs(miss) <= solver.tolerance or (miss > 0 and here >= end):

@@ -1,14 +1,15 @@
 """The performance point on exact spectra: Bantilas et al. (2017), section 3."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+
+from scipy.optimize import brentq
 
 from dashpot.capacity._near_demand import Found, near_demand
 from dashpot.capacity._supplemental import GivenRatio, Supplemental, ductility_growth
 from dashpot.capacity.brief import CapacityBrief
 from dashpot.capacity.equivalent import EquivalentSystem
-from dashpot.capacity.exact_search import UntriedError, least_damping
 from dashpot.capacity.exact_spectra import (
     DUCTILITY,
     Peak,
@@ -17,8 +18,13 @@ from dashpot.capacity.exact_spectra import (
     performance_ductility,
 )
 from dashpot.capacity.results import EquivalentOscillator, RequiredDamping
+from dashpot.workflow import (
+    Workflow,
+)
 
 MAX_DAMPING = 1.0
+TOLERANCE = 5e-4  # of the damping ratio
+_STEP = 0.1  # of the damping ratio, until the answer is bracketed
 _FIRST_REACH = 5.0  # of ductility. Most buildings need no more, and weaker oscillators cost runs.
 
 
@@ -78,26 +84,28 @@ class Solution:
 _Found = Found[tuple[Trial, float]]  # with the damping that is wanted
 
 
-class Procedure:
-    """``solve`` raises UntriedError until it has every trial that it needs."""
+# Runs the records on an oscillator, at a damping ratio and as far as a ductility.
+Trying = Callable[[EquivalentOscillator, float, float], Workflow[Trial]]
 
-    # Each idealisation costs a round of time histories, and 2% on its end is far less on the roof.
+
+class Procedure:
+    """The search for the performance point, in which each trial costs a round of time histories."""
+
+    # So does each idealisation, and 2% on its end is far less on the roof.
     tolerance = 0.02
 
-    def __init__(
-        self, system: EquivalentSystem, brief: CapacityBrief, trials: Sequence[Trial] = ()
-    ) -> None:
-        self._system, self._brief = system, brief
-        self._trials = trials[::-1]  # a later one reaches further
+    def __init__(self, system: EquivalentSystem, brief: CapacityBrief, trying: Trying) -> None:
+        self._system, self._brief, self._trying = system, brief, trying
+        self._trials: list[Trial] = []
         self._inherent = system.oscillator.inherent_damping
         self._exponent = brief.exponent or 1.0
 
-    def solve(self) -> Solution:
-        found, required = near_demand(self._system, self._brief, self)
+    def solve(self) -> Workflow[Solution]:
+        found, required = yield from near_demand(self._system, self._brief, self)
         trial, wanted = found.working
         return Solution(found.system, trial, found.supplemental, wanted, required)
 
-    def balanced(self, system: EquivalentSystem, supplemental: Supplemental) -> _Found:
+    def balanced(self, system: EquivalentSystem, supplemental: Supplemental) -> Workflow[_Found]:
         """Of several dampings that balance, the least, which moves the building furthest."""
         adaptive = self._brief.adaptive_damping
 
@@ -105,18 +113,19 @@ class Procedure:
             roof = ductility * system.capacity.bilinear.yield_displacement
             return self._inherent + supplemental.damping(roof, ductility if adaptive else 1)
 
-        def wanted(damping: float) -> float:
-            return given(self._ductility(system, damping))
+        def excess(damping: float) -> Workflow[float]:
+            return given((yield from self._ductility(system, damping))) - damping - 1e-9
 
         linear = all(damper.exponent == 1 for damper in self._brief.dampers)
         low = min(given(1), MAX_DAMPING) if linear else self._inherent
-        found = least_damping(lambda damping: wanted(damping) - damping - 1e-9, low, MAX_DAMPING)
+        found = yield from least_damping(excess, low, MAX_DAMPING)
         damping = MAX_DAMPING if found is None else found
-        return self._found(system, supplemental, damping, wanted(damping))
+        wanted = given((yield from self._ductility(system, damping)))
+        return (yield from self._found(system, supplemental, damping, wanted))
 
     def least(
         self, system: EquivalentSystem, limit: float, most: float
-    ) -> tuple[float, _Found] | None:
+    ) -> Workflow[tuple[float, _Found] | None]:
         """The least added damping, up to ``most``, that keeps the roof within ``limit``."""
         allowed = limit / system.capacity.bilinear.yield_displacement
 
@@ -124,39 +133,71 @@ class Procedure:
             grown = ductility if self._brief.adaptive_damping else 1
             return ductility_growth(ductility=grown, exponent=self._exponent)
 
-        def excess(damping: float) -> float:
-            point = self._trial(system, damping, allowed).point
+        def excess(damping: float) -> Workflow[float]:
+            point = (yield from self._trial(system, damping, allowed)).point
             return math.log(point.ductility / allowed) if point else 1.0
 
         high = min(self._inherent + most * growth(allowed), MAX_DAMPING)
-        if (damping := least_damping(excess, self._inherent, high)) is None:
+        if (damping := (yield from least_damping(excess, self._inherent, high))) is None:
             return None
         added = round(damping - self._inherent, 8)
-        ratio = max(0.0, added / growth(self._ductility(system, damping)))
+        ratio = max(0.0, added / growth((yield from self._ductility(system, damping))))
         if ratio > most + 1e-8:
             return None
-        return ratio, self._found(system, GivenRatio(ratio, self._exponent), damping, damping)
+        supplemental = GivenRatio(ratio, self._exponent)
+        return ratio, (yield from self._found(system, supplemental, damping, damping))
 
     def _found(
         self, system: EquivalentSystem, supplemental: Supplemental, damping: float, wanted: float
-    ) -> _Found:
-        trial = self._trial(system, damping)
+    ) -> Workflow[_Found]:
+        trial = yield from self._trial(system, damping)
         ductility = trial.point.ductility if trial.point else math.inf
         roof = ductility * system.capacity.bilinear.yield_displacement
         return Found(system, supplemental, roof, (trial, wanted))
 
     def _trial(
         self, system: EquivalentSystem, damping: float, enough: float = DUCTILITY.high
-    ) -> Trial:
-        """It has a point, or has none up to a ductility of ``enough``."""
+    ) -> Workflow[Trial]:
+        """A trial that has a point, or has none up to a ductility of ``enough``."""
         oscillator, damping = system.oscillator, round(damping, 9)
-        trial = next((each for each in self._trials if each.is_of(oscillator, damping)), None)
-        if trial is None:
-            raise UntriedError(oscillator, damping, _FIRST_REACH)
-        if trial.point is None and trial.reach < min(enough, DUCTILITY.high):
-            raise UntriedError(oscillator, damping, DUCTILITY.high)
-        return trial
+        while True:
+            # A later trial of the same oscillator reaches further.
+            trial = next((t for t in reversed(self._trials) if t.is_of(oscillator, damping)), None)
+            if trial and (trial.point or trial.reach >= min(enough, DUCTILITY.high)):
+                return trial
+            reach = DUCTILITY.high if trial else _FIRST_REACH
+            self._trials.append((yield from self._trying(oscillator, damping, reach)))
 
-    def _ductility(self, system: EquivalentSystem, damping: float) -> float:
-        point = self._trial(system, damping).point
+    def _ductility(self, system: EquivalentSystem, damping: float) -> Workflow[float]:
+        point = (yield from self._trial(system, damping)).point
         return point.ductility if point else DUCTILITY.high
+
+
+def least_damping(
+    excess: Callable[[float], Workflow[float]], low: float, high: float
+) -> Workflow[float | None]:
+    """The least damping ratio at which ``excess`` is not above zero. It is one that was tried.
+
+    >>> from dashpot.workflow import at_once, run_here
+    >>> round(run_here(least_damping(lambda damping: at_once(0.1 / damping - 0.4), 0.05, 1)), 2)
+    0.25
+    """
+    tried: dict[float, float] = {}
+
+    def trial(damping: float) -> Workflow[float]:
+        damping = round(damping, 9)
+        tried[damping] = yield from excess(damping)
+        return tried[damping]
+
+    before = after = low
+    while (yield from trial(after)) > 0:
+        if after >= high:
+            return None
+        before, after = after, min(after + _STEP, high)
+    while before < after:
+        # Brent's method stops at a zero, so it returns the first damping that is yet to be tried.
+        wanted = brentq(lambda each: tried.get(round(each, 9), 0.0), before, after, xtol=TOLERANCE)
+        if round(wanted, 9) in tried:
+            break
+        yield from trial(wanted)
+    return min(damping for damping, value in tried.items() if value <= 0)

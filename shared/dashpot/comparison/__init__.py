@@ -16,12 +16,20 @@ from dashpot.comparison._results import (
     Totals,
 )
 from dashpot.comparison.candidates import Candidate, compare
+from dashpot.comparison.request import ComparisonRequest, DamperSet
+from dashpot.comparison.study import Combination, DesignBasis, Study, UnsolvedCase
+from dashpot.comparison.workflow import ComparisonResult, run_comparison
 
 __all__ = [
     "Candidate",
     "CaseDesign",
+    "Combination",
     "ComparedCase",
     "Comparison",
+    "ComparisonRequest",
+    "ComparisonResult",
+    "DamperSet",
+    "DesignBasis",
     "FrameFigures",
     "Measures",
     "PercentageRow",
@@ -30,7 +38,10 @@ __all__ = [
     "Ranking",
     "RunOutcome",
     "StoreyFigures",
+    "Study",
     "Summary",
     "Totals",
+    "UnsolvedCase",
     "compare",
+    "run_comparison",
 ]

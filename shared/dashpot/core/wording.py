@@ -1,5 +1,6 @@
 """Phrases that several packages' messages share."""
 
+import difflib
 from collections.abc import Sequence
 
 
@@ -32,3 +33,11 @@ def counted(number: int, noun: str, plural: str = "") -> str:
 def words(name: str) -> str:
     """A field's name, as words."""
     return name.replace("_", " ")
+
+
+def nearest(name: str, known: list[str]) -> str:
+    """A hint for a name that is not among those known."""
+    near = difflib.get_close_matches(name[:60].lower(), known, 1)
+    if near:
+        return f"did you mean {near[0]!r}?"
+    return f"known are {', '.join(known)}" if known else "none is taken here"

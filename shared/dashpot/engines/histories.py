@@ -9,6 +9,7 @@ import numpy as np
 from dashpot.analysis.structure import Structure
 from dashpot.core.numeric import Array
 from dashpot.core.ranges import Range
+from dashpot.core.tables import csv_bytes
 from dashpot.engines._energy import TERMS
 from dashpot.engines._response import Status
 from dashpot.engines._steps import Steps
@@ -122,3 +123,10 @@ class Recorder:
             damper_strokes=strokes,
             energies=dict(zip(TERMS, energies.T, strict=True)),
         )
+
+
+def histories_csv(histories: Histories) -> bytes:
+    """The histories as a CSV file, with a row for each instant."""
+    columns = histories.columns()
+    table = np.column_stack(list(columns.values()))
+    return csv_bytes(list(columns), (row.tolist() for row in table))

@@ -1,5 +1,7 @@
 """The least costly dampers that keep a building inside its limits under a suite of records."""
 
+from dashpot.optimisation._procedure import optimise
+from dashpot.optimisation._request import OptimisationRequest
 from dashpot.optimisation._results import (
     HistoryStep,
     LimitUse,
@@ -10,7 +12,8 @@ from dashpot.optimisation._results import (
 from dashpot.optimisation._sizes_results import Order, Size, Sizing
 from dashpot.optimisation.brief import Margins, Objective, OptimisationBrief
 from dashpot.optimisation.catalogue import CatalogueDevice
-from dashpot.optimisation.driver import optimise
+from dashpot.optimisation.result import OptimisationResult, Proof, ProofAttempt
+from dashpot.optimisation.workflow import optimise_and_verify
 
 __all__ = [
     "CatalogueDevice",
@@ -19,11 +22,16 @@ __all__ = [
     "Margins",
     "Objective",
     "OptimisationBrief",
+    "OptimisationRequest",
+    "OptimisationResult",
     "Optimum",
     "Order",
+    "Proof",
+    "ProofAttempt",
     "Size",
     "Sizing",
     "StoreyProfile",
     "TriedDesign",
     "optimise",
+    "optimise_and_verify",
 ]

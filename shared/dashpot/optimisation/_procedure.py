@@ -5,42 +5,79 @@ from dataclasses import replace
 
 import numpy as np
 
+from dashpot.engines import Shaking
+from dashpot.errors import InputError
+from dashpot.model import Building
 from dashpot.optimisation._refine import Refinement
 from dashpot.optimisation._report import optimum_of
 from dashpot.optimisation._results import Optimum
 from dashpot.optimisation._scaling import Scaling, closed_form
 from dashpot.optimisation._stressing import fully_stress
-from dashpot.optimisation.brief import Margins
+from dashpot.optimisation.brief import Margins, OptimisationBrief
 from dashpot.optimisation.conclusion import conclusion_of
 from dashpot.optimisation.problem import DesignSpace
-from dashpot.optimisation.search import Search
+from dashpot.optimisation.search import Search, SearchSuite
 from dashpot.optimisation.sizes import sized_optimum, sizing_designs, unsized
-from dashpot.optimisation.trials import Steps, Trial
+from dashpot.optimisation.trials import Trial
+from dashpot.workflow import (
+    Workflow,
+    run_here,
+)
 
 _UNIFORM_DESIGNS = 22
 _STRESSING_ROUNDS = 10
 _MENDING_DESIGNS = 6  # to bring a design that is nearly inside the limits inside them
 
 
-def procedure(problem: DesignSpace, tightenings: Sequence[Margins] = ()) -> Steps[Optimum]:
-    """The result under the brief's margins, and then under each of ``tightenings`` in turn."""
-    search = Search(problem)
-    (bare,) = yield from search.run("bare", [np.zeros(len(problem.positions))])
-    sizing = _FreeSizing(search, bare)
-    for attempt, margins in enumerate([problem.brief.margins, *tightenings]):
-        search.margins = margins
+def optimise(
+    building: Building,
+    brief: OptimisationBrief,
+    shakings: Sequence[Shaking],
+    *,
+    time_step: float | None = None,
+) -> Optimum:
+    """The least costly dampers found that meet the limits on these records, on the native engine.
+
+    The search is local and deterministic. A shaking with no direction takes the brief's.
+    """
+    paired = any(shaking.orthogonal is not None for shaking in shakings)
+    directions = {shaking.direction for shaking in shakings} | {brief.direction}
+    directions.discard(None)
+    if len(directions) > 1:
+        raise InputError("must be the same in the brief and in every shaking", "direction")
+    brief = replace(brief, direction=next(iter(directions), None))
+    problem = DesignSpace(building, brief, len(shakings), paired=paired)
+    along = [replace(shaking, direction=problem.direction) for shaking in shakings]
+    return run_here(Procedure(Search(problem, SearchSuite(along.__getitem__, time_step))).optimum())
+
+
+class Procedure:
+    """A search that can be taken up again, if another engine does not confirm its answer."""
+
+    def __init__(self, search: Search) -> None:
+        self._search = search
+        self._sizing: _FreeSizing | None = None
+
+    def optimum(self, wider: Margins | None = None) -> Workflow[Optimum]:
+        """The result under the brief's margins or, going on from there, under ``wider`` ones."""
+        search = self._search
+        if self._sizing is None:
+            (bare,) = yield from search.run("bare", [np.zeros(len(search.problem.positions))])
+            self._sizing = _FreeSizing(search, bare)
+        bare, sizing = search.trials[0], self._sizing
+        search.margins = wider or search.margins
         # No one buys dampers for the sake of a margin, until another engine shows the need.
-        if search.worst(bare, margins=attempt > 0) <= 1:
+        if search.worst(bare, margins=wider is not None) <= 1:
             optimum = optimum_of(search, bare, bare)
         else:
             free, uniform = yield from sizing.settle()
             optimum = yield from _finish(search, bare, free, uniform, sizing.converged)
-    return replace(optimum, conclusion=conclusion_of(optimum))
+        return replace(optimum, conclusion=conclusion_of(optimum))
 
 
 def _finish(
     search: Search, bare: Trial, free: Trial, uniform: Trial, converged: bool
-) -> Steps[Optimum]:
+) -> Workflow[Optimum]:
     """From the best design with every size free, which may not pass, to the result."""
     if sizing_designs(search.problem) and search.passes(free) and any(free.design):
         return (yield from sized_optimum(search, bare, free, uniform, converged=converged))
@@ -63,7 +100,7 @@ class _FreeSizing:
     def converged(self) -> bool:
         return self._refinement.converged
 
-    def settle(self) -> Steps[tuple[Trial, Trial]]:
+    def settle(self) -> Workflow[tuple[Trial, Trial]]:
         """The best design and the smallest uniform one, under the search's present margins."""
         search = self._search
         if self._best is None:
@@ -77,7 +114,7 @@ class _FreeSizing:
         self._best = search.best(search.trials)
         return self._best, uniform
 
-    def _descend(self, uniform: Trial) -> Steps[None]:
+    def _descend(self, uniform: Trial) -> Workflow[None]:
         search = self._search
         budget = search.problem.max_designs - _MENDING_DESIGNS
         rounds = min(_STRESSING_ROUNDS, budget - search.designs_run)
@@ -93,7 +130,7 @@ class _FreeSizing:
         if search.passes(uniform):
             yield from self._scale_up(found)
 
-    def _scale_up(self, trial: Trial) -> Steps[None]:
+    def _scale_up(self, trial: Trial) -> Workflow[None]:
         """The last resort for a design that the linear programmes left outside the limits."""
         if not self._search.passes(trial) and any(trial.design):
             scaling = Scaling(self._search, 1.1 * np.array(trial.design), "scaled")

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from dashpot.core.numeric import Array
 from dashpot.optimisation._programme import MIN_FORCE_FRACTION, Programme
 from dashpot.optimisation.search import Search
-from dashpot.optimisation.trials import Steps, Trial
+from dashpot.optimisation.trials import Trial
+from dashpot.workflow import Workflow
 
 _PROBE = 0.05  # these four are shares of a size
 _FIRST_MOVE, _LONGEST_MOVE, _SHORTEST_MOVE = 0.4, 0.8, 0.02
@@ -28,7 +29,7 @@ def refine(
     *,
     stage: str = "refine",
     designs: int,
-) -> Steps[Trial]:
+) -> Workflow[Trial]:
     """The best trial reached from ``start`` in at most so many designs.
 
     The positions of a group share one C, and those in no group keep theirs.
@@ -57,7 +58,7 @@ class Refinement:
         self._last = 0  # the count of designs at which to stop
         self.converged = False
 
-    def improve(self, start: Trial, designs: int) -> Steps[Trial]:
+    def improve(self, start: Trial, designs: int) -> Workflow[Trial]:
         """Step while that pays. A step is taken only if it ends on a better trial."""
         search = self._search
         self._last = search.designs_run + designs
@@ -97,7 +98,7 @@ class Refinement:
             self.converged = settled or move < _SHORTEST_MOVE or not self._sizes(best).any()
         return best
 
-    def restore(self, start: Trial, designs: int) -> Steps[Trial]:
+    def restore(self, start: Trial, designs: int) -> Workflow[Trial]:
         """Bring a design back inside margins that have widened, on the slopes last measured."""
         self._last = self._search.designs_run + designs
         if self._slopes is None or self._search.passes(start) or not self._sizes(start).any():
@@ -132,7 +133,7 @@ class Refinement:
         least: Array = MIN_FORCE_FRACTION * (sizes * self._weights).max() / self._weights
         return least
 
-    def _measure(self, base: Trial, asked: list[int]) -> Steps[_Slopes]:
+    def _measure(self, base: Trial, asked: list[int]) -> Workflow[_Slopes]:
         """Forward differences, all in one batch. Other sizes keep the slopes that they had."""
         search, sizes = self._search, self._sizes(base)
         steps = np.diag(np.where(sizes > 0, _PROBE * self._scales(sizes), self._least(sizes)))
@@ -165,7 +166,7 @@ class Refinement:
 
     def _step(
         self, base: Trial, slopes: _Slopes, move: float, corrections: int, correcting: bool = False
-    ) -> Steps[list[Trial]]:
+    ) -> Workflow[list[Trial]]:
         """One move, and the shorter ones that make up for what the slopes missed."""
         search, trials, here = self._search, list[Trial](), base
         for attempt in range(min(1 + corrections, self._left)):

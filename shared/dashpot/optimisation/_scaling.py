@@ -10,7 +10,8 @@ from dashpot.core.numeric import Array
 from dashpot.damping.energy import modal_work, required_work
 from dashpot.optimisation.problem import DesignSpace
 from dashpot.optimisation.search import Search
-from dashpot.optimisation.trials import Steps, Trial
+from dashpot.optimisation.trials import Trial
+from dashpot.workflow import Workflow
 
 _TOLERANCE = 1.01  # the smallest multiple that passes, over the greatest below it that does not
 _LEAST, _GREATEST = 2.0**-12, 2.0**8  # multiples of the first guess
@@ -60,7 +61,7 @@ class Scaling:
         self._search, self._guess, self._stage = search, guess, stage
         self._tried: dict[float, Trial] = {}
 
-    def smallest(self, designs: int) -> Steps[Trial]:
+    def smallest(self, designs: int) -> Workflow[Trial]:
         """The smallest that passes, to 1% if ``designs`` allows, or else the nearest to passing."""
         for _ in range(designs):
             factor = self._next()

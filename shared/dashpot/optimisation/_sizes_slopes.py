@@ -7,8 +7,9 @@ import numpy as np
 from dashpot.core.numeric import Array
 from dashpot.optimisation.catalogue_order import base_forces
 from dashpot.optimisation.search import Search
-from dashpot.optimisation.trials import Steps, Trial
+from dashpot.optimisation.trials import Trial
 from dashpot.verification.checks import DAMPER_LIMITS
+from dashpot.workflow import Workflow
 
 _PROBE = 0.12  # of a position's C: long, since the moves that follow are long
 _SLIGHT = 0.05  # a ratio to a limit below this counts as this, so that it has a logarithm
@@ -46,7 +47,7 @@ class Slopes:
         return Slopes(design, figures, slopes, _limited(search, trial))
 
 
-def measure(search: Search, base: Trial, stage: str) -> Steps[Slopes]:
+def measure(search: Search, base: Trial, stage: str) -> Workflow[Slopes]:
     """Forward differences, in one batch of a design for each position."""
     design, figures = np.array(base.design), _figures(search, base)
     steps = np.diag(

@@ -8,14 +8,15 @@ from numpy.typing import NDArray
 from dashpot.core.numeric import Array
 from dashpot.optimisation._programme import MIN_FORCE_FRACTION
 from dashpot.optimisation.search import Search
-from dashpot.optimisation.trials import Steps, Trial
+from dashpot.optimisation.trials import Trial
+from dashpot.workflow import Workflow
 
 _POWER = 2.0  # on drift over limit
 _FURTHEST = 2.0  # the greatest factor on one C in one round
 _PRICE_OF_EXCESS = 3.0  # 1% too much drift takes about 3% more damper to remove
 
 
-def fully_stress(search: Search, start: Trial, rounds: int) -> Steps[Trial]:
+def fully_stress(search: Search, start: Trial, rounds: int) -> Workflow[Trial]:
     """Grow each damper whose storey drifts too much and shrink the others, round after round.
 
     It heeds the drift alone and need not end inside it, so it returns the most promising design.

@@ -11,14 +11,12 @@ from dashpot.analysis.structure import structure_of
 from dashpot.core.numeric import Array, rounded
 from dashpot.damping.devices import brace_stiffness
 from dashpot.damping.energy import cycle_energy_factor
-from dashpot.engines import Response, Run, Shaking, time_history
-from dashpot.engines.running import DEFAULT_COLLAPSE
+from dashpot.engines import Response, Run
 from dashpot.errors import InputError, error_path
 from dashpot.model import Building, Damper, Position
 from dashpot.model.dampers import mount
 from dashpot.optimisation.brief import MAX_POSITIONS, Margins, OptimisationBrief
 from dashpot.optimisation.trials import Design, Outcome
-from dashpot.verification import scaled_dampers
 from dashpot.verification.cases import governing_for
 from dashpot.verification.checks import DAMPER_LIMITS, limited_values
 
@@ -111,25 +109,6 @@ class DesignSpace:
                 )
             )
         return tuple(dampers)
-
-    def run(
-        self,
-        design: Design,
-        number: int,
-        shaking: Callable[[int], Shaking],
-        time_step: float | None,
-        collapse_drift_ratio: float = DEFAULT_COLLAPSE,
-    ) -> Run:
-        """One of a design's ``runs_each`` runs. ``shaking`` gives a record by its index."""
-        case, record = divmod(number, self.records)
-        return time_history(
-            self.building,
-            scaled_dampers(self.dampers(design), self.factors[case]),
-            shaking(record),
-            engine="native",
-            time_step=time_step,
-            collapse_drift_ratio=collapse_drift_ratio,
-        )
 
     def outcome_of(self, design: Design, run: Run) -> Outcome:
         """What the search needs of one run with ``dampers(design)``."""

@@ -1,29 +1,54 @@
-"""The running record of a search, and how it judges a trial."""
+"""A search in progress: it has designs run, keeps their record, and judges each trial."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from dashpot.core.numeric import Array, rounded
+from dashpot.engines import Shaking, time_history
+from dashpot.engines.running import DEFAULT_COLLAPSE
+from dashpot.errors import InputError
 from dashpot.optimisation._results import HistoryStep
 from dashpot.optimisation.problem import DesignSpace
-from dashpot.optimisation.trials import Ask, Design, Steps, Trial
+from dashpot.optimisation.trials import Design, Outcome, Trial
+from dashpot.verification import scaled_dampers
+from dashpot.workflow import (
+    Batch,
+    Workflow,
+    for_each,
+    once,
+    run_batch,
+)
 
 Designs = Iterable[Sequence[float] | Array]
 
 
+@dataclass(frozen=True)
+class SearchSuite:
+    """The records that designs are run on, and how. ``shaking`` gives one by its index."""
+
+    shaking: Callable[[int], Shaking]
+    time_step: float | None = None
+    collapse_drift_ratio: float = DEFAULT_COLLAPSE
+
+
 class Search:
-    def __init__(self, problem: DesignSpace) -> None:
-        self.problem = problem
+    """The trials so far. ``max_rounds`` limits the number of times that designs are run."""
+
+    def __init__(
+        self, problem: DesignSpace, suite: SearchSuite, max_rounds: int | None = None
+    ) -> None:
+        self.problem, self._suite, self._max_rounds = problem, suite, max_rounds
         self.margins = problem.brief.margins
-        self.designs_run = 0
+        self.designs_run = self._rounds = 0
         self.trials: list[Trial] = []  # without the probes
         self.history: list[HistoryStep] = []
 
     def run(
         self, stage: str, designs: Designs | Callable[[], Designs], *, probes: bool = False
-    ) -> Steps[tuple[Trial, ...]]:
+    ) -> Workflow[tuple[Trial, ...]]:
         """Have one or more designs run. A function that gives them is not called on replay.
 
         ``probes`` only measure slopes, and stay out of the history.
@@ -33,7 +58,12 @@ class Search:
             rows = designs() if callable(designs) else designs
             return tuple(tuple(rounded(value) for value in row) for row in rows)
 
-        trials = yield Ask(stage, worked_out)
+        if self._rounds == self._max_rounds:
+            detail = f"the search did not end within {self._rounds} rounds: allow fewer designs"
+            raise InputError(detail, "max_designs")
+        self._rounds += 1
+        tried = yield from once(worked_out, tuple[Design, ...])
+        trials = yield from run_batch(self._runs(tried), self._phase(stage))
         self.designs_run += len(trials)
         if not probes:
             self.trials += trials
@@ -69,6 +99,44 @@ class Search:
     def best(self, trials: Iterable[Trial]) -> Trial:
         """The cheapest that passes or, if none does, the nearest to passing."""
         return min(trials, key=lambda trial: (max(self.worst(trial), 1), self.cost(trial)))
+
+    def _runs(self, designs: Sequence[Design]) -> Batch[tuple[Trial, ...]]:
+        """Each design on every record, at each of the problem's factors on C."""
+        problem, suite, each = self.problem, self._suite, self.problem.runs_each
+
+        def outcome(number: int) -> Outcome:
+            design, (case, record) = designs[number // each], divmod(number % each, problem.records)
+            run = time_history(
+                problem.building,
+                scaled_dampers(problem.dampers(design), problem.factors[case]),
+                suite.shaking(record),
+                engine="native",
+                time_step=suite.time_step,
+                collapse_drift_ratio=suite.collapse_drift_ratio,
+            )
+            return problem.outcome_of(design, run)
+
+        def trials(outcomes: Sequence[Outcome]) -> tuple[Trial, ...]:
+            return tuple(
+                Trial(design, problem.on_suite(outcomes[index * each : (index + 1) * each]))
+                for index, design in enumerate(designs)
+            )
+
+        runs = for_each(range(len(designs) * each), outcome, Outcome, short=True)
+        return runs.reduced(trials, tuple[Trial, ...])
+
+    def _phase(self, stage: str) -> str:
+        line = f"Searching, round {self._rounds} ({stage.replace('_', ' ')})"
+        if not self.trials:
+            return line
+        best = self.best(self.trials)
+        if best.outcome.failure is not None:
+            return f"{line}: no design has completed its runs yet"
+        if not self.passes(best):
+            return f"{line}: the nearest so far is at {self.worst(best):.1%} of a limit"
+        brief = self.problem.brief
+        unit = "kN" if brief.objective == "total_force" else f"kN (s/m)^{brief.exponent:g}"
+        return f"{line}: the least so far inside the limits is {self.cost(best) / 1000:,.0f} {unit}"
 
     def _step(self, stage: str, trial: Trial) -> HistoryStep:
         completed = trial.outcome.failure is None

@@ -19,7 +19,8 @@ from dashpot.optimisation.catalogue import CatalogueDevice
 from dashpot.optimisation.catalogue_order import bill, groups_of, order_of, shortage
 from dashpot.optimisation.problem import DesignSpace
 from dashpot.optimisation.search import Search
-from dashpot.optimisation.trials import Steps, Trial
+from dashpot.optimisation.trials import Trial
+from dashpot.workflow import Workflow
 
 _STEPS = 8  # on one measurement of the slopes
 _FIRST_REACH = 0.8
@@ -36,7 +37,7 @@ def sizing_designs(problem: DesignSpace) -> int:
 
 def sized_optimum(
     search: Search, bare: Trial, free: Trial, uniform: Trial, *, converged: bool
-) -> Steps[Optimum]:
+) -> Workflow[Optimum]:
     """The result under the brief's ``max_sizes`` and ``catalogue``, from a design that passes."""
     brief, before = search.problem.brief, search.designs_run
     budget = sizing_designs(search.problem)
@@ -79,7 +80,7 @@ def unsized(optimum: Optimum) -> Optimum:
     return replace(optimum, verdict="infeasible", message=message, dampers=(), saving=None)
 
 
-def _grouped(search: Search, free: Trial, most: int, designs: int) -> Steps[Trial | None]:
+def _grouped(search: Search, free: Trial, most: int, designs: int) -> Workflow[Trial | None]:
     last = search.designs_run + designs
     values, weights = np.array(free.design), search.problem.force_factors
     groupings = (tuple(partition(values, weights, most, may_drop=drop)) for drop in (True, False))
@@ -109,7 +110,7 @@ class _Descent:
         best = min(search.trials, key=lambda trial: (self._cost(trial), search.worst(trial)))
         return best if self._cost(best) < math.inf else None
 
-    def run(self, start: Trial, designs: int) -> Steps[None]:
+    def run(self, start: Trial, designs: int) -> Workflow[None]:
         search = self._search
         self._last = search.designs_run + designs
         reach, idle, least = _FIRST_REACH, 0.0, self._cost(start)
@@ -132,7 +133,7 @@ class _Descent:
             return math.inf
         return bill(order_of(search, trial)) if self._catalogue else search.cost(trial)
 
-    def _steps(self, slopes: Slopes, reach: float) -> Steps[list[Trial]]:
+    def _steps(self, slopes: Slopes, reach: float) -> Workflow[list[Trial]]:
         """The trials that completed. Each corrects the slopes for the next."""
         search, trials, failures = self._search, list[Trial](), list[Slopes]()
         for step in range(min(_STEPS, self._last - search.designs_run)):

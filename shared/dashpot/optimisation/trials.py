@@ -1,10 +1,6 @@
-"""What the search asks for, and what it is told."""
+"""The designs that a search tries, and what their runs show."""
 
-from collections.abc import Callable, Generator
 from dataclasses import dataclass
-from typing import TypeVar
-
-T = TypeVar("T")
 
 # C of one device at each of the problem's positions, and 0 where there is none.
 Design = tuple[float, ...]
@@ -41,23 +37,3 @@ class Trial:
 
     design: Design
     outcome: Outcome
-
-
-@dataclass(frozen=True)
-class Batch:
-    """Designs that can be run side by side, each on every record."""
-
-    stage: str
-    designs: tuple[Design, ...]
-
-
-@dataclass(frozen=True)
-class Ask:
-    """A batch that is worked out only if its trials are not known yet."""
-
-    stage: str
-    designs: Callable[[], tuple[Design, ...]]
-
-
-# A part of the search. It goes on from the designs that it is told of, not those it asked for.
-Steps = Generator[Ask, tuple[Trial, ...], T]

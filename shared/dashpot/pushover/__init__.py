@@ -14,6 +14,7 @@ from dashpot.pushover._results import (
 from dashpot.pushover.bilinear import Bilinear, idealise
 from dashpot.pushover.capacities import Capacity, LimitState
 from dashpot.pushover.procedure import PushoverBrief, push_over
+from dashpot.pushover.workflow import PushoverRequest
 
 __all__ = [
     "Bilinear",
@@ -28,6 +29,7 @@ __all__ = [
     "Pushover",
     "PushoverBrief",
     "PushoverMode",
+    "PushoverRequest",
     "Sense",
     "idealise",
     "push_over",

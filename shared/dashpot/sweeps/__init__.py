@@ -11,7 +11,7 @@ from dashpot.sweeps._results import (
     SweptMode,
 )
 from dashpot.sweeps.brief import FrameFamily, SingleDamper, SweepBrief
-from dashpot.sweeps.summary import sweep
+from dashpot.sweeps.workflow import SweepRequest, sweep
 
 __all__ = [
     "Curve",
@@ -24,6 +24,7 @@ __all__ = [
     "Sweep",
     "SweepBrief",
     "SweepPoint",
+    "SweepRequest",
     "SweptMode",
     "sweep",
 ]

@@ -1,17 +1,22 @@
 """A sweep has nothing to pass, so its conclusion states the most damping that it found."""
 
 from collections.abc import Sequence
+from dataclasses import replace
+from typing import TypeVar
 
-from dashpot.core import Conclusion
 from dashpot.core.conclusion import having, informative
 from dashpot.sweeps._curve import NO_GAIN
 from dashpot.sweeps._results import Curve, Sweep
 
+S = TypeVar("S", bound=Sweep)
 
-def conclusion_of(result: Sweep, curves: Sequence[Curve]) -> Conclusion:
-    """A sweep's conclusion. ``curves`` may come without their points."""
+
+def concluded(result: S) -> S:
+    """The result, of any release, with its conclusion."""
+    curves = result.curves
     summary, codes = _best_curve(result, curves) if curves else _family(result)
-    return informative(summary, *having(result.warnings, *codes), warnings=result.warnings)
+    reasons = having(result.warnings, *codes)
+    return replace(result, conclusion=informative(summary, *reasons, warnings=result.warnings))
 
 
 def adds_nothing(curve: Curve, result: Sweep, curves: Sequence[Curve]) -> bool:

@@ -1,54 +1,33 @@
 """A whole sweep from its parts, with its ranking and warnings."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from dashpot.analysis.plausibility import building_notices
 from dashpot.core.wording import first_few
 from dashpot.errors import Notice
-from dashpot.model import Building
 from dashpot.sweeps._curve import NO_GAIN
 from dashpot.sweeps._results import Curve, FrameComparison, RankedPosition, Sweep
-from dashpot.sweeps.brief import SweepBrief
-from dashpot.sweeps.conclusion import conclusion_of
+from dashpot.sweeps.conclusion import concluded
 from dashpot.sweeps.plan import Plan
 
 _NAMED = 10  # curves in one warning
 
 
-def sweep(building: Building, brief: SweepBrief) -> Sweep:
-    """Follow a building's complex modes as its linear dampers grow, and find the best size.
-
-    Palermo et al. (2022). Each mode is followed by its shape, so curves that cross keep their
-    modes.
-
-    Args:
-        building: The building, with its frames.
-        brief: Where the dampers are, and the sizes to try.
-
-    Raises:
-        InputError: An input is invalid, or the sweep would be too large.
-    """
-    plan = Plan(building, brief)
-    curves = tuple(plan.curves(slice(None)))
-    return replace(summary(plan, curves, tuple(plan.comparisons(slice(None)))), curves=curves)
-
-
 def summary(plan: Plan, curves: Sequence[Curve], family: Sequence[FrameComparison]) -> Sweep:
-    """All of a sweep but its curves, whose points are not read."""
+    """The sweep that these curves, or this family of frames, make up."""
     combined = plan.main.notices() if plan.main else ()
     notices = (*combined, *_curve_notices(plan, curves), *_family_notices(family))
     result = Sweep(
         direction=plan.direction,
         mode=plan.mode + 1,
         undamped_frequencies=tuple(plan.structure.frequencies[: plan.modes].tolist()),
-        curves=(),
+        curves=tuple(curves),
         ranking=_ranking(curves),
         frame_family=tuple(family),
         warnings=(*building_notices(plan.building), *notices),
         inherent_damping=float(plan.structure.damping_ratios[plan.mode]),
     )
-    return replace(result, conclusion=conclusion_of(result, curves))
+    return concluded(result)
 
 
 def _ranking(curves: Sequence[Curve]) -> tuple[RankedPosition, ...]:

@@ -15,9 +15,11 @@ from dashpot.verification.predictions import (
     Reduction,
     StoreyErrors,
 )
+from dashpot.verification.request import HistoriesWanted, VerificationRequest
 from dashpot.verification.schedule import verified_schedule
 from dashpot.verification.suite import SuiteEvidence
 from dashpot.verification.summary import summarise
+from dashpot.verification.workflow import VerificationResult, verify
 
 __all__ = [
     "BoundRuns",
@@ -27,6 +29,7 @@ __all__ = [
     "DamperErrors",
     "FrameReduction",
     "Governing",
+    "HistoriesWanted",
     "Limits",
     "MemberErrors",
     "Prediction",
@@ -36,8 +39,11 @@ __all__ = [
     "StoreyErrors",
     "SuiteEvidence",
     "Verification",
+    "VerificationRequest",
+    "VerificationResult",
     "conclude",
     "scaled_dampers",
     "summarise",
     "verified_schedule",
+    "verify",
 ]

@@ -9,7 +9,7 @@ from dashpot.core.conclusion import shortfalls_among
 from dashpot.core.wording import counted
 from dashpot.errors import Notice
 from dashpot.hazard import Ec8Spectrum, Hazard, Ntc2018Spectrum
-from dashpot.suites import DampedCheck, RuleCheck, SuiteCheck, damped_warnings
+from dashpot.suites import DampedCheck, RuleCheck, SuiteCheck, UsedSuite, damped_warnings
 from dashpot.verification.cases import MIN_FOR_MEAN, Governing
 from dashpot.verification.checks import Check, within_reach
 
@@ -140,3 +140,20 @@ def flattery(suite: SuiteEvidence, damping: float | None) -> tuple[float, str] |
     else:
         return None
     return (ratio**-_GROWTH, said[0]) if said else None
+
+
+def suite_evidence(suite: UsedSuite, hazard: Hazard | None) -> SuiteEvidence:
+    """What a conclusion needs to know of the records that were used."""
+    different = min(  # a file may be listed twice, or uploaded twice
+        len({(each.id, each.channel or 1) if each.id else each.sha256 for each in suite.records}),
+        len({each.sha256 for each in suite.records}),
+    )
+    return SuiteEvidence(
+        hazard=hazard,
+        rules=suite.rules,
+        damped=suite.damped,
+        spectral_ratio=suite.spectral_ratio,
+        orthogonal_ratio=suite.orthogonal_ratio,
+        different_records=different if different < len(suite.records) else None,
+        generated=suite.seed is not None,
+    )

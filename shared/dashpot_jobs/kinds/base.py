@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any, Generic, Protocol, TypeVar
 
 from marshmallow import Schema
 
-from dashpot.errors import InputError
 from dashpot.motions import Record
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
 
@@ -110,9 +109,3 @@ class JobKind(ABC, Generic[RequestT]):
 
     def warm_up(self) -> None:
         """Load, once in each solver process, whatever would slow the first unit."""
-
-
-def refuse_case(case: str | None) -> None:
-    """For the ``schedule`` of a kind whose result holds one design."""
-    if case is not None:
-        raise InputError("is for a job that holds several designs, such as a comparison", "case")

@@ -1,13 +1,13 @@
 """The schema that all others extend, and the bridge between its errors and the model's."""
 
 import dataclasses
-import difflib
 from collections.abc import Iterator, Mapping
 from typing import Any, ClassVar
 
 from marshmallow import RAISE, Schema, ValidationError, fields, post_load, pre_load
 from marshmallow.exceptions import SCHEMA
 
+from dashpot.core.wording import nearest
 from dashpot.errors import InputError
 from dashpot_jobs.schemas import _bare
 
@@ -77,14 +77,6 @@ class ModelSchema(Schema):
                 return self.build(given)
         except InputError as error:
             raise as_validation_error(error) from None
-
-
-def nearest(name: str, known: list[str]) -> str:
-    """A hint for a name that is not among those known."""
-    near = difflib.get_close_matches(name[:60].lower(), known, 1)
-    if near:
-        return f"did you mean {near[0]!r}?"
-    return f"known are {', '.join(known)}" if known else "none is taken here"
 
 
 def as_validation_error(error: InputError) -> ValidationError:

@@ -1,28 +1,17 @@
 """The body of a calibration: that of a verification, with a design that the records settle."""
 
-from dataclasses import dataclass, replace
 from typing import Any, ClassVar, get_args
 
-from dashpot.calibration import CalibrationBrief, Measure, ReductionTarget
+from dashpot.calibration import CalibrationBrief, CalibrationRequest, Measure, ReductionTarget
 from dashpot.core.values import DIRECTIONS
 from dashpot.design import SizingMethod
 from dashpot.engines.running import ENGINES
-from dashpot.errors import InputError, error_path
-from dashpot.hazard import Hazard
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.dampers import LayoutField
 from dashpot_jobs.schemas.examples import BRIEF, BUILDING, HAZARD, MOTIONS
 from dashpot_jobs.schemas.fields import Choice, Nested, Number, Ratio
 from dashpot_jobs.schemas.hazard import HazardField
-from dashpot_jobs.schemas.verification import VerificationRequest, VerificationSchema
-
-
-@dataclass(frozen=True, kw_only=True)
-class CalibrationRequest:
-    design: CalibrationBrief
-    hazard: Hazard
-    search_engine: str
-    verification: VerificationRequest  # still without its dampers
+from dashpot_jobs.schemas.verification import VerificationSchema
 
 
 class ReductionTargetSchema(ModelSchema):
@@ -55,6 +44,7 @@ class CalibrationBriefSchema(ModelSchema):
 
 
 class CalibrationSchema(VerificationSchema):
+    model = CalibrationRequest
     example: ClassVar[dict[str, Any]] = {
         "building": BUILDING,
         "hazard": HAZARD,
@@ -68,21 +58,3 @@ class CalibrationSchema(VerificationSchema):
     hazard = HazardField(required=True, doc="For the factors M, and to generate or scale records.")
     design = Nested(CalibrationBriefSchema, required=True)
     search_engine = Choice(*ENGINES, doc="For the elastic building's runs; by default native.")
-
-    def build(self, values: dict[str, Any]) -> CalibrationRequest:
-        design, search_engine = values.pop("design"), values.pop("search_engine", "native")
-        motions = values.pop("motions")
-        if design.direction:
-            if motions.direction not in (None, design.direction):
-                detail = f"is {motions.direction}, but the design is for {design.direction}"
-                raise InputError(detail, "motions", "direction")
-            with error_path("design"):
-                values["building"].resolve_direction(design.direction)
-            motions = replace(motions, direction=design.direction)
-        verification = VerificationRequest(motions=motions, **values)
-        return CalibrationRequest(
-            design=replace(design, direction=verification.direction),
-            hazard=values["hazard"],
-            search_engine=search_engine,
-            verification=verification,
-        )

@@ -1,23 +1,14 @@
 """The body of a comparison."""
 
 import dataclasses
-from dataclasses import dataclass
 from typing import Any, ClassVar, get_args
 
-from dashpot.capacity import CapacitySource
 from dashpot.comparison.measures import MEASURES
+from dashpot.comparison.request import MAX_CASES, ComparisonRequest, DamperSet
 from dashpot.comparison.study import MAX_FURTHER, MAX_LEVELS, Combination, Study
-from dashpot.core.ranges import check_count
-from dashpot.core.values import check_name
-from dashpot.distributions import Capacities, Method
-from dashpot.engines.problem import TIME_STEP
-from dashpot.engines.running import COLLAPSE, DEFAULT_COLLAPSE, ENGINES
-from dashpot.errors import InputError, error_path
-from dashpot.hazard import Hazard
-from dashpot.model import Building, Damper, Direction
-from dashpot.model.dampers import MAX_DAMPERS
-from dashpot.schedule import ScheduleOptions
-from dashpot.verification import Governing, Limits
+from dashpot.distributions import Method
+from dashpot.engines.running import ENGINES
+from dashpot.errors import InputError
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
@@ -39,74 +30,9 @@ from dashpot_jobs.schemas.fields import (
     Text,
 )
 from dashpot_jobs.schemas.hazard import HazardField
-from dashpot_jobs.schemas.motions import Motions, MotionsSchema
+from dashpot_jobs.schemas.motions import MotionsSchema
 from dashpot_jobs.schemas.schedule import ScheduleField
 from dashpot_jobs.schemas.verification import LimitsSchema
-
-BARE = "bare"
-MAX_CASES = 200
-
-
-@dataclass(frozen=True, kw_only=True)
-class DamperSet:
-    """The user's own dampers, under a name."""
-
-    name: str
-    dampers: tuple[Damper, ...]
-
-    def __post_init__(self) -> None:
-        check_name(self.name, 80, "name")
-        if not self.name.strip():
-            raise InputError("must not be blank", "name")
-        check_count(self.dampers, 1, MAX_DAMPERS, "dampers")
-
-
-@dataclass(frozen=True, kw_only=True)
-class ComparisonRequest:
-    building: Building
-    motions: Motions
-    hazard: Hazard | None = None
-    study: Study | None = None
-    capacity: CapacitySource | Capacities | None = None
-    source: Capacities | CapacitySource | None = None  # the capacity, once it has been looked up
-    sets: tuple[DamperSet, ...] = ()
-    bare: bool = True
-    reference: str | tuple[str, ...] | None = None
-    rank_by: str | None = None
-    engine: str = "native"
-    time_step: float | None = None
-    limits: Limits = dataclasses.field(default_factory=Limits)
-    governing: Governing | None = None
-    collapse_drift_ratio: float = DEFAULT_COLLAPSE
-    schedule: ScheduleOptions = dataclasses.field(default_factory=ScheduleOptions)
-
-    def __post_init__(self) -> None:
-        TIME_STEP.check(self.time_step, "time_step")
-        COLLAPSE.check(self.collapse_drift_ratio, "collapse_drift_ratio")
-        if not (self.study or self.sets):
-            raise InputError("is needed, with added_damping, unless you give sets", "layout")
-        if self.limits.engine_disagreement is not None:
-            detail = "is for a verification on both engines"
-            raise InputError(detail, "limits", "engine_disagreement")
-        taken = {BARE, *(design.name for design in self.study.designs())} if self.study else {BARE}
-        for index, each in enumerate(self.sets):
-            if each.name in taken:
-                raise InputError(f"{each.name!r} is another case's name", "sets", index, "name")
-            taken.add(each.name)
-        if (count := len(taken) - 1) > MAX_CASES:
-            detail = f"there would be {count} cases with dampers, and the limit is {MAX_CASES}"
-            raise InputError(detail, "added_damping" if self.study else "sets")
-
-    @property
-    def direction(self) -> Direction:
-        """By default the one that all dampers stand in, if there is one."""
-        places = [*(self.study.layout if self.study else ())]
-        names = {p.frame for p in places} | {d.frame for s in self.sets for d in s.dampers}
-        damped = {frame.direction for frame in self.building.frames if frame.name in names}
-        with error_path("motions"):
-            return self.building.resolve_direction(
-                self.motions.direction or (damped.pop() if len(damped) == 1 else None)
-            )
 
 
 class FurtherDesignsSchema(ModelSchema):

@@ -1,12 +1,10 @@
 """The body of an optimisation."""
 
 import dataclasses
-from dataclasses import dataclass
 from typing import Any, ClassVar, get_args
 
 from dashpot.engines.running import ENGINES
-from dashpot.errors import InputError
-from dashpot.optimisation import Margins, Objective, OptimisationBrief
+from dashpot.optimisation import Margins, Objective, OptimisationBrief, OptimisationRequest
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas._catalogue import CatalogueField, MaxSizesField
 from dashpot_jobs.schemas.base import ModelSchema
@@ -17,14 +15,7 @@ from dashpot_jobs.schemas.fields import Boolean, Choice, Integer, Nested, Number
 from dashpot_jobs.schemas.hazard import HazardField
 from dashpot_jobs.schemas.motions import MotionsSchema
 from dashpot_jobs.schemas.schedule import ScheduleField
-from dashpot_jobs.schemas.verification import LimitsSchema, VerificationRequest
-
-
-# Compared by identity: a solver loads a job's request once, and finds what it has cached by it.
-@dataclass(frozen=True, kw_only=True, eq=False)
-class OptimisationRequest:
-    brief: OptimisationBrief
-    verification: VerificationRequest  # the proof, less its dampers
+from dashpot_jobs.schemas.verification import LimitsSchema
 
 
 class MarginsSchema(ModelSchema):
@@ -39,6 +30,7 @@ class MarginsSchema(ModelSchema):
 
 class OptimisationSchema(ModelSchema):
     model = OptimisationBrief
+    described_by = (OptimisationRequest,)
     example: ClassVar[dict[str, Any]] = {
         "building": BUILDING,
         "hazard": HAZARD,
@@ -67,22 +59,6 @@ class OptimisationSchema(ModelSchema):
     collapse_drift_ratio = Ratio(doc="A run that passes this drift ratio has collapsed.")
 
     def build(self, values: dict[str, Any]) -> OptimisationRequest:
-        if values["limits"].engine_disagreement is not None:
-            detail = "is for a verification on both engines"
-            raise InputError(detail, "limits", "engine_disagreement")
-        building, motions = values["building"], values["motions"]
-        if motions.direction is None:
-            names = {entry.frame for entry in values["layout"]}
-            damped = {frame.direction for frame in building.frames if frame.name in names}
-            if len(damped) == 1:
-                values["motions"] = dataclasses.replace(motions, direction=damped.pop())
-        proof = VerificationRequest(**_fields_of(VerificationRequest, values))
-        brief = OptimisationBrief(
-            **_fields_of(OptimisationBrief, values), direction=proof.direction
-        )
-        return OptimisationRequest(brief=brief, verification=proof)
-
-
-def _fields_of(model: type, values: dict[str, Any]) -> dict[str, Any]:
-    names = {field.name for field in dataclasses.fields(model)}
-    return {name: value for name, value in values.items() if name in names}
+        names = (field.name for field in dataclasses.fields(OptimisationBrief))
+        brief = OptimisationBrief(**{name: values.pop(name) for name in names if name in values})
+        return OptimisationRequest(**values, brief=brief)

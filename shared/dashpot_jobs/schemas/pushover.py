@@ -1,23 +1,16 @@
 """The body of a pushover."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar, get_args
 
-from dashpot.model import Building
 from dashpot.model.building import MAX_FRAMES
 from dashpot.model.frames import MAX_BAYS
-from dashpot.pushover import Capacity, LimitState, Pattern, PushoverBrief, Sense
+from dashpot.pushover import Capacity, LimitState, Pattern, PushoverRequest, Sense
 from dashpot.pushover.procedure import MAX_LIMIT_STATES
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.examples import BUILDING
 from dashpot_jobs.schemas.fields import Choice, ListOf, Nested, OneOrList, Ratio, Text
-
-
-@dataclass(frozen=True, kw_only=True)
-class PushoverRequest(PushoverBrief):
-    building: Building
 
 
 class CapacitySchema(ModelSchema):

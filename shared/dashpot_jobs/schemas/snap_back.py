@@ -1,11 +1,9 @@
 """The body of a snap-back test."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from dashpot.engines.running import ENGINES
-from dashpot.model import Building, Damper
-from dashpot.snap_back import SnapBackBrief
+from dashpot.snap_back import SnapBackRequest
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
@@ -13,12 +11,6 @@ from dashpot_jobs.schemas.dampers import DampersField
 from dashpot_jobs.schemas.examples import BUILDING
 from dashpot_jobs.schemas.fields import Choice, Integer, Nested, Quantity
 from dashpot_jobs.schemas.quantities import LENGTH, TIME
-
-
-@dataclass(frozen=True, kw_only=True)
-class SnapBackRequest(SnapBackBrief):
-    building: Building
-    dampers: tuple[Damper, ...] = ()
 
 
 class SnapBackSchema(ModelSchema):

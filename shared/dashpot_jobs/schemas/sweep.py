@@ -1,14 +1,13 @@
 """The body of a sweep."""
 
-from dataclasses import dataclass
 from typing import Any, ClassVar, get_args
 
 import numpy as np
 
 from dashpot.core.ranges import Range
 from dashpot.errors import InputError
-from dashpot.model import Building, Placement
-from dashpot.sweeps import FrameFamily, SingleDamper, SweepBrief
+from dashpot.model import Placement
+from dashpot.sweeps import FrameFamily, SingleDamper, SweepRequest
 from dashpot.sweeps import brief as limits
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas import quantities as q
@@ -30,11 +29,6 @@ from dashpot_jobs.schemas.fields import (
     Resolver,
     WordOr,
 )
-
-
-@dataclass(frozen=True, kw_only=True)
-class SweepRequest(SweepBrief):
-    building: Building
 
 
 class _SpanSchema(ModelSchema):

@@ -3,9 +3,8 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from dashpot.capacity import CapacityAssessmentRequest, CapacityAssessmentResult
 from dashpot_jobs.display.units import Units
-from dashpot_jobs.kinds.capacity_assessment import CapacityAssessmentResult
-from dashpot_jobs.schemas.capacity_assessment import CapacityAssessmentRequest
 from dashpot_reports import sections
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import (

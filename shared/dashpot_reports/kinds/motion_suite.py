@@ -3,12 +3,10 @@
 from collections.abc import Iterator
 
 from dashpot.hazard import Ntc2018Spectrum
-from dashpot.suites import SuiteCheck
+from dashpot.motion_suite import MotionSuiteRequest, MotionSuiteResult
+from dashpot.suites import Motions, SuiteCheck
 from dashpot_jobs.display.units import Units
 from dashpot_jobs.display.wording import STANDARD_NAMES
-from dashpot_jobs.kinds.motion_suite import MotionSuiteResult
-from dashpot_jobs.schemas.motion_suite import MotionSuiteRequest
-from dashpot_jobs.schemas.motions import Motions
 from dashpot_reports import sections
 from dashpot_reports.framework.document import (
     Block,

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from dashpot.snap_back import SnapBack, StoreyDecay
+from dashpot.snap_back import SnapBack, SnapBackRequest, StoreyDecay
 from dashpot_jobs.display.units import Units
 from dashpot_jobs.display.wording import counted
-from dashpot_jobs.schemas.snap_back import SnapBackRequest
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import (

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from dashpot import __version__
 from dashpot.model import Building, MomentFrame, ShearFrame
-from dashpot_jobs.kinds.suite_summary import UsedSuite
+from dashpot.suites import UsedSuite
 from dashpot_reports.framework.document import (
     Bullets,
     Cell,

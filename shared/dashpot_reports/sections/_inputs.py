@@ -10,9 +10,9 @@ from dashpot.hazard import (
     TabulatedSpectrum,
 )
 from dashpot.model import Building, Damper, LayoutEntry
+from dashpot.suites import Motions
 from dashpot_jobs.display.units import Units
 from dashpot_jobs.display.wording import counted, spans, words
-from dashpot_jobs.schemas.motions import Motions
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import Block, Cell, Column, Facts, Section, Table
 from dashpot_reports.framework.equations import rich

@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from dashpot.motions import SpectrumFit
-from dashpot.suites import DampedCheck, RuleCheck, SuiteCheck
+from dashpot.suites import DampedCheck, RuleCheck, SuiteCheck, UsedMotion, UsedSuite
 from dashpot_jobs.display.units import Units
 from dashpot_jobs.display.wording import STANDARD_NAMES
-from dashpot_jobs.kinds.suite_summary import UsedMotion, UsedSuite
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import (
     Block,

@@ -2,10 +2,9 @@
 
 from collections.abc import Sequence
 
-from dashpot.capacity import Assessment, CapacitySpectrumRequest
+from dashpot.capacity import Assessment, CapacityAssessmentRequest, CapacitySpectrumRequest
 from dashpot_jobs.display.units import Units
 from dashpot_jobs.display.wording import counted
-from dashpot_jobs.schemas.capacity_assessment import CapacityAssessmentRequest
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework.document import Bullets, Cell, Report, Section
 from dashpot_reports.kinds._capacity import _damping, _factors, _plot, _response

@@ -1,10 +1,9 @@
 """The report of a calibration: the original five steps, on the user's records."""
 
+from dashpot.calibration import CalibrationRequest, CalibrationResult
 from dashpot.model import Building
 from dashpot_jobs.display.units import Units
 from dashpot_jobs.display.wording import words
-from dashpot_jobs.kinds.calibration import CalibrationResult
-from dashpot_jobs.schemas.calibration import CalibrationRequest
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework.document import (
     Cell,

@@ -2,11 +2,10 @@
 
 from dataclasses import replace
 
-from dashpot.calibration import CalibrationBrief, Trial
+from dashpot.calibration import CalibrationBrief, CalibrationResult, Trial
 from dashpot.design.brief import ADDED_DAMPING
 from dashpot_jobs.display.units import Units, Value
 from dashpot_jobs.display.wording import words
-from dashpot_jobs.kinds.calibration import CalibrationResult
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.coherent import spring
 from dashpot_reports.framework.document import (

@@ -1,11 +1,9 @@
 """The report of a comparison: several sets of dampers on one suite."""
 
-from dashpot.comparison import ComparedCase
+from dashpot.comparison import ComparedCase, ComparisonRequest, ComparisonResult
 from dashpot.comparison.schedules import by_merit
 from dashpot_jobs.display.units import Units
 from dashpot_jobs.display.wording import GOVERNING_NAMES, counted
-from dashpot_jobs.kinds.comparison import ComparisonResult
-from dashpot_jobs.schemas.comparison import ComparisonRequest
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework.document import (
     Cell,

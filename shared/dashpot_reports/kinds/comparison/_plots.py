@@ -5,12 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from dashpot.comparison import ComparedCase
+from dashpot.comparison import ComparedCase, ComparisonResult
 from dashpot.comparison.measures import value_of
 from dashpot.verification import Limits
 from dashpot_jobs.display.units import Unit, Units
 from dashpot_jobs.display.wording import spans
-from dashpot_jobs.kinds.comparison import ComparisonResult
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import Figure
 from dashpot_reports.framework.figures import Line, Profile, Series, Style

@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from dashpot.comparison import ComparedCase, PercentageTable
+from dashpot.comparison import ComparedCase, ComparisonResult, PercentageTable
 from dashpot.comparison.measures import value_of
 from dashpot_jobs.display.units import Units
 from dashpot_jobs.display.wording import words
-from dashpot_jobs.kinds.comparison import ComparisonResult
 from dashpot_reports.framework.document import (
     Cell,
     Column,

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from dashpot.optimisation import OptimisationBrief, TriedDesign
+from dashpot.optimisation import OptimisationBrief, OptimisationResult, TriedDesign
 from dashpot_jobs.display.units import Units
 from dashpot_jobs.display.wording import GOVERNING_NAMES, words
-from dashpot_jobs.kinds.optimisation import OptimisationResult
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import (
     Column,

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from dashpot.optimisation import OptimisationBrief, Order, Sizing
+from dashpot.optimisation import OptimisationBrief, OptimisationResult, Order, Sizing
 from dashpot_jobs.display.units import Unit, Units
-from dashpot_jobs.kinds.optimisation import OptimisationResult
 from dashpot_reports.drawings import marks_of
 from dashpot_reports.framework.document import Column, Mark, Paragraph, Section, Step, Table
 from dashpot_reports.kinds.optimisation._verdict import cost_unit

@@ -4,10 +4,9 @@ import itertools
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from dashpot.optimisation import HistoryStep
+from dashpot.optimisation import HistoryStep, OptimisationResult
 from dashpot_jobs.display.units import Unit, Units
 from dashpot_jobs.display.wording import counted, words
-from dashpot_jobs.kinds.optimisation import OptimisationResult
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import Column, Figure, Paragraph, Section, Table
 from dashpot_reports.framework.figures import Line, Style

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 
 from dashpot.model import Building
-from dashpot.pushover import Pushover
+from dashpot.pushover import Pushover, PushoverRequest
 from dashpot.pushover.capacities import Rotations
 from dashpot_jobs.display.units import Units
-from dashpot_jobs.schemas.pushover import PushoverRequest
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import (

@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from dashpot.sweeps import Curve, Sweep
+from dashpot.sweeps import Curve, Sweep, SweepRequest
 from dashpot.sweeps.conclusion import adds_nothing
 from dashpot_jobs.display.units import Unit, Units
 from dashpot_jobs.display.wording import counted, spans
-from dashpot_jobs.schemas.sweep import SweepRequest
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework import coherent
 from dashpot_reports.framework.document import (

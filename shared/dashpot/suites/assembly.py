@@ -1,24 +1,21 @@
-"""A request's ``motions`` as ground accelerations, for any kind of job that uses records."""
+"""A request's ``motions`` assembled into a suite: records looked up or generated, and scaled."""
 
 import functools
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from dashpot.engines import Shaking
-from dashpot.engines.problem import plan_steps
 from dashpot.errors import InputError, error_path
 from dashpot.hazard import Hazard, SpectralOrdinate, Spectrum
-from dashpot.model import Building, Damper, Direction
 from dashpot.motions import Channel, Record, check_generable, generate_channel
 from dashpot.motions.noise import DT, DURATION
-from dashpot.suites import generate_orthogonal, scale_factors
-from dashpot.suites.scaling import scaling_targets
-from dashpot_jobs.kinds.base import Records, Workspace
-from dashpot_jobs.schemas.motions import Component, Generate, Motions
+from dashpot.suites._pairs import generate_orthogonal
+from dashpot.suites.motions import Component, Generate, Motions
+from dashpot.suites.scaling import scale_factors, scaling_targets
+from dashpot.workflow import Batch, Workspace, for_each
 
 MAX_SAMPLES = 20_000_000  # in all the records of a job
 GENERATED_SAMPLES = round(DURATION / DT) + 1
@@ -45,17 +42,21 @@ class Part:
 
 
 class SuiteSource:
-    """``period`` is the building's first. Errors' paths start at the request's root."""
+    """A suite whose records are fetched, generated or scaled when they are first needed.
+
+    ``period`` is the building's first, in s. Errors' paths start at the request's root.
+    """
 
     def __init__(
-        self, motions: Motions, hazard: Hazard | None, period: float | None, records: Records
+        self, motions: Motions, hazard: Hazard | None, period: float | None, workspace: Workspace
     ) -> None:
         self.motions, self.hazard, self.period = motions, hazard, period
         self._longest_period = max(motions.rules.range_for(period)[1], 2 * (period or 0))
-        self._stored = functools.lru_cache(maxsize=8)(records.get)
+        self._workspace = workspace
+        self._stored = functools.lru_cache(maxsize=8)(workspace.record)
 
-    def check(self, most_samples: int = MAX_SAMPLES) -> frozenset[str]:
-        """Refuse what could not be made, and name the stored records that are used."""
+    def check(self, max_samples: int = MAX_SAMPLES) -> None:
+        """Refuse a suite that could not be made."""
         motions, hazard = self.motions, self.hazard
         if hazard is not None and self.period:
             with error_path("hazard"):
@@ -64,48 +65,38 @@ class SuiteSource:
             if hazard is None:
                 raise InputError("is needed to scale the records", "hazard")
             scaling_targets(motions.scaling, hazard, self.period, motions.rules)
-        samples, used = 0, set()
+        samples = 0
         if motions.generate:
             self._spectrum()
             samples = motions.count * (1 + motions.generate.pairs) * GENERATED_SAMPLES
         for part in (part for parts in self._all_recorded() for part in parts):
             samples += len(part.scaled.accelerations)
-            used |= {part.use.id} if part.use else set()
-            if samples > most_samples:
+            if samples > max_samples:
                 break
-        if samples > most_samples:
-            detail = f"the records of this kind of job may hold {most_samples} samples in all"
+        if samples > max_samples:
+            detail = f"the records of this kind of job may hold {max_samples} samples in all"
             raise InputError(detail, "motions")
-        return frozenset(used)
 
-    def check_runs(
-        self, building: Building, dampers: Sequence[Damper], time_step: float | None
-    ) -> None:
-        """Refuse records that this building could not be run on."""
-        flat = "a second component needs a 3D building"
-        if generate := self.motions.generate:
-            if generate.pairs and not building.is_3d:
-                raise InputError(flat, "motions", "generate", "pairs")
-            still = Channel("", DT, np.zeros(GENERATED_SAMPLES))
-            plan_steps(building, Shaking(still), time_step, dampers)
-        for first, *across in self._all_recorded():
-            if across and not building.is_3d:
-                raise InputError(flat, *across[0].path)
-            shaking = Shaking(first.channel, None, *(part.channel for part in across))
-            plan_steps(building, shaking, time_step, dampers)
+    def preparation(self) -> Batch[list[None]]:
+        """Makes each record once, ahead of runs that would otherwise all wait for it."""
 
-    def parts(self, index: int, workspace: Workspace) -> list[Part]:
-        """The one or two components of a record."""
+        def prepare(index: int) -> None:
+            self.channels(index)
+
+        return for_each(range(self.motions.count if self.motions.generate else 1), prepare, None)
+
+    def channels(self, index: int) -> list[Channel]:
+        """The one or two components of a record, scaled."""
+        return [part.scaled for part in self.parts(index)]
+
+    def parts(self, index: int) -> list[Part]:
+        """The one or two components of a record, with where each came from."""
         if self.motions.generate:
-            return self._generated(index, self.motions.generate, workspace)
+            return self._generated(index, self.motions.generate)
         if not self.motions.scaling:
             return self.recorded(index)
-        factors = json.loads(workspace.shared("scale-factors", self._scale_factors))
+        factors = json.loads(self._workspace.shared("scale-factors", self._scale_factors))
         return self.recorded(index, factors[index])
-
-    def shaking(self, index: int, direction: Direction, workspace: Workspace) -> Shaking:
-        first, *across = (part.scaled for part in self.parts(index, workspace))
-        return Shaking(first, direction, *across)
 
     def _spectrum(self) -> Spectrum:
         if self.hazard is None or isinstance(self.hazard, SpectralOrdinate):
@@ -119,7 +110,7 @@ class SuiteSource:
             raise InputError(error.detail, "hazard", *error.path) from None
         return self.hazard
 
-    def _generated(self, index: int, generate: Generate, workspace: Workspace) -> list[Part]:
+    def _generated(self, index: int, generate: Generate) -> list[Part]:
         def compute() -> bytes:
             spectrum = self._spectrum()
             which: dict[str, Any] = {
@@ -134,7 +125,8 @@ class SuiteSource:
             samples = np.array([channel.accelerations for channel in channels], "<f8")
             return json.dumps([each.name for each in channels]).encode() + b"\n" + samples.tobytes()
 
-        header, _, packed = workspace.shared(f"record-{index}", compute).partition(b"\n")
+        stored = self._workspace.shared(f"record-{generate.seed}-{index}", compute)
+        header, _, packed = stored.partition(b"\n")
         names = json.loads(header)
         rows = np.frombuffer(packed, "<f8").reshape(len(names), -1)
         return [

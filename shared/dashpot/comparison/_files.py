@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from dashpot.comparison import Comparison, PercentageTable
+from dashpot.comparison._results import Comparison, PercentageTable
 from dashpot.comparison.measures import COEFFICIENTS, MEASURES, value_of
-from dashpot_jobs.tables import Cell, csv_bytes
+from dashpot.core.tables import Cell, csv_bytes
 
 _FIGURES = ("drift", "drift_ratio", "residual_drift", "acceleration", "damper_force")
 

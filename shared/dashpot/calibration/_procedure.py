@@ -3,9 +3,10 @@
 They follow Palermo et al. (2012), sections 2 and 6. Step 5 is a verification.
 """
 
+import functools
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -24,6 +25,15 @@ from dashpot.model import Building, Damper, DamperPrediction
 from dashpot.model.simplified import elastic
 from dashpot.verification.cases import case_of
 from dashpot.verification.predictions import PEAKS, reduction_of
+from dashpot.workflow import (
+    Batch,
+    Workflow,
+    for_each,
+    once,
+    run_batch,
+    run_both,
+    run_here,
+)
 
 _REFERENCE = 0.2  # any added damping would do: the linear sizes are in proportion to it
 # The direct procedure's other warnings are about estimates, which the runs replace.
@@ -57,27 +67,74 @@ def calibrate(
     direction = procedure.reference.direction
     if any(shaking.direction not in (None, direction) for shaking in shakings):
         raise InputError(f"must be along {direction}, as the design is", "shakings")
+    suite = ElasticSuite(procedure, len(shakings), shakings.__getitem__, engine, time_step)
+    return concluded(run_here(search(procedure, suite))[0])
 
-    def suite(dampers: Sequence[Damper]) -> list[Run]:
-        return [procedure.run(dampers, shaking, engine, time_step) for shaking in shakings]
 
-    runs = suite(())
-    if (bare := case_of(runs).mean) is None:
-        return concluded(procedure.failed((), runs))
+@dataclass(frozen=True)
+class SuiteMean:
+    """The mean peaks of a suite's runs. If any run failed, there is no mean."""
+
+    mean: Response | None
+    failed: tuple[Run, ...]
+
+
+@dataclass(frozen=True)
+class ElasticSuite:
+    """The records that the elastic building is run on. ``shaking`` gives one by its index."""
+
+    procedure: "Procedure"
+    count: int
+    shaking: Callable[[int], Shaking]
+    engine: str
+    time_step: float | None
+
+    def runs(self, dampers: Sequence[Damper]) -> Batch[SuiteMean]:
+        """The elastic building is a yardstick, so it may drift further than a real one could."""
+
+        def run(index: int) -> Run:
+            run = time_history(
+                self.procedure.elastic,
+                dampers,
+                replace(self.shaking(index), direction=self.procedure.reference.direction),
+                engine=self.engine,
+                time_step=self.time_step,
+                collapse_drift_ratio=COLLAPSE.high,
+            )
+            return replace(run, members=()) if run.members else run
+
+        def mean(runs: Sequence[Run]) -> SuiteMean:
+            return SuiteMean(case_of(runs).mean, tuple(r for r in runs if r.status != "completed"))
+
+        return for_each(range(self.count), run, Run).reduced(mean, SuiteMean)
+
+
+def search(
+    procedure: "Procedure", suite: ElasticSuite
+) -> Workflow[tuple[Calibration, Response | None]]:
+    """Steps 1 to 4: the calibration, and the mean peaks of the building without dampers."""
     history: list[Trial] = []
     means: dict[float, Response] = {}
-    while (size := procedure.next_size(history)) is not None:
-        runs = suite(procedure.linear_dampers(size))
-        mean = case_of(runs).mean
-        history.append(procedure.trial(size, mean, bare))
-        if mean is None:
-            return concluded(procedure.failed(history, runs))
-        means[size] = mean
-    return concluded(procedure.conclude(history, means[procedure.chosen(history)[0]]))
+    size = yield from once(lambda: procedure.next_size(history), float)
+    assert size is not None
+    bare, damped = yield from run_both(suite.runs(()), suite.runs(procedure.linear_dampers(size)))
+    if bare.mean is None:
+        return procedure.failed(history, bare.failed), None
+    while True:
+        trial = functools.partial(procedure.trial, size, damped.mean, bare.mean)
+        history.append((yield from once(trial, Trial)))
+        if damped.mean is None:
+            return procedure.failed(history, damped.failed), bare.mean
+        means[size] = damped.mean
+        if (size := (yield from once(lambda: procedure.next_size(history), float | None))) is None:
+            break
+        damped = yield from run_batch(suite.runs(procedure.linear_dampers(size)))
+    chosen = means[procedure.chosen(history)[0]]
+    return (yield from once(lambda: procedure.conclude(history, chosen), Calibration)), bare.mean
 
 
 class Procedure:
-    """The steps one by one, for whoever runs the time histories. A size is a nominal ξv."""
+    """The arithmetic of each step, between the time histories. A size is a nominal ξv."""
 
     def __init__(self, building: Building, hazard: Hazard, brief: CalibrationBrief) -> None:
         self.elastic = elastic(building)
@@ -103,20 +160,6 @@ class Procedure:
                 )
             )
         return tuple(dampers)
-
-    def run(
-        self, dampers: Sequence[Damper], shaking: Shaking, engine: str, time_step: float | None
-    ) -> Run:
-        """The elastic building is a yardstick, so it may drift further than a real one could."""
-        run = time_history(
-            self.elastic,
-            dampers,
-            replace(shaking, direction=self.reference.direction),
-            engine=engine,
-            time_step=time_step,
-            collapse_drift_ratio=COLLAPSE.high,
-        )
-        return replace(run, members=()) if run.members else run
 
     def reduction(self, mean: Response | None, bare: Response) -> float | None:
         if mean is None:
@@ -151,8 +194,7 @@ class Procedure:
     def chosen(self, history: Sequence[Trial]) -> _search.Point:
         return _search.chosen(_points(history), self._target.reduction)
 
-    def failed(self, history: Sequence[Trial], runs: Sequence[Run]) -> Calibration:
-        failed = tuple(run for run in runs if run.status != "completed")
+    def failed(self, history: Sequence[Trial], failed: tuple[Run, ...]) -> Calibration:
         message = (
             f"{len(failed)} of the elastic building's runs did not complete, so there is no mean"
             f" to size dampers on. The first was on {failed[0].record!r}: {failed[0].failure}"

@@ -2,23 +2,27 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 from dashpot.core.conclusion import having, shortfalls_among
 from dashpot.errors import Notice
-from dashpot.optimisation import Margins, Optimum
+from dashpot.optimisation._results import Optimum
+from dashpot.optimisation._schedule import ordering_schedule
+from dashpot.optimisation.brief import Margins
+from dashpot.optimisation.catalogue_order import rating_notices
 from dashpot.optimisation.conclusion import conclusion_of
 from dashpot.schedule import Schedule
 from dashpot.schedule.build import with_conclusion
-from dashpot.verification import Check
+from dashpot.suites import UsedSuite
+from dashpot.verification import (
+    Check,
+    Verification,
+    VerificationRequest,
+    VerificationResult,
+    checks,
+)
 from dashpot.verification.checks import limit_missed
-from dashpot_jobs.kinds.base import Json
-from dashpot_jobs.kinds.optimisation._schedule import ordering_schedule
-from dashpot_jobs.kinds.optimisation.proof import failed_checks, shortfalls
-from dashpot_jobs.kinds.suite_summary import UsedSuite
-from dashpot_jobs.kinds.verification import VerificationResult
-from dashpot_jobs.kinds.verification import concluded as concluded_verification
-from dashpot_jobs.schemas.verification import VerificationRequest
+from dashpot.verification.workflow import concluded as concluded_verification
 
 ENGINE_NAMES = {"opensees": "OpenSees", "native": "the native engine"}
 # These depend on the schedule's options, so each schedule says them afresh.
@@ -54,6 +58,18 @@ class OptimisationResult(Optimum):
     suite: UsedSuite | None = None  # the search's records, where there is no verification
 
 
+def failed_checks(verification: Verification) -> list[Check]:
+    return checks.failed_checks(verification.checks, damped=bool(verification.dampers))
+
+
+def shortfalls(optimum: Optimum, verification: VerificationResult) -> list[Check]:
+    """The failed checks, and the catalogue's ratings that the proof's schedule exceeds."""
+    return failed_checks(verification) + [
+        Check(name="rating", passed=False, message=notice.message)
+        for notice in rating_notices(optimum.sizing, verification.schedule)
+    ]
+
+
 def result_of(
     optimum: Optimum,
     verification: VerificationResult | None,
@@ -62,7 +78,11 @@ def result_of(
     search_seconds: float,
 ) -> OptimisationResult:
     """``verification`` is of the optimum's dampers, and None if the search found no design."""
-    fields: Json = vars(optimum) | {"passed": False, "verification": None, "schedule": None}
+    fields: dict[str, Any] = vars(optimum) | {
+        "passed": False,
+        "verification": None,
+        "schedule": None,
+    }
     warnings = list(optimum.warnings)
     if verification is None:
         if proofs:
@@ -92,7 +112,7 @@ def result_of(
     return OptimisationResult(**fields, search_seconds=search_seconds, proofs=tuple(proofs))
 
 
-def concluded(request: VerificationRequest, result: OptimisationResult) -> OptimisationResult:
+def with_order(request: VerificationRequest, result: OptimisationResult) -> OptimisationResult:
     """With its conclusion, and the schedule for the request's options."""
     if result.verification is None:
         return replace(result, conclusion=conclusion_of(result))
@@ -162,5 +182,5 @@ def _drift(verification: VerificationResult) -> float | None:
     return next(check.value for check in verification.checks if check.name == "drift_ratio")
 
 
-def _said(checks: Sequence[Check]) -> str:
-    return " ".join(check.message for check in checks)
+def _said(missed: Sequence[Check]) -> str:
+    return " ".join(check.message for check in missed)

@@ -6,8 +6,10 @@ from collections.abc import Sequence
 from dashpot.analysis.structure import structure_of
 from dashpot.capacity import CapacityBrief
 from dashpot.capacity.demand import Demand
-from dashpot.comparison import Candidate, CaseDesign
+from dashpot.comparison._results import CaseDesign
+from dashpot.comparison.candidates import Candidate
 from dashpot.comparison.ranking import ranking_measure
+from dashpot.comparison.request import BARE, ComparisonRequest
 from dashpot.comparison.study import (
     Capacity,
     Designed,
@@ -23,9 +25,8 @@ from dashpot.model import Damper, Direction, Position
 from dashpot.model.dampers import mount
 from dashpot.pushover import PushoverBrief
 from dashpot.pushover.procedure import checked_loading
-from dashpot_jobs.kinds.suite import SuiteSource
-from dashpot_jobs.kinds.verification import MAX_FIGURES
-from dashpot_jobs.schemas.comparison import BARE, ComparisonRequest
+from dashpot.verification.ground_motions import GroundMotions
+from dashpot.verification.workflow import MAX_FIGURES
 
 MAX_RUNS = 10_000
 MAX_ROWS = 100_000  # storeys of frames, and dampers, over all the cases of a result
@@ -60,8 +61,9 @@ def to_push(request: ComparisonRequest) -> list[Direction]:
     return sorted({building.frames[place.frame].direction for place in places})
 
 
-def check(request: ComparisonRequest, source: SuiteSource) -> None:
+def check(request: ComparisonRequest, motions: GroundMotions) -> None:
     """Quick: it solves the designs' equations, but neither sizes nor analyses their dampers."""
+    motions.check()
     for index, each in enumerate(request.sets):
         with error_path("sets", index, "dampers"):
             mount(request.building, each.dampers)
@@ -79,13 +81,13 @@ def check(request: ComparisonRequest, source: SuiteSource) -> None:
     if request.engine == "native":
         check_native_size(structure_of(request.building), max(damped, key=len))
     lowest = min(damped, key=lambda dampers: min(damper.exponent for damper in dampers))
-    source.check_runs(request.building, lowest, request.time_step)
+    motions.check_runs(request.building, lowest, request.time_step)
 
 
 def _check_study(request: ComparisonRequest, study: Study) -> None:
     building, hazard = request.building, request.hazard
     if not (hazard and (pushed := to_push(request))):
-        _check_solved(request, unsolved_cases(building, study, hazard, request.source))
+        _check_solved(request, unsolved_cases(building, study, hazard, request.capacity))
         return
     for direction in pushed:
         checked_loading(building, PushoverBrief(direction=direction))

@@ -1,22 +1,23 @@
 """A sweep's tables."""
 
 from collections.abc import Sequence
+from itertools import chain
+from operator import attrgetter
 
-from dashpot.sweeps import Curve, FrameComparison, Sweep
-from dashpot_jobs.kinds.base import Json
-from dashpot_jobs.tables import Cell, csv_bytes
+from dashpot.core.tables import Cell, csv_bytes
+from dashpot.sweeps._results import Curve, FrameComparison, Sweep
 
 _COEFFICIENT = "coefficient (N s/m)"
+_OF_A_MODE = attrgetter("damping_ratio", "circular_frequency")
 
 
-def sweep_files(
-    result: Sweep, curves: Sequence[Curve], points: Sequence[Sequence[Json]]
-) -> dict[str, bytes]:
-    """Each file by its name. ``points`` are each curve's, as JSON."""
+def sweep_files(result: Sweep) -> dict[str, bytes]:
+    """Each file by its name."""
+    curves = result.curves
     if result.frame_family:
         return {"frame-family.csv": _family(result.frame_family)}
     files = {
-        "curves.csv": _points(points, len(result.undamped_frequencies)),
+        "curves.csv": _points(curves, len(result.undamped_frequencies)),
         "optima.csv": _table([_optimum(n, curve) for n, curve in enumerate(curves, 1)]),
     }
     if result.ranking:
@@ -30,16 +31,14 @@ def _table(rows: Sequence[dict[str, Cell]]) -> bytes:
     return csv_bytes(list(rows[0]), (list(row.values()) for row in rows))
 
 
-def _points(curves: Sequence[Sequence[Json]], modes: int) -> bytes:
+def _points(curves: Sequence[Curve], modes: int) -> bytes:
     headings = ["curve", _COEFFICIENT, "nominal damping"]
     for mode in range(1, modes + 1):
         headings += [f"mode {mode} damping ratio", f"mode {mode} circular frequency (rad/s)"]
-    fields = "damping_ratio", "circular_frequency"
     rows = (
-        [number, point["coefficient"], point["nominal_damping"]]
-        + [mode[field] for mode in point["modes"] for field in fields]
-        for number, points in enumerate(curves, 1)
-        for point in points
+        [number, point.coefficient, point.nominal_damping, *chain(*map(_OF_A_MODE, point.modes))]
+        for number, curve in enumerate(curves, 1)
+        for point in curve.points
     )
     return csv_bytes(headings, rows)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from dashpot.errors import Notice
-from dashpot.optimisation import Sizing
+from dashpot.optimisation._sizes_results import Sizing
 from dashpot.optimisation.catalogue_order import rated_rows, rating_notices
 from dashpot.schedule import Schedule, ScheduleOptions
 from dashpot.verification import Verification

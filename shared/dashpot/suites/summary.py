@@ -1,22 +1,19 @@
-"""The records that a job used, and how they stand to its hazard."""
+"""The records that an analysis used, and how they stand to its hazard."""
 
 import hashlib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from statistics import fmean
 
-from dashpot.analysis.structure import first_period
 from dashpot.errors import Notice
 from dashpot.hazard import Ntc2018Spectrum, SpectralOrdinate
-from dashpot.model import Building, Direction
 from dashpot.motions import Channel, SpectrumFit, pseudo_accelerations, spectrum_fit
 from dashpot.motions.artificial import SHORTEST_DAMPED_PERIOD, higher_dampings
 from dashpot.motions.matching import SHORTEST_PERIOD
-from dashpot.suites import DampedCheck, SuiteCheck, check_damped, check_suite, damped_warnings
-from dashpot.suites.rules import hazard_value
-from dashpot_jobs.kinds.base import Workspace
-from dashpot_jobs.kinds.suite import Part, SuiteSource
-from dashpot_jobs.schemas.motions import Motions
+from dashpot.suites.assembly import Part, SuiteSource
+from dashpot.suites.damped import DampedCheck, check_damped, damped_warnings
+from dashpot.suites.motions import Motions
+from dashpot.suites.rules import SuiteCheck, check_suite, hazard_value
 
 ARTIFICIAL = "artificial"  # the format of a stored record that was generated here
 
@@ -42,7 +39,7 @@ class UsedMotion:
 
 @dataclass(frozen=True, kw_only=True)
 class UsedSuite:
-    """The records of a job, in order, and whether they meet the codes' rules."""
+    """The records of an analysis, in order, and whether they meet the codes' rules."""
 
     records: tuple[UsedMotion, ...]
     rules: SuiteCheck
@@ -54,10 +51,7 @@ class UsedSuite:
 
 
 def summarise_suite(
-    source: SuiteSource,
-    workspace: Workspace,
-    damping: float | None = None,
-    across: float | None = None,
+    source: SuiteSource, damping: float | None = None, across: float | None = None
 ) -> tuple[UsedSuite, list[Notice]]:
     """The records and their warnings.
 
@@ -65,7 +59,7 @@ def summarise_suite(
     period across the main shaking, in s.
     """
     motions, hazard, period = source.motions, source.hazard, source.period
-    records = [source.parts(index, workspace) for index in range(motions.count)]
+    records = [source.parts(index) for index in range(motions.count)]
     channels = [[part.scaled for part in parts] for parts in records]
     artificial = all(not p.record or p.record.format == ARTIFICIAL for r in records for p in r)
     rules = check_suite(channels, hazard, period, artificial=artificial, rules=motions.rules)
@@ -97,25 +91,16 @@ def summarise_suite(
     return suite, notices
 
 
-def damped_ratios(
-    source: SuiteSource, workspace: Workspace, dampings: Iterable[float]
-) -> dict[float, float]:
+def damped_ratios(source: SuiteSource, dampings: Iterable[float]) -> dict[float, float]:
     """The suite's spectrum over the hazard's, at each of these total damping ratios."""
     hazard, period, motions = source.hazard, source.period, source.motions
     if hazard is None or not period:
         return {}
-    channels = [[p.scaled for p in source.parts(n, workspace)] for n in range(motions.count)]
+    channels = [source.channels(index) for index in range(motions.count)]
     return {
         damping: check_damped(channels, hazard, period, damping, level=_level(motions)).ratio
         for damping in set(dampings)
     }
-
-
-def period_across(building: Building, direction: Direction | None) -> float | None:
-    """A 3D building's first period across the main shaking, in s."""
-    if not building.is_3d:
-        return None
-    return first_period(building, "y" if building.resolve_direction(direction) == "x" else "x")
 
 
 def _orthogonal_ratio(

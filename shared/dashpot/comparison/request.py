@@ -1,0 +1,71 @@
+"""What the engineer asks of a comparison."""
+
+from dataclasses import dataclass
+
+from dashpot.capacity import CapacitySource
+from dashpot.comparison.study import Study
+from dashpot.core.ranges import check_count
+from dashpot.core.values import check_name, freeze
+from dashpot.distributions import Capacities
+from dashpot.errors import InputError, error_path
+from dashpot.model import Damper, Direction
+from dashpot.model.dampers import MAX_DAMPERS
+from dashpot.verification.request import CheckedRequest
+
+BARE = "bare"
+MAX_CASES = 200
+
+
+@dataclass(frozen=True, kw_only=True)
+class DamperSet:
+    """The user's own dampers, under a name."""
+
+    name: str
+    dampers: tuple[Damper, ...]
+
+    def __post_init__(self) -> None:
+        freeze(self)
+        check_name(self.name, 80, "name")
+        if not self.name.strip():
+            raise InputError("must not be blank", "name")
+        check_count(self.dampers, 1, MAX_DAMPERS, "dampers")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ComparisonRequest(CheckedRequest):
+    """Designs and given sets of dampers, to be run in one building on one suite and ranked."""
+
+    engine: str = "native"
+    study: Study | None = None
+    capacity: CapacitySource | Capacities | None = None
+    sets: tuple[DamperSet, ...] = ()
+    bare: bool = True
+    reference: str | tuple[str, ...] | None = None
+    rank_by: str | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not (self.study or self.sets):
+            raise InputError("is needed, with added_damping, unless you give sets", "layout")
+        if self.limits.engine_disagreement is not None:
+            detail = "is for a verification on both engines"
+            raise InputError(detail, "limits", "engine_disagreement")
+        taken = {BARE, *(design.name for design in self.study.designs())} if self.study else {BARE}
+        for index, each in enumerate(self.sets):
+            if each.name in taken:
+                raise InputError(f"{each.name!r} is another case's name", "sets", index, "name")
+            taken.add(each.name)
+        if (count := len(taken) - 1) > MAX_CASES:
+            detail = f"there would be {count} cases with dampers, and the limit is {MAX_CASES}"
+            raise InputError(detail, "added_damping" if self.study else "sets")
+
+    @property
+    def direction(self) -> Direction:
+        """By default the one that all dampers stand in, if there is one."""
+        places = [*(self.study.layout if self.study else ())]
+        names = {p.frame for p in places} | {d.frame for s in self.sets for d in s.dampers}
+        damped = {frame.direction for frame in self.building.frames if frame.name in names}
+        with error_path("motions"):
+            return self.building.resolve_direction(
+                self.motions.direction or (damped.pop() if len(damped) == 1 else None)
+            )

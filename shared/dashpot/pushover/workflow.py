@@ -1,0 +1,42 @@
+"""A pushover as a job: one analysis, because each event follows from the last, and its files."""
+
+from dataclasses import dataclass
+
+from dashpot.core.tables import csv_bytes
+from dashpot.model import Building
+from dashpot.pushover._results import Pushover
+from dashpot.pushover.procedure import PushoverBrief, checked_loading, push_over
+from dashpot.workflow import Workflow, Workspace, attach_files, for_each, precheck, run_batch
+
+
+@dataclass(frozen=True, kw_only=True)
+class PushoverRequest(PushoverBrief):
+    """A building, and how to push it."""
+
+    building: Building
+
+
+@dataclass(frozen=True, kw_only=True)
+class PushoverResult(Pushover):
+    """A building's capacity curve, and what happens along it."""
+
+    files: tuple[str, ...]
+
+
+def pushover(request: PushoverRequest, workspace: Workspace) -> Workflow[PushoverResult]:
+    """The workflow around ``push_over``."""
+    yield from precheck(lambda: checked_loading(request.building, request))
+    (result,) = yield from run_batch(
+        for_each([request], lambda brief: push_over(request.building, brief), Pushover)
+    )
+    return PushoverResult(**vars(result), files=attach_files(workspace, lambda: _files(result)))
+
+
+def _files(result: Pushover) -> dict[str, bytes]:
+    headings = ("roof displacement (m)", "base shear (N)")
+    storeys = (f"storey {n} drift ratio" for n in range(1, len(result.masses) + 1))
+    drifts = ((s.roof_displacement, s.base_shear, *s.drift_ratios) for s in result.shapes)
+    return {
+        "curve.csv": csv_bytes(headings, result.curve),
+        "drifts.csv": csv_bytes((*headings, *storeys), drifts),
+    }

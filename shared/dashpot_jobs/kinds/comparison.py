@@ -1,0 +1,40 @@
+"""A comparison as a kind of job."""
+
+from typing import Any
+
+import msgspec
+
+from dashpot.comparison import ComparisonRequest, ComparisonResult
+from dashpot.comparison.study import Designed
+from dashpot.comparison.workflow import comparison, concluded, schedule_of
+from dashpot.schedule import Schedule, ScheduleOptions
+from dashpot.workflow import Workflow
+from dashpot_jobs.encoding import from_json
+from dashpot_jobs.kinds._capacity import CapacityKind
+from dashpot_jobs.kinds.adapter import JobSpace
+from dashpot_jobs.kinds.base import Json, Workspace
+from dashpot_jobs.schemas.comparison import ComparisonSchema
+
+__all__ = ["ComparisonKind", "ComparisonResult"]
+
+
+class ComparisonKind(CapacityKind[ComparisonRequest]):
+    name = "comparison"
+    route = "comparisons"
+    summary = "Run several designs, or your own sets of dampers, on one suite, and rank them."
+    schema = ComparisonSchema
+    result_type = ComparisonResult
+    workflow = staticmethod(comparison)
+    concluded = staticmethod(concluded)
+
+    def schedule(
+        self, request: ComparisonRequest, result: Json, options: ScheduleOptions, case: str | None
+    ) -> Schedule:
+        return schedule_of(request, from_json(result, ComparisonResult), options, case)
+
+    def _begin(self, request: ComparisonRequest, workspace: Workspace) -> Workflow[Any]:
+        try:
+            return super()._begin(request, workspace)
+        except KeyError:  # 0.1.0 dropped its copy of the pushover, once it had designed the cases
+            designed = msgspec.json.decode(workspace.kept("plan"), type=Designed)
+            return comparison(request, JobSpace(workspace), designed)
