@@ -8,7 +8,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 
 
-def test_the_wheel_holds_every_file_of_the_five_packages(tmp_path):
+def test_the_wheel_holds_every_file_of_the_six_packages(tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
     subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
     [wheel] = tmp_path.glob("*.whl")
@@ -21,4 +21,4 @@ def test_the_wheel_holds_every_file_of_the_five_packages(tmp_path):
         if path.is_file() and "__pycache__" not in path.parts
     }
     assert packed == sources
-    assert len({name.partition("/")[0] for name in packed}) == 5
+    assert len({name.partition("/")[0] for name in packed}) == 6
