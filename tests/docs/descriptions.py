@@ -48,6 +48,11 @@ def modules():
     return found
 
 
+@functools.cache
+def openapi():
+    return create_app(Settings()).test_client().get("/openapi.json").json
+
+
 def definitions():
     """Every class and function in the packages, with the methods of the classes."""
     for module in modules():
@@ -232,9 +237,8 @@ def _owner(where):
 
 
 def main(words):
-    document = create_app(Settings()).test_client().get("/openapi.json").json
     gaps = defaultdict(dict)
-    for found in (docstring_faults(), public_gaps(), openapi_gaps(document), unit_conflicts()):
+    for found in (docstring_faults(), public_gaps(), openapi_gaps(openapi()), unit_conflicts()):
         for owner, gap in found:
             if not words or any(word in owner for word in words):
                 gaps[owner][gap] = None
