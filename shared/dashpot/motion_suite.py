@@ -37,7 +37,15 @@ _MAX_SAMPLES = 6_000_000  # each export is then under 60 MB
 
 @dataclass(frozen=True, kw_only=True)
 class MotionSuiteRequest:
-    """A suite of records to generate for a hazard, or to scale to it."""
+    """A request for a suite of records, generated for a hazard or scaled to it.
+
+    Attributes:
+        hazard: The elastic spectrum, at 5% damping.
+        motions: The records to generate, or to scale and check.
+        period [s]: First period of the building. With no period and no building, the rules cover
+            0.1 to 4 s.
+        building: A building that gives the first period, in place of ``period``.
+    """
 
     hazard: Hazard
     motions: Motions
@@ -64,20 +72,33 @@ class MotionSuiteRequest:
 
 @dataclass(frozen=True, kw_only=True)
 class StoredMotions:
-    """What any later request takes as its ``motions``."""
+    """A stored suite, which any later request takes unchanged as its ``motions``.
+
+    Attributes:
+        records: Each record's id and scale factor.
+    """
 
     records: tuple[RecordUse, ...]
 
 
 @dataclass(frozen=True, kw_only=True)
 class MotionSuiteResult:
-    """A suite of records, and how it meets the codes' rules."""
+    """A suite of records, and how it meets the codes' rules.
+
+    Attributes:
+        motions: The suite, for later requests to use.
+        suite: Its records, and how they compare with the hazard.
+        files: Names of the exported records and spectra.
+        warnings: Warnings about the hazard and the records.
+        period [s]: First period for which the suite was made, if any.
+        conclusion: Whether the suite meets the rules of the hazard's code.
+    """
 
     motions: StoredMotions
     suite: UsedSuite
     files: tuple[str, ...]
     warnings: tuple[Notice, ...]
-    period: float | None = None  # s
+    period: float | None = None
     conclusion: Conclusion | None = None
 
 

@@ -14,11 +14,19 @@ Measure = Literal["base_shear", "frame_shear", "roof_displacement", "drift_ratio
 
 @dataclass(frozen=True, kw_only=True)
 class ReductionTarget:
-    """The share of the bare elastic building's mean peak response that dampers are to remove."""
+    """The target of a calibration: a reduction of the elastic building's mean peak response.
+
+    Attributes:
+        reduction [-]: Share of the response without dampers that the dampers are to remove.
+        response: The response to reduce. ``base_shear`` includes the damper forces, and
+            ``frame_shear`` is the first storey's without them. Drift ratio and acceleration are the
+            greatest in any frame.
+        tolerance [-]: By how much the reduction may exceed the target.
+    """
 
     reduction: float
     response: Measure = "base_shear"
-    tolerance: float = 0.005  # by how much the reduction may pass the target
+    tolerance: float = 0.005
 
     def __post_init__(self) -> None:
         Range(0.01, 0.99, fraction=True).check(self.reduction, "reduction")
@@ -28,13 +36,22 @@ class ReductionTarget:
 
 @dataclass(frozen=True, kw_only=True)
 class CalibrationBrief:
-    """Everything that a calibration needs besides the building, the hazard and the records."""
+    """The options of a calibration: all but the building, the hazard and the records.
+
+    Attributes:
+        layout: Where dampers may go, and their relative sizes.
+        target: The reduction of response to achieve.
+        direction: Direction of the design. By default that of the records.
+        exponent [-]: Velocity exponent, α, of the final dampers.
+        mass_factor [-]: Modal mass factor, λ, of the direct five-step procedure. Only the reported
+            velocity factors M depend on it.
+    """
 
     layout: tuple[LayoutEntry, ...]
     target: ReductionTarget
-    direction: Direction | None = None  # by default x, or the plane of a 2D building
-    exponent: float = 1.0  # α, of the final dampers
-    mass_factor: float | None = None  # λ of the direct procedure; only the factors M depend on it
+    direction: Direction | None = None
+    exponent: float = 1.0
+    mass_factor: float | None = None
 
     def __post_init__(self) -> None:
         freeze(self)

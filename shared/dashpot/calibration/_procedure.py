@@ -57,9 +57,17 @@ def calibrate(
     engine: str = "native",
     time_step: float | None = None,
 ) -> Calibration:
-    """Size linear dampers until the records show the target reduction, and make them nonlinear.
+    """Size linear dampers until time histories show a target reduction, and make them nonlinear.
 
-    The records are shaken along the brief's direction. ``hazard`` serves only the factors M.
+    These are steps 1 to 4 of the procedure. ``calibrate_and_verify`` adds the fifth.
+
+    Args:
+        building: The building without dampers. It is taken as elastic.
+        hazard: The elastic spectrum at 5% damping, which serves only the velocity factors M.
+        brief: The layout, the target and the options.
+        shakings: The ground motions, which act along the brief's direction.
+        engine: The engine that runs the time histories: ``native`` or ``opensees``.
+        time_step [s]: Longest analysis step. By default that of ``default_time_step``.
     """
     if not shakings:
         raise InputError("give at least one record", "shakings")

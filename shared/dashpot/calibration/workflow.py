@@ -10,6 +10,7 @@ from dashpot.calibration._procedure import ElasticSuite, Procedure, search
 from dashpot.calibration._results import Calibration
 from dashpot.calibration.conclusion import conclusion_of
 from dashpot.core.conclusion import having
+from dashpot.core.docstrings import with_inherited_attributes
 from dashpot.core.ranges import check_choice
 from dashpot.engines.native_size import check_native_size
 from dashpot.engines.running import ENGINES
@@ -37,9 +38,23 @@ from dashpot.workflow import (
 _BELOW_TARGET = ("nonlinear_reduction_below_target", "verified_reduction_below_target")
 
 
+@with_inherited_attributes
 @dataclass(frozen=True, kw_only=True)
 class CalibrationRequest(CheckedRequest):
-    """A building whose dampers are to be sized on a suite of records, and then verified on it."""
+    """A request to size dampers on a suite of records, and then to verify them on it.
+
+    Attributes:
+        hazard: The elastic spectrum at 5% damping: for the velocity factors M, and to generate,
+            scale and check the records.
+        engine: The engine of the final verification. With ``both``, the native engine checks the
+            runs of OpenSees.
+        design: The layout, the target reduction and the options.
+        search_engine: The engine of the elastic building's runs, on which the dampers are sized.
+        histories: Which response histories of the verification to keep, as CSV files. By default
+            none.
+        bounds: Whether the verification also runs with every C at the schedule's lower bound, and
+            at its upper bound.
+    """
 
     hazard: Hazard = field()
     design: CalibrationBrief
@@ -71,17 +86,32 @@ class CalibrationRequest(CheckedRequest):
         return VerificationRequest(**shared, histories=self.histories, bounds=self.bounds)
 
 
+@with_inherited_attributes
 @dataclass(frozen=True, kw_only=True)
 class CalibrationResult(Calibration):
-    """Dampers sized on the records, and what they then do. No reduction rests on a failed run."""
+    """The result of a calibration: dampers sized on the records, and their verification.
+
+    Attributes:
+        search_engine: The engine on which the dampers were sized.
+        nonlinear_reduction [-]: Share of the target's response that the final dampers remove, in
+            the elastic building. None if a run did not complete.
+        verified_reduction [-]: The same in the real building, which may yield. None if a run did
+            not complete.
+        verification: Time histories of the real building with the final dampers, unless the search
+            failed.
+        schedule: The devices to order, from that verification.
+        nonlinear_response [varies]: The mean peak behind ``nonlinear_reduction``: in N for a shear,
+            m for the roof displacement and m/s² for an acceleration, or a drift ratio.
+        suite: The records of the search, where there is no verification to list them.
+    """
 
     search_engine: str
-    nonlinear_reduction: float | None = None  # by the final dampers, in the elastic building
-    verified_reduction: float | None = None  # by the final dampers, in the real building
+    nonlinear_reduction: float | None = None
+    verified_reduction: float | None = None
     verification: VerificationResult | None = None
-    schedule: Schedule | None = None  # the verification's
-    nonlinear_response: float | None = None  # the mean peak behind ``nonlinear_reduction``, in SI
-    suite: UsedSuite | None = None  # the search's records, where there is no verification
+    schedule: Schedule | None = None
+    nonlinear_response: float | None = None
+    suite: UsedSuite | None = None
 
 
 def calibrate_and_verify(

@@ -57,7 +57,7 @@ class Section:
 
     @classmethod
     def rectangle(cls, *, width: float, depth: float) -> Self:
-        """A solid rectangular section, with no strength.
+        """A solid rectangular section.
 
         Args:
             width [m]: Width, across the plane of the frame.

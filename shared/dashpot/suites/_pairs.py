@@ -22,7 +22,18 @@ def generate_orthogonal(
     longest_period: float = 4.0,
     dampings: Sequence[float] = (0.05,),
 ) -> Channel:
-    """A partner for ``generate_channel`` with the same arguments: |correlation| ≤ 0.1."""
+    """Generate the second horizontal component of an artificial record.
+
+    It matches the same spectrum as the first, and their correlation is at most 0.1 in size.
+
+    Args:
+        first: The first component, from ``generate_channel`` with the same other arguments.
+        spectrum: The target, at 5% damping.
+        seed [-]: Seed of the suite.
+        index [-]: Place of the record in that suite, from 0.
+        longest_period [s]: Longest period to match. The match reaches 4 s in any case.
+        dampings [-]: Damping ratios to match.
+    """
     for draw in range(1, _DRAWS + 1):
         second = generate_channel(
             spectrum,

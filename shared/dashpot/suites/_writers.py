@@ -9,7 +9,11 @@ _PER_ROW = 5
 
 
 def to_at2(channel: Channel) -> str:
-    """PEER's layout: four lines of heading, then accelerations in g, five to a row."""
+    """The text of a PEER AT2 file: four lines of heading, then accelerations in g, five to a row.
+
+    Args:
+        channel: The acceleration history.
+    """
     title = re.sub(r"[^ -~]", "?", channel.name)[:200].lstrip("=+-@ ")
     step = f"{channel.dt:.4f}" if round(channel.dt, 4) == channel.dt else f"{channel.dt:.10f}"
     fields = [f"{value:15.7E}" for value in (channel.accelerations / GRAVITY + 0.0).tolist()]
@@ -24,7 +28,11 @@ def to_at2(channel: Channel) -> str:
 
 
 def to_csv(channel: Channel) -> str:
-    """Time and acceleration, in SI."""
+    """The text of a CSV file of two columns: time in s, and acceleration in m/s².
+
+    Args:
+        channel: The acceleration history.
+    """
     rows = (
         f"{index * channel.dt:.10g},{value:.9g}\n"
         for index, value in enumerate(channel.accelerations.tolist())

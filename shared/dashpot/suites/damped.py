@@ -37,26 +37,42 @@ _LEVEL = Range(0.001, 1000)
 
 @dataclass(frozen=True, kw_only=True)
 class DampedCheck:
-    """A suite's mean spectrum and the hazard's, at a building's total damping ratio.
+    """A suite's mean spectrum against the hazard's, at the building's total damping ratio.
 
     Each ratio is the mean spectrum over the hazard's, as a geometric mean over ``band``.
+
+    Attributes:
+        damping [-]: Damping ratio of the two spectra: the building's, but at most 0.5.
+        building_damping [-]: Total damping ratio of the building with its dampers.
+        ratio [-]: Mean spectrum over the hazard's, at that damping. Under 0.9, the records
+            understate the damped response.
+        reference_ratio [-]: The same ratio at 5% damping.
+        band [s]: Shortest and longest period of the ratios: 0.5 and 1.5 times the first period, as
+            far as the hazard covers them.
+        eta [-]: Damping correction factor, η, on the hazard's 5% spectrum, with no floor.
+        level [-]: Further scale factor on the hazard.
+        periods [s]: Periods of the two spectra.
+        mean [m/s²]: Mean pseudo-acceleration of all components, at each period.
+        target [m/s²]: Pseudo-acceleration of the hazard at each period, with η and ``level``.
+        ratio_to_floor [-]: The ratio with η held at the code's floor of 0.55, where that floor
+            applies.
     """
 
-    damping: float  # of the two spectra: the building's, or 50% if that is less
+    damping: float
     building_damping: float
     ratio: float
-    reference_ratio: float  # the same at 5% damping
-    band: PeriodRange  # s
-    eta: float  # the factor on the hazard's 5% spectrum, with no floor
-    level: float  # a further factor on the hazard
-    periods: tuple[float, ...]  # s
-    mean: tuple[float, ...]  # m/s², of all components
-    target: tuple[float, ...]  # m/s²
-    ratio_to_floor: float | None = None  # with η held at the code's floor, where that applies
+    reference_ratio: float
+    band: PeriodRange
+    eta: float
+    level: float
+    periods: tuple[float, ...]
+    mean: tuple[float, ...]
+    target: tuple[float, ...]
+    ratio_to_floor: float | None = None
 
     @property
     def flatters(self) -> bool:
-        """Whether the records ask too little of a building with this much added damping."""
+        """Whether the records understate the response of a building with this much damping."""
         return self.damping > _REFERENCE and self.ratio < _MIN_RATIO
 
 
@@ -68,14 +84,19 @@ def check_damped(
     *,
     level: float = 1.0,
 ) -> DampedCheck:
-    """Compare records, each of one component or two, with ``level`` times the hazard.
+    """Compare a suite's mean spectrum with the hazard's, at a building's total damping ratio.
 
-    ``period`` and ``damping`` are the building's first period and total damping ratio. The band
-    is 0.5 to 1.5 times that period, as far as the hazard covers it.
+    The hazard is reduced as in ``elastic_spectrum``, but η has no floor. The floor is a margin on a
+    spectral analysis, which recorded motions do not show: it would fault them from about 33%
+    damping on.
 
-    The hazard is reduced as in ``elastic_spectrum``, but η has no floor. The floor is a margin
-    on a spectral analysis, which recorded motions do not show: it would fault them from about
-    33% damping on.
+    Args:
+        records: The scaled records, each of one horizontal component or two.
+        hazard: The seismic hazard.
+        period [s]: First period of the building. The spectra are compared from 0.5 to 1.5 times it,
+            as far as the hazard covers that.
+        damping [-]: Total damping ratio of the building.
+        level [-]: Scale factor on the hazard.
     """
     check_count(records, 1, 1000, "records")
     _PERIOD.check(period, "period")
@@ -117,7 +138,12 @@ def check_damped(
 
 
 def damped_warnings(check: DampedCheck, *, artificial: bool = False) -> tuple[Notice, ...]:
-    """A warning if the suite is under 0.9 of the hazard at the building's damping."""
+    """A warning if a suite is under 0.9 of the hazard at the building's damping.
+
+    Args:
+        check: The result of ``check_damped``.
+        artificial: Whether the records were generated, which changes the remedy.
+    """
     if not check.flatters:
         return ()
     low, high = check.band

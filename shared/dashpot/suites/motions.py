@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from dashpot.core.docstrings import with_inherited_attributes
 from dashpot.core.ranges import Range, check_choice, check_count
 from dashpot.core.values import DIRECTIONS, freeze
 from dashpot.errors import InputError
@@ -16,7 +17,15 @@ _SCALE = Range(0.001, 1000)
 
 @dataclass(frozen=True, kw_only=True)
 class Component:
-    """One channel of a stored record."""
+    """One horizontal component of ground motion: a channel of a stored record, and its scale.
+
+    Attributes:
+        id: Identifier of the record: from its upload to the service, or its key in the ``records``
+            that a workflow is given.
+        channel [-]: Channel of the record, from 1. Needed if it has several.
+        scale [-]: Scale factor, negative to reverse the record. By default 1; for a second
+            component, that of the first.
+    """
 
     id: str
     channel: int | None = None
@@ -28,16 +37,29 @@ class Component:
             raise InputError(detail, "scale")
 
 
+@with_inherited_attributes
 @dataclass(frozen=True, kw_only=True)
 class RecordUse(Component):
-    """A stored record as one ground motion of a suite, with one or two components."""
+    """One ground motion of a suite, from stored records: a main component, and perhaps a second.
+
+    Attributes:
+        orthogonal: A second component, at right angles to the first. For a 3D building only.
+    """
 
     orthogonal: Component | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class Generate:
-    """Artificial records to generate, matched to the hazard's spectrum."""
+    """Artificial records to generate, matched to the hazard's spectrum.
+
+    Attributes:
+        count [-]: Number of records.
+        seed [-]: Seed of the random numbers. The same request always gives the same records.
+        pairs: Whether each record gets an uncorrelated second component, for a 3D building.
+        dampings [-]: Damping ratios, from 0.05 to 0.4, at which the records match the hazard; 0.05
+            is always matched. With dampers, use [0.05, 0.15, 0.3].
+    """
 
     count: int = 7
     seed: int = 0
@@ -53,7 +75,17 @@ class Generate:
 
 @dataclass(frozen=True, kw_only=True)
 class Motions:
-    """A suite of ground motions: stored records, or artificial ones."""
+    """The suite of ground motions for an analysis: stored records, or generated ones.
+
+    Attributes:
+        records: Stored records to use. Give this or ``generate``.
+        generate: Artificial records to generate for the hazard, in place of ``records``.
+        direction: Direction of the main components. By default the design's, or else x or the plane
+            of a 2D building.
+        scale [-]: Scale factor on every record, besides its own scale or ``scaling``.
+        scaling: How to scale each stored record to the hazard. By default none is.
+        rules: Thresholds against which the suite is checked, in place of the defaults.
+    """
 
     records: tuple[RecordUse, ...] | None = None
     generate: Generate | None = None
@@ -80,4 +112,5 @@ class Motions:
 
     @property
     def count(self) -> int:
+        """The number of records. A pair of components counts as one."""
         return self.generate.count if self.generate else len(self.records or ())

@@ -28,12 +28,20 @@ _ARTIFICIAL_DURATION = 25.0  # s
 
 @dataclass(frozen=True, kw_only=True)
 class SuiteRules:
-    """The figures that a suite is held to."""
+    """The thresholds against which a suite of records is checked.
+
+    Attributes:
+        least_records [-]: Minimum number of records.
+        lowest_ratio [-]: Minimum ratio of the mean spectrum to the hazard's, over the period range.
+        highest_ratio [-]: Maximum of that ratio, which NTC 2018 sets for recorded motions.
+        periods [s]: Period range, as [shortest, longest]. By default 0.2·T1 to 2·T1; for artificial
+            records under NTC 2018, 0.15 s to the longer of 2 s and 2·T1.
+    """
 
     least_records: int = 3
-    lowest_ratio: float = 0.9  # of the mean spectrum to the hazard's
-    highest_ratio: float = 1.3  # NTC's, for recorded motions
-    periods: PeriodRange | None = None  # s; by default 0.2·T1 to 2·T1
+    lowest_ratio: float = 0.9
+    highest_ratio: float = 1.3
+    periods: PeriodRange | None = None
 
     def __post_init__(self) -> None:
         freeze(self)
@@ -45,12 +53,29 @@ class SuiteRules:
         check_period_range(self.periods)
 
     def range_for(self, period: float | None) -> PeriodRange:
+        """The shortest and longest period of the checks, in s.
+
+        Args:
+            period [s]: First period of the building. With none, the default range is 0.1 to 4 s.
+        """
         return self.periods or ((0.2 * period, 2 * period) if period else _ANY_BUILDING)
 
 
 @dataclass(frozen=True, kw_only=True)
 class RuleCheck:
-    """``passed`` is None if the hazard does not say enough to tell."""
+    """The check of a suite of records against one rule of a design code.
+
+    Attributes:
+        standard: The code whose rule it is.
+        name: What is checked: the number of records, the least or greatest ratio of the mean
+            spectrum to the hazard's, the mean PGA, or the shortest duration.
+        passed: Whether the rule is met. None if the hazard does not say enough to tell.
+        message: The check in words.
+        value [varies]: The suite's value: in m/s² for ``pga``, in s for ``duration``, and otherwise
+            a count or a ratio.
+        limit [varies]: The rule's threshold, in the unit of ``value``.
+        period [s]: Period at which a ratio was found.
+    """
 
     standard: Standard
     name: Literal["records", "lowest_ratio", "highest_ratio", "pga", "duration"]
@@ -58,20 +83,31 @@ class RuleCheck:
     message: str
     value: float | None = None
     limit: float | None = None
-    period: float | None = None  # s, where a ratio was found
+    period: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class SuiteCheck:
-    """Whether each standard's rules are met; None if they could not all be checked."""
+    """The check of a suite of records against the rules of EC8 and NTC 2018, at 5% damping.
+
+    Attributes:
+        ec8: Whether EC8's rules are met. None if none is missed, but not all could be checked.
+        ntc2018: The same for NTC 2018's rules.
+        checks: Each rule's check.
+        periods [s]: Periods of the spectra.
+        mean [m/s²]: Mean pseudo-acceleration of all components, at each period.
+        target [m/s²]: Pseudo-acceleration of the hazard at each period; None where it has no value.
+        least [m/s²]: Least pseudo-acceleration of any component, at each period.
+        greatest [m/s²]: Greatest pseudo-acceleration of any component, at each period.
+    """
 
     ec8: bool | None
     ntc2018: bool | None
     checks: tuple[RuleCheck, ...]
-    periods: tuple[float, ...]  # s
-    mean: tuple[float, ...]  # m/s², at 5% damping, of all components
-    target: tuple[float | None, ...]  # m/s²; None where the hazard has no value
-    least: tuple[float, ...] | None = None  # m/s², of any one component
+    periods: tuple[float, ...]
+    mean: tuple[float, ...]
+    target: tuple[float | None, ...]
+    least: tuple[float, ...] | None = None
     greatest: tuple[float, ...] | None = None
 
 
@@ -107,7 +143,16 @@ def check_suite(
     artificial: bool = False,
     rules: SuiteRules | None = None,
 ) -> SuiteCheck:
-    """Check records, each of one component or two, for a building whose first period is given."""
+    """Check a suite of records against the rules of EC8 and NTC 2018.
+
+    Args:
+        records: The scaled records, each of one horizontal component or two.
+        hazard: The seismic hazard. Without a whole spectrum, the rules on the mean spectrum cannot
+            be checked.
+        period [s]: First period of the building, which sets the period range.
+        artificial: Whether the records were generated, for which NTC 2018 has other rules.
+        rules: Thresholds in place of the defaults.
+    """
     check_count(records, 1, 1000, "records")
     rules = rules or SuiteRules()
     channels = [channel for record in records for channel in record]

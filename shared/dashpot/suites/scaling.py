@@ -27,11 +27,20 @@ _MARGIN = 1 + 1e-9  # so that rounding cannot fail the rule that a suite was lif
 
 @dataclass(frozen=True, kw_only=True)
 class Scaling:
-    """Match the hazard at the first period, or over a range by least squares on logarithms."""
+    """How recorded motions are scaled in amplitude to a hazard, by one factor a record.
+
+    Attributes:
+        method: ``period`` matches the hazard at the building's first period. ``range`` matches it
+            over a range of periods, by least squares on the logarithms.
+        periods [s]: That range, as [shortest, longest]. By default the range of the suite's rules.
+        lift: Whether then to raise all records by one factor, if needed, until their mean meets
+            ``lowest_ratio`` and the hazard's PGA. By default true for ``range``, and false for
+            ``period``.
+    """
 
     method: Method = "range"
-    periods: PeriodRange | None = None  # s; by default the rules' range
-    lift: bool | None = None  # then raise all alike to meet EC8's rules; by default for a range
+    periods: PeriodRange | None = None
+    lift: bool | None = None
 
     def __post_init__(self) -> None:
         freeze(self)
@@ -42,6 +51,7 @@ class Scaling:
 
     @property
     def lifts(self) -> bool:
+        """Whether the suite is raised to meet the rules, with the default applied."""
         return self.method == "range" if self.lift is None else self.lift
 
 
@@ -78,7 +88,17 @@ def scale_factors(
     scaling: Scaling,
     rules: SuiteRules | None = None,
 ) -> tuple[float, ...]:
-    """The two components of a record share a factor, found from their geometric mean."""
+    """The scale factor of each record that brings a suite to a hazard.
+
+    The two components of a record share a factor, found from their geometric mean.
+
+    Args:
+        records: The records, each of one horizontal component or two.
+        hazard: The seismic hazard.
+        period [s]: First period of the building. It may be None if a period range is given.
+        scaling: The method of scaling.
+        rules: Thresholds to which the suite is raised, in place of the defaults.
+    """
     (periods, targets), (floor_periods, floor) = scaling_targets(
         scaling, hazard, period, rules or SuiteRules()
     )

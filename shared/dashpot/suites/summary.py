@@ -24,14 +24,26 @@ _USUAL_SCALES = (0.25, 4.0)
 
 @dataclass(frozen=True, kw_only=True)
 class UsedMotion:
-    """One component, as it was used."""
+    """One component of ground motion, as an analysis used it.
+
+    Attributes:
+        name: Name of the channel.
+        scale [-]: The whole scale factor that was applied.
+        dt [s]: Time step between samples.
+        duration [s]: Time from the first sample to the last.
+        pga [m/s²]: Peak ground acceleration, after scaling.
+        sha256: Hash of the scaled samples, as little-endian doubles in m/s².
+        id: Identifier of the stored record. None if it was generated.
+        channel [-]: Channel of that record, from 1, if the request named one.
+        orthogonal: The second component, at right angles to this one.
+    """
 
     name: str
     scale: float
-    dt: float  # s
-    duration: float  # s
-    pga: float  # m/s², after scaling
-    sha256: str  # of the scaled samples, as little-endian doubles
+    dt: float
+    duration: float
+    pga: float
+    sha256: str
     id: str | None = None
     channel: int | None = None
     orthogonal: "UsedMotion | None" = None
@@ -39,15 +51,28 @@ class UsedMotion:
 
 @dataclass(frozen=True, kw_only=True)
 class UsedSuite:
-    """The records of an analysis, in order, and whether they meet the codes' rules."""
+    """The records that an analysis used, and how they compare with the hazard.
+
+    Attributes:
+        records: Each record, in order.
+        rules: The suite's check against the rules of EC8 and NTC 2018.
+        seed [-]: Seed of the records, if they were generated.
+        spectral_ratio [-]: Mean 5% spectrum of the main components over the hazard's, at the first
+            period.
+        damped: The suite against the hazard, at the building's total damping ratio.
+        fits: For records generated at several damping ratios, their match at each, before any scale
+            factor.
+        orthogonal_ratio [-]: As ``spectral_ratio``, for the second components at the first period
+            in their direction.
+    """
 
     records: tuple[UsedMotion, ...]
     rules: SuiteCheck
     seed: int | None = None
-    spectral_ratio: float | None = None  # first components' mean spectrum over the hazard's, at T1
-    damped: DampedCheck | None = None  # the suite against the hazard at the building's damping
-    fits: tuple[SpectrumFit, ...] | None = None  # at each of generate.dampings, before any scale
-    orthogonal_ratio: float | None = None  # as spectral_ratio, for second components at T1 across
+    spectral_ratio: float | None = None
+    damped: DampedCheck | None = None
+    fits: tuple[SpectrumFit, ...] | None = None
+    orthogonal_ratio: float | None = None
 
 
 def summarise_suite(

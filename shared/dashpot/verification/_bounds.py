@@ -15,7 +15,13 @@ _WHERE = {"nominal": "nominal properties", "lower": "the lower bound", "upper": 
 
 @dataclass(frozen=True, kw_only=True)
 class BoundRuns:
-    """Runs of ``scaled_dampers``, one for each record, and perhaps again on a second engine."""
+    """The time histories at one bound on the dampers' properties.
+
+    Attributes:
+        factor [-]: Factor on every damper's C, as given to ``scaled_dampers``.
+        runs: One run for each record.
+        second: The same runs on a second engine, if there is one.
+    """
 
     factor: float
     runs: Sequence[Run]
@@ -24,18 +30,33 @@ class BoundRuns:
 
 @dataclass(frozen=True, kw_only=True)
 class Bounds:
-    """The damped building with every C multiplied by each factor. The braces stay as they are."""
+    """The response with every damper's C at its lower bound, and at its upper bound.
+
+    The braces keep their stiffness.
+
+    Attributes:
+        lower_factor [-]: Factor on every C at the lower bound.
+        upper_factor [-]: Factor on every C at the upper bound.
+        lower: Response to the suite at the lower bound.
+        upper: Response to the suite at the upper bound.
+        envelope: For each peak, the greatest governing value at the lower, nominal and upper
+            properties. It has no energy, and is None if any of those runs did not complete.
+    """
 
     lower_factor: float
     upper_factor: float
     lower: Case
     upper: Case
-    # Figure by figure, the greatest governing value of these two and ``damped``, less the energy.
     envelope: Response | None
 
 
 def scaled_dampers(dampers: Sequence[Damper], factor: float) -> tuple[Damper, ...]:
-    """The same devices with every C multiplied by ``factor``."""
+    """The same dampers with every C multiplied by a factor, and without their predictions.
+
+    Args:
+        dampers: The dampers at nominal properties.
+        factor [-]: Factor on C.
+    """
     scaled = []
     for index, damper in enumerate(dampers):
         with error_path("dampers", index):

@@ -15,17 +15,37 @@ from dashpot.verification.predictions import Predictions, Reduction
 
 @dataclass(frozen=True, kw_only=True)
 class Verification:
-    """Time histories of a building under a suite of records, and the checks on them.
+    """A building's time histories under a suite of records, and the checks on them.
 
-    The limits are checked with the dampers, or on the bare building if there are none.
+    The limits are checked with the dampers, or on the building alone if there are none.
+
+    Attributes:
+        passed: Whether every limit is met and the runs completed. Only ``conclusion`` also weighs
+            the evidence.
+        checks: Each limit's check, and whether the runs completed.
+        governing: Whether the limits were checked on the mean of the records' peaks, or on their
+            maximum.
+        warnings: Warnings about the input, the model and the runs.
+        direction: Direction of the main component of ground motion.
+        period [s]: First period in that direction, without dampers.
+        dampers: The dampers that were analysed.
+        design: The five-step design that sized them, if the verification made one.
+        damped: Response with the dampers, at nominal properties.
+        bare: Response without dampers, if it was run.
+        predictions: The design's predicted peaks beside the computed means, if the dampers have
+            predictions.
+        reduction: Share of the mean peak response that the dampers remove, if both cases were run.
+        bounds: Response at the lower and upper bounds on C, if they were run.
+        damping: Equivalent damping ratio at the dampers' mean peak strokes.
+        conclusion: Whether the design passes, on evidence that a checking engineer would accept.
     """
 
-    passed: bool  # no limit is missed and the runs completed; ``conclusion`` weighs the evidence
+    passed: bool
     checks: tuple[Check, ...]
-    governing: Governing  # which of the suite's mean and max the limits were checked on
+    governing: Governing
     warnings: tuple[Notice, ...]
     direction: Direction
-    period: float  # s, the bare building's first in that direction
+    period: float
     dampers: tuple[Damper, ...]
     design: FiveStepDesign | None = None
     damped: Case | None = None
@@ -33,5 +53,5 @@ class Verification:
     predictions: Predictions | None = None
     reduction: Reduction | None = None
     bounds: Bounds | None = None
-    damping: ReachedDamping | None = None  # that the dampers add at the mean peak strokes
+    damping: ReachedDamping | None = None
     conclusion: Conclusion | None = None

@@ -15,13 +15,26 @@ MIN_FOR_MEAN = 7
 
 @dataclass(frozen=True, kw_only=True)
 class Case:
-    """If any run did not complete there is no mean or maximum: the worst one would be missing."""
+    """The response of one model, such as the building with its dampers, to a suite of records.
 
-    runs: tuple[Run, ...]  # one for each record, without their member forces
+    If any run did not complete there is no mean or maximum, since the worst would be missing.
+
+    Attributes:
+        runs: One time history for each record, without its member forces.
+        mean: Mean over the records of each peak. None if a run did not complete.
+        max: Maximum over the records of each peak. None if a run did not complete.
+    """
+
+    runs: tuple[Run, ...]
     mean: Response | None
     max: Response | None
 
     def response(self, governing: Governing) -> Response | None:
+        """The peaks on which limits are checked, or None if a run did not complete.
+
+        Args:
+            governing: ``mean`` or ``max``.
+        """
         return self.mean if governing == "mean" else self.max
 
 

@@ -26,14 +26,26 @@ AGREEMENT = "engine_disagreement"
 
 @dataclass(frozen=True, kw_only=True)
 class Limits:
-    """Each holds in every storey of every frame, or for every device."""
+    """The acceptance criteria on peak response. Only those that are given are checked.
+
+    Each holds in every storey, at every frame and at the mass centre, or for every device.
+
+    Attributes:
+        drift_ratio [-]: Limit on the peak inter-storey drift over the storey height.
+        residual_drift_ratio [-]: Limit on the residual inter-storey drift over the storey height.
+        acceleration [m/s²]: Limit on the peak absolute floor acceleration.
+        damper_force [N]: Limit on the peak axial force of one device.
+        damper_stroke [m]: Limit on the peak stroke of one device, each way from rest.
+        engine_disagreement [-]: Limit on the relative difference between two engines' peak drifts
+            and damper forces, where both ran; by default 0.01.
+    """
 
     drift_ratio: float | None = None
     residual_drift_ratio: float | None = None
-    acceleration: float | None = None  # m/s², absolute
-    damper_force: float | None = None  # N, one device
-    damper_stroke: float | None = None  # m, each way from rest
-    engine_disagreement: float | None = None  # where two engines ran; 1% if not given
+    acceleration: float | None = None
+    damper_force: float | None = None
+    damper_stroke: float | None = None
+    engine_disagreement: float | None = None
 
     def __post_init__(self) -> None:
         for name, allowed in _RANGES.items():
@@ -43,19 +55,36 @@ class Limits:
 
 @dataclass(frozen=True, kw_only=True)
 class Check:
-    """``name`` is a field of the limits, or a case and ``_runs``, as in ``damped_runs``."""
+    """The check of one limit, or of whether a set of runs completed.
+
+    Attributes:
+        name: A field of the limits; or a case and ``_runs``, as in ``damped_runs``.
+        passed: Whether the limit is met, or the runs completed.
+        message: The check in words.
+        value [varies]: Greatest governing value found: in m/s² for ``acceleration``, N for
+            ``damper_force`` and m for ``damper_stroke``, and otherwise a ratio.
+        limit [varies]: The limit, in the unit of ``value``.
+        frame: Frame in which the value was found. With a storey but no frame, it is at the mass
+            centre.
+        storey [-]: Storey in which it was found, from 1 at the bottom.
+        damper [-]: Index in ``dampers`` of the device in which it was found, from 0.
+        case: For ``engine_disagreement``, the case in which the engines differ most, such as
+            ``damped``.
+        record [-]: Index of that run in the case's ``runs``, from 0.
+        bound: The dampers' properties that govern, if the bounds were run.
+    """
 
     name: str
     passed: bool
     message: str
-    value: float | None = None  # the greatest found
+    value: float | None = None
     limit: float | None = None
-    frame: str | None = None  # where it was found; with a storey alone, at the mass centre
+    frame: str | None = None
     storey: int | None = None
-    damper: int | None = None  # its place in ``dampers``, from 0
-    case: str | None = None  # with ``record``, the run in which two engines disagree
-    record: int | None = None  # its place in ``runs``, from 0
-    bound: Bound | None = None  # the devices' properties that govern, if the bounds were run
+    damper: int | None = None
+    case: str | None = None
+    record: int | None = None
+    bound: Bound | None = None
 
 
 def response_limits(checks: Sequence[Check]) -> list[Check]:

@@ -46,8 +46,12 @@ def conclude(
 ) -> V:
     """The verification with its ``conclusion``, and with warnings about what its model leaves out.
 
-    It cannot pass without ``suite``, which shows that the records stand for the hazard. Limits on
-    a device are also compared with the design values of the schedule that ``options`` give.
+    Args:
+        building: The building that was analysed.
+        verification: The result of ``summarise``.
+        suite: The evidence that the records stand for the hazard. Without it, nothing can pass.
+        options: Options of the schedule, whose design values are also compared with the limits on a
+            device.
     """
     dampers, checks = verification.dampers, verification.checks
     cases = _designed_cases(verification)

@@ -16,15 +16,21 @@ from dashpot.model import Building, Damper, Direction
 
 @dataclass(frozen=True, kw_only=True)
 class ReachedDamping:
-    """The first mode's damping ratio, with each device replaced by its equivalent linear one.
+    """The first mode's equivalent damping ratio, at the strokes that the time histories reached.
 
-    The frame is taken as elastic, so hysteretic damping is no part of it. Both ratios are None if
-    the mode is overdamped.
+    Each device is replaced by the linear one that dissipates as much in a cycle. The frame is taken
+    as elastic, so hysteretic damping is no part of it.
+
+    Attributes:
+        added [-]: Damping ratio that the dampers add. None if the mode is overdamped.
+        total [-]: Added and inherent damping together. None if the mode is overdamped.
+        linear_coefficients [N·s/m]: Equivalent linear coefficient of one device, in the order of
+            the dampers.
     """
 
-    added: float | None  # by the dampers
-    total: float | None  # with the inherent damping
-    linear_coefficients: tuple[float, ...]  # N·s/m, of one device, in the order of the dampers
+    added: float | None
+    total: float | None
+    linear_coefficients: tuple[float, ...]
 
 
 def reached_damping(

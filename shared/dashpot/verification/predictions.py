@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from dashpot.analysis import MemberPlace
+from dashpot.core.docstrings import with_inherited_attributes
 from dashpot.design import FiveStepDesign
 from dashpot.engines import FrameResponse, Response
 from dashpot.model import Damper, DamperPrediction, Direction
@@ -14,16 +15,29 @@ _ROUNDING = 1e-6
 
 @dataclass(frozen=True, kw_only=True)
 class Prediction:
-    """A predicted peak and the computed one."""
+    """A peak that a design predicted, beside the mean of the time histories.
+
+    Attributes:
+        predicted [varies]: The predicted peak, in the unit of the field that holds this comparison.
+        computed [varies]: Mean of the records' peaks, in the same unit.
+        error [-]: predicted/computed − 1, so a negative error is unsafe. None if nothing moved.
+    """
 
     predicted: float
     computed: float
-    error: float | None  # predicted/computed − 1, so negative is unsafe; None if nothing moved
+    error: float | None
 
 
 @dataclass(frozen=True, kw_only=True)
 class StoreyErrors:
-    """The predictions for one storey."""
+    """The predicted and computed peaks of one storey.
+
+    Attributes:
+        storey [-]: Storey, from 1 at the bottom.
+        displacement [m]: Displacement of the floor on top of it, relative to the ground.
+        drift [m]: Inter-storey drift.
+        velocity [m/s]: Inter-storey velocity.
+    """
 
     storey: int
     displacement: Prediction
@@ -33,16 +47,29 @@ class StoreyErrors:
 
 @dataclass(frozen=True, kw_only=True)
 class DamperErrors:
-    """The predictions for one device: those that its ``predicted`` holds."""
+    """The predicted and computed peaks of one device, for those that its ``predicted`` holds.
+
+    Attributes:
+        force [N]: Axial force.
+        stroke [m]: Stroke, each way from rest.
+        velocity [m/s]: Velocity between its ends.
+    """
 
     force: Prediction | None = None
     stroke: Prediction | None = None
     velocity: Prediction | None = None
 
 
+@with_inherited_attributes
 @dataclass(frozen=True, kw_only=True)
 class MemberErrors(MemberPlace):
-    """A member's ESA envelope, as the prediction, beside its peak forces."""
+    """A member's forces from the equivalent static analyses (ESA), beside its computed peaks.
+
+    Attributes:
+        axial [N]: Axial force.
+        shear [N]: Shear force.
+        moment [N·m]: Bending moment.
+    """
 
     axial: Prediction
     shear: Prediction
@@ -51,7 +78,13 @@ class MemberErrors(MemberPlace):
 
 @dataclass(frozen=True, kw_only=True)
 class Predictions:
-    """Storeys and members are predicted only when the verification made the design."""
+    """A design's predicted peaks, beside the means of the time histories.
+
+    Attributes:
+        storeys: Each storey, from the bottom up. Empty unless the verification made the design.
+        dampers: Each damper, in the order of ``dampers``.
+        members: Each beam and column. Empty unless the verification made the design.
+    """
 
     storeys: tuple[StoreyErrors, ...]
     dampers: tuple[DamperErrors, ...]
@@ -60,25 +93,46 @@ class Predictions:
 
 @dataclass(frozen=True, kw_only=True)
 class FrameReduction:
-    """The share that the dampers remove of one frame's greatest mean peaks."""
+    """The share of one frame's mean peak response that the dampers remove.
+
+    Attributes:
+        name: Name of the frame.
+        direction: Plan axis along which it lies.
+        drift_ratio [-]: Reduction of its greatest drift ratio. None if the frame stands still
+            without dampers.
+        acceleration [-]: Reduction of its greatest floor acceleration. None in the same case.
+    """
 
     name: str
     direction: Direction
-    drift_ratio: float | None  # None where the bare frame stands still
+    drift_ratio: float | None
     acceleration: float | None
 
 
 @dataclass(frozen=True, kw_only=True)
 class Reduction:
-    """The share of the bare building's mean peaks that the dampers remove. Negative is a rise."""
+    """The share of the mean peak response that the dampers remove: 1 − with/without.
 
-    base_shear: float | None  # dampers included
-    frame_shear: float | None  # the first storey's frames alone
+    A negative value is an increase. It is None where the response without dampers is zero.
+
+    Attributes:
+        base_shear [-]: Reduction of the base shear, damper forces included.
+        frame_shear [-]: Reduction of the first storey's shear in the frames alone.
+        roof_displacement [-]: Reduction of the roof displacement.
+        drift_ratio [-]: Reduction of the greatest drift ratio in any frame.
+        acceleration [-]: Reduction of the greatest floor acceleration in any frame.
+        predicted [-]: 1 − ηξ: what the five-step design predicts for an elastic building's
+            displacements and forces.
+        frames: In 3D, each frame's reductions.
+    """
+
+    base_shear: float | None
+    frame_shear: float | None
     roof_displacement: float | None
-    drift_ratio: float | None  # the greatest in any frame
-    acceleration: float | None  # the greatest in any frame
-    predicted: float | None = None  # 1 − ηξ, for an elastic building's displacements and forces
-    frames: tuple[FrameReduction, ...] | None = None  # in 3D
+    drift_ratio: float | None
+    acceleration: float | None
+    predicted: float | None = None
+    frames: tuple[FrameReduction, ...] | None = None
 
 
 def predictions_for(

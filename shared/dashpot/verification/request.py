@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import get_args
 
+from dashpot.core.docstrings import with_inherited_attributes
 from dashpot.core.ranges import Range, check_choice, check_count
 from dashpot.core.values import freeze
 from dashpot.design import FiveStepBrief, FiveStepDesign, five_step
@@ -20,10 +21,15 @@ from dashpot.verification.checks import Limits
 
 @dataclass(frozen=True, kw_only=True)
 class HistoriesWanted:
-    """Which runs keep their response histories as CSV files, and how finely."""
+    """Which runs keep their response histories as CSV files, and how finely.
 
-    interval: float | None = None  # s
-    records: tuple[int, ...] | None = None  # counted from 1
+    Attributes:
+        interval [s]: Time between rows, rounded down to whole analysis steps. By default one step.
+        records [-]: Records whose histories to keep, counted from 1. By default all.
+    """
+
+    interval: float | None = None
+    records: tuple[int, ...] | None = None
 
     def __post_init__(self) -> None:
         freeze(self)
@@ -32,13 +38,29 @@ class HistoriesWanted:
             check_count(self.records, 1, MAX_RECORDS, "records")
 
     def covers(self, index: int) -> bool:
-        """Whether they are wanted for a record, counted from 0."""
+        """Whether histories are wanted for a record.
+
+        Args:
+            index [-]: Place of the record in its suite, from 0.
+        """
         return self.records is None or index + 1 in self.records
 
 
 @dataclass(frozen=True, kw_only=True)
 class TimeHistoryRequest:
-    """What every request for time histories holds: the building, its records, and how to run."""
+    """What every request for time histories holds: the building, its records, and how to run.
+
+    Attributes:
+        building: The building, without its dampers.
+        motions: The suite of ground motions.
+        hazard: The elastic spectrum, at 5% damping. It is needed to design dampers, to generate or
+            scale records, and for a conclusion to pass.
+        engine: The engine that runs the time histories.
+        time_step [s]: Longest analysis step. By default one that is fine enough for peaks within
+            about 1%.
+        collapse_drift_ratio [-]: Drift ratio, in any storey of any frame, at which a run stops and
+            counts as a collapse.
+    """
 
     building: Building
     motions: Motions
@@ -59,7 +81,14 @@ class TimeHistoryRequest:
 
 @dataclass(frozen=True, kw_only=True)
 class CheckedRequest(TimeHistoryRequest):
-    """A request for time histories whose response is checked against limits."""
+    """A request for time histories whose response is checked against limits.
+
+    Attributes:
+        limits: Acceptance criteria on the peak response.
+        governing: Whether to check the mean of the records' peaks, or their maximum. By default the
+            mean from seven records up.
+        schedule: The bounds and factors of the device schedule.
+    """
 
     limits: Limits = field(default_factory=Limits)
     governing: Governing | None = None
@@ -71,9 +100,23 @@ class CheckedRequest(TimeHistoryRequest):
             check_choice(self.governing, get_args(Governing), "governing")
 
 
+@with_inherited_attributes
 @dataclass(frozen=True, kw_only=True)
 class VerificationRequest(CheckedRequest):
-    """A building to run on a suite of records, with its dampers or a design for them."""
+    """A request to check a building and its dampers by nonlinear time histories.
+
+    Give ``dampers``, or a ``design`` for them. With neither, the building is checked alone.
+
+    Attributes:
+        engine: The engine that runs the time histories. With ``both``, the native engine checks the
+            runs of OpenSees.
+        dampers: Sized dampers, such as any design returns.
+        design: A five-step design that sizes the dampers first, in place of ``dampers``.
+        bare: Whether also to run the building without its dampers.
+        histories: Which response histories to keep, as CSV files. By default none.
+        bounds: Whether also to run with every C at the schedule's lower bound, and at its upper
+            bound.
+    """
 
     dampers: tuple[Damper, ...] = ()
     design: FiveStepBrief | None = None

@@ -19,9 +19,14 @@ INCOMPLETE = "A run with the dampers did not complete, so their greatest demands
 def verified_schedule(
     verification: Verification, options: ScheduleOptions | None = None
 ) -> Schedule:
-    """The devices to order, from the governing forces and by default the greatest strokes.
+    """The device schedule of a verification, from its governing peaks and its greatest strokes.
 
-    Raises NoScheduleError with no dampers, or after a run with them that did not complete.
+    Args:
+        verification: The time histories of a building with dampers.
+        options: Property bounds and design factors.
+
+    Raises:
+        NoScheduleError: If there are no dampers, or a run with them did not complete.
     """
     return schedule_covering(verification, options, None)
 

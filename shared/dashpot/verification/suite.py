@@ -23,14 +23,26 @@ _MIN_DAMPED = 0.9
 
 @dataclass(frozen=True, kw_only=True)
 class SuiteEvidence:
-    """How a suite of records stands to the hazard that it is meant to represent."""
+    """The evidence that a suite of records represents the hazard, which a pass needs.
+
+    Attributes:
+        hazard: The seismic hazard, if one was given.
+        rules: The result of ``check_suite``.
+        damped: The result of ``check_damped``, at the building's damping.
+        spectral_ratio [-]: Mean 5% spectrum of the main components over the hazard's, at the first
+            period.
+        orthogonal_ratio [-]: The same for the second components, at the first period in their
+            direction.
+        different_records [-]: Number of different records, if the suite uses one more than once.
+        generated: Whether the records are artificial.
+    """
 
     hazard: Hazard | None
-    rules: SuiteCheck  # from ``check_suite``
-    damped: DampedCheck | None = None  # from ``check_damped``, at the building's damping
-    spectral_ratio: float | None = None  # at T1: the main components' mean over the hazard's
-    orthogonal_ratio: float | None = None  # the same for second components, at the period across
-    different_records: int | None = None  # if the suite uses some record more than once
+    rules: SuiteCheck
+    damped: DampedCheck | None = None
+    spectral_ratio: float | None = None
+    orthogonal_ratio: float | None = None
+    different_records: int | None = None
     generated: bool = False
 
 

@@ -53,15 +53,26 @@ def summarise(
     lower_bound: BoundRuns | None = None,
     upper_bound: BoundRuns | None = None,
 ) -> Verification:
-    """Sum up the runs of ``time_history`` with the dampers and without, one for each record.
-
-    ``design`` is the one that sized the dampers. By default the mean governs from seven records
-    up, and the worst run below that. ``second_damped`` and ``second_bare`` are the same runs on
-    another engine, which serve only to check the first. With ``lower_bound`` and ``upper_bound``
-    the limits must hold at both, and at nominal properties.
+    """Make a verification from time histories that are already run, one for each record.
 
     Runs alone do not show that their records stand for the hazard, so the conclusion is at best
     ``not_verified``. Give the result to ``conclude``, with that evidence.
+
+    Args:
+        building: The building.
+        dampers: Its dampers, if it has any.
+        damped: Results of ``time_history`` with the dampers.
+        bare: Results without dampers, on the same records.
+        direction: Direction of the main component. By default x, or the plane of a 2D building.
+        design: The five-step design that sized the dampers, to compare its predictions.
+        limits: The limits to check.
+        governing: Whether to check the mean of the records' peaks, or their maximum. By default the
+            mean from seven records up.
+        second_damped: The damped runs on another engine, which serve only to check the first.
+        second_bare: The same for the runs without dampers.
+        lower_bound: Runs at the lower bound on C. The limits must then hold at both bounds, and at
+            nominal properties.
+        upper_bound: Runs at the upper bound on C.
     """
     if bool(damped) != bool(dampers) or not (damped or bare):
         raise InputError("give runs with the dampers, or no dampers and the bare runs", "damped")

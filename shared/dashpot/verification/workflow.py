@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from dashpot.analysis.structure import structure_of
+from dashpot.core.docstrings import with_inherited_attributes
 from dashpot.design import FiveStepDesign
 from dashpot.engines import Run
 from dashpot.engines.histories import Recorder, histories_csv
@@ -46,15 +47,24 @@ R = TypeVar("R", bound="VerificationResult")
 MAX_FIGURES = 10_000_000  # over all runs; one process holds them all to summarise them
 
 
+@with_inherited_attributes
 @dataclass(frozen=True, kw_only=True)
 class VerificationResult(Verification):
-    """Peak responses with and without dampers, and the checks on them."""
+    """The result of a verification: peak responses, their checks, and the device schedule.
+
+    Attributes:
+        engine: The engine that was asked for. With ``both``, the runs shown are those of OpenSees.
+        suite: The records that were used, and how they compare with the hazard.
+        files: Names of the CSV files of response histories.
+        schedule: The devices to order, if there are dampers and all their runs completed.
+        loops: Force-stroke loops of up to three devices, under the first record.
+    """
 
     engine: str
     suite: UsedSuite
-    files: tuple[str, ...] = ()  # the histories, served under the job
-    schedule: Schedule | None = None  # if there are dampers, and all their runs completed
-    loops: tuple[DamperLoop, ...] | None = None  # of up to three devices, under the first record
+    files: tuple[str, ...] = ()
+    schedule: Schedule | None = None
+    loops: tuple[DamperLoop, ...] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -17,21 +17,19 @@ from dashpot_jobs.schemas.verification import VerificationSchema
 class ReductionTargetSchema(ModelSchema):
     model = ReductionTarget
 
-    reduction = Ratio(
-        required=True, doc="The share of the bare elastic building's mean peak to remove."
-    )
-    response = Choice(*get_args(Measure), doc="The base shear includes the dampers' forces.")
-    tolerance = Ratio(doc="By how much the reduction may pass the target.")
+    reduction = Ratio(required=True)
+    response = Choice(*get_args(Measure))
+    tolerance = Ratio()
 
 
 class CalibrationBriefSchema(ModelSchema):
     model = CalibrationBrief
 
-    layout = LayoutField(required=True, doc="Where dampers go, and their relative sizes.")
+    layout = LayoutField(required=True)
     target = Nested(ReductionTargetSchema, required=True)
-    direction = Choice(*DIRECTIONS, doc="By default that of the motions.")
-    exponent = Number(doc="α of the final dampers, in force = C·|v|^α.")
-    mass_factor = Ratio(doc="λ of the direct procedure. Only the factors M depend on it.")
+    direction = Choice(*DIRECTIONS)
+    exponent = Number()
+    mass_factor = Ratio()
     sizing_method = Choice(
         *get_args(SizingMethod),
         doc="Taken so that a five-step design can be reused. The time histories size the dampers.",
@@ -55,6 +53,6 @@ class CalibrationSchema(VerificationSchema):
     class Meta(ModelSchema.Meta):
         exclude = ("dampers", "bare")
 
-    hazard = HazardField(required=True, doc="For the factors M, and to generate or scale records.")
+    hazard = HazardField(required=True)
     design = Nested(CalibrationBriefSchema, required=True)
-    search_engine = Choice(*ENGINES, doc="For the elastic building's runs; by default native.")
+    search_engine = Choice(*ENGINES)

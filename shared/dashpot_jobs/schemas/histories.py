@@ -20,8 +20,8 @@ from dashpot_jobs.schemas.quantities import TIME
 class HistoriesSchema(ModelSchema):
     model = HistoriesWanted
 
-    interval = Quantity(TIME, doc="Between rows, rounded down to whole steps; by default one step.")
-    records = ListOf(Integer(), MAX_RECORDS, doc="Counted from 1; by default all.")
+    interval = Quantity(TIME)
+    records = ListOf(Integer(), MAX_RECORDS)
 
 
 class HistoriesField(Nested):

@@ -21,6 +21,6 @@ class MotionSuiteSchema(ModelSchema):
     }
 
     hazard = HazardField(required=True)
-    motions = Nested(MotionsSchema, required=True, doc="To generate, or to scale and check.")
-    period = Quantity(TIME, doc="The building's first. With none, the rules cover 0.1 to 4 s.")
-    building = Nested(BuildingSchema, doc="Gives the first period, in place of period.")
+    motions = Nested(MotionsSchema, required=True)
+    period = Quantity(TIME)
+    building = Nested(BuildingSchema)

@@ -25,59 +25,52 @@ from dashpot_jobs.schemas.quantities import TIME
 class ComponentSchema(ModelSchema):
     model = Component
 
-    id = Text(required=True, doc="From POST /v1/records.")
-    channel = Integer(doc="From 1. Needed if the record has several.")
-    scale = Number(doc="By default 1; for a second component, that of the first.")
+    id = Text(required=True)
+    channel = Integer()
+    scale = Number()
 
 
 class RecordUseSchema(ComponentSchema):
     model = RecordUse
 
-    orthogonal = Nested(ComponentSchema, doc="A second component, across the first. 3D only.")
+    orthogonal = Nested(ComponentSchema)
 
 
 class GenerateSchema(ModelSchema):
     model = Generate
 
     count = Integer()
-    seed = Integer(doc="The same seed, hazard and dampings give the same records.")
-    pairs = Boolean(doc="Give each record an uncorrelated second component.")
-    dampings = ListOf(
-        Ratio(),
-        MAX_DAMPINGS,
-        doc="Damping ratios, from 5% to 40%, at which the records match the hazard; 5% is always"
-        " matched. With dampers, use [0.05, 0.15, 0.3].",
-    )
+    seed = Integer()
+    pairs = Boolean()
+    dampings = ListOf(Ratio(), MAX_DAMPINGS)
 
 
 class ScalingSchema(ModelSchema):
     model = Scaling
 
-    method = Choice(*get_args(Method), doc="At the first period, or over a range.")
-    periods = ListOf(Quantity(TIME), 2, doc="The range; by default that of the rules.")
-    lift = Boolean(doc="Then raise all records alike to EC8's rules. By default, for a range.")
+    method = Choice(*get_args(Method))
+    periods = ListOf(Quantity(TIME), 2)
+    lift = Boolean()
 
 
 class SuiteRulesSchema(ModelSchema):
     model = SuiteRules
 
     least_records = Integer()
-    lowest_ratio = Ratio(doc="Of the mean spectrum to the hazard's.")
-    highest_ratio = Ratio(doc="NTC's, for recorded motions.")
-    periods = ListOf(Quantity(TIME), 2, doc="Where they hold; by default 0.2·T1 to 2·T1.")
+    lowest_ratio = Ratio()
+    highest_ratio = Ratio()
+    periods = ListOf(Quantity(TIME), 2)
 
 
 class MotionsSchema(ModelSchema):
     model = Motions
 
-    records = ListOf(Nested(RecordUseSchema), MAX_RECORDS, doc="Give this or generate.")
-    generate = Nested(GenerateSchema, doc="Artificial records that match the hazard.")
-    direction = Choice(*DIRECTIONS, doc="By default the design's, or x, or a 2D building's plane.")
-    scale = Number(doc="On every record, besides its own scale or scaling.")
-    scaling = WordOr(
-        get_args(Method), Nested(ScalingSchema), doc="Scale each record to the hazard."
-    )
-    rules = Nested(SuiteRulesSchema, doc="Replaces the figures that the suite is checked against.")
+    records = ListOf(Nested(RecordUseSchema), MAX_RECORDS)
+    generate = Nested(GenerateSchema)
+    direction = Choice(*DIRECTIONS)
+    scale = Number()
+    scaling = WordOr(get_args(Method), Nested(ScalingSchema))
+    rules = Nested(SuiteRulesSchema)
 
     def build(self, values: dict[str, Any]) -> Motions:
         if isinstance(values.get("scaling"), str):

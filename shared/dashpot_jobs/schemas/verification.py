@@ -21,12 +21,12 @@ from dashpot_jobs.schemas.schedule import ScheduleField
 class LimitsSchema(ModelSchema):
     model = Limits
 
-    drift_ratio = Ratio(doc="In every storey of every frame.")
+    drift_ratio = Ratio()
     residual_drift_ratio = Ratio()
-    acceleration = Quantity(ACCELERATION, doc="Absolute, of any floor at any frame.")
-    damper_force = Quantity(FORCE, doc="Of one device.")
-    damper_stroke = Quantity(LENGTH, doc="Each way from rest.")
-    engine_disagreement = Ratio(doc="In peak drifts and damper forces, on both engines; 1%.")
+    acceleration = Quantity(ACCELERATION)
+    damper_force = Quantity(FORCE)
+    damper_stroke = Quantity(LENGTH)
+    engine_disagreement = Ratio()
 
 
 class VerificationSchema(ModelSchema):
@@ -41,15 +41,15 @@ class VerificationSchema(ModelSchema):
 
     building = Nested(BuildingSchema, required=True)
     motions = Nested(MotionsSchema, required=True)
-    hazard = HazardField(doc="Needed for a design, and to generate records.")
-    dampers = DampersField(doc="Give these, or a design, or neither.")
-    design = Nested(FiveStepBriefSchema, doc="A five-step design, less building and hazard.")
-    engine = Choice(*ENGINES, "both", doc="With both, the native engine checks OpenSees' runs.")
+    hazard = HazardField()
+    dampers = DampersField()
+    design = Nested(FiveStepBriefSchema)
+    engine = Choice(*ENGINES, "both")
     time_step = _options.time_step()
-    bare = Boolean(doc="Also run the building without its dampers.")
+    bare = Boolean()
     limits = Nested(LimitsSchema)
     governing = _options.governing()
-    collapse_drift_ratio = Ratio(doc="A run that passes this drift ratio has collapsed.")
-    histories = HistoriesField(doc="Keep the runs' histories, as CSV files.")
-    bounds = Boolean(doc="Also run with every C at the schedule's lower bound, and at its upper.")
+    collapse_drift_ratio = Ratio()
+    histories = HistoriesField()
+    bounds = Boolean()
     schedule = ScheduleField()
