@@ -7,11 +7,10 @@ from dashpot import __version__
 from dashpot_api import problems, request_log, services
 from dashpot_api.openapi import SchemaPlugin
 from dashpot_api.routes import (
-    analyses,
-    designs,
     docs,
     examples,
     health,
+    immediate,
     jobs,
     metrics,
     records,
@@ -21,7 +20,6 @@ from dashpot_api.routes import (
     submissions,
     workbench,
 )
-from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.schemas.quantities import load_units
 from dashpot_jobs.settings import Settings
 
@@ -70,15 +68,14 @@ def create_app(settings: Settings | None = None) -> Flask:
             "marshmallow_plugin": plugin,
         },
     )
-    kinds = tuple(KINDS.values())
     for blueprint in (
-        designs.blueprint,
-        analyses.blueprint,
-        spectra.blueprint,
-        submissions.make_blueprint(kinds),
-        jobs.make_blueprint(kinds),
-        reports.make_blueprint(kinds),
-        schedules.make_blueprint(kinds),
+        immediate.make_blueprint("designs"),
+        immediate.make_blueprint("analyses"),
+        spectra.make_blueprint(),
+        submissions.make_blueprint(),
+        jobs.make_blueprint(),
+        reports.make_blueprint(),
+        schedules.make_blueprint(),
         records.blueprint,
         examples.blueprint,
         health.blueprint,

@@ -1,9 +1,7 @@
 """Answering with a result as JSON, as its report, or as its device schedule in CSV."""
 
-import functools
 from collections.abc import Callable
 from http import HTTPStatus
-from typing import Any
 
 from flask import Response, request
 
@@ -12,7 +10,7 @@ from dashpot.errors import InputError
 from dashpot.schedule import Schedule
 from dashpot_api.openapi import Versioned
 from dashpot_api.query import QuerySchema
-from dashpot_api.routing import Decorator, View, documents, documents_response, json_response
+from dashpot_api.routing import Decorator, documents, documents_response, json_response
 from dashpot_jobs.display.units import SYSTEMS
 from dashpot_jobs.encoding import result_json
 from dashpot_jobs.ledger import Job
@@ -39,6 +37,12 @@ documents_units = documents(parameters=[_UNITS])
 
 class UnitsSchema(QuerySchema):
     units = Choice(*SYSTEMS, doc=_UNITS_DOC)
+
+
+class FormatSchema(UnitsSchema):
+    format = Choice(
+        "json", "csv", doc="Format of the answer. By default as the Accept header says, else json."
+    )
 
 
 def answer(
@@ -77,28 +81,6 @@ def report_response(
     response = Response(page.encode(errors="replace"), mimetype=HTML)
     response.headers["Content-Security-Policy"] = POLICY
     return response
-
-
-def reported(
-    result_type: type, name: str, schedule_of: Callable[[Any], Schedule] | None = None
-) -> Decorator:
-    """Like ``json_result``, for a view whose first argument is the request that is reported."""
-
-    def decorate(view: View) -> View:
-        @documents_units
-        @documents_forms(result_type, sheet=schedule_of is not None)
-        @functools.wraps(view)
-        def dump(loaded: object, *args: Any, **kwargs: Any) -> Response:
-            result = view(loaded, *args, **kwargs)
-            return answer(
-                result,
-                report=lambda: report_response(name, loaded, result, units=asked_units()),
-                schedule=functools.partial(schedule_of, result) if schedule_of else None,
-            )
-
-        return dump
-
-    return decorate
 
 
 def documents_forms(result_type: type, *, sheet: bool = False) -> Decorator:

@@ -1,9 +1,8 @@
-"""What a route is made of: a blueprint, a JSON body going in and a result value coming out.
+"""What a route is made of: a blueprint, any JSON body going in, and a result value coming out.
 
-@blueprint.post("/v1/designs/five-step")
-@json_body(FiveStepSchema)
-@json_result(FiveStepDesign)
-def five_step(request: FiveStepRequest) -> FiveStepDesign: ...
+@blueprint.get("/v1/examples")
+@json_result(ExampleList)
+def list_examples() -> ExampleList: ...
 """
 
 import functools
@@ -21,6 +20,7 @@ from dashpot.errors import InputError
 from dashpot_api.body import read_json
 from dashpot_api.openapi import Versioned
 from dashpot_jobs.encoding import result_json
+from dashpot_jobs.kinds import Kind
 
 View = Callable[..., Any]
 Decorator = Callable[[View], View]
@@ -109,6 +109,11 @@ def json_response(document: object, status: int = HTTPStatus.OK) -> Response:
 def documents(**operation: Any) -> Decorator:
     """Add to the view's operation in the OpenAPI document."""
     return cast(Decorator, Blueprint.doc(**operation))
+
+
+def documents_kind(kind: Kind) -> Decorator:
+    """Name the kind that a route takes, for the workbench to read."""
+    return documents(**{"x-kind": kind.name})
 
 
 def documents_body(schema: type[Schema]) -> Decorator:

@@ -8,8 +8,8 @@ import click
 
 from dashpot_cli.command import ClientCommand, json_option, print_json
 from dashpot_cli.exits import CommandError, Exit
-from dashpot_cli.kinds import kind_named
 from dashpot_jobs.examples import EXAMPLES, Example
+from dashpot_jobs.kinds import kind_named
 
 
 @click.command(cls=ClientCommand)

@@ -18,7 +18,7 @@ from dashpot_cli.command import (
     url_option,
 )
 from dashpot_cli.exits import CommandError, Exit
-from dashpot_cli.kinds import kind_named
+from dashpot_jobs.kinds import kind_named
 
 if TYPE_CHECKING:
     from dashpot_cli.client import Job

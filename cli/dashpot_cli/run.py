@@ -8,11 +8,11 @@ import click
 
 from dashpot_cli.command import ClientCommand, as_bad_input, json_option, url_option
 from dashpot_cli.exits import Exit
-from dashpot_cli.kinds import KINDS, kind_named
+from dashpot_jobs.kinds import REGISTRY, kind_named
 
 
 def _kinds(queued: bool) -> str:
-    names = [kind.name for kind in KINDS.values() if kind.queued == queued]
+    names = [kind.name for kind in REGISTRY if kind.queued == queued]
     rows = (", ".join(names[start : start + 6]) for start in range(0, len(names), 6))
     return "  " + ",\n  ".join(rows)
 

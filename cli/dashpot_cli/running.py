@@ -23,13 +23,13 @@ from dashpot_cli.command import (
     print_json,
 )
 from dashpot_cli.exits import CommandError, Exit, Fault
-from dashpot_cli.kinds import Kind, kind_named
 from dashpot_cli.named_files import NamedFiles
 from dashpot_cli.request_file import read_request
 from dashpot_cli.stack import temporary_api, temporary_stack
 from dashpot_cli.summary import Sheet, print_summary
 from dashpot_cli.summary.verdicts import conclusion_in, verdict_of
 from dashpot_cli.terminal import Terminal, plain
+from dashpot_jobs.kinds import Kind, kind_named
 
 Json = dict[str, Any]
 

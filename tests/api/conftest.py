@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from dashpot_api.app import create_app
-from dashpot_jobs.kinds import KINDS
+from dashpot_jobs.kinds import REGISTRY, queued
 from dashpot_jobs.ledger import Store
 from dashpot_jobs.settings import Settings
 from tests.api.support import ANN, BOB, KEYS, SurveyKind
@@ -11,9 +11,11 @@ from tests.ledger.servers import running_server
 
 
 def _app(settings):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setitem(KINDS, SurveyKind.name, SurveyKind())
+    REGISTRY.append(queued("survey", SurveyKind.route, "tests.api.support:SurveyKind"))
+    try:
         return create_app(settings)
+    finally:
+        REGISTRY.pop()
 
 
 @pytest.fixture(scope="session")

@@ -22,7 +22,7 @@ from dashpot_cli.client import (
     _client,
     _transport,
 )
-from dashpot_cli.kinds import KINDS, kind_named
+from dashpot_jobs.kinds import REGISTRY, kind_named
 from tests.cli.support import FIVE_STEP, KEY, PUSHOVER, RECORD, SHAKING, Proxy
 
 
@@ -43,8 +43,8 @@ def tagged():
 @pytest.mark.parametrize(
     ("module", "heavy"),
     [
-        ("dashpot_cli.client", "click rich numpy yaml marshmallow dashpot_jobs"),
-        ("dashpot_cli.main", "numpy yaml marshmallow urllib3 celery"),
+        ("dashpot_cli.client", "click rich numpy yaml marshmallow dashpot_jobs.kinds.base"),
+        ("dashpot_cli.main", "numpy yaml marshmallow urllib3 celery dashpot_jobs.kinds.base"),
     ],
 )
 def test_imports_are_light(module, heavy):
@@ -62,7 +62,7 @@ def test_the_kinds_are_the_routes_that_take_a_request(service):
         in (post := item.get("post", {})).get("requestBody", {}).get("content", ())
     }
     del routes["/v1/probes"]
-    assert {kind.path: kind.queued for kind in KINDS.values()} == routes
+    assert {kind.path: kind.queued for kind in REGISTRY} == routes
 
 
 def test_a_kind_is_found_by_any_usual_spelling():

@@ -1,7 +1,6 @@
 """Following jobs: their list, and each one's state, result and request; cancelling and deleting."""
 
 import io
-from collections.abc import Sequence
 from dataclasses import dataclass
 from http import HTTPStatus
 from typing import Any, TypeVar
@@ -25,7 +24,7 @@ from dashpot_api.routing import (
 )
 from dashpot_jobs import ledger
 from dashpot_jobs.conclusions import concluded_job, concluded_result
-from dashpot_jobs.kinds.base import JobKind
+from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.schemas.fields import JsonSchema, Resolver
 from dashpot_jobs.schemas.quantities import TIME
 
@@ -104,12 +103,12 @@ class WaitSchema(QuerySchema):
         return values
 
 
-def make_blueprint(kinds: Sequence[JobKind[Any]]) -> Blueprint:
+def make_blueprint() -> Blueprint:
     blueprint = Blueprint("jobs", __name__, description="Follow what was queued.")
-    results = [Versioned(kind.result_type) for kind in kinds]
+    results = [Versioned(kind.result_type) for kind in KINDS.values()]
 
     @blueprint.get("/v1/jobs")
-    @blueprint.query(list_schema(kind.name for kind in kinds))
+    @blueprint.query(list_schema(KINDS))
     @documents_response(JobList)
     @documents_errors(HTTPStatus.SERVICE_UNAVAILABLE)
     def list_jobs(**query: Any) -> Response:
@@ -126,7 +125,7 @@ def make_blueprint(kinds: Sequence[JobKind[Any]]) -> Blueprint:
 
     @blueprint.get("/v1/jobs/<id>/result")
     @blueprint.query(WaitSchema)
-    @documents_response({"anyOf": results} if results else {"type": "object"})
+    @documents_response({"anyOf": results})
     @documents_errors(HTTPStatus.CONFLICT)
     @_documents_lookup
     def show_result(id: str, wait: float = 0) -> Response:

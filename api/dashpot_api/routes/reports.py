@@ -1,8 +1,6 @@
 """The calculation report of a finished job."""
 
-from collections.abc import Sequence
 from http import HTTPStatus
-from typing import Any
 
 import msgspec
 from flask import Response
@@ -13,16 +11,15 @@ from dashpot_api.routes.jobs import WaitSchema, found, job_result, unless_succee
 from dashpot_api.routing import Blueprint, documents, documents_errors
 from dashpot_jobs.conclusions import loaded_request
 from dashpot_jobs.encoding import from_json
-from dashpot_jobs.kinds.base import JobKind
+from dashpot_jobs.kinds import KINDS
 
 
 class _ReportSchema(UnitsSchema, WaitSchema):
     pass
 
 
-def make_blueprint(kinds: Sequence[JobKind[Any]]) -> Blueprint:
+def make_blueprint() -> Blueprint:
     blueprint = Blueprint("reports", __name__, description="Calculations to hand to a checker.")
-    by_name = {kind.name: kind for kind in kinds}
 
     @blueprint.get("/v1/jobs/<id>/report")
     @blueprint.query(_ReportSchema)
@@ -34,7 +31,7 @@ def make_blueprint(kinds: Sequence[JobKind[Any]]) -> Blueprint:
             return refusal
         jobs, owner = services.jobs(), services.owner()
         job = found(jobs.get(owner, id))
-        kind = by_name[job.kind]
+        kind = KINDS[job.kind]
         request = loaded_request(kind, found(jobs.request(owner, id)))
         stored = msgspec.json.decode(job_result(id))
         result: object = from_json(stored, kind.result_type)

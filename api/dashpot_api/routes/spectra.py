@@ -4,19 +4,15 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from dashpot.errors import Notice
-from dashpot.hazard import ElasticSpectrum, SpectrumRequest
 from dashpot.motions import read_spectrum
-from dashpot_api.formats import reported
 from dashpot_api.query import QueryQuantity, QuerySchema
-from dashpot_api.routing import Blueprint, json_body, json_result
+from dashpot_api.routes import immediate
+from dashpot_api.routing import Blueprint, json_result
 from dashpot_api.upload import documents_upload, read_upload
 from dashpot_jobs.schemas.fields import Text
 from dashpot_jobs.schemas.quantities import TIME
-from dashpot_jobs.schemas.spectra import ElasticSpectrumSchema
 
 MAX_SPECTRUM_BYTES = 1_000_000
-
-blueprint = Blueprint("spectra", __name__, description="Hazards and their elastic spectra.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,16 +52,12 @@ class _HazardUploadSchema(QuerySchema):
     corner_period = QueryQuantity(TIME)
 
 
-@blueprint.post("/v1/spectra")
-@json_body(ElasticSpectrumSchema)
-@reported(ElasticSpectrum, "spectrum")
-def compute_spectrum(request: SpectrumRequest) -> ElasticSpectrum:
-    """Compute a hazard's elastic spectrum at any damping, by its code's own rule."""
-    return request.run()
+def make_blueprint() -> Blueprint:
+    blueprint = immediate.make_blueprint("spectra")
+    blueprint.post("/v1/hazards")(blueprint.query(_HazardUploadSchema)(read_hazard))
+    return blueprint
 
 
-@blueprint.post("/v1/hazards")
-@blueprint.query(_HazardUploadSchema)
 @documents_upload("Two columns, period in s and acceleration at 5% damping", MAX_SPECTRUM_BYTES)
 @json_result(UploadedHazard)
 def read_hazard(**query: Any) -> UploadedHazard:

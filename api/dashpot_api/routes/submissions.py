@@ -1,7 +1,6 @@
 """One route for each kind of job."""
 
 import re
-from collections.abc import Iterable
 from http import HTTPStatus
 from typing import Any
 
@@ -19,9 +18,11 @@ from dashpot_api.routing import (
     documents,
     documents_body,
     documents_errors,
+    documents_kind,
     documents_response,
 )
 from dashpot_jobs import ledger
+from dashpot_jobs.kinds import REGISTRY
 from dashpot_jobs.kinds.base import JobKind
 
 _KEY_HEADER = "Idempotency-Key"
@@ -35,13 +36,14 @@ _KEY_PARAMETER = {
 }
 
 
-def make_blueprint(kinds: Iterable[JobKind[Any]]) -> Blueprint:
+def make_blueprint() -> Blueprint:
     blueprint = Blueprint(
         "submissions", __name__, description="Long analyses. Each is queued, and answers as a job."
     )
-    for kind in kinds:
-        endpoint = "submit_" + kind.route.replace("-", "_")
-        blueprint.post(f"/v1/{kind.route}", endpoint=endpoint)(_view(kind))
+    for kind in REGISTRY:
+        if kind.queued:
+            view = documents_kind(kind)(_view(kind.loaded))
+            blueprint.post(kind.path, endpoint=kind.operation)(view)
     return blueprint
 
 

@@ -9,7 +9,7 @@ export const OPTIMISATION = "/v1/optimisations";
 export const CALIBRATION = "/v1/calibrations";
 export const MAIN_ROUTES = [VERIFICATION, SWEEP, OPTIMISATION, DESIGN];
 
-/** By path: {fields, required, queued}. */
+/** By path: {kind, fields, required, queued}. A kind is spelt as a job spells it. */
 export const routes = new Map();
 
 export async function loadRoutes() {
@@ -17,21 +17,24 @@ export async function loadRoutes() {
   for (const [path, { post }] of Object.entries(paths)) {
     const given = post?.requestBody?.content["application/json"]?.schema;
     const schema = given?.$ref ? components.schemas[given.$ref.split("/").at(-1)] : given;
-    if (!schema?.properties) continue;
+    if (!schema?.properties || !post["x-kind"]) continue;
     const fields = Object.keys(schema.properties);
-    routes.set(path, { fields, required: schema.required ?? [], queued: "202" in post.responses });
+    const [kind, queued] = [post["x-kind"].replaceAll("-", "_"), "202" in post.responses];
+    routes.set(path, { kind, fields, required: schema.required ?? [], queued });
   }
 }
 
 export const takes = (route, field) => routes.get(route).fields.includes(field);
 
-export const routeOfKind = (kind) => `/v1/${kind.replaceAll("_", "-")}s`;
+/** A stored job may be of a kind that the service no longer takes. */
+export const routeOfKind = (kind) =>
+  [...routes.keys()].find((route) => kindOfRoute(route) === kind) ?? kind;
 
-export const kindOfRoute = (route) => route.slice("/v1/".length, -1).replaceAll("-", "_");
+export const kindOfRoute = (route) => routes.get(route).kind;
 
 export function titleOf(route) {
-  const name = route.split("/").at(-1);
-  const words = routes.get(route)?.queued ? name.slice(0, -1) : name;
+  const name = routes.get(route)?.queued ? kindOfRoute(route) : route.split("/").at(-1);
+  const words = name.replaceAll("_", "-");
   if (route === DESIGN) return "Five-step design";
   return words[0].toUpperCase() + words.slice(1).replace(/(?<!snap)-/g, " ");
 }

@@ -30,7 +30,7 @@ from dashpot_cli.client._transport import (
     retry_after,
 )
 from dashpot_cli.client._values import Job
-from dashpot_cli.kinds import kind_named
+from dashpot_jobs.kinds import kind_named
 
 T = TypeVar("T")
 Json = dict[str, Any]

@@ -1,11 +1,12 @@
 """A result as a few tables for a terminal, in engineers' units, and its conclusion."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from rich.console import Console
 
-from dashpot_cli.summary import analyses, designs, histories
+from dashpot_cli.summary import analyses, designs, histories  # noqa: F401 (each has summaries)
 from dashpot_cli.summary.designs import print_schedule
+from dashpot_cli.summary.figures import print_figures
 from dashpot_cli.summary.histories import print_response
 from dashpot_cli.summary.sheet import Json, Sheet
 from dashpot_cli.summary.verdicts import conclusion_in, verdict_of
@@ -23,30 +24,13 @@ __all__ = [
 ]
 
 _STYLES = {"pass": "bold green", "fail": "bold red", "unproven": "bold yellow", "info": "bold"}
-_FIGURES: dict[str, Callable[[Sheet, Json], None]] = {
-    "five-step": designs.print_five_step,
-    "distributions": designs.print_distributions,
-    "schedule": lambda sheet, result: None,  # the schedule is all there is
-    "modal": analyses.print_modes,
-    "spectrum": analyses.print_spectrum,
-    "sweep": analyses.print_sweep,
-    "pushover": analyses.print_pushover,
-    "capacity-spectrum": analyses.print_performance_point,
-    "capacity-assessment": analyses.print_performance_point,
-    "verification": histories.print_verification,
-    "optimisation": histories.print_optimisation,
-    "calibration": histories.print_calibration,
-    "comparison": histories.print_comparison,
-    "snap-back": histories.print_snap_back,
-    "motion-suite": histories.print_suite,
-}
 
 
 def print_summary(
     sheet: Sheet, kind: str, result: Json, schedule: Json | None, notes: Sequence[str] = ()
 ) -> None:
     """The conclusion comes last, where a terminal leaves it in sight."""
-    _FIGURES[kind](sheet, result)
+    print_figures(sheet, kind, result)
     if schedule:
         print_schedule(sheet, schedule)
     print_findings(sheet, result, schedule, notes, reasons_follow=True)

@@ -1,5 +1,6 @@
 """Analyses that need no time history: modes, spectra, sweeps, pushovers and performance points."""
 
+from dashpot_cli.summary.figures import summarises
 from dashpot_cli.summary.sheet import Json, Sheet, figure, percent
 from dashpot_jobs.display.wording import words
 
@@ -7,6 +8,7 @@ _MAX_MODES = 12
 _MAX_ROWS = 40
 
 
+@summarises("modal")
 def print_modes(sheet: Sheet, result: Json) -> None:
     modes = result["modes"]
     damped = {mode["mode"]: mode for mode in reversed(result["complex_modes"])}
@@ -35,6 +37,7 @@ def print_modes(sheet: Sheet, result: Json) -> None:
             sheet.say(f"With dampers it becomes mode {exact['mode']}, with {damping} damping.")
 
 
+@summarises("spectrum")
 def print_spectrum(sheet: Sheet, result: Json) -> None:
     sheet.say(f"Spectrum at {percent(result['damping'])} damping: η {result['eta']:.3f}", "bold")
     points = list(
@@ -51,6 +54,7 @@ def print_spectrum(sheet: Sheet, result: Json) -> None:
     _say_rest(sheet, len(points) - _MAX_ROWS, "periods")
 
 
+@summarises("sweep")
 def print_sweep(sheet: Sheet, result: Json) -> None:
     sheet.say(f"The damper size that gives mode {result['mode']} most damping", "bold")
     rows = []
@@ -78,6 +82,7 @@ def print_sweep(sheet: Sheet, result: Json) -> None:
     _say_rest(sheet, len(result["curves"]) - _MAX_ROWS, "curves")
 
 
+@summarises("pushover")
 def print_pushover(sheet: Sheet, result: Json) -> None:
     sheet.say(f"Pushover along {result['direction']}, {result['pattern']} pattern", "bold")
     bilinear = result.get("bilinear") or {}
@@ -110,6 +115,7 @@ def print_pushover(sheet: Sheet, result: Json) -> None:
     sheet.say(f"Hinges formed: {len(result['hinges'])}.")
 
 
+@summarises("capacity-spectrum", "capacity-assessment")
 def print_performance_point(sheet: Sheet, result: Json) -> None:
     sheet.say(
         f"Performance point along {result['direction']}, by {words(result['method'])}", "bold"

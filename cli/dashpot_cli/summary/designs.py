@@ -2,6 +2,7 @@
 
 import itertools
 
+from dashpot_cli.summary.figures import summarises
 from dashpot_cli.summary.sheet import Json, Sheet, percent
 from dashpot_jobs.display.wording import PEAK_SOURCES, words
 
@@ -36,6 +37,7 @@ def print_dampers(sheet: Sheet, dampers: list[Json]) -> None:
     )
 
 
+@summarises("five-step")
 def print_five_step(sheet: Sheet, design: Json) -> None:
     print_design(sheet, design)
     sheet.say(
@@ -55,6 +57,7 @@ def print_five_step(sheet: Sheet, design: Json) -> None:
     )
 
 
+@summarises("distributions")
 def print_distributions(sheet: Sheet, result: Json) -> None:
     exponent = result["exponent"]
     sheet.say(
@@ -83,6 +86,11 @@ def print_distributions(sheet: Sheet, result: Json) -> None:
         print_dampers(sheet, result["designs"][0]["dampers"])
     for unsolved in result["unsolved"]:
         sheet.say(f"Not designed: {unsolved['distribution']}. {unsolved['reason']}", "yellow")
+
+
+@summarises("schedule")
+def _print_nothing(sheet: Sheet, result: Json) -> None:
+    """The schedule, which follows any kind's figures, is all there is."""
 
 
 def print_schedule(sheet: Sheet, schedule: Json) -> None:

@@ -1,6 +1,7 @@
 """Jobs that run time histories, and the suites that they run on."""
 
 from dashpot_cli.summary.designs import print_dampers, print_design
+from dashpot_cli.summary.figures import summarises
 from dashpot_cli.summary.sheet import Json, Sheet, figure, percent
 from dashpot_jobs.display.wording import STANDARD_NAMES, counted, listed, words
 
@@ -11,6 +12,7 @@ _REDUCED = {
 }
 
 
+@summarises("verification")
 def print_verification(sheet: Sheet, result: Json) -> None:
     if design := result.get("design"):
         print_design(sheet, design)
@@ -108,6 +110,7 @@ def _print_predictions(sheet: Sheet, result: Json) -> None:
     sheet.table(headings, rows, words=(0, 1))
 
 
+@summarises("optimisation")
 def print_optimisation(sheet: Sheet, result: Json) -> None:
     sheet.say(
         f"The search for the least {words(result['objective'])}:"
@@ -141,6 +144,7 @@ def print_optimisation(sheet: Sheet, result: Json) -> None:
             sheet.say(f"On fresh records, {state}: {check['message']}")
 
 
+@summarises("calibration")
 def print_calibration(sheet: Sheet, result: Json) -> None:
     target = result["target"]
     sheet.say(f"Calibration on the {words(target['response'])}", "bold")
@@ -160,6 +164,7 @@ def print_calibration(sheet: Sheet, result: Json) -> None:
         _print_peaks(sheet, proof)
 
 
+@summarises("comparison")
 def print_comparison(sheet: Sheet, result: Json) -> None:
     count, by = len(result["suite"]["records"]), words(result["ranking"]["by"])
     sheet.say(f"Cases ranked by {by}; mean peaks of {counted(count, 'record')}", "bold")
@@ -193,6 +198,7 @@ def print_comparison(sheet: Sheet, result: Json) -> None:
             sheet.say(f"{case['name']}: {check['message']}")
 
 
+@summarises("snap-back")
 def print_snap_back(sheet: Sheet, result: Json) -> None:
     released = sheet.amount(result["roof_displacement"], "displacement")
     sheet.say(f"Snap-back from {released} along {result['direction']}", "bold")
@@ -212,6 +218,7 @@ def print_snap_back(sheet: Sheet, result: Json) -> None:
     )
 
 
+@summarises("motion-suite")
 def print_suite(sheet: Sheet, result: Json) -> None:
     suite = result["suite"]
     sheet.say("Ground motions", "bold")

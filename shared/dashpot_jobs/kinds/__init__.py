@@ -1,27 +1,204 @@
-"""Every kind of job, by name."""
+"""The registry of every kind of analysis.
 
-from typing import Any
+The routes, the worker, the client, the command line and the examples all follow from it. It names
+each kind's code and imports none, so that the client and the command line start quickly.
+"""
 
-from dashpot_jobs.kinds.base import JobKind
-from dashpot_jobs.kinds.calibration import CalibrationKind
-from dashpot_jobs.kinds.capacity_assessment import CapacityAssessmentKind
-from dashpot_jobs.kinds.comparison import ComparisonKind
-from dashpot_jobs.kinds.motion_suite import MotionSuiteKind
-from dashpot_jobs.kinds.optimisation import OptimisationKind
-from dashpot_jobs.kinds.pushover import PushoverKind
-from dashpot_jobs.kinds.snap_back import SnapBackKind
-from dashpot_jobs.kinds.sweep import SweepKind
-from dashpot_jobs.kinds.verification import VerificationKind
+import difflib
+import importlib
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
-_ALL: tuple[JobKind[Any], ...] = (
-    VerificationKind(),
-    MotionSuiteKind(),
-    PushoverKind(),
-    SnapBackKind(),
-    SweepKind(),
-    CalibrationKind(),
-    CapacityAssessmentKind(),
-    ComparisonKind(),
-    OptimisationKind(),
-)
-KINDS = {kind.name: kind for kind in _ALL}
+if TYPE_CHECKING:
+    from dashpot_jobs.kinds.base import JobKind
+
+
+@dataclass(frozen=True)
+class Kind:
+    """One kind of analysis, as far as it is known without loading it.
+
+    Attributes:
+        name: What the client and the command line call it. Its report is named after it.
+        route: Where its request is posted, after ``/v1/``.
+        code: ``module:name`` of its code. A leading dot stands for ``dashpot_jobs``.
+        queued: Whether it runs as a job, or is answered at once.
+        operation: Its route's id in the OpenAPI document.
+        examples: The title of each of its examples, by the name of the file in ``examples/``.
+    """
+
+    name: str
+    route: str
+    code: str
+    queued: bool
+    operation: str
+    examples: Mapping[str, str] = field(hash=False)
+
+    @property
+    def path(self) -> str:
+        return f"/v1/{self.route}"
+
+    @property
+    def job_kind(self) -> str:
+        """The name as a job's ``kind`` spells it."""
+        return self.name.replace("-", "_")
+
+    @cached_property
+    def loaded(self) -> Any:
+        """What ``code`` names: an immediate kind's schema, or a queued kind's ``JobKind``."""
+        module, _, name = self.code.partition(":")
+        found = getattr(importlib.import_module(module, "dashpot_jobs"), name)
+        return found() if self.queued and isinstance(found, type) else found
+
+
+def immediate(
+    name: str,
+    route: str,
+    schema: str,
+    *,
+    operation: str = "",
+    examples: Mapping[str, str] | None = None,
+) -> Kind:
+    """A kind that is answered at once. Its schema loads a request that has a method ``run``."""
+    operation = operation or f"compute_{name.replace('-', '_')}"
+    return Kind(name, route, schema, False, operation, examples or {})
+
+
+def queued(name: str, route: str, job: str, *, examples: Mapping[str, str] | None = None) -> Kind:
+    """A kind that runs as a job, in the way that its ``JobKind`` says."""
+    return Kind(name, route, job, True, f"submit_{route.replace('-', '_')}", examples or {})
+
+
+# The examples are listed in this order.
+REGISTRY = [
+    queued(
+        "verification",
+        "verifications",
+        ".kinds.verification:VerificationKind",
+        examples={"verification-3s90": "Three-storey frame: design and verify"},
+    ),
+    immediate(
+        "five-step",
+        "designs/five-step",
+        ".schemas.five_step:FiveStepSchema",
+        operation="design_in_five_steps",
+        examples={
+            "five-step-3s90": "Three storeys: design from the first mode",
+            "five-step-ten-storey": "Ten storeys: design from the first mode",
+        },
+    ),
+    queued(
+        "optimisation",
+        "optimisations",
+        ".kinds.optimisation:OptimisationKind",
+        examples={
+            "optimisation-3s90": "Three-storey frame: optimise the dampers",
+            "optimisation-ten-storey": "Ten-storey frame: optimise the dampers",
+        },
+    ),
+    queued(
+        "sweep",
+        "sweeps",
+        ".kinds.sweep:SweepKind",
+        examples={"sweep-five-storey": "Five-storey shear frame: sweep the damper size"},
+    ),
+    queued(
+        "calibration",
+        "calibrations",
+        ".kinds.calibration:CalibrationKind",
+        examples={"calibration-3s90": "Three-storey frame: calibrate the design"},
+    ),
+    queued(
+        "comparison",
+        "comparisons",
+        ".kinds.comparison:ComparisonKind",
+        examples={"comparison-six-storey": "Six-storey 3D frame: compare distributions"},
+    ),
+    immediate(
+        "distributions",
+        "designs/distributions",
+        ".schemas.distributions:DistributionsSchema",
+        operation="design_by_distributions",
+        examples={"distributions-six-storey": "Six-storey 3D frame: distributions"},
+    ),
+    queued(
+        "pushover",
+        "pushovers",
+        ".kinds.pushover:PushoverKind",
+        examples={"pushover-3s90": "Three-storey frame: pushover"},
+    ),
+    immediate(
+        "capacity-spectrum",
+        "analyses/capacity-spectrum",
+        ".schemas.capacity:CapacitySpectrumSchema",
+        operation="assess_capacity",
+        examples={"capacity-3s90": "Three-storey frame: capacity spectrum"},
+    ),
+    immediate(
+        "modal",
+        "analyses/modal",
+        ".schemas.modal:ModalSchema",
+        operation="analyse_modes",
+        examples={"modal-five-storey": "Five-storey shear frame: complex modes"},
+    ),
+    queued(
+        "snap-back",
+        "snap-backs",
+        ".kinds.snap_back:SnapBackKind",
+        examples={"snap-back-five-storey": "Five-storey shear frame: snap-back test"},
+    ),
+    queued("motion-suite", "motion-suites", ".kinds.motion_suite:MotionSuiteKind"),
+    queued(
+        "capacity-assessment",
+        "capacity-assessments",
+        ".kinds.capacity_assessment:CapacityAssessmentKind",
+    ),
+    immediate("spectrum", "spectra", ".schemas.spectra:ElasticSpectrumSchema"),
+    immediate(
+        "schedule",
+        "schedules",
+        ".schemas.schedule:DeviceScheduleSchema",
+        operation="schedule_dampers",
+    ),
+]
+
+
+class _JobKinds(Mapping[str, "JobKind[Any]"]):
+    """The queued kinds, by a job's ``kind``. Each is imported when it is first looked up."""
+
+    def __getitem__(self, name: str) -> "JobKind[Any]":
+        job: JobKind[Any] = self._queued()[name].loaded
+        return job
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._queued())
+
+    def __len__(self) -> int:
+        return len(self._queued())
+
+    @staticmethod
+    def _queued() -> dict[str, Kind]:
+        return {kind.job_kind: kind for kind in REGISTRY if kind.queued}
+
+
+KINDS: Mapping[str, "JobKind[Any]"] = _JobKinds()
+
+
+def kind_named(word: str) -> Kind:
+    """A kind by its name or its route, singular or plural, with hyphens or underscores."""
+    spellings = {_bare(each): kind for kind in REGISTRY for each in (kind.name, kind.route)}
+    bare = _bare(word)
+    if bare in spellings:
+        return spellings[bare]
+    near = [each for each in spellings if len(bare) > 3 and each.startswith(bare[:-1])]
+    near = near or difflib.get_close_matches(bare, spellings, 1)
+    names = " or ".join(sorted({spellings[each].name for each in near}))
+    known = ", ".join(kind.name for kind in REGISTRY)
+    hint = f"Did you mean {names}?" if names else f"The kinds are {known}."
+    raise ValueError(f"There is no kind {word[:40]!r}. {hint}")
+
+
+def _bare(word: str) -> str:
+    last = word.strip("/ ").rpartition("/")[2].lower()
+    return "".join(filter(str.isalnum, last)).replace("optimiz", "optimis").removesuffix("s")

@@ -3,6 +3,7 @@
 from typing import Any, ClassVar, get_args
 
 from dashpot.capacity import (
+    Assessment,
     CapacityBrief,
     CapacitySpectrumRequest,
     Method,
@@ -10,6 +11,8 @@ from dashpot.capacity import (
     VelocityShape,
 )
 from dashpot.core.values import DIRECTIONS
+from dashpot.errors import InputError
+from dashpot.schedule import Schedule
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
@@ -65,3 +68,10 @@ class CapacitySpectrumSchema(ModelSchema):
         names = ("building", "hazard", "capacity", "schedule")
         inputs = {name: values.pop(name) for name in names if name in values}
         return CapacitySpectrumRequest(**inputs, brief=CapacityBrief(**values))
+
+    @staticmethod
+    def schedule_in(result: Assessment) -> Schedule:
+        """The schedule to give as CSV."""
+        if result.schedule is None:
+            raise InputError("a schedule as CSV needs dampers, and a performance point", "dampers")
+        return result.schedule

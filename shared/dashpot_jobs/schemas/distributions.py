@@ -6,11 +6,14 @@ from dashpot.core.values import DIRECTIONS
 from dashpot.distributions import (
     Capacities,
     DistributionBrief,
+    Distributions,
     DistributionsRequest,
     Method,
     RoofDisplacement,
 )
 from dashpot.distributions.brief import MAX_DISTRIBUTIONS
+from dashpot.errors import InputError
+from dashpot.schedule import Schedule
 from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
@@ -109,3 +112,12 @@ class DistributionsSchema(ModelSchema):
         names = ("building", "hazard", "capacity", "schedule")
         inputs = {name: values.pop(name) for name in names if name in values}
         return DistributionsRequest(**inputs, brief=DistributionBrief(**values))
+
+    @staticmethod
+    def schedule_in(result: Distributions) -> Schedule:
+        """The schedule to give as CSV, which is that of the only design."""
+        if len(result.designs) > 1:
+            raise InputError("name just one, for its schedule as CSV", "distributions")
+        if (schedule := result.designs[0].schedule) is None:
+            raise InputError("is needed for a schedule, or else a capacity", "roof_displacement")
+        return schedule

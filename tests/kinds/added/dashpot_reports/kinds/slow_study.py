@@ -1,0 +1,3 @@
+from dashpot_reports.kinds.weigh import report
+
+__all__ = ["report"]
