@@ -12,8 +12,8 @@ from urllib.parse import parse_qs, unquote, urlsplit
 from dashpot_jobs.settings import Settings
 
 _STANDARD = {*vars(logging.makeLogRecord({})), "message", "asctime", "data"}
-# Their INFO lines repeat every task, or show whole URLs.
-_CHATTY = ("celery", "kombu", "httpx", "httpcore")
+# Below these levels their lines repeat every task, or show a webhook's whole URL.
+_CHATTY = {"celery": logging.WARNING, "kombu": logging.WARNING, "urllib3": logging.ERROR}
 _SHORTEST_BLANKED = 6  # blanking a shorter secret would spoil ordinary words
 
 
@@ -56,5 +56,5 @@ def configure_logging(settings: Settings, part: str) -> None:
     handler.setFormatter(JsonFormatter(settings, part))
     logging.basicConfig(level=settings.log_level, handlers=[handler], force=True)
     logging.captureWarnings(True)
-    for name in _CHATTY:
-        logging.getLogger(name).setLevel(logging.WARNING)
+    for name, level in _CHATTY.items():
+        logging.getLogger(name).setLevel(level)

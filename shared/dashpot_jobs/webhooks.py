@@ -4,12 +4,9 @@ import base64
 import re
 from collections.abc import Collection
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from urllib.parse import urlsplit
 
 from dashpot.errors import InputError, error_path
-
-if TYPE_CHECKING:
-    import httpx
 
 _LONGEST_URL = 2000
 _USUAL_PORTS = {"http": 80, "https": 443}
@@ -40,15 +37,20 @@ class Webhook:
                 signing_key(self.secret)
 
     @property
+    def address(self) -> tuple[str, int]:
+        """The host, in lower case, and the port. The allow list and the connection both use it."""
+        url = urlsplit(self.url)
+        return (url.hostname or "").lower(), url.port or _USUAL_PORTS[url.scheme]
+
+    @property
     def host(self) -> str:
-        """The host and port, as the library that posts to the URL reads them.
+        """The host and port, as the allow list writes them.
 
         >>> Webhook(url="https://Hooks.example.com/jobs").host
         'hooks.example.com:443'
         """
-        url = _parsed(self.url)
-        name = url.raw_host.decode().lower()
-        return f"{f'[{name}]' if ':' in name else name}:{url.port or _USUAL_PORTS[url.scheme]}"
+        name, port = self.address
+        return f"{f'[{name}]' if ':' in name else name}:{port}"
 
     def allowed_by(self, hosts: Collection[str]) -> bool:
         """A listed host with no port stands for all its ports."""
@@ -66,22 +68,13 @@ def signing_key(secret: str) -> bytes:
     return key
 
 
-def _parsed(text: str) -> "httpx.URL":
-    import httpx  # here, because it is slow to load and every command imports the settings
-
-    try:
-        return httpx.URL(text)
-    except httpx.InvalidURL as error:
-        raise ValueError(str(error)) from None
-
-
 def _is_plain_url(text: str) -> bool:
     if len(text) > _LONGEST_URL or not re.fullmatch(r"[!-\[\]-~]+", text):  # no backslash
         return False
     try:
-        url = _parsed(text)
-        named = bool(url.host)
+        url = urlsplit(text)
+        port = url.port
     except ValueError:
         return False
-    port = 1 if url.port is None else url.port
-    return url.scheme in _USUAL_PORTS and named and not url.userinfo and 0 < port < 65536
+    has_login = url.username or url.password
+    return url.scheme in _USUAL_PORTS and bool(url.hostname) and not has_login and port != 0

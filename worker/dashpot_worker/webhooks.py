@@ -9,13 +9,13 @@ import time
 from contextlib import suppress
 from http import HTTPStatus
 
-import httpx
 import msgspec
 
 from dashpot import __version__
 from dashpot_jobs.ledger import Job, Jobs, LedgerUnavailableError, Store
 from dashpot_jobs.ledger.outbox import Errand, Outbox
 from dashpot_jobs.webhooks import signing_key
+from dashpot_worker.posting import UNREACHABLE, post
 
 MAX_ATTEMPTS = 14  # over about two days
 _LONGEST_PAUSE = 10 * 3600.0  # s
@@ -35,27 +35,20 @@ class Courier:
 
     async def run(self) -> None:
         under_way: set[asyncio.Task[None]] = set()
-        async with httpx.AsyncClient(
-            follow_redirects=False,
-            timeout=None,
-            headers={"User-Agent": f"Dashpot/{__version__}"},
-            # No proxy variable may send a notice anywhere but to its allowed host.
-            transport=httpx.AsyncHTTPTransport(limits=httpx.Limits(max_keepalive_connections=0)),
-        ) as http:
-            while True:
-                with suppress(LedgerUnavailableError):
-                    room = _AT_ONCE - len(under_way)
-                    for errand in await asyncio.to_thread(self._outbox.claim, room, _PATIENCE + 5):
-                        task = asyncio.create_task(self._attempt(http, errand))
-                        under_way.add(task)
-                        task.add_done_callback(under_way.discard)
-                await asyncio.sleep(_LOOK_EVERY)
+        while True:
+            with suppress(LedgerUnavailableError):
+                room = _AT_ONCE - len(under_way)
+                for errand in await asyncio.to_thread(self._outbox.claim, room, _PATIENCE + 5):
+                    task = asyncio.create_task(self._attempt(errand))
+                    under_way.add(task)
+                    task.add_done_callback(under_way.discard)
+            await asyncio.sleep(_LOOK_EVERY)
 
-    async def _attempt(self, http: httpx.AsyncClient, errand: Errand) -> None:
+    async def _attempt(self, errand: Errand) -> None:
         with suppress(LedgerUnavailableError):  # the lease brings it back
             job = await asyncio.to_thread(self._job, errand)
             if job is not None:
-                error, final = await self._post(http, errand, job)
+                error, final = await self._post(errand, job)
                 await asyncio.to_thread(self._settle, errand, error, final)
 
     def _job(self, errand: Errand) -> Job | None:
@@ -66,9 +59,7 @@ class Courier:
 
         return concluded_job(self._jobs, errand.owner, job)
 
-    async def _post(
-        self, http: httpx.AsyncClient, errand: Errand, job: Job
-    ) -> tuple[str | None, bool]:
+    async def _post(self, errand: Errand, job: Job) -> tuple[str | None, bool]:
         """What went wrong, if anything did, and whether to stop trying."""
         webhook, settings = errand.webhook, self._settings
         secret = webhook.secret or settings.webhook_secret
@@ -80,15 +71,10 @@ class Courier:
         body = _payload(job)
         headers = _signed(f"msg_{job.id}", body, secret)
         try:
-            async with (
-                asyncio.timeout(_PATIENCE),
-                # Streamed, so that the answer's body is never read, however long it is.
-                http.stream("POST", webhook.url, content=body, headers=headers) as answer,
-            ):
-                status = answer.status_code
+            status = await post(webhook, body, headers, _PATIENCE)
         except TimeoutError:
             return f"The receiver did not answer within {_PATIENCE:g} s.", False
-        except (httpx.HTTPError, httpx.InvalidURL, OSError) as error:
+        except UNREACHABLE as error:
             return f"The receiver could not be reached ({type(error).__name__}).", False
         if 200 <= status < 300:
             return None, True
@@ -131,6 +117,7 @@ def _signed(message_id: str, body: bytes, secret: str) -> dict[str, str]:
     )
     return {
         "Content-Type": "application/json",
+        "User-Agent": f"Dashpot/{__version__}",
         "webhook-id": message_id,
         "webhook-timestamp": timestamp,
         "webhook-signature": f"v1,{base64.b64encode(digest).decode()}",
