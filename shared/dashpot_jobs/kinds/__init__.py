@@ -49,7 +49,7 @@ class Kind:
         """What ``code`` names: an immediate kind's schema, or a queued kind's ``JobKind``."""
         module, _, name = self.code.partition(":")
         found = getattr(importlib.import_module(module, "dashpot_jobs"), name)
-        return found() if self.queued and isinstance(found, type) else found
+        return found() if self.queued else found
 
 
 def immediate(
