@@ -26,7 +26,7 @@ Working = TypeVar("Working")
 
 @dataclass(frozen=True)
 class Found(Generic[Working]):
-    """The demand on one idealisation, and the method's own working."""
+    """The roof displacement demanded of one idealised curve, with the solver's own details."""
 
     system: EquivalentSystem
     supplemental: Supplemental
@@ -42,7 +42,7 @@ class Solver(Protocol[Working]):
     def balanced(
         self, system: EquivalentSystem, supplemental: Supplemental
     ) -> Workflow[Found[Working]]:
-        """With this damping."""
+        """The demand with this supplemental damping."""
 
     def least(
         self, system: EquivalentSystem, limit: float, most: float
@@ -84,7 +84,7 @@ def _for_target(
 def _settled(
     system: EquivalentSystem, supplemental: Supplemental, solver: Solver[Working]
 ) -> Workflow[Found[Working]]:
-    """Secant steps on the logarithm of the idealisation's end, kept inside a bracket."""
+    """Iterate the end of the idealisation to 1.5 times the demand, by bracketed secant steps."""
     curve = system.curve
     short, ample = -math.inf, math.inf
     here, end = math.log(curve.shortest), math.log(curve.end)

@@ -30,7 +30,7 @@ _FIRST_REACH = 5.0  # of ductility. Most buildings need no more, and weaker osci
 
 @dataclass(frozen=True, kw_only=True)
 class Trial:
-    """The records at one oscillator's period and strength, and one damping ratio."""
+    """The records' mean demand on one equivalent oscillator, at one trial damping ratio."""
 
     damping: float
     reach: float  # the ductility to which the spectra were taken
@@ -48,6 +48,7 @@ class Trial:
         scans: Sequence[Sequence[Peak]],
         direct: Sequence[Peak],
     ) -> "Trial":
+        """The trial from each record's strength scan, and its run of the building's oscillator."""
         ductility = performance_ductility(scans, direct[0].strength)
         point = None
         if ductility is not None:
@@ -62,7 +63,7 @@ class Trial:
         )
 
     def is_of(self, oscillator: EquivalentOscillator, damping: float) -> bool:
-        """Idealisations that differ only by rounding share their trials."""
+        """Whether it was run on this oscillator, to round-off, and at this damping."""
         return (
             self.damping == damping
             and math.isclose(self.period or 0, oscillator.period)
@@ -72,7 +73,7 @@ class Trial:
 
 @dataclass(frozen=True)
 class Solution:
-    """The trial whose damping is the one that the dampers give."""
+    """The performance point on records: the trial whose damping is that which the dampers give."""
 
     system: EquivalentSystem  # idealised near its demand
     trial: Trial
@@ -106,7 +107,10 @@ class Procedure:
         return Solution(found.system, trial, found.supplemental, wanted, required)
 
     def balanced(self, system: EquivalentSystem, supplemental: Supplemental) -> Workflow[_Found]:
-        """Of several dampings that balance, the least, which moves the building furthest."""
+        """The demand at the damping that the dampers give at that very demand.
+
+        Of several such dampings it takes the least, which moves the building furthest.
+        """
         adaptive = self._brief.adaptive_damping
 
         def given(ductility: float) -> float:

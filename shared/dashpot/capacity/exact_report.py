@@ -28,7 +28,7 @@ _DAMPING_GAP = 0.005
 
 @dataclass(frozen=True, kw_only=True)
 class Ordinates:
-    """One record at one period."""
+    """One record's constant-ductility spectra at one period."""
 
     record: int  # from 0
     period: float  # s
@@ -38,13 +38,13 @@ class Ordinates:
 
 
 def plotted_ductilities(asked: Sequence[float], solution: Solution) -> list[float]:
-    """Those asked for, with 1 and the performance point's."""
+    """The ductilities to report: those asked for, 1 and that of the performance point."""
     point = solution.trial.point
     return sorted({1.0, *asked, max(point.ductility, 1.0) if point else 1.0})
 
 
 def peak_displacement(period: float, ductility: float, strength: float) -> float:
-    """In m."""
+    """Peak displacement in m, from a period in s, a ductility and a yield strength in m/s²."""
     return ductility * strength * (period / (2 * math.pi)) ** 2
 
 
@@ -54,7 +54,7 @@ def exact_assessment(
     ductilities: Sequence[float],
     ordinates: Sequence[Ordinates],
 ) -> ExactAssessment:
-    """A period at which any record failed is left out of the means."""
+    """The assessment at a solution. A period at which a record failed is left out of the means."""
     system = solution.system
     oscillator, bilinear, trial = system.oscillator, system.capacity.bilinear, solution.trial
     by_period: dict[float, list[Ordinates]] = {}

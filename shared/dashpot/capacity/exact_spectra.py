@@ -36,7 +36,7 @@ class NoSpectrumError(Exception):
 
 @dataclass(frozen=True)
 class Peak:
-    """What one record does to an oscillator of one strength."""
+    """The peak response of an oscillator of one strength to one record."""
 
     strength: float  # m/s²
     ductility: float  # below 1 if it does not yield
@@ -59,12 +59,12 @@ def oscillator_model(
 
 
 def time_step(period: float) -> float:
-    """In s. Average acceleration then lengthens the period by 0.03% at most."""
+    """The time step in s, with which average acceleration lengthens the period by 0.03% at most."""
     return min(period / 100, 0.005)
 
 
 def count_steps(channel: Channel, period: float) -> int:
-    """In one run. Raises InputError if there are more than an engine takes."""
+    """The number of steps in one run. Raises InputError if it is more than an engine takes."""
     return plan_steps(oscillator_model(period, 0, None)[0], Shaking(channel), time_step(period))[1]
 
 
@@ -80,6 +80,7 @@ class InelasticOscillator:
             raise NoSpectrumError(f"it hardly moves an oscillator of {period:.3g} s")
 
     def peak(self, strength: float) -> Peak:
+        """The peak response at a yield strength in m/s²."""
         if strength >= self.elastic.strength:
             return Peak(strength, self.elastic.strength / strength, self.elastic.velocity)
         displacement, velocity = self._run(strength)

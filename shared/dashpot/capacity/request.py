@@ -1,4 +1,4 @@
-"""What the engineer asks of an assessment, on a hazard or on records."""
+"""The requests for a capacity spectrum assessment, on a hazard's spectrum or on records."""
 
 from dataclasses import dataclass, field
 
@@ -45,7 +45,20 @@ class CapacitySpectrumRequest:
 
 @dataclass(frozen=True, kw_only=True)
 class CapacityAssessmentRequest:
-    """A capacity spectrum assessment on the constant-ductility spectra of a suite of records."""
+    """The inputs of a capacity spectrum assessment on the constant-ductility spectra of records.
+
+    Attributes:
+        building: The building without dampers.
+        capacity: The capacity curve of the building without dampers.
+        motions: The records: up to 200, of one component each.
+        brief: The added damping, the dampers or the target. Its method must be `inelastic_spectra`.
+        hazard: The 5%-damped elastic spectrum. Needed only to generate or to scale records.
+        periods [s]: Periods at which to report the spectra. The building's own is added, and the
+            performance point does not depend on the others. By default 15, from 0.1 to 4 s.
+        ductilities [-]: Ductilities for which to report the spectra. That of the performance point,
+            and 1, are added.
+        schedule: The bounds and factors of the device schedule.
+    """
 
     building: Building
     capacity: CapacitySource

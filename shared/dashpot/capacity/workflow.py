@@ -60,7 +60,14 @@ _SPECTRUM = (
 
 @dataclass(frozen=True, kw_only=True)
 class CapacityAssessmentResult(ExactAssessment):
-    """A building's performance point on the constant-ductility spectra of a suite of records."""
+    """A building's performance point on the constant-ductility spectra of a suite of records.
+
+    The factors B, R and Bv of the performance point are those that the records gave.
+
+    Attributes:
+        suite: The records as they were used, and how they meet the codes' rules.
+        files: Names of the CSV files that were kept with the result: the spectra and the curves.
+    """
 
     suite: UsedSuite
     files: tuple[str, ...]

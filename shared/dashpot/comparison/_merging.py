@@ -1,4 +1,4 @@
-"""The same warning at several damping levels, or along both axes, said once."""
+"""Merging of warnings that recur at several damping levels, or along both axes."""
 
 import re
 from collections import defaultdict

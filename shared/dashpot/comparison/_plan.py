@@ -34,7 +34,7 @@ _STAND_IN = 0.1  # m, for the roof displacement of a pushover that is yet to run
 
 
 def plan(request: ComparisonRequest, capacity: Capacity) -> Designed:
-    """Every case, without its runs: the designs, then the user's sets, then the bare building."""
+    """Every case, without its runs: the designs, the given sets, then no dampers."""
     designed = Designed()
     if study := request.study:
         designed = design_cases(request.building, study, request.hazard, capacity)
@@ -62,7 +62,7 @@ def to_push(request: ComparisonRequest) -> list[Direction]:
 
 
 def check(request: ComparisonRequest, motions: GroundMotions) -> None:
-    """Quick: it solves the designs' equations, but neither sizes nor analyses their dampers."""
+    """Raise InputError for all that can be foreseen, without sizing or analysing any dampers."""
     motions.check()
     for index, each in enumerate(request.sets):
         with error_path("sets", index, "dampers"):

@@ -26,13 +26,22 @@ _OF_THE_SUITE = ("dampers_across_shaking", "frames_across_shaking", "mixed_compo
 
 @dataclass(frozen=True, kw_only=True)
 class Candidate:
-    """A set of dampers, or none for the bare building, and its runs: one for each record."""
+    """A set of dampers to be compared with others, with its time histories.
+
+    Attributes:
+        name: Name of the case, unique in the comparison.
+        dampers: Its dampers. Empty for the building without dampers.
+        runs: One run for each record, on the same records and in the same order for every
+            candidate.
+        design: How the dampers were designed, if by a distribution.
+        warnings: Cautions from their design, to be passed on.
+    """
 
     name: str
     dampers: tuple[Damper, ...] = ()
     runs: tuple[Run, ...] = ()
     design: CaseDesign | None = None
-    warnings: tuple[Notice, ...] = ()  # of its design
+    warnings: tuple[Notice, ...] = ()
 
 
 def compare(
@@ -46,11 +55,28 @@ def compare(
     rank_by: str | None = None,
     suite: SuiteEvidence | None = None,
 ) -> Comparison:
-    """Measure, tabulate and rank the candidates, whose records shook along ``direction``.
+    """Measure, tabulate and rank sets of dampers that were run on the same records.
 
-    ``reference`` names a case, or one for each damping level in the order that the levels first
-    appear. ``rank_by`` is one of ``MEASURES``. ``limits`` and ``governing`` are a verification's.
-    No case can pass without ``suite``, which shows that the records stand for the hazard.
+    The measures and tables are those of Landi et al. (2020), section 4.2.
+
+    Args:
+        building: The building without dampers.
+        candidates: The sets of dampers, each with its runs.
+        direction: Direction of the main ground motion in the runs. By default x, or the plane of a
+            2D building.
+        limits: Limits on the response. A case that exceeds one is not ranked.
+        governing: Whether limits are checked on the ``mean`` of the runs or on their ``max``. By
+            default the mean from seven records up.
+        reference: Name of the case that the tables compare with, or one name for each damping level
+            in the order that the levels first appear. By default each level's uniform design.
+        rank_by: The measure to rank by: a field of `Measures` joined to one of `Summary`, such as
+            ``drift_ratio_max``; or ``total_force`` or ``total_coefficient``, with or without
+            ``_along``. By default ``total_force`` if the building's response is limited, and
+            otherwise ``drift_ratio_max``.
+        suite: Evidence that the records represent the hazard. No case can pass without it.
+
+    Raises:
+        InputError: The candidates' names or runs are inconsistent, or an option is invalid.
     """
     _check(building, candidates)
     limits, direction = limits or Limits(), building.resolve_direction(direction)
@@ -89,7 +115,7 @@ def compare(
 
 
 def first_alike(candidates: Sequence[Candidate]) -> list[int]:
-    """For each candidate, the place of the first with the same dampers, to round-off."""
+    """For each candidate, the index of the first that has the same dampers, to round-off."""
 
     def key(damper: Damper) -> tuple[object, ...]:
         values = (value for name, value in vars(damper).items() if name != "predicted")

@@ -24,7 +24,7 @@ _SUBJECT = "This case"
 
 
 def conclude(building: Building, comparison: C, suite: SuiteEvidence | None = None) -> C:
-    """With a ``conclusion`` for each case and for the whole. None can pass without ``suite``."""
+    """Give each case and the whole a ``conclusion``. No case can pass without ``suite``."""
     cases = tuple(
         replace(case, conclusion=_of_case(building, comparison, case, suite))
         for case in comparison.cases
@@ -33,7 +33,7 @@ def conclude(building: Building, comparison: C, suite: SuiteEvidence | None = No
 
 
 def with_cases(comparison: C, cases: tuple[ComparedCase, ...]) -> C:
-    """With these cases, which have their conclusions, and the conclusion that follows."""
+    """The comparison with these concluded cases, and the overall conclusion that follows."""
     first = comparison.ranking.order[0]
     best = next(case for case in cases if case.name == first.case)
     sound = sum(case.standing == "sound" for case in cases)
@@ -91,7 +91,7 @@ def _of_case(
 
 
 def _total_damping(building: Building, comparison: Comparison, case: ComparedCase) -> float | None:
-    """A stored comparison may lack it."""
+    """The case's total damping ratio, worked out again if a stored comparison lacks it."""
     roof = case.roof_displacement
     if case.total_damping or not case.damper_peaks or roof is None:
         return case.total_damping
@@ -100,7 +100,7 @@ def _total_damping(building: Building, comparison: Comparison, case: ComparedCas
 
 
 def _at_damping(suite: SuiteEvidence, case: ComparedCase) -> SuiteEvidence:
-    """The suite was measured at the best case's damping, and this case has its own."""
+    """The suite's evidence at this case's own damping, in place of that of the best case."""
     if not case.dampers:
         return replace(suite, damped=None)
     if suite.damped is None or case.damped_ratio is None or case.total_damping is None:

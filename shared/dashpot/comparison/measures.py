@@ -1,4 +1,4 @@
-"""From a case's mean response to the few numbers by which it is compared."""
+"""The measures by which cases are compared, from each case's mean response."""
 
 import math
 from collections import defaultdict
@@ -47,6 +47,7 @@ def summary_of(by_frame: Sequence[Sequence[float]]) -> Summary:
 def frame_figures(
     building: Building, dampers: Sequence[Damper], mean: Response
 ) -> tuple[FrameFigures, ...]:
+    """Each frame's storey response, with the forces of the storey's dampers summed."""
     forces: dict[tuple[int, int], float] = defaultdict(float)
     for damper, at, peaks in zip(dampers, mount(building, dampers), mean.dampers, strict=True):
         forces[at.frame, damper.storey] += damper.count * peaks.force
@@ -71,6 +72,7 @@ def frame_figures(
 
 
 def measures_of(frames: Sequence[FrameFigures], direction: Direction) -> Measures:
+    """The four summaries of each storey quantity, over the frames along ``direction``."""
     along = [frame.storeys for frame in frames if frame.direction == direction]
     return Measures(
         **{
@@ -83,6 +85,7 @@ def measures_of(frames: Sequence[FrameFigures], direction: Direction) -> Measure
 def totals_of(
     building: Building, dampers: Sequence[Damper], mean: Response | None, direction: Direction
 ) -> Totals:
+    """The devices' number, total coefficient and total force: in all, and along the motion."""
     along = [building.frames[at.frame].direction == direction for at in mount(building, dampers)]
 
     def sums(of_one: Sequence[float]) -> tuple[float, float]:

@@ -1,4 +1,4 @@
-"""What the reader of a comparison should not miss."""
+"""Warnings about a comparison."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
@@ -49,7 +49,10 @@ def comparison_notices(
 
 
 def roof_notices(cases: Sequence[ComparedCase], assumed: Mapping[float, float]) -> Iterator[Notice]:
-    """``assumed`` is each level's design roof displacement. Damping goes as its power α − 1."""
+    """Warn of designs whose roof displacement in the runs is far from the one assumed.
+
+    ``assumed`` has each level's, in m. The added damping varies as its power α − 1.
+    """
     for level, roof in assumed.items():
         here = [case for case in cases if case.design and case.design.added_damping == level]
         if not (found := [case.roof_displacement for case in here if case.roof_displacement]):

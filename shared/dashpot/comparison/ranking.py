@@ -1,4 +1,4 @@
-"""Which case is best."""
+"""The ranking of a comparison's cases."""
 
 from collections.abc import Iterable, Sequence
 
@@ -10,11 +10,12 @@ from dashpot.verification import Limits
 
 
 def limits_the_building(limits: Limits) -> bool:
+    """Whether any limit is on the building's response, and not only on the devices."""
     return bool(limits.drift_ratio or limits.residual_drift_ratio or limits.acceleration)
 
 
 def ranking_measure(rank_by: str | None, limits: Limits, exponents: Iterable[float]) -> str:
-    """By default the least force that meets the building's limits; with none, the least drift."""
+    """The measure to rank by: by default the total force, or without limits the drift ratio."""
     if rank_by is None:
         return "total_force" if limits_the_building(limits) else "drift_ratio_max"
     check_choice(rank_by, MEASURES, "rank_by")
@@ -25,6 +26,7 @@ def ranking_measure(rank_by: str | None, limits: Limits, exponents: Iterable[flo
 
 
 def ranking_of(cases: Sequence[ComparedCase], by: str, limits: Limits) -> Ranking:
+    """Rank the cases that completed every run within the limits, the least value first."""
     # The bare building costs nothing, which is a merit only if it has met a limit.
     bare_competes = by not in COSTS or limits_the_building(limits)
     values = {case.name: value_of(case, by) if case.measures else None for case in cases}

@@ -1,4 +1,4 @@
-"""What the engineer asks of a comparison."""
+"""The request for a comparison."""
 
 from dataclasses import dataclass
 
@@ -18,7 +18,13 @@ MAX_CASES = 200
 
 @dataclass(frozen=True, kw_only=True)
 class DamperSet:
-    """The user's own dampers, under a name."""
+    """A given set of dampers, to be run as one case of a comparison.
+
+    Attributes:
+        name: Name of the case, of at most 80 characters. It must differ from every other case's,
+            and from `bare`.
+        dampers: The dampers.
+    """
 
     name: str
     dampers: tuple[Damper, ...]
@@ -33,7 +39,24 @@ class DamperSet:
 
 @dataclass(frozen=True, kw_only=True)
 class ComparisonRequest(CheckedRequest):
-    """Designs and given sets of dampers, to be run in one building on one suite and ranked."""
+    """Designs and given sets of dampers, to be run in one building on one suite and ranked.
+
+    Give a study, sets of dampers, or both.
+
+    Attributes:
+        engine: The engine that runs the analyses: `native` or `opensees`.
+        study: The designs to make: distributions, methods and damping levels.
+        capacity: The capacity curve without dampers, or one for each direction. With the hazard it
+            gives the roof displacement that nonlinear dampers are sized for. With neither this nor
+            a roof displacement, modal pushovers are run first.
+        sets: Given sets of dampers, to compare beside the designs or instead of them.
+        bare: Whether to run the building without dampers too, as the case `bare`.
+        reference: Name of the case that the tables compare with, or one name for each damping
+            level. A design's name without its level, such as `energy, extended`, means that design
+            at each level. By default the uniform design.
+        rank_by: The measure to rank by, the least first. By default `total_force` if the building's
+            response is limited, and otherwise `drift_ratio_max`.
+    """
 
     engine: str = "native"
     study: Study | None = None
@@ -61,7 +84,7 @@ class ComparisonRequest(CheckedRequest):
 
     @property
     def direction(self) -> Direction:
-        """By default the one that all dampers stand in, if there is one."""
+        """Direction of the main ground motion: by default that of all the dampers' frames."""
         places = [*(self.study.layout if self.study else ())]
         names = {p.frame for p in places} | {d.frame for s in self.sets for d in s.dampers}
         damped = {frame.direction for frame in self.building.frames if frame.name in names}

@@ -17,6 +17,7 @@ _MAX_PLACES = 300  # in all the schedules of one result, unless the best case al
 def case_schedule(
     comparison: Comparison, case: ComparedCase, engine: str, options: ScheduleOptions
 ) -> Schedule:
+    """One case's device schedule. Raises NoScheduleError if a run did not complete."""
     if case.dampers and not case.damper_peaks:
         raise NoScheduleError(INCOMPLETE)
     notices = []
@@ -57,7 +58,7 @@ def by_merit(comparison: Comparison) -> list[ComparedCase]:
 
 
 def with_schedules(comparison: C, engine: str, options: ScheduleOptions) -> C:
-    """The comparison with the schedules of its best cases, and what every case's shows."""
+    """Attach schedules to the best cases, and flag every case whose devices exceed a limit."""
     scheduled: dict[str, ComparedCase] = {}
     places = 0
     for case in by_merit(comparison):

@@ -42,7 +42,14 @@ MAX_FURTHER = 50
 
 @dataclass(frozen=True, kw_only=True)
 class Combination:
-    """Each of these distributions, by each method at each level; by default the study's."""
+    """Further designs for a comparison: each distribution, by each method, at each damping level.
+
+    Attributes:
+        distributions: The distributions to design, by name or acronym.
+        method: `simplified`, `extended` or both. By default the comparison's.
+        added_damping [-]: One or more of the comparison's added damping ratios. By default all of
+            them.
+    """
 
     distributions: tuple[str, ...]
     method: Method | tuple[Method, ...] | None = None
@@ -51,7 +58,25 @@ class Combination:
 
 @dataclass(frozen=True, kw_only=True)
 class Study:
-    """A ``DistributionBrief`` with several levels and methods."""
+    """The designs of a comparison: each distribution, by each method, at each damping level.
+
+    Attributes:
+        layout: Where dampers may go. Each direction in which it names a frame is designed.
+        added_damping [-]: Damping ratio to add to each direction's elastic mode, as a fraction of
+            critical: one level, or up to 10.
+        exponent [-]: Velocity exponent α of the dampers; 1 is linear.
+        method: The design method of Landi et al. (2020): `simplified`, `extended` or both.
+        distributions: The distributions to design, by name or acronym; by default all seven.
+        further: More designs, for only some of the methods or levels.
+        roof_displacement [m]: Peak displacement of the roof's mass centre that nonlinear dampers
+            are sized for: one for all levels, or a list with one for each. If absent, it is found
+            by the capacity spectrum method.
+        capacity_method: The capacity spectrum method that finds the roof displacement.
+        hysteresis_factor [-]: Factor qh on the frame's hysteretic damping in that method: the area
+            of its real hysteresis loop over that of the ideal one.
+        reduction_rule: The rule that reduces the spectrum for damping in that method. By default
+            the method's own.
+    """
 
     layout: tuple[LayoutEntry, ...]
     added_damping: float | tuple[float, ...]
@@ -59,7 +84,7 @@ class Study:
     method: Method | tuple[Method, ...] = "extended"
     distributions: tuple[str, ...] = DISTRIBUTIONS
     further: tuple[Combination, ...] = ()
-    roof_displacement: Roof | tuple[Roof, ...] | None = None  # a tuple has one for each level
+    roof_displacement: Roof | tuple[Roof, ...] | None = None
     capacity_method: CapacityMethod = "equivalent_damping"
     hysteresis_factor: float = 0.5
     reduction_rule: ReductionRule | None = None
@@ -78,10 +103,11 @@ class Study:
 
     @property
     def levels(self) -> tuple[float, ...]:
+        """The added damping ratios, in the order given."""
         return _several(self.added_damping)
 
     def designs(self) -> list[CaseDesign]:
-        """Each once, level by level."""
+        """Every combination to design, once each, in the order of the levels."""
         wanted = self._designs(Combination(distributions=self.distributions))
         for index, combination in enumerate(self.further):
             with error_path("further", index):
@@ -89,6 +115,13 @@ class Study:
         return sorted(dict.fromkeys(wanted), key=lambda d: self.levels.index(d.added_damping))
 
     def brief(self, level: float, method: Method, names: Sequence[str]) -> DistributionBrief:
+        """The options of a design by distributions, at one level and by one method.
+
+        Args:
+            level [-]: One of the added damping ratios.
+            method: The design method.
+            names: The distributions to design.
+        """
         return DistributionBrief(
             layout=self.layout,
             added_damping=level,
@@ -119,7 +152,19 @@ class Study:
 
 @dataclass(frozen=True, kw_only=True)
 class DesignedDamping:
-    """What one case's dampers add in each direction's mode, as a design by distributions has it."""
+    """Damping ratios that the dampers of one designed case add to each direction's mode.
+
+    Each is a fraction of critical, from the design and not from the time histories.
+
+    Attributes:
+        case: Name of the case.
+        estimated_damping: Added damping ratio by the energy balance of Landi et al. (2020), Eq. 6,
+            with rigid braces and columns.
+        flexible_damping: Added damping ratio in the undamped mode, with flexible braces and
+            columns.
+        achieved_damping: Added damping ratio by the complex modes, with the dampers linearised at
+            the design roof displacement. Absent for a direction whose mode is overdamped.
+    """
 
     case: str
     estimated_damping: ByDirection
@@ -129,18 +174,32 @@ class DesignedDamping:
 
 @dataclass(frozen=True, kw_only=True)
 class DesignBasis:
-    """What the designs by one method at one level rest on."""
+    """The modes and roof displacements behind the designs by one method at one damping level.
+
+    Attributes:
+        added_damping [-]: Target damping ratio for the dampers to add, as a fraction of critical.
+        method: The design method: `simplified` or `extended`.
+        modes: The design mode of each direction that has dampers, with its roof displacement.
+        cases: The damping that the dampers of each of these designs add.
+        energy_factor [-]: λ(α), the energy that a damper dissipates in a cycle over its peak force
+            times its amplitude; π for a linear damper.
+    """
 
     added_damping: float
     method: Method
-    modes: tuple[DesignMode, ...]  # each with its roof displacement
+    modes: tuple[DesignMode, ...]
     cases: tuple[DesignedDamping, ...]
-    energy_factor: float | None = None  # λ(α)
+    energy_factor: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class UnsolvedCase:
-    """A combination with which no dampers meet the target. It is not run."""
+    """A case for which no damper sizes meet the target damping, and which is therefore not run.
+
+    Attributes:
+        case: Name of the case.
+        reason: Why it has no solution, and what to try.
+    """
 
     case: str
     reason: str
@@ -148,6 +207,8 @@ class UnsolvedCase:
 
 @dataclass(frozen=True, kw_only=True)
 class Designed:
+    """The designed cases of a comparison, before they are run."""
+
     candidates: tuple[Candidate, ...] = ()
     bases: tuple[DesignBasis, ...] = ()
     unsolved: tuple[UnsolvedCase, ...] = ()
@@ -157,7 +218,7 @@ class Designed:
 def unsolved_cases(
     building: Building, study: Study, hazard: Hazard | None, capacity: Capacity
 ) -> tuple[UnsolvedCase, ...]:
-    """Quick, and refuses all that ``design_cases`` would."""
+    """The cases that have no design. It is quick, and raises all that ``design_cases`` would."""
     unsolved = []
     for (level, method), cases in _groups(study.designs()).items():
         try:
@@ -175,6 +236,7 @@ def unsolved_cases(
 def design_cases(
     building: Building, study: Study, hazard: Hazard | None, capacity: Capacity
 ) -> Designed:
+    """Design every case of a study that has a solution, and merge the designs' warnings."""
     unsolved = unsolved_cases(building, study, hazard, capacity)
     left_out = {each.case for each in unsolved}
     solved = [case for case in study.designs() if case.name not in left_out]
@@ -235,7 +297,7 @@ def _groups(cases: Sequence[CaseDesign]) -> dict[tuple[float, Method], dict[str,
 
 
 def _at_level(error: InputError, study: Study, level: float) -> InputError:
-    """The same refusal, pointing into the list if the field has one entry for each level."""
+    """The error with its level's index in the path, if its field has an entry for each level."""
     field, rest = error.path[:1], error.path[1:]
     by_level = field in (("added_damping",), ("roof_displacement",))
     if by_level and isinstance(getattr(study, str(field[0])), tuple):

@@ -66,6 +66,7 @@ def _default(designs: Mapping[str, CaseDesign | None], level: float | None) -> s
 def percentage_table(
     cases: Sequence[ComparedCase], level: float | None, reference: str, by: str, limits: Limits
 ) -> PercentageTable:
+    """The cases of one damping level, and those with none, relative to the reference case."""
     columns = [
         case
         for case in cases

@@ -47,7 +47,16 @@ _OF_THE_END = ("large_drift", "p_delta_ignored")
 
 @dataclass(frozen=True, kw_only=True)
 class ComparisonResult(Comparison):
-    """Designs and given sets of dampers on one suite, measured, tabulated and ranked."""
+    """Designs and given sets of dampers on one suite of records, measured, tabulated and ranked.
+
+    Attributes:
+        designs: The modes, roof displacements and damping behind the designs, for each level and
+            method.
+        unsolved: The requested designs that have no solution, and were not run.
+        engine: The engine that ran the analyses.
+        suite: The records as they were used, and how they meet the codes' rules.
+        files: Names of the CSV files that were kept with the result.
+    """
 
     designs: tuple[DesignBasis, ...]
     unsolved: tuple[UnsolvedCase, ...]
@@ -75,7 +84,13 @@ def run_comparison(
 def comparison(
     request: ComparisonRequest, workspace: Workspace, designed: Designed | None = None
 ) -> Workflow[ComparisonResult]:
-    """The workflow of ``run_comparison``. ``designed`` holds the cases, if they are known."""
+    """The workflow of ``run_comparison``.
+
+    Args:
+        request: The building, the designs and sets of dampers, and the records.
+        workspace: Where the records are found, and the files are kept.
+        designed: The designed cases, if they are already known.
+    """
     building = request.building
     motions = GroundMotions(building, request.direction, request.motions, request.hazard, workspace)
     yield from precheck(lambda: planning.check(request, motions))
@@ -93,7 +108,12 @@ def comparison(
 
 
 def concluded(request: ComparisonRequest, result: ComparisonResult) -> ComparisonResult:
-    """The result, of any release, with its conclusions and its cases' schedules."""
+    """The result with its conclusions and its cases' schedules.
+
+    Args:
+        request: The request that was run.
+        result: Its result, of any release.
+    """
     return with_schedules(_judged(request, result), request.engine, request.schedule)
 
 
@@ -193,7 +213,7 @@ def _result(
 
 
 def _with_damped_ratios(comparison: Comparison, motions: GroundMotions) -> Comparison:
-    """Records that are fair to one case may flatter another, which has more damping."""
+    """Compare the records' spectrum with the hazard's at each case's own total damping."""
     # To the nearest 1%, so that cases which were sized alike share their spectra.
     totals = {case.name: case.total_damping for case in comparison.cases}
     dampings = {name: round(min(each, MAX_COMPARED), 2) for name, each in totals.items() if each}

@@ -1,4 +1,4 @@
-"""The whole search: the bare building, the uniform design, the fully stressed one, the optimum."""
+"""The stages of the search: no dampers, the uniform design, the fully stressed one, the optimum."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -36,9 +36,20 @@ def optimise(
     *,
     time_step: float | None = None,
 ) -> Optimum:
-    """The least costly dampers found that meet the limits on these records, on the native engine.
+    """Search for the least costly dampers that meet the limits under these ground motions.
 
-    The search is local and deterministic. A shaking with no direction takes the brief's.
+    The search is local and deterministic, and runs on the native engine. It does not verify its
+    answer on another engine or other records, so its conclusion is at best ``not_verified``;
+    `optimise_and_verify` does both.
+
+    Args:
+        building: The building without dampers, with its frames.
+        brief: Where dampers may go, the limits, and what to minimise.
+        shakings: The ground motion of each record. One with no direction takes the brief's.
+        time_step [s]: Time step of every run. By default it is chosen from the building and record.
+
+    Raises:
+        InputError: An input is invalid, or the ground motions and the brief differ in direction.
     """
     paired = any(shaking.orthogonal is not None for shaking in shakings)
     directions = {shaking.direction for shaking in shakings} | {brief.direction}

@@ -15,7 +15,7 @@ _PRICE_OF_EXCESS = 1e3  # in whole costs, for a limit passed by all of itself
 
 @dataclass(frozen=True, kw_only=True)
 class Programme:
-    """Cost and ratios as straight lines through ``sizes``, believed as far as ``reach``."""
+    """The cost and the limit ratios linearised about ``sizes``, within the move limit ``reach``."""
 
     sizes: Array
     reach: Array
@@ -27,7 +27,7 @@ class Programme:
     drag: Array  # what it costs to move each size, either way
 
     def solve(self) -> Array:
-        """The cheapest sizes that meet the aim or, if none in reach do, that miss it least."""
+        """The cheapest sizes within the move limit that meet the aim, or that miss it least."""
         low, high = np.maximum(self.sizes - self.reach, 0), self.sizes + self.reach
         for _ in range(4):
             sizes = self._between(low, high)

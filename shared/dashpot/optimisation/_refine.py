@@ -1,4 +1,4 @@
-"""Sequential linear programming on measured slopes, each step brought back inside the limits."""
+"""Sequential linear programming on finite-difference gradients, with corrective steps."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -39,7 +39,7 @@ def refine(
 
 @dataclass(frozen=True)
 class _Slopes:
-    """With a column for each size."""
+    """Gradients of the limit ratios and the cost, with a column for each size."""
 
     ratios: Array
     cost: Array
@@ -47,6 +47,8 @@ class _Slopes:
 
 
 class Refinement:
+    """Improves a design by linear programmes. The positions of a group share one coefficient."""
+
     def __init__(self, search: Search, groups: Sequence[Sequence[int]] | None, stage: str) -> None:
         self._search, self._stage = search, stage
         problem = search.problem
@@ -59,7 +61,7 @@ class Refinement:
         self.converged = False
 
     def improve(self, start: Trial, designs: int) -> Workflow[Trial]:
-        """Step while that pays. A step is taken only if it ends on a better trial."""
+        """Take steps while they gain enough. A step is kept only if it ends on a better trial."""
         search = self._search
         self._last = search.designs_run + designs
         if start.outcome.failure is not None or not self._sizes(start).any():
@@ -126,7 +128,7 @@ class Refinement:
         return design
 
     def _scales(self, sizes: Array) -> Array:
-        """What moves are shares of: the size itself, but enough for a small one to come or go."""
+        """The scale of each size's move: the size itself, with a floor so that it can vanish."""
         return np.maximum(sizes, self._least(sizes) * _SMALL / MIN_FORCE_FRACTION)
 
     def _least(self, sizes: Array) -> Array:
@@ -167,7 +169,7 @@ class Refinement:
     def _step(
         self, base: Trial, slopes: _Slopes, move: float, corrections: int, correcting: bool = False
     ) -> Workflow[list[Trial]]:
-        """One move, and the shorter ones that make up for what the slopes missed."""
+        """Take one step, then shorter ones that correct the error of the linearisation."""
         search, trials, here = self._search, list[Trial](), base
         for attempt in range(min(1 + corrections, self._left)):
             aim = 1 - _INSIDE * (1 + attempt)

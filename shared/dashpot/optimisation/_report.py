@@ -1,4 +1,4 @@
-"""A search's trials, as a result."""
+"""The result of an optimisation, built from the search's trials."""
 
 import numpy as np
 
@@ -18,6 +18,7 @@ def optimum_of(
     *,
     converged: bool = True,
 ) -> Optimum:
+    """The result of a search, from its trials without dampers, of least cost, and uniform."""
     problem, found = search.problem, tried_design(search.problem, best)
     verdict: Verdict = "optimised" if found.dampers else "bare_passes"
     if not found.passed:
@@ -62,6 +63,7 @@ def optimum_of(
 
 
 def tried_design(problem: DesignSpace, trial: Trial) -> TriedDesign:
+    """A trial as a result: its dampers, its use of each limit and its storey profile."""
     outcome, dampers = trial.outcome, problem.dampers(trial.design)
     coefficients = problem.counts * trial.design
     total = float(coefficients.sum())

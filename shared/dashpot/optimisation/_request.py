@@ -1,4 +1,4 @@
-"""What the engineer asks of a whole optimisation, and the verifications that follow from it."""
+"""The request for an optimisation, and the verification requests that follow from it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
@@ -14,7 +14,13 @@ _SEEDS = 2**53 + 1
 
 @dataclass(frozen=True, kw_only=True)
 class OptimisationRequest(TimeHistoryRequest):
-    """A building whose dampers are to be optimised on a suite of records, and then verified."""
+    """A building whose dampers are to be optimised on a suite of records, and then verified.
+
+    Attributes:
+        engine: The engine that verifies the answer: `opensees`, or `native`, which is quicker but
+            is no independent check. The search itself always runs on the native engine.
+        brief: Where dampers may go, the limits, and what to minimise.
+    """
 
     brief: OptimisationBrief
 
@@ -65,12 +71,12 @@ def on_search_records(
 
 
 def deciding(full: VerificationRequest) -> VerificationRequest:
-    """Only the runs that the limits are checked on. The others wait until these have passed."""
+    """The request cut down to the runs that the limits are checked on, which are run first."""
     return replace(full, bare=not full.dampers)
 
 
 def on_independent_records(full: VerificationRequest) -> VerificationRequest | None:
-    """On as many records again, from the next seed. None if the records were not generated."""
+    """The request on as many new records, from the next seed. None unless records are generated."""
     if not (generate := full.motions.generate):
         return None
     others = replace(generate, seed=(generate.seed + 1) % _SEEDS)

@@ -1,4 +1,4 @@
-"""What an optimisation returns. Its figures are the governing ones of the search's own runs."""
+"""The result of an optimisation. Responses are the governing values of the search's own runs."""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -15,57 +15,138 @@ Verdict = Literal["optimised", "bare_passes", "infeasible"]
 
 @dataclass(frozen=True, kw_only=True)
 class HistoryStep:
-    """One design that was tried. If a run failed, it has neither cost nor ratio."""
+    """One design that the search ran, with its cost and how near it came to the limits.
+
+    Attributes:
+        stage: The stage of the search that proposed it: `bare`, `uniform`, `fully_stressed`,
+            `refine`, `scaled`, `sizes` or `catalogue`.
+        runs [-]: Number of time histories run so far, including those that measured sensitivities.
+        feasible: Whether it is inside every limit by that limit's margin.
+        cost [varies]: Its objective: the total peak force in N, or the total coefficient in
+            N·(s/m)^α. Absent if a run failed.
+        limit_ratio [-]: Greatest ratio of any response to its limit, without the margins. Absent if
+            a run failed.
+        failure: Which run collapsed or did not converge, and why. Absent if all completed.
+    """
 
     stage: str
-    runs: int  # so far, those that measured slopes included
-    feasible: bool  # inside the limits and their margins
-    cost: float | None = None  # the objective
-    limit_ratio: float | None = None  # the greatest of any figure over its limit
+    runs: int
+    feasible: bool
+    cost: float | None = None
+    limit_ratio: float | None = None
     failure: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class LimitUse:
-    """Where one limit is nearest to being passed, or passed by the most."""
+    """Utilisation of one limit by a design, at the place where it is greatest.
 
-    name: str  # a field of the limits
+    Attributes:
+        name: Name of the limit: `drift_ratio`, `residual_drift_ratio`, `acceleration`,
+            `damper_force` or `damper_stroke`.
+        value [varies]: Governing response there: a drift ratio as a fraction, an acceleration in
+            m/s², a force in N or a stroke in m.
+        limit [varies]: The limit, in the same unit.
+        ratio [-]: The response over the limit; above 1 the limit is exceeded.
+        storey [-]: Number of the storey, from 1 at the bottom.
+        frame: Name of the frame. Absent at the mass centres, or for a damper that names no frame.
+    """
+
+    name: str
     value: float
     limit: float
     ratio: float
     storey: int
-    frame: str | None = None  # None at the mass centres
+    frame: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class StoreyProfile:
+    """Governing response and damper totals of one storey, for a design that the search ran.
+
+    Attributes:
+        storey [-]: Storey number, from 1 at the bottom.
+        drift_ratio [-]: Peak drift ratio, as a fraction: the greatest of any frame.
+        total_coefficient [N·(s/m)^α]: Sum of the coefficients of the storey's devices.
+        total_force [N]: Sum of the peak axial forces of the storey's devices, at nominal
+            properties.
+        residual_drift_ratio [-]: Residual drift ratio: the greatest of any frame. Only if it has a
+            limit.
+        acceleration [m/s²]: Peak absolute acceleration of the floor on top: the greatest of any
+            frame. Only if it has a limit.
+    """
+
     storey: int
-    drift_ratio: float  # the greatest of any frame
-    total_coefficient: float  # of all the storey's devices
-    total_force: float  # N
-    residual_drift_ratio: float | None = None  # these two only if they have a limit
+    drift_ratio: float
+    total_coefficient: float
+    total_force: float
+    residual_drift_ratio: float | None = None
     acceleration: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class TriedDesign:
-    """A design that was run on the whole suite. If a run failed, it has no response."""
+    """A set of dampers that the search ran on every record, and the governing response with it.
+
+    If any run failed, the response is absent or empty. With `bounds`, limited quantities are the
+    greatest at lower, nominal and upper properties.
+
+    Attributes:
+        dampers: Its dampers. Empty for the building without dampers.
+        passed: Whether every run completed and every limit is met, without the margins.
+        total_coefficient [N·(s/m)^α]: Sum of the coefficients of all devices.
+        total_force [N]: Sum of the peak axial forces of all devices, at nominal properties.
+        limit_ratio [-]: Greatest ratio of any response to its limit.
+        limits: Utilisation of each limit, the greatest first.
+        storeys: Response and damper totals of each storey, from the bottom.
+        forces [N]: Peak axial force of one device of each entry of `dampers`, at nominal
+            properties.
+        strokes [m]: Peak stroke of one device of each entry of `dampers`, at nominal properties.
+        failure: Which run collapsed or did not converge, and why. Absent if all completed.
+    """
 
     dampers: tuple[Damper, ...]
-    passed: bool  # inside the limits
+    passed: bool
     total_coefficient: float
-    total_force: float | None = None  # N
-    limit_ratio: float | None = None  # the greatest in ``limits``
-    limits: tuple[LimitUse, ...] = ()  # the governing one first
+    total_force: float | None = None
+    limit_ratio: float | None = None
+    limits: tuple[LimitUse, ...] = ()
     storeys: tuple[StoreyProfile, ...] = ()
-    forces: tuple[float, ...] = ()  # N, of one device of each of ``dampers``
-    strokes: tuple[float, ...] = ()  # m
+    forces: tuple[float, ...] = ()
+    strokes: tuple[float, ...] = ()
     failure: str | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class Optimum:
-    """``dampers`` is empty unless the verdict is ``optimised``."""
+    """Result of the search for the least costly dampers that keep a building inside its limits.
+
+    The search is local, and runs on the native engine.
+
+    Attributes:
+        verdict: How the search ended: `optimised`; `bare_passes` if no dampers are needed; or
+            `infeasible` if no design that was tried meets the requirements.
+        message: The outcome and the governing limit in words, with advice if nothing passed.
+        dampers: The chosen dampers, which any analysis takes unchanged. Empty unless the verdict is
+            `optimised`.
+        objective: What was minimised: the `total_force` or the `total_coefficient` of all devices.
+        governing: Whether limits apply to the `mean` of the runs' peaks, or to their `max`.
+        direction: Direction of the main ground motion.
+        margins: Fraction of each limit that the search left unused, in its last attempt.
+        best: The chosen design or, if none passed, the nearest to passing.
+        bare: The building without dampers, on the same records.
+        history: The designs that were run, in order, less those that only measured sensitivities.
+        designs_tried [-]: Number of designs that were run, including those that measured
+            sensitivities.
+        runs [-]: Number of time histories in the search.
+        warnings: Cautions about the inputs and the result. Read them before the numbers.
+        uniform: The smallest design with one coefficient for every device that meets the limits.
+            Absent if none was found, or no dampers are needed.
+        saving [-]: Fraction of the uniform design's objective that the chosen design saves. Absent
+            unless there are both.
+        sizing: The sizes and catalogue devices to buy. Only with `max_sizes` or a `catalogue`.
+        conclusion: The status of the result, a one-sentence summary and the reasons.
+    """
 
     verdict: Verdict
     message: str
@@ -74,13 +155,13 @@ class Optimum:
     governing: Governing
     direction: Direction
     margins: Margins
-    best: TriedDesign  # the answer or, if nothing passed, the nearest to passing
+    best: TriedDesign
     bare: TriedDesign
     history: tuple[HistoryStep, ...]
     designs_tried: int
     runs: int
     warnings: tuple[Notice, ...]
-    uniform: TriedDesign | None = None  # the smallest that passes with one C for every device
-    saving: float | None = None  # the share of the uniform design's objective that is saved
-    sizing: Sizing | None = None  # with max_sizes or a catalogue
+    uniform: TriedDesign | None = None
+    saving: float | None = None
+    sizing: Sizing | None = None
     conclusion: Conclusion | None = None

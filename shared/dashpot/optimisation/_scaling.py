@@ -51,10 +51,10 @@ def closed_form(problem: DesignSpace, bare: Trial) -> float:
 
 
 class Scaling:
-    """The multiples of one design that have been tried.
+    """Searches for the smallest multiple of one design that meets the limits.
 
-    The worst ratio need not fall as they grow: dampers lock on their braces, and forces and
-    accelerations rise. So those that pass are a window, whose lower edge is sought.
+    The worst ratio need not fall as the multiple grows: dampers lock on their braces, and forces
+    and accelerations rise. So the multiples that pass are an interval, whose lower end is sought.
     """
 
     def __init__(self, search: Search, guess: Array, stage: str) -> None:
@@ -97,7 +97,7 @@ def _towards_edge(low: float, high: float, failing: float, passing: float) -> fl
 
 
 def _towards_window(factors: list[float], ratios: list[float]) -> float | None:
-    """Upwards while that helps, then a look far and wide, then down into the deepest valley."""
+    """The next multiple while none passes: larger, then widely spread, then by golden section."""
     gaining = len(factors) == 1 or ratios[-1] < 0.995 * min(ratios[:-1])
     if (gaining or math.isinf(min(ratios))) and factors[-1] < _GREATEST:
         return 2 * factors[-1]

@@ -1,4 +1,4 @@
-"""An optimisation's schedule: that of its proof, with what the proof alone does not know."""
+"""An optimisation's schedule: that of its verification, with the catalogue's devices."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -21,9 +21,9 @@ def ordering_schedule(
     fresh: Verification | None,
     warnings: Sequence[Notice],
 ) -> Schedule:
-    """Its strokes cover the fresh suite's runs too.
+    """The schedule to order from, whose strokes also cover the runs on independent records.
 
-    Those, or other options than the search's, can ask more of a device than it is rated for.
+    Those runs, or other options than the search's, can ask more of a device than it is rated for.
     """
     schedule = schedule_covering(proof, options, fresh.damped if fresh else None)
     chosen = {
@@ -48,7 +48,7 @@ def ordering_schedule(
 
 
 def _fresh_demand_notices(schedule: Schedule, fresh: Verification | None) -> Iterator[Notice]:
-    """The design values come from the records that the search was tuned to."""
+    """Warn if a device exceeds its design force or stroke on the independent records."""
     if not (fresh and fresh.damped and (response := fresh.damped.response(fresh.governing))):
         return
     ratios = [

@@ -19,6 +19,8 @@ Terms = Mapping[int, float]
 
 
 class Milp:
+    """A mixed-integer linear programme. A variable is known by the index that adding it returns."""
+
     def __init__(self) -> None:
         self._columns: list[tuple[float, float, float, bool]] = []
         self._rows: list[tuple[Terms, float, float]] = []
@@ -28,13 +30,16 @@ class Milp:
         return len(self._columns) - 1
 
     def switch(self, cost: float = 0) -> int:
+        """Add a variable that is 0 or 1."""
         self._columns.append((0, 1, cost, True))
         return len(self._columns) - 1
 
     def require(self, terms: Terms, low: float = -math.inf, high: float = math.inf) -> None:
+        """Constrain a weighted sum of variables."""
         self._rows.append((terms, low, high))
 
     def solve(self) -> Array | None:
+        """The values of the variables at the least cost found, or None if there is no solution."""
         low, high, cost, whole = map(np.array, zip(*self._columns, strict=True))
         terms, lows, highs = zip(*self._rows, strict=True)
         cells = [(value, r, c) for r, row in enumerate(terms) for c, value in row.items()]

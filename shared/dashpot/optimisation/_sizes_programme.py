@@ -1,4 +1,4 @@
-"""The mixed-integer programme that proposes the next design: who gets which size and device."""
+"""The mixed-integer programme that proposes each position's next size and catalogue device."""
 
 import math
 from collections.abc import Iterable, Mapping, Sequence

@@ -5,42 +5,84 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True, kw_only=True)
 class Size:
-    """Devices of one C: a row of the schedule. Demands are the largest on any, in the search."""
+    """The devices of one coefficient in a design, which make one row of its schedule.
 
-    coefficient: float  # N·(s/m)^α
+    Demands are the greatest on any of them, in the search's own runs.
+
+    Attributes:
+        coefficient [N·(s/m)^α]: Coefficient of each device.
+        count [-]: Number of devices.
+        dampers [-]: Indices of their entries in the design's `dampers`, counted from 0.
+        peak_force [N]: Governing peak axial force, at nominal properties.
+        peak_stroke [m]: Governing peak stroke, at nominal properties.
+        design_force [N]: Force to order for, with the schedule's bounds and reliability factor.
+        design_stroke [m]: Stroke to order for, each way from rest, with the schedule's factors.
+        device: Name of the cheapest catalogue device that covers the design values and their
+            margins. Absent if none does, or there is no catalogue.
+        rated_force [N]: That device's rated force.
+        rated_stroke [m]: That device's stroke, each way from rest.
+        price [currency]: Price of one such device. Absent if the catalogue has no prices.
+    """
+
+    coefficient: float
     count: int
-    dampers: tuple[int, ...]  # their places in the design's ``dampers``, from 0
-    peak_force: float  # N
-    peak_stroke: float  # m
-    design_force: float  # N
-    design_stroke: float  # m, each way from rest
+    dampers: tuple[int, ...]
+    peak_force: float
+    peak_stroke: float
+    design_force: float
+    design_stroke: float
     # The rest describe the catalogue's device, if one covers the design values.
     device: str | None = None
-    rated_force: float | None = None  # N
-    rated_stroke: float | None = None  # m, each way from rest
-    price: float | None = None  # of one
+    rated_force: float | None = None
+    rated_stroke: float | None = None
+    price: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class Order:
-    """A design, as it would be bought. Totals are over all its devices."""
+    """A design's devices grouped by size, as they would be bought, with totals over all of them.
 
-    sizes: tuple[Size, ...]  # the largest C first
-    cost: float  # the objective: the summed peak force, or the summed C
-    force_by_size: float  # N, with each device counted at the largest peak force of its size
-    rated_force: float | None = None  # N; None unless the catalogue covers every size
-    price: float | None = None  # likewise, and None without prices
+    Attributes:
+        sizes: The groups of equal devices, the largest coefficient first.
+        cost [varies]: The objective: the total peak force in N, or the total coefficient in
+            N·(s/m)^α.
+        force_by_size [N]: Total force with each device counted at the greatest peak force of its
+            size.
+        rated_force [N]: Total rated force of the catalogue's devices. Absent unless the catalogue
+            covers every size.
+        price [currency]: Total price of those devices. Absent unless the catalogue has prices and
+            covers every size.
+    """
+
+    sizes: tuple[Size, ...]
+    cost: float
+    force_by_size: float
+    rated_force: float | None = None
+    price: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class Sizing:
-    """The answer beside the two designs that it is measured against."""
+    """The design with few sizes or from a catalogue, compared with the free and uniform designs.
+
+    Attributes:
+        max_sizes [-]: Maximum number of sizes, as requested. Absent if there was no limit.
+        chosen: The chosen design. Absent if none was found within the sizes and the catalogue.
+        free: The best design in which every position has a coefficient of its own.
+        uniform: The smallest design with one coefficient for every device. Absent if none passes.
+        extra_cost [-]: Fraction by which the chosen design's objective exceeds the free design's.
+        force_by_size_saving [-]: Fraction of the uniform design's `force_by_size` that the chosen
+            design saves.
+        catalogue_saving [-]: Fraction of the uniform design's price, or without prices of its rated
+            force, that the chosen design saves. Absent unless the catalogue covers both.
+        designs_tried [-]: Number of designs that were run to choose the sizes and devices.
+    """
 
     max_sizes: int | None
-    chosen: Order | None  # None if no design within the sizes and the catalogue was found
-    free: Order  # the best design with every C free
-    uniform: Order | None  # the smallest with one C everywhere, if any passes
-    extra_cost: float | None = None  # the share by which the objective exceeds the free design's
-    force_by_size_saving: float | None = None  # the share of the uniform design's that is saved
-    catalogue_saving: float | None = None  # likewise of its price or, with none, its rated force
-    designs_tried: int  # for the sizing alone
+    chosen: Order | None
+    free: Order
+    uniform: Order | None
+    extra_cost: float | None = None
+    force_by_size_saving: float | None = None
+    catalogue_saving: float | None = None
+    designs_tried: int

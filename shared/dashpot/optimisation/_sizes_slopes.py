@@ -18,10 +18,10 @@ _TINY = 1e-12
 
 @dataclass(frozen=True)
 class Slopes:
-    """Logarithms of figures, taken as straight in every C.
+    """The logarithms of the responses, linearised in every coefficient about one design.
 
-    The figures are the storeys' ratios to their limits, then each device's force over its C, then
-    the stroke that it is ordered for. A position with no device has those last seen with one.
+    ``figures`` holds the storeys' ratios to their limits, then each device's force over its C, then
+    the stroke that it is ordered for. A position with no device keeps those last seen with one.
     """
 
     design: Array

@@ -45,13 +45,13 @@ def fully_stress(search: Search, start: Trial, rounds: int) -> Workflow[Trial]:
 
 
 def _drifts(search: Search, trial: Trial) -> Array:
-    """Over the limit, with a row for each frame."""
+    """Each storey's drift ratio over its limit, with a row for each frame."""
     problem = search.problem
     return search.ratios(trial)[: len(problem.places)].reshape(-1, len(problem.building.storeys))
 
 
 def _drift_ratios(search: Search, trial: Trial) -> Array:
-    """Over the limit, for each position: of its storey in its frame, or the worst that it spans."""
+    """Drift over limit for each position: of its storey, or the worst of those that it spans."""
     problem, drifts = search.problem, _drifts(search, trial)
     ratios = []
     for frame, position in zip(problem.frames, problem.positions, strict=True):

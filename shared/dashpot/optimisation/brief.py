@@ -1,4 +1,4 @@
-"""What the engineer asks of an optimisation."""
+"""The options of an optimisation."""
 
 from dataclasses import dataclass, field
 from typing import Literal, get_args
@@ -21,7 +21,18 @@ DESIGNS = Range(30, 5000)
 
 @dataclass(frozen=True, kw_only=True)
 class Margins:
-    """The share of each limit that the search leaves unused, so that another engine agrees."""
+    """Fraction of each limit that the search leaves unused, so that a second engine agrees.
+
+    A wider margin also allows for the difference between one suite of records and another.
+
+    Attributes:
+        drift_ratio [-]: Margin on the limit on the peak drift ratio.
+        residual_drift_ratio [-]: Margin on the limit on the residual drift ratio.
+        acceleration [-]: Margin on the limit on the floor acceleration.
+        damper_force [-]: Margin on the limit on a device's force, and on a catalogue's rated
+            forces.
+        damper_stroke [-]: Margin on the limit on a device's stroke, and on a catalogue's strokes.
+    """
 
     drift_ratio: float = 0.002
     residual_drift_ratio: float = 0.03
@@ -36,20 +47,43 @@ class Margins:
 
 @dataclass(frozen=True, kw_only=True)
 class OptimisationBrief:
-    """Everything that an optimisation needs besides the building and the records."""
+    """Options of an optimisation: where dampers may go, the limits, and what to minimise.
 
-    layout: tuple[LayoutEntry, ...]  # where dampers may go
+    Attributes:
+        layout: Where dampers may go. A position that needs no damper gets none, and shares are not
+            used.
+        limits: Limits on the response and on the devices. That on the drift ratio is required.
+        exponent [-]: Velocity exponent α of the dampers; 1 is linear.
+        objective: What to minimise: `total_force`, the sum of all devices' peak forces, or
+            `total_coefficient`, the sum of their coefficients.
+        governing: Whether limits apply to the `mean` of the runs' peaks, or to their `max`. By
+            default the mean from seven records up.
+        direction: Direction of the main ground motion. By default x, or the plane of a 2D building.
+        margins: Fraction of each limit that the search leaves unused.
+        max_designs [-]: Maximum number of designs to run while every coefficient is free. By
+            default 50, and 8 more for each position, up to 1200.
+        max_sizes [-]: Maximum number of different coefficients, and so of rows in the schedule. By
+            default any number.
+        catalogue: Devices to choose from. Their total price, or without prices their total rated
+            force, then replaces the objective.
+        schedule: The bounds and factors that give the design values, which a device's ratings must
+            cover.
+        bounds: Whether the limits must also hold with the devices at their lower and upper bound
+            properties. It takes three times the runs.
+    """
+
+    layout: tuple[LayoutEntry, ...]
     limits: Limits
-    exponent: float = 1.0  # α
+    exponent: float = 1.0
     objective: Objective = "total_force"
-    governing: Governing | None = None  # by default the mean from seven records up, else the worst
-    direction: Direction | None = None  # by default x, or the plane of a 2D building
+    governing: Governing | None = None
+    direction: Direction | None = None
     margins: Margins = field(default_factory=Margins)
-    max_designs: int | None = None  # tried on the suite; by default it follows the positions
-    max_sizes: int | None = None  # distinct values of C
+    max_designs: int | None = None
+    max_sizes: int | None = None
     catalogue: tuple[CatalogueDevice, ...] | None = None
-    schedule: ScheduleOptions = field(default_factory=ScheduleOptions)  # what ratings must cover
-    bounds: bool = False  # the limits must hold at the schedule's lower and upper bounds too
+    schedule: ScheduleOptions = field(default_factory=ScheduleOptions)
+    bounds: bool = False
 
     def __post_init__(self) -> None:
         freeze(self)

@@ -14,14 +14,28 @@ LONGEST_NAME = 60
 
 @dataclass(frozen=True, kw_only=True)
 class CatalogueDevice:
-    """One product. Its ratings are compared with design values, not with the analysis's peaks."""
+    """A damper that can be bought, with its ratings and price.
+
+    Its ratings must cover the schedule's design values, which are greater than the analysis's
+    peaks.
+
+    Attributes:
+        name: Name of the product, unique in the catalogue.
+        rated_force [N]: Rated axial force.
+        stroke [m]: Stroke capacity each way from rest: half of the whole travel.
+        price [currency]: Price of one device, in any one currency. Give every device's, or none.
+        coefficient [N·(s/m)^α]: Its coefficient, if that is fixed. If absent, the maker tunes it to
+            order.
+        exponent [-]: Its velocity exponent α, which must be that of the design. Required with a
+            coefficient.
+    """
 
     name: str
-    rated_force: float  # N
-    stroke: float  # m, each way from rest: half the whole travel
-    price: float | None = None  # of one device, in any one currency
-    coefficient: float | None = None  # N·(s/m)^α; None if the maker tunes it to order
-    exponent: float | None = None  # α, which gives a fixed coefficient its unit
+    rated_force: float
+    stroke: float
+    price: float | None = None
+    coefficient: float | None = None
+    exponent: float | None = None
 
     def __post_init__(self) -> None:
         check_name(self.name, LONGEST_NAME, "name")

@@ -31,7 +31,7 @@ def groups_of(design: Design) -> list[list[int]]:
 
 
 def base_forces(search: Search, trial: Trial) -> Array:
-    """What each position's design force is a multiple of: a force at the bounds holds td."""
+    """Each position's nominal peak force or, if greater, that at the bounds over 1 + td."""
     outcome, tolerance = trial.outcome, search.problem.brief.schedule.tolerance
     forces: Array = np.maximum(
         outcome.nominal_force, np.divide(outcome.damper_force, 1 + tolerance)
@@ -49,13 +49,13 @@ def _design_factors(search: Search) -> tuple[float, float]:
 
 
 def rating_factors(search: Search) -> tuple[float, float]:
-    """The ratings that those units need, the search's margins included."""
+    """The rated force and stroke needed per unit of base force and stroke, margins included."""
     (force, stroke), margins = _design_factors(search), search.margins
     return force / (1 - margins.damper_force), stroke / (1 - margins.damper_stroke)
 
 
 def order_of(search: Search, trial: Trial) -> Order:
-    """Of a trial whose runs completed."""
+    """Group a completed trial's devices by size, each with the cheapest device that covers it."""
     brief, outcome = search.problem.brief, trial.outcome
     on_force, on_stroke = rating_factors(search)
     to_force, to_stroke = _design_factors(search)

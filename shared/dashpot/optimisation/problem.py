@@ -22,9 +22,10 @@ from dashpot.verification.checks import DAMPER_LIMITS, limited_values
 
 
 class DesignSpace:
-    """A brief, found in its building. It is cheap to make, and runs nothing.
+    """The damper positions to be sized in a building, and the responses to be limited.
 
-    Positions in frames across the shaking count only if the records are ``paired``.
+    It is cheap to make. Positions across the main ground motion count only if the records are
+    ``paired``, with two components.
     """
 
     def __init__(

@@ -1,4 +1,4 @@
-"""An optimisation's result: the search's answer, as far as the proof bears it out."""
+"""An optimisation's result: the search's answer, with its verification and schedule."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -31,7 +31,15 @@ _OF_THE_OPTIONS = ("fresh_suite_exceeds_schedule", "rating_exceeded")
 
 @dataclass(frozen=True, kw_only=True)
 class ProofAttempt:
-    """One answer of the search, checked on the proof's engine."""
+    """One answer of the search, and the outcome of its verification on the search's records.
+
+    After a failure the search widens its margins and tries again, up to three attempts.
+
+    Attributes:
+        margins: Fraction of each limit that the search left unused in this attempt.
+        passed: Whether the verification met every limit, and every chosen device's ratings.
+        checks: The verification's checks, with one for each rating that was exceeded.
+    """
 
     margins: Margins
     passed: bool
@@ -40,22 +48,42 @@ class ProofAttempt:
 
 @dataclass(frozen=True, kw_only=True)
 class Proof(VerificationResult):
-    """A verification on the search's records and, if they were generated, on others too."""
+    """Verification of an optimisation's answer on the search's records, and on independent ones.
+
+    Attributes:
+        fresh_suite: A second verification, on as many new records from the next seed and at nominal
+            damper properties. Only if the records were generated and the first verification passed.
+    """
 
     fresh_suite: VerificationResult | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class OptimisationResult(Optimum):
-    """Only the verdict ``optimised`` comes with dampers. With ``infeasible`` nothing was proved."""
+    """Result of an optimisation: the least costly dampers found, their verification and schedule.
+
+    Attributes:
+        verdict: How it ended: `optimised`; `bare_passes` if no dampers are needed; `infeasible` if
+            no design that was tried meets the requirements; or `unproven` if the search's answer
+            failed its last verification.
+        passed: Whether the verification meets the limits on the search's records, and on the
+            independent records if any were run.
+        search_seconds [s]: Duration of the search by the clock. It includes waits for workers, but
+            not the making of the records or the verification.
+        proofs: Each answer of the search that was verified, in order.
+        verification: Verification of the last answer. Absent if the verdict is `infeasible`.
+        schedule: The devices to order, from the verification's peaks. Absent without dampers.
+        suite: The records that the search ran on. Only if there is no verification, which otherwise
+            lists them.
+    """
 
     verdict: Literal["optimised", "bare_passes", "infeasible", "unproven"]  # type: ignore[assignment]
-    passed: bool  # the limits are met on the search's records, and on any fresh suite
-    search_seconds: float  # by the clock, waits for workers included, records and proof not
+    passed: bool
+    search_seconds: float
     proofs: tuple[ProofAttempt, ...]
     verification: Proof | None
     schedule: Schedule | None
-    suite: UsedSuite | None = None  # the search's records, where there is no verification
+    suite: UsedSuite | None = None
 
 
 def failed_checks(verification: Verification) -> list[Check]:
@@ -63,7 +91,7 @@ def failed_checks(verification: Verification) -> list[Check]:
 
 
 def shortfalls(optimum: Optimum, verification: VerificationResult) -> list[Check]:
-    """The failed checks, and the catalogue's ratings that the proof's schedule exceeds."""
+    """The failed checks, and the catalogue ratings that the verification's schedule exceeds."""
     return failed_checks(verification) + [
         Check(name="rating", passed=False, message=notice.message)
         for notice in rating_notices(optimum.sizing, verification.schedule)
@@ -77,7 +105,10 @@ def result_of(
     proofs: Sequence[ProofAttempt],
     search_seconds: float,
 ) -> OptimisationResult:
-    """``verification`` is of the optimum's dampers, and None if the search found no design."""
+    """Join the search's optimum to its verifications, on its own and on independent records.
+
+    ``verification`` is None if the search found no design.
+    """
     fields: dict[str, Any] = vars(optimum) | {
         "passed": False,
         "verification": None,
@@ -113,7 +144,7 @@ def result_of(
 
 
 def with_order(request: VerificationRequest, result: OptimisationResult) -> OptimisationResult:
-    """With its conclusion, and the schedule for the request's options."""
+    """The result with its conclusion, and its schedule under the request's options."""
     if result.verification is None:
         return replace(result, conclusion=conclusion_of(result))
     proof = concluded_verification(request, result.verification)

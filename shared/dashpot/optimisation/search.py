@@ -35,7 +35,7 @@ class SearchSuite:
 
 
 class Search:
-    """The trials so far. ``max_rounds`` limits the number of times that designs are run."""
+    """The state of a search: its trials so far, its margins, and how it scores a trial."""
 
     def __init__(
         self, problem: DesignSpace, suite: SearchSuite, max_rounds: int | None = None
@@ -86,6 +86,7 @@ class Search:
         return float(self.ratios(trial, margins=margins).max())
 
     def passes(self, trial: Trial) -> bool:
+        """Whether a trial is inside every limit by its margin."""
         return self.worst(trial) <= 1
 
     def cost(self, trial: Trial) -> float:

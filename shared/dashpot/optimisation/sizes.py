@@ -72,7 +72,7 @@ def sized_optimum(
 
 
 def unsized(optimum: Optimum) -> Optimum:
-    """A design that is inside the limits but not their margins was never grouped or rated."""
+    """Mark as infeasible a design that missed its margins, and so was never grouped or rated."""
     message = (
         "No design tried is inside the limits by their margins, so none was fitted to the sizes or"
         " the catalogue. The one in best is inside by less: try narrower margins."
@@ -98,7 +98,7 @@ def _grouped(search: Search, free: Trial, most: int, designs: int) -> Workflow[T
 
 
 class _Descent:
-    """Measure the slopes, run what the programme proposes until it passes, and measure again."""
+    """Measure the gradients, run the programme's proposals until one passes, and measure again."""
 
     def __init__(self, search: Search, stage: str, catalogue: Sequence[CatalogueDevice]) -> None:
         self._search, self._stage, self._catalogue = search, stage, catalogue
@@ -126,7 +126,7 @@ class _Descent:
                 break
 
     def _cost(self, trial: Trial) -> float:
-        """Infinite for a design that may not be the answer."""
+        """The objective or the price. It is infinite if the design fails or has too many sizes."""
         search = self._search
         sizes = len(set(trial.design) - {0})
         if not (search.passes(trial) and 0 < sizes <= (search.problem.brief.max_sizes or sizes)):

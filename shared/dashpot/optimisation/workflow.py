@@ -77,7 +77,12 @@ def optimise_and_verify(
 def optimisation(
     request: OptimisationRequest, workspace: Workspace
 ) -> Workflow[OptimisationResult]:
-    """The workflow of ``optimise_and_verify``."""
+    """The workflow of ``optimise_and_verify``.
+
+    Args:
+        request: The building, where dampers may go, the limits and the records.
+        workspace: Where the records are found.
+    """
     wanted, problem = request.verification, _design_space(request)
     yield from precheck(lambda: _check(wanted, problem, workspace))
     motions = ground_motions(wanted, workspace)
@@ -107,14 +112,28 @@ def optimisation(
 
 
 def concluded(request: OptimisationRequest, result: OptimisationResult) -> OptimisationResult:
-    """The result, of any release, with its conclusion and its schedule."""
+    """The result with its conclusion and its schedule.
+
+    Args:
+        request: The request that was run.
+        result: Its result, of any release.
+    """
     return with_order(request.verification, result)
 
 
 def schedule_of(
     request: OptimisationRequest, result: OptimisationResult, options: ScheduleOptions
 ) -> Schedule:
-    """The schedule under other options than the request's. Raises NoScheduleError."""
+    """The device schedule under other options than the request's.
+
+    Args:
+        request: The request that was run.
+        result: Its result.
+        options: The bounds and factors of the schedule.
+
+    Raises:
+        NoScheduleError: The optimisation gave no dampers.
+    """
     schedule = with_order(replace(request.verification, schedule=options), result).schedule
     if schedule is None:
         raise NoScheduleError(f"The optimisation gave no dampers. {result.message}")
@@ -129,7 +148,7 @@ def _design_space(request: OptimisationRequest) -> DesignSpace:
 
 
 def _timed(search: Workflow[Optimum]) -> Workflow[tuple[Optimum, float]]:
-    """The search's answer, and the seconds that it took by the clock."""
+    """The search's answer, and its duration by the clock in s."""
     started = yield from once(time.time, float)
     found = yield from search
     # Stored whole, so that every run of the verification has the very dampers that it lists.
@@ -152,7 +171,7 @@ def _judge(optimum: Optimum, verifier: Verifier, runs: list[CaseRun]) -> _Judgem
 
 
 def wider_margins(optimum: Optimum, verification: VerificationResult) -> Margins | None:
-    """Margins that allow for what a failed proof found above the search, or None if none can."""
+    """Margins that allow for a failed verification's excess over the search. None if none can."""
     searched = {use.name: use.value for use in optimum.best.limits}
     shares = []  # the search's figure over the proof's
     for check in failed_checks(verification):

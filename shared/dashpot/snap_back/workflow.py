@@ -16,7 +16,12 @@ from dashpot.workflow import Workflow, Workspace, attach_files, for_each, preche
 
 @dataclass(frozen=True, kw_only=True)
 class SnapBackRequest(SnapBackBrief):
-    """A building and its dampers, and how to release them."""
+    """The options of a snap-back test, with the building and dampers that it is run on.
+
+    Attributes:
+        building: The building, with its frames.
+        dampers: Its dampers, linear or nonlinear.
+    """
 
     building: Building
     dampers: tuple[Damper, ...] = ()
@@ -24,7 +29,12 @@ class SnapBackRequest(SnapBackBrief):
 
 @dataclass(frozen=True, kw_only=True)
 class SnapBackResult(SnapBack):
-    """The damping of a free vibration at each storey, beside the complex mode's."""
+    """Result of a snap-back test: the damping measured in free vibration, with its histories.
+
+    Attributes:
+        files: Names of the CSV files that were kept with the result: the time histories and the
+            cycles.
+    """
 
     files: tuple[str, ...]
 

@@ -27,14 +27,22 @@ _Share = tuple[list[Curve], list[FrameComparison]]
 
 @dataclass(frozen=True, kw_only=True)
 class SweepRequest(SweepBrief):
-    """A building, and the dampers to vary in it."""
+    """The options of a sweep, with the building that it is run on.
+
+    Attributes:
+        building: The building, with its frames.
+    """
 
     building: Building
 
 
 @dataclass(frozen=True, kw_only=True)
 class SweepResult(Sweep):
-    """A building's complex modes as its dampers grow."""
+    """Result of a sweep: damping against damper size, with its tables as files.
+
+    Attributes:
+        files: Names of the CSV files that were kept with the result.
+    """
 
     files: tuple[str, ...]
 
