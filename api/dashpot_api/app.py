@@ -20,7 +20,6 @@ from dashpot_api.routes import (
     submissions,
     workbench,
 )
-from dashpot_jobs.schemas.quantities import load_units
 from dashpot_jobs.settings import Settings
 
 _DESCRIPTION = """\
@@ -85,8 +84,6 @@ def create_app(settings: Settings | None = None) -> Flask:
     plugin.add_dataclasses()
     docs.publish(app, api.spec.to_dict())
     app.register_blueprint(workbench.blueprint)
-
-    load_units()
     return app
 
 

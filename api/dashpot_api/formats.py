@@ -6,12 +6,12 @@ from http import HTTPStatus
 from flask import Response, request
 
 from dashpot import __version__
+from dashpot.core.units import SYSTEMS
 from dashpot.errors import InputError
 from dashpot.schedule import Schedule
 from dashpot_api.openapi import Versioned
 from dashpot_api.query import QuerySchema
 from dashpot_api.routing import Decorator, documents, documents_response, json_response
-from dashpot_jobs.display.units import SYSTEMS
 from dashpot_jobs.encoding import result_json
 from dashpot_jobs.ledger import Job
 from dashpot_jobs.schedule_csv import schedule_csv

@@ -5,11 +5,11 @@ import itertools
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 
+from dashpot.core.conclusion import STATUS_NAMES
 from dashpot.core.numeric import rounded
 from dashpot.core.tables import Cell, csv_bytes
+from dashpot.core.units import SI, Unit
 from dashpot.schedule import DeviceDemand, DevicePlace, DeviceSize, Schedule
-from dashpot_jobs.display.units import SI, Unit
-from dashpot_jobs.display.wording import STATUS_NAMES
 
 _COLUMNS = {
     "mark": "Mark",
@@ -39,6 +39,7 @@ _CATALOGUE_COLUMNS = {
     "rated_stroke": "Rated stroke, +/- from rest (mm)",
 }
 _LONGEST_CELL = 32_000  # Excel holds 32 767 characters
+_kn = SI.force.convert  # also of C, since velocities are in m/s
 
 
 def schedule_csv(schedule: Schedule) -> bytes:
@@ -66,7 +67,7 @@ def _rows(schedule: Schedule) -> Iterator[Mapping[str, Cell]]:
     lines += [f"Reason: {reason.message}" for reason in reasons]
     lines += [f"Warning: {notice.message}" for notice in schedule.warnings if notice not in reasons]
     if totals.force is not None:
-        lines.append(f"Sum of the design forces of all devices: {totals.force / 1e3:.0f} kN.")
+        lines.append(f"Sum of the design forces of all devices: {_kn(totals.force):.0f} kN.")
     lines += [f"Basis: {note}" for note in schedule.basis.notes]
     lines.append("Basis: With C as listed and v in m/s, F is in kN. Demands are rounded up.")
     yield from ({"mark": line} for line in lines)
@@ -76,11 +77,11 @@ def _row(size: DeviceSize) -> dict[str, Cell]:
     row: dict[str, Cell] = {
         "mark": size.mark,
         "count": size.count,
-        "coefficient": rounded(size.coefficient / 1e3),
-        "lower": rounded(size.lower_coefficient / 1e3),
-        "upper": rounded(size.upper_coefficient / 1e3),
+        "coefficient": rounded(_kn(size.coefficient)),
+        "lower": rounded(_kn(size.lower_coefficient)),
+        "upper": rounded(_kn(size.upper_coefficient)),
         "exponent": size.exponent,
-        "stiffness": rounded(size.stiffness / 1e6) if size.stiffness else "rigid",
+        "stiffness": rounded(SI.stiffness.convert(size.stiffness)) if size.stiffness else "rigid",
     }
     if size.peak is None or size.at_bounds is None:
         return row
@@ -90,13 +91,13 @@ def _row(size: DeviceSize) -> dict[str, Cell]:
         "stroke": stroke,
         "travel": 2 * stroke,
         "velocity": (velocity := _up(size.velocity, SI.velocity)),
-        "law": rounded(size.coefficient / 1e3 * velocity**size.exponent),
+        "law": rounded(_kn(size.coefficient) * velocity**size.exponent),
         **_demand("peak", size.peak),
         **_demand("bound", size.at_bounds),
         "factor": rounded(size.reliability_factor),
         "device": size.device,
-        "rated_force": size.rated_force and size.rated_force / 1e3,
-        "rated_stroke": size.rated_stroke and size.rated_stroke * 1e3,
+        "rated_force": size.rated_force and _kn(size.rated_force),
+        "rated_stroke": size.rated_stroke and SI.displacement.convert(size.rated_stroke),
     }
 
 
@@ -152,7 +153,9 @@ def _axis(place: DevicePlace) -> str:
 
 
 def _brace(place: DevicePlace) -> str:
-    return f"brace {rounded(place.stiffness / 1e6):g} kN/mm" if place.stiffness else "brace rigid"
+    if not place.stiffness:
+        return "brace rigid"
+    return f"brace {rounded(SI.stiffness.convert(place.stiffness)):g} kN/mm"
 
 
 def _storeys(storeys: Sequence[int]) -> str:

@@ -31,7 +31,7 @@ def test_every_route_needs_a_key_but_health_and_the_pages(keyed_app):
                 if response.status_code != 401:
                     answered.add((path, response.status_code))
     paths = ["/healthz", "/readyz", "/openapi.json", "/docs/", "/docs/swagger-ui.css"]
-    paths += ["/", "/workbench/main.js"]
+    paths += ["/", "/workbench/main.js", "/workbench/units.js"]
     assert {each for each in answered if "/docs/dist/" not in each[0]} == {(p, 200) for p in paths}
 
 

@@ -136,14 +136,13 @@ def test_the_docs_page_needs_nothing_from_elsewhere(client):
             assert response.status_code == 200
 
 
-def test_the_api_starts_pint_early_and_loads_no_solver():
+def test_the_api_loads_no_solver():
     script = f"""
 import sys
 from dashpot_api.app import create_app
 from dashpot_jobs.settings import Settings
 
 client = create_app(Settings()).test_client()
-assert "pint" in sys.modules
 assert client.post({DESIGN!r}, json={FRAMED!r}).status_code == 200
 print(*sys.modules)
 """

@@ -13,10 +13,10 @@ from pathlib import Path
 import pytest
 from rich.console import Console
 
+from dashpot.core.units import SI
 from dashpot.schedule import ScheduleOptions
 from dashpot_cli.summary import print_design, print_verification
 from dashpot_jobs.conclusions import add_conclusions
-from dashpot_jobs.display.units import SI
 from dashpot_jobs.encoding import from_json, to_json
 from dashpot_jobs.kinds import KINDS
 from dashpot_reports import report_of

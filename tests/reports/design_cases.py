@@ -5,8 +5,8 @@ import json
 
 import numpy as np
 
+from dashpot.core.units import US
 from dashpot.motions import read_record
-from dashpot_jobs.display.units import US
 from tests.reports.support import HOSTILE, number, read
 from tests.workflows.desk import Desk
 

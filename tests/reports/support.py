@@ -7,7 +7,7 @@ import re
 from dataclasses import dataclass
 from html.parser import HTMLParser
 
-from dashpot_jobs.display.units import SI
+from dashpot.core.units import SI
 from dashpot_reports import report_of
 from dashpot_reports.framework import equations
 from dashpot_reports.framework.document import Context, Report, Section, Step
@@ -78,15 +78,15 @@ def check_steps(report):
 
 
 def _printed(value):
-    return number(value.digits) * value.unit.size
+    return number(value.number) * value.unit.size
 
 
 def _rounding(value):
     """Half a unit of its last figure, or nothing if it is printed exactly."""
-    shown = abs(number(value.digits))
+    shown = abs(number(value.number))
     if not shown or math.isclose(_printed(value), value.si, rel_tol=1e-12):
         return 1e-12 * abs(value.si)
-    return 0.5 * 10 ** (math.floor(math.log10(shown)) + 1 - value.unit.figures) * value.unit.size
+    return 0.5 * 10 ** (math.floor(math.log10(shown)) + 1 - value.unit.digits) * value.unit.size
 
 
 def _evaluate(node, values):

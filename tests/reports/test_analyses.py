@@ -8,13 +8,13 @@ import matplotlib as mpl
 import pytest
 from matplotlib.figure import Figure as Canvas
 
+from dashpot.core.units import SI, US
 from dashpot.motions import (
     Channel,
     Record,
     RecordSpectrumRequest,
     record_summary,
 )
-from dashpot_jobs.display.units import SI, US
 from dashpot_jobs.encoding import to_json
 from dashpot_jobs.kinds import KINDS
 from dashpot_reports import drawings
@@ -163,7 +163,7 @@ def test_a_sweep_ranks_its_curves_and_marks_the_optimum(plotted):
 def test_a_snap_back_plots_the_motion_that_it_measured(plotted):
     request, result = solved("snap_back", "example")
     report, _ = report_and_page("snap_back", request, result)
-    assert shown(report)["Measured damping"].digits == "11.0"  # Palermo et al. (2022), Table 3
+    assert shown(report)["Measured damping"].number == "11.0"  # Palermo et al. (2022), Table 3
     times, motion = line(plotted, "Roof").T
     assert (times[0], motion[0]) == pytest.approx((0, 50))
     first, second = result.storeys[-1].cycles[0].swings
@@ -187,7 +187,7 @@ def test_a_snap_back_that_stopped_fails(status, plotted):
 def test_a_pushover_gives_its_strength_and_fails_if_it_stopped(undrawn):
     request, result = solved("pushover", "example")
     report, html = report_and_page("pushover", request, result)
-    assert shown(report)["Greatest base shear"].digits == "1600"  # beam sway, by virtual work
+    assert shown(report)["Greatest base shear"].number == "1600"  # beam sway, by virtual work
     assert shown(report)["Yield shear"].si == result.bilinear.yield_shear
     assert len(html.table("Hinges")) == len(result.hinges)
     stopped = KINDS["pushover"].concluded(
@@ -255,7 +255,7 @@ def test_a_long_records_plot_keeps_its_peak(plotted):
     samples[33_333] = -9.80665
     record = Record("csv", (Channel("long", 0.001, samples),), HOSTILE)
     report, _ = report_and_page("record", record, record_summary(record))
-    assert shown(report)["Peak acceleration"].digits == "1"
+    assert shown(report)["Peak acceleration"].number == "1"
     drawn = plotted[0].axes[0].lines[0].get_xydata()
     assert len(drawn) <= 2000
     assert drawn[drawn[:, 1].argmin()] == pytest.approx([33.333, -1])

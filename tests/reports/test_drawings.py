@@ -6,6 +6,7 @@ import math
 import pytest
 from matplotlib.figure import Figure
 
+from dashpot.core.units import SI, US
 from dashpot.model import (
     Building,
     FundamentalMode,
@@ -15,7 +16,6 @@ from dashpot.model import (
     ShearFrame,
     Storey,
 )
-from dashpot_jobs.display.units import SI, US
 from dashpot_reports import drawings
 from dashpot_reports.drawings._sheets import views
 from dashpot_reports.framework import figures

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from dashpot_jobs.display.units import SI, US
+from dashpot.core.units import SI, US
 from dashpot_jobs.examples import EXAMPLES
 from dashpot_jobs.schemas.five_step import FiveStepSchema
 from dashpot_reports.framework.document import Context, Figure, Step

@@ -8,8 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from dashpot.core.conclusion import failed, informative
+from dashpot.core.units import SI, US, Unit
 from dashpot.errors import Notice
-from dashpot_jobs.display.units import SI, US, Unit
 from dashpot_reports.framework import equations, figures
 from dashpot_reports.framework.document import (
     Bullets,
@@ -72,7 +72,7 @@ def test_a_value_is_printed_as_engineers_write_it(value, text):
 
 @given(st.floats(1e-20, 1e20), st.sampled_from([-1, 1]))
 def test_a_printed_number_keeps_four_figures(size, sign):
-    assert number(SI.number(sign * size).digits) == pytest.approx(sign * size, rel=5.001e-4, abs=0)
+    assert number(SI.number(sign * size).number) == pytest.approx(sign * size, rel=5.001e-4, abs=0)
 
 
 def test_a_column_shares_its_decimals_but_hides_no_small_value():

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from dashpot.core.units import SI
 from dashpot.modal import ModalBrief, ModalRequest, modal_analysis
-from dashpot_jobs.display.units import SI
 from tests.analysis.test_close_modes import dampers_of, square
 from tests.reports.analysis_cases import solved
 from tests.reports.support import read

@@ -3,10 +3,10 @@ import re
 import numpy as np
 import pytest
 
+from dashpot.core.units import SI, US
 from dashpot.motions import Channel, Record
 from dashpot.verification import Check
 from dashpot.verification.checks import limit_missed
-from dashpot_jobs.display.units import SI, US
 from dashpot_reports import sections
 from dashpot_reports.framework.document import Figure
 from tests.reports.support import HOSTILE, TWISTING, blocks, number, read

@@ -8,10 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from marshmallow import ValidationError
 
+from dashpot.core.unit_table import SYMBOLS
 from dashpot.hazard import Ec8Spectrum, SpectralOrdinate, TabulatedSpectrum
 from dashpot.model import Damper, DamperPrediction, LayoutEntry, RayleighDamping, Section, Storey
 from dashpot_jobs.encoding import to_json
-from dashpot_jobs.schemas._units import symbols
 from dashpot_jobs.schemas.base import ModelSchema, input_errors
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.dampers import DampersField, LayoutField
@@ -268,4 +268,4 @@ def test_the_manual_shows_a_valid_building_and_every_unit():
     manual = (Path(__file__).parents[2] / "docs" / "inputs.md").read_text(encoding="utf-8")
     example = json.loads(manual.split("```json")[1].split("```")[0])
     assert BuildingSchema().load(example).frames[0].column(1, 2).name == "HE400B"
-    assert [symbol for symbol in symbols() if f"`{symbol}`" not in manual] == []
+    assert [symbol for symbol in SYMBOLS if f"`{symbol}`" not in manual] == []

@@ -1,12 +1,13 @@
 import math
 
+import pint
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
+from dashpot.core.unit_table import SYMBOLS, parse_unit
 from dashpot.errors import InputError
 from dashpot_jobs.schemas import quantities as q
-from dashpot_jobs.schemas._units import parse_unit, symbols
 
 # Exact by definition (NIST Special Publication 811, Appendix B).
 G, INCH, FOOT, POUND = 9.80665, 0.0254, 0.3048, 0.45359237
@@ -35,10 +36,21 @@ lengths = st.sampled_from(list(LENGTHS))
 
 
 def test_every_symbol_has_its_defined_size():
-    assert {symbol for sizes in SIZES.values() for symbol in sizes} == set(symbols())
+    assert {symbol for sizes in SIZES.values() for symbol in sizes} == set(SYMBOLS)
     for dimension, sizes in SIZES.items():
         for symbol, size in sizes.items():
             assert q.to_si(f"1 {symbol}", dimension) == pytest.approx(size, rel=ROUNDING), symbol
+
+
+def test_every_symbol_has_the_size_and_the_dimension_that_pint_gives_it():
+    spelt = {"g": "standard_gravity", "gal": "galileo", "lbm": "pound", "kips": "kip"}
+    spelt |= {"psf": "lbf/ft^2", "ksf": "kip/ft^2", "Nm": "N m", "Nmm": "N mm", "Ns": "N s"}
+    spelt |= {f"{prefix}N{unit}": f"{prefix}N {unit}" for prefix in "kM" for unit in "ms"}
+    registry = pint.UnitRegistry()
+    for symbol, ours in SYMBOLS.items():
+        theirs = registry(f"1.0 {spelt.get(symbol, symbol)}").to_base_units()
+        powers = [theirs.dimensionality[name] for name in ("[mass]", "[length]", "[time]")]
+        assert ours == (float(f"{theirs.magnitude:.15g}"), (*powers, 0)), symbol
 
 
 @pytest.mark.parametrize(

@@ -2,13 +2,13 @@
 
 import pytest
 
+from dashpot.core.units import SI
 from dashpot.hazard import Ec8Spectrum
 from dashpot.motions import generate_channel
 from dashpot.suites import Generate, Motions, UsedSuite, assembly
 from dashpot.suites.assembly import SuiteSource
 from dashpot.suites.summary import summarise_suite
 from dashpot.workflow import LocalWorkspace
-from dashpot_jobs.display.units import SI
 from dashpot_jobs.encoding import from_json, to_json
 from dashpot_reports import sections
 

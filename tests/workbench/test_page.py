@@ -12,6 +12,8 @@ import zipfile
 import pytest
 from playwright.sync_api import expect
 
+from dashpot.core.digits import brief
+from dashpot.core.units import Unit
 from dashpot_jobs.examples import EXAMPLES
 from tests.workbench.bench import KEY
 
@@ -176,6 +178,19 @@ def test_numbers_are_read_in_either_convention_or_not_at_all(bench):
     found = evaluate(bench, "text/numbers.js", read, cases)
     assert [number for number, _ in found[::2]] == numbers
     assert all(doubt or got == n for (got, doubt), n in zip(found[1::2], numbers, strict=True))
+
+
+def test_results_and_order_values_are_written_as_python_writes_them(bench):
+    chance = random.Random(2)
+    ties = [0, 0.125, 1.125, 0.9995, 99.95, 100.5, 101.5, 999.95, 9999.1, 40.7, 4e-7, 6e-7]
+    sizes = ties + [round(10 ** chance.uniform(-3, 7), chance.randrange(6)) for _ in range(500)]
+    units = [Unit.named(label) for label in ("m", "mm", "kN", "g", "%")]
+    cases = [(size * unit.size, unit) for size in sizes for unit in units]
+    write = "(m, [x, unit]) => [m.figure(x, unit), m.figure(-x, unit), m.demand(x, unit)]"
+    found = evaluate(bench, "text/numbers.js", write, [[x, unit.label] for x, unit in cases])
+    assert found == [
+        [brief(unit.convert(x)), brief(unit.convert(-x)), unit.at_least(x)] for x, unit in cases
+    ]
 
 
 def test_blocks_from_a_spreadsheet(bench):

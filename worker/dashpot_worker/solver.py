@@ -33,7 +33,6 @@ from dashpot_jobs.ledger.store import check_format, encode
 from dashpot_jobs.ledger.work import JobOverError
 from dashpot_jobs.records import RecordStore
 from dashpot_jobs.schemas.base import input_errors
-from dashpot_jobs.schemas.quantities import load_units
 from dashpot_jobs.settings import Settings
 from dashpot_worker.messages import (
     WARM,
@@ -134,7 +133,6 @@ class _Solver:
 
 
 def _warm_up() -> None:
-    load_units()
     for kind in KINDS.values():
         # What cannot be loaded fails again, with its reason, in the first unit that needs it.
         with suppress(Exception):

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from rich.console import Console
 
+from dashpot.core.conclusion import STATUS_NAMES, tone_of
 from dashpot_cli.summary import analyses, designs, histories  # noqa: F401 (each has summaries)
 from dashpot_cli.summary.designs import print_schedule
 from dashpot_cli.summary.figures import print_figures
 from dashpot_cli.summary.histories import print_response
 from dashpot_cli.summary.sheet import Json, Sheet
 from dashpot_cli.summary.verdicts import conclusion_in, verdict_of
-from dashpot_jobs.display.wording import STATUS_NAMES, tone_of
 
 __all__ = [
     "Json",

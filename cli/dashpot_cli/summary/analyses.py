@@ -1,8 +1,8 @@
 """Analyses that need no time history: modes, spectra, sweeps, pushovers and performance points."""
 
+from dashpot.core.wording import words
 from dashpot_cli.summary.figures import summarises
 from dashpot_cli.summary.sheet import Json, Sheet, figure, percent
-from dashpot_jobs.display.wording import words
 
 _MAX_MODES = 12
 _MAX_ROWS = 40

@@ -2,9 +2,9 @@
 
 import itertools
 
+from dashpot.core.wording import PEAK_SOURCES, words
 from dashpot_cli.summary.figures import summarises
 from dashpot_cli.summary.sheet import Json, Sheet, percent
-from dashpot_jobs.display.wording import PEAK_SOURCES, words
 
 
 def print_design(sheet: Sheet, design: Json, name: str = "Five-step design") -> None:

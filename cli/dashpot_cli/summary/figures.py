@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
+from dashpot.core.wording import words
 from dashpot_cli.summary.sheet import Json, Sheet, figure
-from dashpot_jobs.display.wording import words
 from dashpot_jobs.kinds import kind_named
 
 Printer = Callable[[Sheet, Json], None]

@@ -1,9 +1,9 @@
 """Jobs that run time histories, and the suites that they run on."""
 
+from dashpot.core.wording import STANDARD_NAMES, counted, listed, words
 from dashpot_cli.summary.designs import print_dampers, print_design
 from dashpot_cli.summary.figures import summarises
 from dashpot_cli.summary.sheet import Json, Sheet, figure, percent
-from dashpot_jobs.display.wording import STANDARD_NAMES, counted, listed, words
 
 _REDUCED = {
     "roof_displacement": "roof displacement",

@@ -1,25 +1,20 @@
 """A terminal that shows SI figures in engineers' units."""
 
-import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from rich.console import Console
 
+from dashpot.core.digits import brief
+from dashpot.core.units import SYSTEMS, System, Unit
 from dashpot_cli.terminal import Terminal
-from dashpot_jobs.display.units import SYSTEMS, System, Unit
 
 Json = dict[str, Any]
 
 
 def figure(value: float | None) -> str:
-    """Three significant figures, or all of a larger whole number. What is missing is blank."""
-    if value is None:
-        return ""
-    if abs(value) < 5e-7:
-        return "0"
-    rounded = float(f"{value:.3g}")
-    return f"{value:.{max(2 - math.floor(math.log10(abs(rounded))), 0)}f}"
+    """A number for a table's cell. What is missing is blank."""
+    return "" if value is None else brief(value)
 
 
 def percent(ratio: float | None) -> str:

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import msgspec
 
 from dashpot.core import Conclusion
+from dashpot.core.conclusion import Tone, tone_of
 from dashpot_cli.summary.sheet import Json
-from dashpot_jobs.display.wording import Status, tone_of
 
 # What those fields say of a result that is only informative has always depended on its kind.
 _PASSED_UNLESS_FAILED = ("capacity-spectrum", "capacity-assessment", "comparison")
@@ -14,7 +14,7 @@ _ALWAYS_INFO = ("modal", "spectrum", "sweep", "comparison")
 
 
 class Verdict(NamedTuple):
-    status: Status
+    status: Tone
     message: str
     checked: bool = False  # no limit is missed, though the result has not passed
 

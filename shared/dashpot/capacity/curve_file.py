@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 
 from dashpot.capacity.curve import as_points
 from dashpot.capacity.results import Points
-from dashpot.core.numeric import GRAVITY
 from dashpot.core.ranges import check_choice
+from dashpot.core.unit_table import size_of
 from dashpot.errors import InputError
 from dashpot.motions.tables import (
     NO_VALUE,
@@ -19,18 +19,8 @@ from dashpot.motions.tables import (
     read_table,
 )
 
-_POUND = 0.45359237 * GRAVITY
-LENGTH_UNITS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": 0.0254, "ft": 0.3048}
-FORCE_UNITS = {
-    "N": 1.0,
-    "daN": 10.0,
-    "kN": 1e3,
-    "MN": 1e6,
-    "kgf": GRAVITY,
-    "tf": 1e3 * GRAVITY,
-    "lbf": _POUND,
-    "kip": 1e3 * _POUND,
-}
+LENGTH_UNITS = {unit: size_of(unit) for unit in ("m", "cm", "mm", "in", "ft")}
+FORCE_UNITS = {unit: size_of(unit) for unit in ("N", "daN", "kN", "MN", "kgf", "tf", "lbf", "kip")}
 _SPELLINGS = {
     "m": "met(?:er|re)s?",
     "cm": "centimet(?:er|re)s?",

@@ -9,6 +9,15 @@ from dashpot.core.wording import listed
 from dashpot.errors import Notice
 
 Status = Literal["passed", "failed", "not_verified", "informative"]
+# How a conclusion, or any mark, is coloured. Only "pass" is green, and "unproven" is amber.
+Tone = Literal["pass", "fail", "unproven", "info"]
+
+STATUS_NAMES = {
+    "passed": "Passed",
+    "failed": "Failed",
+    "not_verified": "Not verified",
+    "informative": "Informative",
+}
 
 _BUT = ", but "
 _CLOSED_FORM = Notice(
@@ -29,6 +38,13 @@ class Conclusion:
     status: Status
     summary: str
     reasons: tuple[Notice, ...] = ()  # what was missed, then what to run or change
+
+
+def tone_of(conclusion: Conclusion) -> Tone:
+    """A conclusion's colour. An informative one is amber if it has reasons for care."""
+    if conclusion.status in ("passed", "failed"):
+        return "pass" if conclusion.status == "passed" else "fail"
+    return "unproven" if conclusion.reasons else "info"
 
 
 def shortfalls_among(warnings: Iterable[Notice]) -> list[Notice]:

@@ -1,11 +1,19 @@
-"""Phrases that several packages' messages share."""
+"""Words and phrases that messages, reports and the terminal share."""
 
 import difflib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+
+STANDARD_NAMES = {"ec8": "EC8", "ntc2018": "NTC 2018"}
+GOVERNING_NAMES = {"mean": "the suite's mean", "max": "the worst run"}
+PEAK_SOURCES = {
+    "closed_form": "closed-form predictions",
+    "mean_of_runs": "the mean of the runs",
+    "worst_run": "the worst run",
+}
 
 
 def first_few(names: Sequence[str], most: int) -> str:
-    """So that a message stays short however many things it is about.
+    """The first names and a count of the rest, so that a message stays short.
 
     >>> first_few(["D1", "D2", "D3"], 2), first_few(["D1", "D2"], 2)
     ('D1, D2 and 1 more', 'D1, D2')
@@ -15,7 +23,8 @@ def first_few(names: Sequence[str], most: int) -> str:
 
 
 def listed(items: Sequence[str]) -> str:
-    """
+    """Items joined as in a sentence.
+
     >>> listed(["a"]), listed(["a", "b", "c"])
     ('a', 'a, b and c')
     """
@@ -23,11 +32,27 @@ def listed(items: Sequence[str]) -> str:
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:
-    """
+    """A number and its noun, singular or plural.
+
     >>> counted(1, "record"), counted(7, "record")
     ('1 record', '7 records')
     """
     return f"{number} {noun if number == 1 else plural or noun + 's'}"
+
+
+def spans(numbers: Iterable[int]) -> str:
+    """Whole numbers, with consecutive ones written as a range.
+
+    >>> spans([1, 2, 3, 5])
+    '1–3, 5'
+    """
+    runs: list[list[int]] = []
+    for number in sorted(set(numbers)):
+        if runs and number == runs[-1][-1] + 1:
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    return ", ".join(f"{run[0]}–{run[-1]}" if run[1:] else str(run[0]) for run in runs)
 
 
 def words(name: str) -> str:

@@ -4,8 +4,8 @@ import math
 import re
 from dataclasses import dataclass, replace
 
+from dashpot.core.unit_table import Powers, parse_unit
 from dashpot.errors import InputError
-from dashpot_jobs.schemas._units import Powers, parse_unit, symbols
 
 LONGEST_QUANTITY = 80  # characters
 
@@ -50,11 +50,6 @@ _MIX_UPS = {
     (FORCE, MASS): "; the weight of 1 t is 1 tf, and a storey takes its mass in the field 'mass'",
     (MASS, ACCELERATION): "; g is gravity here, never a gram",
 }
-
-
-def load_units() -> None:
-    """Start pint now, so that the first request does not wait for it."""
-    symbols()
 
 
 def to_si(text: str, dimension: Dimension) -> float:

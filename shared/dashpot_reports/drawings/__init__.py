@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from dashpot.core.units import Units
 from dashpot.model import Building, Direction, Position
 from dashpot.schedule import Schedule
-from dashpot_jobs.display.units import Units
 from dashpot_reports.drawings._elevation import Elevation, draw_elevation, elevation_size
 from dashpot_reports.drawings._geometry import Geometry
 from dashpot_reports.drawings._plan import plan

@@ -1,6 +1,6 @@
 """Units that go together in an equation with no factor: kN, t, m and s, or kip, in and s."""
 
-from dashpot_jobs.display.units import Unit, Units
+from dashpot.core.units import Unit, Units
 
 
 def travel(u: Units) -> Unit:
@@ -13,7 +13,7 @@ def spring(u: Units) -> Unit:
 
 def times_length(unit: Unit, u: Units, power: int = 1) -> Unit:
     """
-    >>> from dashpot_jobs.display.units import SI
+    >>> from dashpot.core.units import SI
     >>> times_length(SI.mass, SI, 2).label, times_length(SI.coefficient(), SI).label
     ('t·m²', 'kN·s')
     """

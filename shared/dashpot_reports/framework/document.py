@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from dashpot.core import Conclusion
+from dashpot.core.conclusion import Tone, tone_of
+from dashpot.core.units import ABSENT, Unit, Units, Value
 from dashpot.errors import Notice
-from dashpot_jobs.display.units import ABSENT, Unit, Units, Value
-from dashpot_jobs.display.wording import Status, tone_of
 from dashpot_jobs.ledger import Job
 
 
@@ -24,7 +24,7 @@ class Mark:
     """A cell or a fact that carries a status, in words, sign and colour."""
 
     text: str
-    status: Status
+    status: Tone
 
 
 Cell = str | int | Value | Mark | None
@@ -35,7 +35,7 @@ class Paragraph:
     """With a ``status`` it is set off in a box."""
 
     text: str
-    status: Status | None = None
+    status: Tone | None = None
 
 
 @dataclass(frozen=True)
@@ -132,7 +132,7 @@ class Verdict:
     peaks: Table | None = None
 
     @property
-    def status(self) -> Status:
+    def status(self) -> Tone:
         assert self.conclusion is not None
         return tone_of(self.conclusion)
 

@@ -11,7 +11,7 @@ from collections.abc import Mapping
 
 from markupsafe import Markup, escape
 
-from dashpot_jobs.display.units import Unit, Value
+from dashpot.core.units import Unit, Value
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _SIGNS = {ast.Add: "+", ast.Sub: "−", ast.Lt: "<", ast.LtE: "≤", ast.Gt: ">", ast.GtE: "≥"}
@@ -77,7 +77,7 @@ class _Setter:
 
     def _term(self, node: ast.expr, small: bool) -> tuple[Markup, int]:
         if (value := self.values.get(ast.unparse(node))) is not None:
-            binding = _PRODUCT if value.unit.label or "×" in value.digits else _ATOM
+            binding = _PRODUCT if value.unit.label or "×" in value.number else _ATOM
             html = Markup('<span class="value">{}</span>').format(text(value))
             return html, _SUM if (value.si or 0) < 0 else binding
         match node:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from dashpot_jobs.display.units import Unit
+from dashpot.core.units import Unit
 from dashpot_reports.framework._svg import svg_of
 from dashpot_reports.framework.document import Figure
 

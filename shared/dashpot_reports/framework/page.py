@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import jinja2
 
-from dashpot_jobs.display.wording import STATUS_NAMES
+from dashpot.core.conclusion import STATUS_NAMES
 from dashpot_reports.framework import _svg, equations
 from dashpot_reports.framework.document import (
     Block,

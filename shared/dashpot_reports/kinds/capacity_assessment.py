@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from dashpot.capacity import CapacityAssessmentRequest, CapacityAssessmentResult
-from dashpot_jobs.display.units import Units
+from dashpot.core.units import Units
 from dashpot_reports import sections
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import (

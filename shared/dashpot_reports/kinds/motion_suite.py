@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from dashpot.core.units import Units
+from dashpot.core.wording import STANDARD_NAMES
 from dashpot.hazard import Ntc2018Spectrum
 from dashpot.motion_suite import MotionSuiteRequest, MotionSuiteResult
 from dashpot.suites import Motions, SuiteCheck
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import STANDARD_NAMES
 from dashpot_reports import sections
 from dashpot_reports.framework.document import (
     Block,

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from dashpot.core.conclusion import informative
+from dashpot.core.units import Units
+from dashpot.core.wording import counted
 from dashpot.motions import Channel, Record, RecordSummary
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import counted
 from dashpot_reports import sections
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import Context, Figure, Report, Section, Step, Verdict

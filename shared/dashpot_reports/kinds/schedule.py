@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from dashpot.core.units import Units
+from dashpot.core.wording import counted
 from dashpot.schedule import Schedule, ScheduleRequest
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import counted
 from dashpot_reports import sections
 from dashpot_reports.framework.document import (
     Cell,

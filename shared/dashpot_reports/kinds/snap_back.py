@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from dashpot.core.units import Units
+from dashpot.core.wording import counted
 from dashpot.snap_back import SnapBack, SnapBackRequest, StoreyDecay
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import counted
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import (

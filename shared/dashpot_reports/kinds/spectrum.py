@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
+from dashpot.core.units import Units
 from dashpot.hazard import Asce7Spectrum, ElasticSpectrum, Hazard, Ntc2018Spectrum, SpectrumRequest
-from dashpot_jobs.display.units import Units
 from dashpot_reports import sections
 from dashpot_reports.framework.document import (
     Column,

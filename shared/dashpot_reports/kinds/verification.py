@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from dashpot.core.units import Units
 from dashpot.verification import VerificationRequest, VerificationResult
-from dashpot_jobs.display.units import Units
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework.document import Cell, Context, Facts, Paragraph, Report, Section
 from dashpot_reports.kinds import five_step

@@ -1,7 +1,7 @@
 """The steps from a capacity curve to its two straight lines."""
 
+from dashpot.core.units import Units
 from dashpot.pushover import Bilinear
-from dashpot_jobs.display.units import Units
 from dashpot_reports.framework import coherent
 from dashpot_reports.framework.document import Block, Paragraph, Step
 from dashpot_reports.framework.equations import rich

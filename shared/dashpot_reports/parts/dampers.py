@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
+from dashpot.core.units import Units
+from dashpot.core.wording import words
 from dashpot.model import Damper, Position
 from dashpot.schedule import DeviceSize, Schedule
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import words
 from dashpot_reports.drawings import marks_of
 from dashpot_reports.framework.document import Column
 from dashpot_reports.framework.equations import rich

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from dashpot.core.units import Unit, Units
 from dashpot.distributions import ByDirection, DesignMode
 from dashpot.model import Building
-from dashpot_jobs.display.units import Unit, Units
 from dashpot_reports.framework.coherent import travel
 from dashpot_reports.framework.document import (
     Block,
@@ -43,7 +43,7 @@ def mode_blocks(mode: DesignMode, building: Building, twists: bool, u: Units) ->
     columns = [
         Column("Floor", range(1, len(storeys) + 1)),
         Column(rich("$m$"), [storey.mass for storey in storeys], u.mass),
-        Column(rich(f"$φ_{mode.direction}$"), mode.shape, Unit("", figures=5)),
+        Column(rich(f"$φ_{mode.direction}$"), mode.shape, Unit("", digits=5)),
     ]
     equation = f"M = Σ(m * φ_{mode.direction}**2)"
     if twists and mode.shape_across and mode.rotations:

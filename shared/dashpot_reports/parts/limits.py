@@ -2,19 +2,19 @@
 
 from dataclasses import replace
 
+from dashpot.core.units import Unit, Units, Value
+from dashpot.core.wording import words
 from dashpot.engines import Response, Run
 from dashpot.verification import Case, Check, Limits, Verification
-from dashpot_jobs.display.units import Unit, Units, Value
-from dashpot_jobs.display.wording import words
 from dashpot_reports.framework.document import Cell
 
-_MAX_FIGURES = 9
+_MAX_DIGITS = 9
 _ROUND_OFF = 1e-9  # of a limit: the residual drift of an elastic frame, say
 
 
 def unit_of(name: str, u: Units) -> Unit:
-    """Of a limit, or of a measure of the response. Even a percentage has four figures."""
-    return replace(_unit(name, u), figures=4)
+    """Of a limit, or of a measure of the response. Even a percentage has four digits."""
+    return replace(_unit(name, u), digits=4)
 
 
 def limit_facts(limits: Limits, u: Units) -> list[tuple[str, Cell]]:
@@ -55,13 +55,13 @@ def against(check: Check, u: Units) -> tuple[Value | None, Value | None]:
 
 
 def apart(value: float, limit: float, unit: Unit) -> tuple[Value, Value]:
-    """With figures enough that a value just past its limit does not print as the limit."""
+    """With digits enough that a value just past its limit does not print as the limit."""
     value = value if value > _ROUND_OFF * limit else 0.0
-    for figures in range(unit.figures, _MAX_FIGURES):
-        printed = {f"{unit.convert(each):.{figures}g}" for each in (value, limit)}
+    for digits in range(unit.digits, _MAX_DIGITS):
+        printed = {f"{unit.convert(each):.{digits}g}" for each in (value, limit)}
         if value <= limit or len(printed) == 2:
             break
-    return unit(value, figures), unit(limit, figures)
+    return unit(value, digits), unit(limit, digits)
 
 
 def _unit(name: str, u: Units) -> Unit:

@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 
+from dashpot.core.units import Units, Value
 from dashpot.hazard import (
     Asce7Spectrum,
     Ec8Spectrum,
@@ -10,7 +11,6 @@ from dashpot.hazard import (
     SpectralOrdinate,
     TabulatedSpectrum,
 )
-from dashpot_jobs.display.units import Units, Value
 from dashpot_reports.framework.document import Step
 
 _Branch = tuple[str, str, str, dict[str, Value | float]]  # name, expression, source and values

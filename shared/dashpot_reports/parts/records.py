@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from dashpot.core.units import Units
 from dashpot.errors import Notice
 from dashpot.motions import ChannelSummary, RecordSummary
-from dashpot_jobs.display.units import Units
 from dashpot_reports.framework.document import Column, Facts, Table
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from dashpot_jobs.display.units import Unit, Units
+from dashpot.core.units import Unit, Units
 from dashpot_reports.framework.document import Figure, Step
 from dashpot_reports.framework.figures import Line, Style, drawn, legend, plot_lines
 

@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from dashpot.core.units import Units
 from dashpot.core.values import spread
+from dashpot.core.wording import spans
 from dashpot.model import Building, Frame, MomentFrame, RayleighDamping, ShearFrame
 from dashpot.model import Section as Profile
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import spans
 from dashpot_reports.framework.document import Block, Cell, Column, Facts, Table
 
 _Row = Sequence[float | Cell]

@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
+from dashpot.core.units import Units
+from dashpot.core.wording import words
 from dashpot.model import Building
 from dashpot.verification import Check, Governing, Verification
 from dashpot.verification.checks import limited_values
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import words
 from dashpot_reports.framework.document import Cell, Column, Mark, Table, Verdict
 from dashpot_reports.parts.limits import against, apart, basis_of, checked_case, unit_of
 

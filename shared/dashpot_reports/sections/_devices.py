@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from dashpot.core.units import Units
 from dashpot.engines import EnergyBalance
 from dashpot.verification import VerificationResult
-from dashpot_jobs.display.units import Units
 from dashpot_reports.drawings import marks_of
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import Column, Figure, Section, Step, Table

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from dashpot.core.units import Units
+from dashpot.core.wording import counted, spans, words
 from dashpot.hazard import (
     Asce7Spectrum,
     Ec8Spectrum,
@@ -11,8 +13,6 @@ from dashpot.hazard import (
 )
 from dashpot.model import Building, Damper, LayoutEntry
 from dashpot.suites import Motions
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import counted, spans, words
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import Block, Cell, Column, Facts, Section, Table
 from dashpot_reports.framework.equations import rich

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from dashpot.core.units import Unit, Units
 from dashpot.verification import Prediction, Verification
-from dashpot_jobs.display.units import Unit, Units
 from dashpot_reports.framework.document import Column, Paragraph, Section, Table
 from dashpot_reports.parts.places import place_columns
 

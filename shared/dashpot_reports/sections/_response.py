@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
+from dashpot.core.units import Unit, Units
 from dashpot.engines import Response, Run, StoreyResponse
 from dashpot.model import Building
 from dashpot.verification import Verification
-from dashpot_jobs.display.units import Unit, Units
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import Column, Figure, Paragraph, Section, Table
 from dashpot_reports.framework.figures import Profile, Series

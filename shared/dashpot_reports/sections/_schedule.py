@@ -3,9 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from dashpot.core.conclusion import STATUS_NAMES, tone_of
+from dashpot.core.units import Unit, Units
+from dashpot.core.wording import PEAK_SOURCES, counted, spans
 from dashpot.schedule import DeviceSize, Schedule
-from dashpot_jobs.display.units import Unit, Units
-from dashpot_jobs.display.wording import PEAK_SOURCES, STATUS_NAMES, counted, spans, tone_of
 from dashpot_reports.framework.document import (
     Bullets,
     Column,

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
+from dashpot.core.units import Units
+from dashpot.core.wording import STANDARD_NAMES
 from dashpot.motions import SpectrumFit
 from dashpot.suites import DampedCheck, RuleCheck, SuiteCheck, UsedMotion, UsedSuite
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import STANDARD_NAMES
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import (
     Block,

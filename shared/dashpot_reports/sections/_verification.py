@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from dashpot.core.units import Units
 from dashpot.engines import Run
 from dashpot.model import Building
 from dashpot.verification import Case, VerificationResult
-from dashpot_jobs.display.units import Units
 from dashpot_reports.framework.document import Block, Column, Mark, Paragraph, Section, Table
 from dashpot_reports.parts.limits import basis_of, checked_case, greatest
 from dashpot_reports.sections._checks import CASE_NAMES, checks

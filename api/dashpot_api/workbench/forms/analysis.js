@@ -90,7 +90,7 @@ const optimisation = () => [
 function sweep() {
   const series = own().coefficients ? "coefficients" : "nominal_damping";
   const [title, format] = own().coefficients
-    ? ["C", formats.quantity("kN·s/m", 1e3, "kN s/m")]
+    ? ["C", formats.quantity("kN·s/m", "kN s/m")]
     : ["Nominal ξ", formats.percent];
   const part = (label, name, how) => ({ label, path: ["own", SWEEP, series, name], format: how });
   const sizes = own()[series] ?? {};

@@ -113,8 +113,8 @@ function frameColumns() {
     }),
     column("Position", "position", { format: formats.metres, placeholder: "0" }),
     ofMoment("Bays", "bays", formats.spans, { size: "long", placeholder: "6; 7.5; 6" }),
-    ofMoment("E", "elastic_modulus", formats.quantity("GPa", 1e9), { size: "medium" }),
-    ofMoment("fy", "yield_stress", formats.quantity("MPa", 1e6), { placeholder: "none" }),
+    ofMoment("E", "elastic_modulus", formats.quantity("GPa"), { size: "medium" }),
+    ofMoment("fy", "yield_stress", formats.quantity("MPa"), { placeholder: "none" }),
     ofMoment("Hardening", "hardening", formats.percent, { placeholder: "0" }),
   ];
 }

@@ -3,7 +3,7 @@
 import { callJson } from "../api.js";
 import { el } from "../dom.js";
 import { project, redraw } from "../store.js";
-import { GRAVITY, plain } from "../text/formats.js";
+import { plain } from "../text/formats.js";
 import { isObject, listOf, put } from "../text/json.js";
 import { figure } from "../text/numbers.js";
 import { isSpatial } from "./building.js";
@@ -85,7 +85,7 @@ function recordTable() {
     columns: [
       { label: "Record", cell: (row) => ({ absent: nameOf(records()[row]?.id) }) },
       { label: "Channel", cell: channel },
-      measure("Unscaled PGA (g)", ({ pga }) => figure(pga, GRAVITY)),
+      measure("Unscaled PGA (g)", ({ pga }) => figure(pga, "g")),
       measure("Duration (s)", ({ duration }) => figure(duration)),
       {
         label: "Scale",

@@ -9,7 +9,6 @@ import { requestOf } from "../project.js";
 import { DESIGN } from "../routes.js";
 import { project } from "../store.js";
 import { layout } from "../storeys.js";
-import { GRAVITY } from "../text/formats.js";
 import { figure } from "../text/numbers.js";
 import { draw } from "./drawing.js";
 import { damperTable, download, keyFigures, openReport, warningList } from "./parts.js";
@@ -31,19 +30,19 @@ function setState(text, tone) {
 
 function view(design) {
   const achieved = design.achieved_damping != null;
-  const value = (name, scale) => (storey) => figure(storey[name], scale);
+  const value = (name, unit) => (storey) => figure(storey[name], unit);
   return [
     keyFigures(
       ["Period", figure(design.period), "s"],
-      ["Added damping", figure(design.added_damping, 0.01), "%"],
+      ["Added damping", figure(design.added_damping, "%"), "%"],
       [
         achieved ? "Achieved" : "Estimated",
-        figure(design.achieved_damping ?? design.estimated_damping, 0.01),
+        figure(design.achieved_damping ?? design.estimated_damping, "%"),
         "%",
       ],
-      ["Se at 5%", figure(design.spectral_acceleration, GRAVITY), "g"],
+      ["Se at 5%", figure(design.spectral_acceleration, "g"), "g"],
       ["Reduction η", figure(design.reduction_factor)],
-      ["ESA1 shear", figure(design.base_shear, 1e3), "kN"],
+      ["ESA1 shear", figure(design.base_shear, "kN"), "kN"],
     ),
     warningList(design.warnings),
     el("h3", {}, "Dampers, each device, as predicted"),
@@ -53,10 +52,10 @@ function view(design) {
       "Predicted response",
       [
         ["Storey", "", (_, index) => index + 1],
-        ["Drift", "%", value("drift_ratio", 0.01)],
+        ["Drift", "%", value("drift_ratio", "%")],
         ["Velocity", "m/s", value("velocity")],
-        ["ESA1", "kN", value("esa1_force", 1e3)],
-        ["ESA2", "kN", value("esa2_force", 1e3)],
+        ["ESA1", "kN", value("esa1_force", "kN")],
+        ["ESA2", "kN", value("esa2_force", "kN")],
       ],
       design.storeys,
     ),

@@ -37,12 +37,12 @@ export const warningList = (warnings, { open = false } = {}) =>
 export function damperTable(dampers, peaksOf, schedule) {
   const differ = (name) => new Set(dampers.map((damper) => damper[name])).size > 1;
   const power = differ("exponent") ? "α" : dampers[0].exponent;
-  const unit = power === 1 ? "kN·s/m" : ["kN·(s/m)", el("sup", {}, power)];
-  const peak = (name, scale) => (damper, index) => figure(peaksOf(damper, index)?.[name], scale);
+  const unitOfC = power === 1 ? "kN·s/m" : ["kN·(s/m)", el("sup", {}, power)];
+  const peak = (name, unit) => (damper, index) => figure(peaksOf(damper, index)?.[name], unit);
   const sizes = new Map(
     schedule?.sizes.flatMap((size) => size.places.map(({ damper }) => [damper, size])),
   );
-  const designed = (name, scale) => (_, index) => demand(sizes.get(index)?.[name], scale);
+  const designed = (name, unit) => (_, index) => demand(sizes.get(index)?.[name], unit);
   const table = listing(
     "Dampers, each device",
     [
@@ -51,11 +51,11 @@ export function damperTable(dampers, peaksOf, schedule) {
       differ("bay") && ["Bay", "", ({ bay }) => bay],
       ["Count", "", ({ count }) => count],
       differ("exponent") && ["α", "", (damper) => damper.exponent],
-      ["C", unit, ({ coefficient }) => figure(coefficient, 1e3)],
-      ["Peak force", "kN", peak("force", 1e3)],
-      schedule && ["Design force", "kN", designed("force", 1e3)],
-      ["Peak stroke", "±mm", peak("stroke", 1e-3)],
-      schedule && ["Design stroke", "±mm", designed("stroke", 1e-3)],
+      ["C", unitOfC, ({ coefficient }) => figure(coefficient, "kN")],
+      ["Peak force", "kN", peak("force", "kN")],
+      schedule && ["Design force", "kN", designed("force", "kN")],
+      ["Peak stroke", "±mm", peak("stroke", "mm")],
+      schedule && ["Design stroke", "±mm", designed("stroke", "mm")],
     ],
     dampers,
     "numbers tight",

@@ -1,7 +1,6 @@
 // A job's result in brief. The report has the rest.
 
 import { el, hint, listing } from "../dom.js";
-import { GRAVITY } from "../text/formats.js";
 import { counted, figure } from "../text/numbers.js";
 import { conclusionOf, otherWarnings } from "./conclusion.js";
 import { damperTable, keyFigures, warningList } from "./parts.js";
@@ -37,20 +36,20 @@ function response(result, schedule) {
     ...(bare ? rows("Bare", bare) : []),
   ];
   const greatest =
-    (name, scale) =>
+    (name, unit) =>
     ([, peaks]) => {
       if (!peaks) return "–";
       const all = [peaks, ...peaks.frames].flatMap(({ storeys }) => storeys);
       return figure(
         all.reduce((most, storey) => Math.max(most, storey[name]), 0),
-        scale,
+        unit,
       );
     };
   const columns = [
     ["Building", "", ([name]) => name],
-    ["Greatest drift", "%", greatest("drift_ratio", 0.01)],
-    ["Greatest acceleration", "g", greatest("acceleration", GRAVITY)],
-    ["Base shear", "kN", ([, peaks]) => figure(peaks?.base_shear, 1e3)],
+    ["Greatest drift", "%", greatest("drift_ratio", "%")],
+    ["Greatest acceleration", "g", greatest("acceleration", "g")],
+    ["Base shear", "kN", ([, peaks]) => figure(peaks?.base_shear, "kN")],
   ];
   const basis = governing === "mean" ? "the suite's mean" : "the worst record";
   return [
@@ -73,7 +72,7 @@ function optimisation(result) {
   const fresh = proof?.fresh_suite;
   return [
     result.saving != null &&
-      keyFigures(["Saving on uniform dampers", figure(result.saving, 0.01), "%"]),
+      keyFigures(["Saving on uniform dampers", figure(result.saving, "%"), "%"]),
     proof && [el("h3", {}, "On the search's records"), checkList(proof)],
     fresh && [el("h3", {}, "On a fresh suite"), checkList(fresh)],
     proof && response(proof, result.schedule),
@@ -81,7 +80,7 @@ function optimisation(result) {
 }
 
 const calibration = ({ verified_reduction: real, verification: proof }) => [
-  real != null && keyFigures(["Removed in the real building", figure(real, 0.01), "%"]),
+  real != null && keyFigures(["Removed in the real building", figure(real, "%"), "%"]),
   proof && verification(proof),
 ];
 
@@ -90,9 +89,9 @@ function sweep({ curves }) {
     optimum.overdamped ? "overdamped" : optimum.at_range_end ? "at the range's end" : "a peak";
   const columns = [
     ["Curve", "", (_, index) => index + 1],
-    ["Greatest damping", "%", ({ optimum }) => figure(optimum.damping_ratio, 0.01)],
-    ["at C", "kN·s/m", ({ optimum }) => figure(optimum.coefficient, 1e3)],
-    ["Nominal", "%", ({ optimum }) => figure(optimum.nominal_damping, 0.01)],
+    ["Greatest damping", "%", ({ optimum }) => figure(optimum.damping_ratio, "%")],
+    ["at C", "kN·s/m", ({ optimum }) => figure(optimum.coefficient, "kN·s/m")],
+    ["Nominal", "%", ({ optimum }) => figure(optimum.nominal_damping, "%")],
     ["It is", "", remark],
   ];
   return (

@@ -4,16 +4,17 @@
 // number. Text that cannot be read is kept as it is, so that the service refuses it and says why:
 // it never turns into some other number.
 
+import { SIZES } from "../units.js";
 import { localMark, readNumber, tidy, unitOf } from "./numbers.js";
-
-export const GRAVITY = 9.80665;
 
 const asText = (value) => (typeof value === "object" ? JSON.stringify(value) : String(value));
 
 export const text = { show: asText, read: (typed) => typed, words: true };
 
-/** A bare number is in `unit`, which is `size` in SI. The service does every conversion. */
-export function quantity(unit, size = 1, written = unit) {
+/** A bare number is in `unit`, and is sent as `written`. The service does every conversion. */
+export function quantity(unit, written = unit) {
+  const size = SIZES[unit];
+  if (!size) throw new Error(`The service gives no size for ${unit}.`);
   return {
     unit,
     show(value) {
@@ -32,13 +33,13 @@ export function quantity(unit, size = 1, written = unit) {
 
 export const plain = quantity("");
 export const metres = quantity("m");
-export const millimetres = quantity("mm", 1e-3);
+export const millimetres = quantity("mm");
 export const seconds = quantity("s");
-export const percent = quantity("%", 0.01);
-export const gravities = quantity("g", GRAVITY);
-export const kilonewtons = quantity("kN", 1e3);
-export const tonnes = quantity("t", 1e3);
-export const stiffness = quantity("kN/m", 1e3);
+export const percent = quantity("%");
+export const gravities = quantity("g");
+export const kilonewtons = quantity("kN");
+export const tonnes = quantity("t");
+export const stiffness = quantity("kN/m");
 export const degrees = {
   ...plain,
   unit: "°",
@@ -120,10 +121,8 @@ export const storeyNumbers = {
   },
 };
 
-const LENGTHS = { "": 1, m: 1, cm: 0.01, mm: 0.001, ft: 0.3048, in: 0.0254, inch: 0.0254 };
-
 /** A length in m, for the drawing alone. NaN if it is none. */
 export function inMetres(value) {
   const found = readNumber(String(value), { mark: ".", doubts: [] });
-  return found ? found.number * LENGTHS[found.unit] : NaN;
+  return found ? found.number * SIZES[found.unit] : NaN;
 }

@@ -1,5 +1,7 @@
 // Numbers as people write them: with either decimal mark, grouped digits and perhaps a unit.
 
+import { BRIEF_DIGITS, BRIEF_ZERO, ORDER_DIGITS, SIZES } from "../units.js";
+
 const QUANTITY = /^([+-]?[.,]?\d(?:[\d.,']| (?=\d))*)(e[+-]?\d+)? ?([\p{L}%°(].*)?$/iu;
 const WITH_MARK = {
   ".": /^([+-]?)(\d*|[1-9]\d{0,2}([, '])\d{3}(?:\3\d{3})*)(?:\.(\d*))?$/,
@@ -56,19 +58,34 @@ export function provenMark(texts) {
   return marks.size === 1 ? [...marks][0] : null;
 }
 
-/** A result, to three figures or to the whole number. Digits are never grouped. */
-export function figure(value, scale = 1) {
+// These two follow `brief` and `rounded_up` in dashpot.core.digits, to which a test holds them.
+const writer = (options) => new Intl.NumberFormat("en", { useGrouping: false, ...options });
+const BRIEF = writer({
+  minimumSignificantDigits: BRIEF_DIGITS,
+  maximumSignificantDigits: BRIEF_DIGITS,
+  maximumFractionDigits: 0,
+  roundingPriority: "morePrecision",
+  roundingMode: "halfEven",
+});
+const UPWARDS = writer({
+  minimumSignificantDigits: ORDER_DIGITS,
+  maximumSignificantDigits: ORDER_DIGITS,
+  roundingMode: "ceil",
+});
+
+/** A result, given in SI, as a number of `unit`. Digits are never grouped. */
+export function figure(value, unit = "") {
   if (value == null) return "–";
-  const scaled = value / scale;
-  if (Math.abs(scaled) < 1e-6) return "0";
-  return Math.abs(scaled) >= 100 ? scaled.toFixed(0) : scaled.toPrecision(3);
+  const shown = value / SIZES[unit];
+  return Math.abs(shown) < BRIEF_ZERO ? "0" : BRIEF.format(shown.toFixed(80));
 }
 
-/** A design value, rounded up to four figures as in the schedule's CSV. */
-export function demand(value, scale) {
-  if (!value) return figure(value);
-  const step = 10 ** (Math.floor(Math.log10(value / scale)) - 3);
-  return String(Number((Math.ceil(value / scale / step - 1e-6) * step).toPrecision(4)));
+/** A design value, rounded up as in the schedule. */
+export function demand(value, unit) {
+  if (value == null) return "–";
+  const exact = (value / SIZES[unit]).toPrecision(12);
+  const text = UPWARDS.format(exact);
+  return Number(text) === Number(exact) && text.includes(".") ? text.replace(/\.?0*$/, "") : text;
 }
 
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;

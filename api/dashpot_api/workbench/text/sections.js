@@ -4,12 +4,12 @@ import { millimetres, oneOrList, plain, quantity } from "./formats.js";
 import { isObject } from "./json.js";
 import { unitOf } from "./numbers.js";
 
-const area = quantity("cm^2", 1e-4);
+const area = quantity("cm^2");
 const PROPERTIES = [
   ["A", "area", area],
-  ["I", "inertia", quantity("cm^4", 1e-8)],
-  ["Z", "plastic_modulus", quantity("cm^3", 1e-6)],
-  ["Mp", "plastic_moment", quantity("kN m", 1e3)],
+  ["I", "inertia", quantity("cm^4")],
+  ["Z", "plastic_modulus", quantity("cm^3")],
+  ["Mp", "plastic_moment", quantity("kN m")],
   ["Av", "shear_area", area],
   ["k", "stiffness_factor", plain],
 ];

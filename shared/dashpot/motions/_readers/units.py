@@ -4,18 +4,14 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from dashpot.core.numeric import GRAVITY
+from dashpot.core.unit_table import size_of
 from dashpot.motions._readers.contents import fault
 
 UNITS = {  # in m/s²
-    "g": GRAVITY,
-    "%g": GRAVITY / 100,
-    "mg": GRAVITY / 1000,
-    "m/s2": 1.0,
-    "cm/s2": 0.01,
-    "mm/s2": 0.001,
-    "in/s2": 0.0254,
-    "ft/s2": 0.3048,
+    "g": size_of("g"),
+    "%g": size_of("g") / 100,
+    "mg": size_of("g") / 1000,
+    **{unit: size_of(unit) for unit in ("m/s2", "cm/s2", "mm/s2", "in/s2", "ft/s2")},
 }
 _ALIASES = {"gal": "cm/s2", "gals": "cm/s2", "g's": "g"}
 

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from dashpot.capacity import Assessment, CapacityAssessmentRequest, CapacitySpectrumRequest
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import counted
+from dashpot.core.units import Units
+from dashpot.core.wording import counted
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework.document import Bullets, Cell, Report, Section
 from dashpot_reports.kinds._capacity import _damping, _factors, _plot, _response

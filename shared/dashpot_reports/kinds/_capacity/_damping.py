@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from dashpot.capacity import Assessment, CapacityBrief, PerformancePoint
+from dashpot.core.units import Units, Value
 from dashpot.model import Building
-from dashpot_jobs.display.units import Units, Value
 from dashpot_reports.framework import coherent
 from dashpot_reports.framework.document import Block, Column, Facts, Paragraph, Step, Table
 from dashpot_reports.framework.equations import rich

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 
 from dashpot.capacity import Assessment, PerformancePoint, TableReading
 from dashpot.capacity.velocity_table import REFERENCE_CORNER
+from dashpot.core.units import Units, Value
 from dashpot.hazard import Hazard
-from dashpot_jobs.display.units import Units, Value
 from dashpot_reports.framework import coherent
 from dashpot_reports.framework.document import Block, Facts, Paragraph, Step
 from dashpot_reports.framework.equations import rich

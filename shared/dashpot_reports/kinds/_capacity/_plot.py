@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from dashpot.capacity import Assessment
-from dashpot_jobs.display.units import Units
+from dashpot.core.units import Units
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import Figure
 from dashpot_reports.framework.figures import Line, Style

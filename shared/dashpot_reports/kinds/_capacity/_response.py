@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from dashpot.capacity import Assessment, CapacityBrief, PerformancePoint
+from dashpot.core.units import Units
 from dashpot.model import Building
-from dashpot_jobs.display.units import Units
 from dashpot_reports.framework import coherent, figures
 from dashpot_reports.framework.document import Block, Column, Figure, Step, Table
 from dashpot_reports.framework.equations import rich

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from dashpot.capacity import Assessment, CapacityBrief
-from dashpot_jobs.display.units import Units
+from dashpot.core.units import Units
 from dashpot_reports.framework.document import Cell, Verdict
 
 

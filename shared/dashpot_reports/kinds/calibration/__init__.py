@@ -1,9 +1,9 @@
 """The report of a calibration: the original five steps, on the user's records."""
 
 from dashpot.calibration import CalibrationRequest, CalibrationResult
+from dashpot.core.units import Units
+from dashpot.core.wording import words
 from dashpot.model import Building
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import words
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework.document import (
     Cell,

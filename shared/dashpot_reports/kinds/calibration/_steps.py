@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from dashpot.calibration import CalibrationBrief, CalibrationResult, Trial
+from dashpot.core.units import Units, Value
+from dashpot.core.wording import words
 from dashpot.design.brief import ADDED_DAMPING
-from dashpot_jobs.display.units import Units, Value
-from dashpot_jobs.display.wording import words
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.coherent import spring
 from dashpot_reports.framework.document import (
@@ -78,11 +78,11 @@ def search(result: CalibrationResult, u: Units) -> Section:
             Column(
                 "Nominal added damping",
                 [t.added_damping for t in trials],
-                replace(u.percent, figures=4),
+                replace(u.percent, digits=4),
             ),
             Column("Total c", [t.total_coefficient for t in trials], u.coefficient()),
             Column(f"Mean peak {name}", [t.response for t in trials], unit),
-            Column("Reduction", [t.reduction for t in trials], replace(u.percent, figures=4)),
+            Column("Reduction", [t.reduction for t in trials], replace(u.percent, digits=4)),
             Column("", [standing(trial) for trial in trials]),
         ],
         "A damping is nominal: the next section's formula gives these coefficients for it.",

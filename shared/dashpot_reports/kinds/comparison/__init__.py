@@ -2,8 +2,8 @@
 
 from dashpot.comparison import ComparedCase, ComparisonRequest, ComparisonResult
 from dashpot.comparison.schedules import by_merit
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import GOVERNING_NAMES, counted
+from dashpot.core.units import Units
+from dashpot.core.wording import GOVERNING_NAMES, counted
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework.document import (
     Cell,

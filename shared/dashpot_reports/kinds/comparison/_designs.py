@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from dashpot.comparison import ComparisonRequest, ComparisonResult
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import spans
+from dashpot.core.units import Units
+from dashpot.core.wording import spans
 from dashpot_reports.framework.document import Block, Column, Paragraph, Section, Table
 from dashpot_reports.kinds.comparison._measures import in_order, name_of
 from dashpot_reports.parts import landi

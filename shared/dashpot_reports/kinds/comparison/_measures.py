@@ -1,8 +1,8 @@
 """What a comparison's cases and measures are called, and their units."""
 
 from dashpot.comparison import ComparedCase, Comparison
-from dashpot_jobs.display.units import Unit, Units
-from dashpot_jobs.display.wording import words
+from dashpot.core.units import Unit, Units
+from dashpot.core.wording import words
 from dashpot_reports.parts.limits import unit_of
 
 # Longest first, since one ends another.

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 
 from dashpot.comparison import ComparedCase, ComparisonResult
 from dashpot.comparison.measures import value_of
+from dashpot.core.units import Unit, Units
+from dashpot.core.wording import spans
 from dashpot.verification import Limits
-from dashpot_jobs.display.units import Unit, Units
-from dashpot_jobs.display.wording import spans
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import Figure
 from dashpot_reports.framework.figures import Line, Profile, Series, Style

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from dashpot.comparison import ComparedCase, ComparisonResult, PercentageTable
 from dashpot.comparison.measures import value_of
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import words
+from dashpot.core.units import Units
+from dashpot.core.wording import words
 from dashpot_reports.framework.document import (
     Cell,
     Column,
@@ -163,7 +163,7 @@ def _percentages(table: PercentageTable, result: ComparisonResult, u: Units) -> 
         group = unit.head(words(quantity).capitalize()) if summary else "Totals"
         head = _HEADS[summary] if summary else _TOTALS[measure]
         cells = _differences(table, rows[measure].differences)
-        value = unit(rows[measure].reference_value).digits
+        value = unit(rows[measure].reference_value).number
         label = "" if summary else unit.label
         return Column(head, [value, *cells], replace(unit, label=label), group)
 

@@ -1,10 +1,10 @@
 """The report of designs by distribution, after Landi, Molari and Diotallevi (2020)."""
 
+from dashpot.core.units import Units
+from dashpot.core.wording import words
 from dashpot.distributions import DistributionDesign, Distributions, DistributionsRequest
 from dashpot.distributions.conclusion import least_design
 from dashpot.model import Building
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import words
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework.document import (
     Block,

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from dashpot.core.units import Unit, Units, Value
+from dashpot.core.wording import words
 from dashpot.distributions import DistributionDesign, Distributions, PositionSizing
 from dashpot.model import Building, Damper
 from dashpot.model.distributions import parse_distribution
-from dashpot_jobs.display.units import Unit, Units, Value
-from dashpot_jobs.display.wording import words
 from dashpot_reports.framework.coherent import travel
 from dashpot_reports.framework.document import (
     Block,

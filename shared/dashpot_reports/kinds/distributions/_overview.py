@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from dashpot.core.units import Units
+from dashpot.core.wording import words
 from dashpot.distributions import DistributionDesign, Distributions
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import words
 from dashpot_reports.framework.document import Column, Mark, Paragraph, Section, Table
 from dashpot_reports.framework.figures import Profile, Series, storey_profiles
 from dashpot_reports.parts import landi

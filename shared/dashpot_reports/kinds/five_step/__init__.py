@@ -1,9 +1,9 @@
 """The report of a five-step design."""
 
+from dashpot.core.units import Units
+from dashpot.core.wording import words
 from dashpot.design import FiveStepBrief, FiveStepDesign, FiveStepRequest
 from dashpot.model import Building
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import words
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework.document import Cell, Context, Mark, Report, Section, Verdict
 from dashpot_reports.framework.equations import rich

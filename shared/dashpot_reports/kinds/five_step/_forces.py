@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from dashpot.core.units import Unit, Units, Value
 from dashpot.design import FiveStepDesign, MemberDesign
 from dashpot.model import Building
-from dashpot_jobs.display.units import Unit, Units, Value
 from dashpot_reports import drawings
 from dashpot_reports.drawings import Geometry
 from dashpot_reports.framework import figures

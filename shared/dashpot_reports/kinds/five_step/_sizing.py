@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator
 
+from dashpot.core.units import Units, Value
 from dashpot.design import FiveStepDesign
 from dashpot.model import Damper, DamperPrediction
-from dashpot_jobs.display.units import Units, Value
 from dashpot_reports import drawings
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import Block, Column, Facts, Paragraph, Step, Table

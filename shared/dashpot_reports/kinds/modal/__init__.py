@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from dashpot.analysis import Mode
+from dashpot.core.units import Unit, Units
 from dashpot.modal import ModalAnalysis, ModalRequest
 from dashpot.model import Building
-from dashpot_jobs.display.units import Unit, Units
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework import coherent, figures
 from dashpot_reports.framework.document import (
@@ -103,7 +103,7 @@ def _verdict(result: ModalAnalysis, u: Units) -> Verdict:
 
 def _undamped(result: ModalAnalysis, building: Building, u: Units) -> Iterator[Block | None]:
     modes, number = result.modes, result.generalised.exact.mode
-    main, percent = modes[number - 1], replace(u.percent, figures=4)
+    main, percent = modes[number - 1], replace(u.percent, digits=4)
     yield Paragraph(
         rich(
             "The modes solve $(k - ω**2 * m) * φ = 0$ for the building without dampers."
@@ -217,7 +217,7 @@ def _linearisation(request: ModalRequest, result: ModalAnalysis, u: Units) -> It
 
 def _complex(result: ModalAnalysis, u: Units) -> Iterator[Block]:
     modes, exact, mixing = result.complex_modes, result.generalised.exact, result.non_classical
-    main, percent = modes[exact.mode - 1], replace(u.percent, figures=4)
+    main, percent = modes[exact.mode - 1], replace(u.percent, digits=4)
     yield Paragraph(
         rich(
             "Each mode of the damped building is a pair of roots $-σ$ ± i$ω_d$, or two real roots"

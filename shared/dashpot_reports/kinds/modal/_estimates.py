@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from dashpot.core.units import Units
 from dashpot.modal import ModalAnalysis
-from dashpot_jobs.display.units import Units
 from dashpot_reports.framework import coherent
 from dashpot_reports.framework.document import Block, Column, Paragraph, Step, Table
 from dashpot_reports.framework.equations import rich
@@ -83,7 +83,7 @@ def oscillators(result: ModalAnalysis, u: Units) -> Iterator[Block]:
 
 def closed_forms(result: ModalAnalysis, u: Units) -> Iterator[Block]:
     forms, coefficient = result.closed_forms, u.coefficient()
-    percent = replace(u.percent, figures=4)
+    percent = replace(u.percent, digits=4)
     if forms.total_coefficient is None and forms.target_damping is None:
         return
     every = _listed_storeys(forms.storeys)

@@ -1,9 +1,9 @@
 """The report of an optimisation: its answer, how it was found, and its proof."""
 
+from dashpot.core.units import Units
+from dashpot.core.wording import GOVERNING_NAMES, words
 from dashpot.model import Position
 from dashpot.optimisation import OptimisationRequest, OptimisationResult
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import GOVERNING_NAMES, words
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework.document import Cell, Context, Paragraph, Report, Section
 from dashpot_reports.kinds.optimisation import _answer, _order, _progress, _proof

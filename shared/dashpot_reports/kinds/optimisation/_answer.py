@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
+from dashpot.core.units import Units
+from dashpot.core.wording import GOVERNING_NAMES, words
 from dashpot.optimisation import OptimisationBrief, OptimisationResult, TriedDesign
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import GOVERNING_NAMES, words
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import (
     Column,

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
+from dashpot.core.units import Unit, Units
 from dashpot.optimisation import OptimisationBrief, OptimisationResult, Order, Sizing
-from dashpot_jobs.display.units import Unit, Units
 from dashpot_reports.drawings import marks_of
 from dashpot_reports.framework.document import Column, Mark, Paragraph, Section, Step, Table
 from dashpot_reports.kinds.optimisation._verdict import cost_unit
 
-_PRICE = Unit("", figures=5)  # in the catalogue's own currency
+_PRICE = Unit("", digits=5)  # in the catalogue's own currency
 
 
 def catalogue(brief: OptimisationBrief, u: Units) -> Table | None:

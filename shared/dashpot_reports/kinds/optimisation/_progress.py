@@ -4,9 +4,9 @@ import itertools
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from dashpot.core.units import Unit, Units
+from dashpot.core.wording import counted, words
 from dashpot.optimisation import HistoryStep, OptimisationResult
-from dashpot_jobs.display.units import Unit, Units
-from dashpot_jobs.display.wording import counted, words
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import Column, Figure, Paragraph, Section, Table
 from dashpot_reports.framework.figures import Line, Style

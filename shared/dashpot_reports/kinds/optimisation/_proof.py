@@ -1,10 +1,10 @@
 """The proof of an optimisation's answer, and the same answer on records that it never saw."""
 
+from dashpot.core.units import Units
+from dashpot.core.wording import GOVERNING_NAMES, counted
 from dashpot.optimisation import OptimisationResult
 from dashpot.optimisation.result import ENGINE_NAMES, failed_checks
 from dashpot.verification import Verification
-from dashpot_jobs.display.units import Units
-from dashpot_jobs.display.wording import GOVERNING_NAMES, counted
 from dashpot_reports import sections
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import Column, Mark, Paragraph, Section, Table

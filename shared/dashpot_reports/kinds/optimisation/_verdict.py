@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
+from dashpot.core.units import Unit, Units
+from dashpot.core.wording import words
 from dashpot.model import Building
 from dashpot.optimisation import OptimisationResult, TriedDesign
 from dashpot.optimisation.result import ENGINE_NAMES, failed_checks
 from dashpot.verification import Verification
-from dashpot_jobs.display.units import Unit, Units
-from dashpot_jobs.display.wording import words
 from dashpot_reports import sections
 from dashpot_reports.framework.document import Cell, Mark, Verdict
 from dashpot_reports.parts.limits import against, unit_of

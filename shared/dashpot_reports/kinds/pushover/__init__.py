@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from dashpot.core.units import Units
 from dashpot.model import Building
 from dashpot.pushover import Pushover, PushoverRequest
 from dashpot.pushover.capacities import Rotations
-from dashpot_jobs.display.units import Units
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import (
@@ -91,7 +91,7 @@ def _verdict(result: Pushover, u: Units) -> Verdict:
 def _capacities(request: PushoverRequest, u: Units) -> Table:
     def listed(value: Rotations | None, inner: bool = False) -> str | None:
         if not isinstance(value, tuple):
-            return None if value is None else u.number(value).digits
+            return None if value is None else u.number(value).number
         words = ", ".join(str(listed(each, True)) for each in value)
         return f"({words})" if inner else words
 

@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
+from dashpot.core.units import Units
 from dashpot.model import Building
 from dashpot.pushover import FormedHinge, Place, Pushover
-from dashpot_jobs.display.units import Units
 from dashpot_reports import drawings
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import Column, Figure, Section, Table

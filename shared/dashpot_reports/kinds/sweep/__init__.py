@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from dashpot.core.units import Unit, Units
+from dashpot.core.wording import counted, spans
 from dashpot.sweeps import Curve, Sweep, SweepRequest
 from dashpot.sweeps.conclusion import adds_nothing
-from dashpot_jobs.display.units import Unit, Units
-from dashpot_jobs.display.wording import counted, spans
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework import coherent
 from dashpot_reports.framework.document import (
@@ -163,8 +163,8 @@ def _layouts(request: SweepRequest, u: Units) -> Table:
 
     def share(value: float | tuple[float, ...] | str) -> str:
         if isinstance(value, tuple):
-            return ", ".join(u.number(each).digits for each in value)
-        return value if isinstance(value, str) else u.number(value).digits
+            return ", ".join(u.number(each).number for each in value)
+        return value if isinstance(value, str) else u.number(value).number
 
     braces: list[Cell] = [
         u.stiffness(each.stiffness) if isinstance(each.stiffness, int | float) else "rigid"
@@ -198,7 +198,7 @@ def _optima(ranked: Sequence[Ranked], result: Sweep, u: Units) -> Table:
         return "Peak"
 
     found, coefficient = [each.curve.optimum for each in ranked], u.coefficient()
-    percent = replace(u.percent, figures=4)
+    percent = replace(u.percent, digits=4)
     return Table(
         f"The greatest damping of mode {result.mode}" + ", best first" * (len(ranked) > 1),
         [

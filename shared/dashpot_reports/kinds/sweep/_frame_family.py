@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING
 
+from dashpot.core.units import Units
 from dashpot.sweeps import FrameComparison, Sweep
-from dashpot_jobs.display.units import Units
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import (
     Column,

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from dashpot.core.units import Unit, Units
 from dashpot.sweeps import Curve, Optimum, Sweep, SweepPoint
-from dashpot_jobs.display.units import Unit, Units
 from dashpot_reports.framework import figures
 from dashpot_reports.framework.document import Figure
 from dashpot_reports.framework.figures import Line, Style

@@ -1,49 +1,61 @@
-"""The grammar of a unit. Pint supplies the size of each symbol, and never sees a user's text.
+"""The one table of units, and the grammar that combines its symbols.
 
-unit   = factor {times factor} {"/" factor}
-factor = (symbol | "(" unit ")") [power]
+Requests, capacity curves, record files, reports and the workbench all take their factors from here.
+
+    unit   = factor {times factor} {"/" factor}
+    factor = (symbol | "(" unit ")") [power]
 """
 
 import difflib
 import functools
 import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
+from dashpot.core.numeric import GRAVITY
 from dashpot.errors import InputError
 
 Powers = tuple[float, ...]  # of mass, length, time and angle
 
 
-class Unit(NamedTuple):
-    size: float  # in SI; angles in degrees
+class UnitSize(NamedTuple):
+    """What one of a unit is in SI, with angles in degrees, and the powers of its dimension."""
+
+    size: float
     powers: Powers
 
-    def times(self, other: "Unit", power: float) -> "Unit":
+    def times(self, other: "UnitSize", power: float) -> "UnitSize":
         powers = tuple(a + b * power for a, b in zip(self.powers, other.powers, strict=True))
-        return Unit(self.size * other.size**power, powers)
+        return UnitSize(self.size * other.size**power, powers)
 
 
-_ONE = Unit(1.0, (0, 0, 0, 0))
-_AS_IN_PINT = "m cm mm ft inch s sec ms kg Mg tonne slug N daN kN MN GN kgf tf lbf kip"
-_STRESSES = "Pa kPa MPa GPa psi ksi"
-_SYMBOLS = {
-    **{symbol: symbol for symbol in f"{_AS_IN_PINT} {_STRESSES}".split()},
-    "in": "inch",
-    "t": "tonne",
-    "lbm": "pound",
-    "g": "standard_gravity",
-    "gal": "galileo",
-    "Gal": "galileo",
-    "kips": "kip",
-    "psf": "lbf / foot ** 2",
-    "ksf": "kip / foot ** 2",
-    "Nm": "N * m",
-    "Nmm": "N * mm",
-    "kNm": "kN * m",
-    "MNm": "MN * m",
-    "Ns": "N * s",
-    "kNs": "kN * s",
-    "MNs": "MN * s",
+_ONE = UnitSize(1.0, (0, 0, 0, 0))
+# These three are exact by definition (NIST Special Publication 811, Appendix B).
+_INCH, _FOOT, _POUND = 0.0254, 0.3048, 0.45359237
+_LBF = _POUND * GRAVITY
+_KIP = 1e3 * _LBF
+
+_BY_DIMENSION: dict[Powers, dict[str, float]] = {
+    (0, 1, 0, 0): {"m": 1, "cm": 0.01, "mm": 0.001, "ft": _FOOT, "in": _INCH, "inch": _INCH},
+    (0, 0, 1, 0): {"s": 1, "sec": 1, "ms": 0.001},
+    (1, 0, 0, 0): {"kg": 1, "t": 1e3, "tonne": 1e3, "Mg": 1e3, "lbm": _POUND, "slug": _LBF / _FOOT},
+    (0, 1, -2, 0): {"g": GRAVITY, "gal": 0.01, "Gal": 0.01},
+    (1, 1, -2, 0): {
+        **{"N": 1, "daN": 10, "kN": 1e3, "MN": 1e6, "GN": 1e9},
+        **{"kgf": GRAVITY, "tf": 1e3 * GRAVITY, "lbf": _LBF, "kip": _KIP, "kips": _KIP},
+    },
+    (1, -1, -2, 0): {
+        **{"Pa": 1, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9},
+        **{"psi": _LBF / _INCH**2, "ksi": _KIP / _INCH**2},
+        **{"psf": 47.8802589803359, "ksf": 47880.2589803359},  # lbf/ft² and kip/ft²
+    },
+    (1, 2, -2, 0): {"Nm": 1, "Nmm": 0.001, "kNm": 1e3, "MNm": 1e6},
+    (1, 1, -1, 0): {"Ns": 1, "kNs": 1e3, "MNs": 1e6},
+}
+# Rounding to 15 digits removes the round-off of the products above.
+SYMBOLS = {
+    symbol: UnitSize(float(f"{size:.15g}"), powers)
+    for powers, sizes in _BY_DIMENSION.items()
+    for symbol, size in sizes.items()
 }
 _AMBIGUOUS = {
     **dict.fromkeys(("lb", "lbs", "pound", "pounds"), "lbf for a force or lbm for a mass"),
@@ -65,31 +77,26 @@ _CLOSE = re.compile(r" ?\)")
 _LARGEST_POWER = 6
 
 
-@functools.cache
-def symbols() -> dict[str, Unit]:
-    """Every symbol that is allowed. The first call takes about half a second."""
-    import pint
+def size_of(unit: str) -> float:
+    """One of a unit, in SI.
 
-    registry: pint.UnitRegistry[float] = pint.UnitRegistry()
-    table = {}
-    for symbol, definition in _SYMBOLS.items():
-        base: Any = registry.Quantity(1.0, definition).to_base_units()
-        powers = (float(base.dimensionality[name]) for name in ("[mass]", "[length]", "[time]"))
-        table[symbol] = Unit(float(f"{base.magnitude:.15g}"), (*powers, 0))
-    return table
+    >>> size_of("ft"), size_of("kN/mm")
+    (0.3048, 1000000.0)
+    """
+    return parse_unit(unit).size
 
 
 @functools.lru_cache(maxsize=512)
-def parse_unit(text: str) -> Unit:
+def parse_unit(text: str) -> UnitSize:
     """The size and the dimension of a unit whose spaces are single.
 
     >>> parse_unit("kN·s/mm")
-    Unit(size=1000000.0, powers=(1.0, 0.0, -1.0, 0))
+    UnitSize(size=1000000.0, powers=(1, 0, -1, 0))
     """
     if text == "%":
-        return Unit(0.01, _ONE.powers)
+        return UnitSize(0.01, _ONE.powers)
     if text in ("deg", "degrees", "°"):
-        return Unit(1.0, (0, 0, 0, 1))
+        return UnitSize(1.0, (0, 0, 0, 1))
     parser = _Parser(text)
     try:
         unit = parser.unit()
@@ -105,7 +112,7 @@ class _Parser:
         self.text = text
         self.at = 0
 
-    def unit(self) -> Unit:
+    def unit(self) -> UnitSize:
         unit = self._factor()
         while self._take(_TIMES):
             unit = unit.times(self._factor(), 1)
@@ -123,7 +130,7 @@ class _Parser:
             f"cannot read the unit {self.text!r}; units look like kN/m, m/s^2 or kN (s/m)^0.15"
         )
 
-    def _factor(self) -> Unit:
+    def _factor(self) -> UnitSize:
         if symbol := self._take(_SYMBOL):
             unit = _look_up(symbol[0])
         elif self._take(_OPEN):
@@ -146,12 +153,12 @@ class _Parser:
         return match
 
 
-def _look_up(symbol: str) -> Unit:
-    if symbol in _SYMBOLS:
-        return symbols()[symbol]
+def _look_up(symbol: str) -> UnitSize:
+    if symbol in SYMBOLS:
+        return SYMBOLS[symbol]
     if symbol in _AMBIGUOUS:
         raise InputError(f"the unit {symbol!r} is ambiguous: write {_AMBIGUOUS[symbol]}")
-    near = [known for known in _SYMBOLS if known.lower() == symbol.lower()]
-    near = near or difflib.get_close_matches(symbol, _SYMBOLS, 1, 0.7)
-    hint = f"did you mean {near[0]!r}?" if near else f"known are {', '.join(_SYMBOLS)}"
+    near = [known for known in SYMBOLS if known.lower() == symbol.lower()]
+    near = near or difflib.get_close_matches(symbol, SYMBOLS, 1, 0.7)
+    hint = f"did you mean {near[0]!r}?" if near else f"known are {', '.join(SYMBOLS)}"
     raise InputError(f"unknown unit {symbol!r}; {hint}")
