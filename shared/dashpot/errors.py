@@ -2,9 +2,11 @@
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-__all__ = ["EngineUnavailableError", "InputError", "Notice"]
+from dashpot.messages import HasMessage, Quantity
+
+__all__ = ["EngineUnavailableError", "InputError", "Notice", "Quantity"]
 
 
 class InputError(ValueError):
@@ -35,11 +37,18 @@ class EngineUnavailableError(RuntimeError):
 
 
 @dataclass(frozen=True)
-class Notice:
-    """A warning that travels with a result. ``code`` is stable; ``message`` is for people."""
+class Notice(HasMessage):
+    """A warning that travels with a result, or a reason for its conclusion.
+
+    Attributes:
+        code: What kind of warning it is. Codes are stable, so a program can test them.
+        message: The warning in words, in SI units. The wording may change.
+        quantities: The dimensional quantities that the message quotes, if any.
+    """
 
     code: str
     message: str
+    quantities: tuple[Quantity, ...] | None = field(default=None, compare=False, repr=False)
 
 
 @contextmanager

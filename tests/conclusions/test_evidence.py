@@ -177,7 +177,7 @@ def test_every_warning_code_in_the_source_has_its_place_in_one_list():
     found = {
         node.args[0].value
         for path in paths
-        if path.name != "_conclusion.py"  # these give reasons, and no warnings
+        if not path.name.endswith("conclusion.py")  # these give reasons, and no warnings
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
         if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "Notice"
         if node.args and isinstance(node.args[0], ast.Constant)

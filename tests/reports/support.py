@@ -7,6 +7,7 @@ import re
 from dataclasses import dataclass
 from html.parser import HTMLParser
 
+from dashpot.core.quantities import messages_in
 from dashpot.core.units import SI
 from dashpot_reports import report_of
 from dashpot_reports.framework import equations
@@ -27,6 +28,8 @@ TWISTING = {
     ],
 }
 
+# A number in quotes is an example of what to write.
+_NUMBER = r'(?<!["\d.])\d[\d.e+-]*\s'
 _DIGITS = str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789", "\N{NARROW NO-BREAK SPACE}")
 _OPERATORS = {
     ast.Add: operator.add,
@@ -167,6 +170,16 @@ def check_page(html):
     return page
 
 
+def metric_quantities(report, page):
+    """Those in a report. Outside its messages, N may be a frame and m a mass in an equation."""
+    notices = [*report.warnings, *report.verdict.conclusion.reasons]
+    said = [each.message for each in notices if not each.code.startswith("bare_")]  # echo the input
+    return [
+        *re.findall(rf"{_NUMBER}(?:kN|mm|kg|MPa|kJ)\b.{{0,30}}", page.text),
+        *re.findall(rf"{_NUMBER}[Nmt]\b.{{0,30}}", " ".join(said)),
+    ]
+
+
 @dataclass
 class Read:
     report: Report
@@ -180,6 +193,8 @@ def read(name, request, result, units=SI):
     report = report_of(name, request, result, context)
     page = check_page(render(report, context))
     if not name.startswith("record"):  # a record is an input, and has none
-        assert report.verdict.conclusion == result.conclusion
+        assert report.verdict.conclusion == messages_in(units, result.conclusion)
         assert page.conclusion == result.conclusion.status
+    if units is not SI:
+        assert not (metric := metric_quantities(report, page)), metric
     return Read(report, page, check_steps(report))

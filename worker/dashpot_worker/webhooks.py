@@ -100,7 +100,7 @@ def retry_pause(first: float, attempt: int) -> float:
 
 
 def _payload(job: Job) -> bytes:
-    data = {name: value for name, value in vars(job).items() if name != "webhook"}
+    data = {name: value for name, value in job.as_sent().items() if name != "webhook"}
     links = {"self": f"/v1/jobs/{job.id}", "result": f"/v1/jobs/{job.id}/result"}
     event = {
         "type": f"job.{job.status}",

@@ -200,7 +200,7 @@ def _linked(job: ledger.Job) -> Job:
         cancel=url_for("jobs.cancel_job", id=job.id),
         report=url_for("reports.show_report", id=job.id),
     )
-    return Job(**vars(job), links=links)
+    return Job(**job.as_sent(), links=links)
 
 
 def unless_succeeded(job_id: str, wait: float = 0) -> Response | None:

@@ -42,8 +42,8 @@ def print_conclusion(sheet: Sheet, result: Json) -> None:
     if (conclusion := conclusion_in(result)) is None:
         return
     sheet.say()
-    for reason in conclusion.reasons:
-        sheet.say(f"Reason: {reason.message}")
+    for reason in result["conclusion"].get("reasons", ()):
+        sheet.say(f"Reason: {sheet.message(reason)}")
     status = STATUS_NAMES[conclusion.status].upper()
     sheet.say(f"{status}. {conclusion.summary}", _STYLES[tone_of(conclusion)])
 
@@ -74,7 +74,7 @@ def print_findings(
     reasons = (result.get("conclusion") or {}).get("reasons", ()) if reasons_follow else ()
     for part in (result, proof, result.get("design") or {}, schedule or {}):
         warnings += [
-            notice["message"]
+            sheet.message(notice)
             for notice in part.get("warnings", ())
             if notice["code"] != "see_analysis_warnings"  # those are here in full
             if not any(reason["message"].startswith(notice["message"]) for reason in reasons)

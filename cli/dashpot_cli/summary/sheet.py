@@ -3,10 +3,13 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+import msgspec
 from rich.console import Console
 
 from dashpot.core.digits import brief
+from dashpot.core.quantities import text_in
 from dashpot.core.units import SYSTEMS, System, Unit
+from dashpot.messages import Quantity, Text
 from dashpot_cli.terminal import Terminal
 
 Json = dict[str, Any]
@@ -73,9 +76,14 @@ class Sheet(Terminal):
             words=(0, 2),
         )
 
+    def message(self, holder: Json) -> str:
+        """The message of a warning, a reason or a check, with its quantities in these units."""
+        quantities = msgspec.convert(holder.get("quantities") or (), tuple[Quantity, ...])
+        return text_in(self._units, Text(holder["message"], quantities))
+
     def check(self, check: Json) -> None:
         word, style = {
             True: ("Passed", "green"),
             False: ("FAILED", "bold red"),
         }[check["passed"]]
-        self.say(f"{word}: {check['message']}", style)
+        self.say(f"{word}: {self.message(check)}", style)

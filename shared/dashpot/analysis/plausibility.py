@@ -4,6 +4,7 @@ import numpy as np
 
 from dashpot.analysis.structure import structure_of
 from dashpot.core.numeric import Array
+from dashpot.core.quantities import quoted
 from dashpot.core.values import spread
 from dashpot.errors import Notice
 from dashpot.model import Building, Frame, MomentFrame
@@ -24,8 +25,9 @@ def building_notices(building: Building) -> list[Notice]:
         wild = np.flatnonzero((values < np.median(values) / 200) | (values > 8 * np.median(values)))
         if len(odd) > len(values) / 2 or len(wild):
             index = wild[0] if len(wild) else odd[0]
-            message = f"Storey {index + 1} has an unusual {what} of {values[index]:g} {unit}."
-            notices.append(Notice(code, f"{message} {_BARE_NUMBERS}"))
+            value = quoted("mass" if what == "mass" else "length", values[index], unit, "g")
+            message = f"Storey {index + 1} has an unusual {what} of " + value
+            notices.append(Notice(code, message + f". {_BARE_NUMBERS}"))
     return notices + _period_notices(building) + _frame_notices(building)
 
 
@@ -61,8 +63,10 @@ def _order_notices(building: Building) -> list[Notice]:
     if not upside_down:
         return []
     message = (
-        f"The lightest floor ({masses[0] / 1e3:.3g} t) and the least stiff columns are in storey 1,"
-        " at the bottom. List storeys, columns, beams and stiffnesses from the ground up."
+        "The lightest floor ("
+        + quoted("mass", masses[0], "t")
+        + ") and the least stiff columns are in storey 1, at the bottom. List storeys, columns,"
+        " beams and stiffnesses from the ground up."
     )
     return [Notice("storeys_reversed", message)]
 
@@ -94,8 +98,9 @@ def _period_notices(building: Building) -> list[Notice]:
     return [
         Notice(
             "implausible_period",
-            f"The {source} period of {period:.3g} s is unusual for a building {height:.3g} m tall."
-            f" {_BARE_NUMBERS}",
+            f"The {source} period of {period:.3g} s is unusual for a building "
+            + quoted("length", height, "m")
+            + f" tall. {_BARE_NUMBERS}",
         )
         for source, period in periods.items()
         if not 0.015 <= period / height**0.75 <= 0.45
@@ -132,8 +137,11 @@ def _plan_notices(building: Building) -> list[Notice]:
         low, high = min(lines), max(lines)
         if low < high and (np.abs(centres[:, axis] - (low + high) / 2) > (high - low) / 2).any():
             message = (
-                f"A mass centre's {name} lies outside the frames, which span {low:g} to {high:g} m."
-                " Mass centres and frame positions must share one origin."
+                f"A mass centre's {name} lies outside the frames, which span "
+                + quoted("length", low, "m", "g", form="{0}")
+                + " to "
+                + quoted("length", high, "m", "g")
+                + ". Mass centres and frame positions must share one origin."
             )
             return [Notice("mass_centre_outside", message)]
     return []

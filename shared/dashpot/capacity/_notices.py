@@ -10,9 +10,11 @@ from dashpot.capacity._methods import PerformancePointSolver
 from dashpot.capacity.brief import PerformanceTarget
 from dashpot.capacity.equivalent import EquivalentSystem
 from dashpot.capacity.results import Assessment, PerformancePoint
+from dashpot.core.quantities import quoted
 from dashpot.errors import Notice
 from dashpot.hazard import damping_reduction
 from dashpot.hazard.damping import ETA_FLOOR
+from dashpot.messages import Text
 
 _PERIOD_GAP = 1.2
 _MIN_MASS_RATIO = 0.7
@@ -43,7 +45,7 @@ def system_warnings(system: EquivalentSystem) -> Iterator[Notice]:
     if structure := system.shapes.structure:
         yield from structure.main_mode(system.direction).notices()
     if system.capacity.cleaning:
-        yield Notice("curve_cleaned", " ".join(system.capacity.cleaning))
+        yield Notice("curve_cleaned", Text(" ").join(system.curve.cleaning))
     if not 1 / _PERIOD_GAP <= oscillator.period / oscillator.mode_period <= _PERIOD_GAP:
         message = (
             f"The idealised curve has a period of {oscillator.period:.3g} s, and the building's"
@@ -73,14 +75,17 @@ def outcome_warnings(
     """Warn of no intersection, several or one beyond the curve, and of a target that is not met."""
     end, required = result.capacity.end, result.required
     if required and target and not required.achievable:
-        message = (
-            f"No added damping up to {target.max_added_damping:.0%} keeps the roof"
-            f" within {required.roof_displacement_limit:.3g} m. The figures are for that much"
-            " damping. The building needs more stiffness, strength or ductility."
+        message: str = (
+            f"No added damping up to {target.max_added_damping:.0%} keeps the roof within "
+            + _roof(required.roof_displacement_limit)
+            + ". The figures are for that much damping. The building needs more stiffness, strength"
+            " or ductility."
         )
         yield Notice("target_not_achievable", message)
     if required and required.governed_by == "capacity":
-        message = f"The capacity ends at {end:.3g} m, before the target, so that is the limit."
+        message = (
+            "The capacity ends at " + _roof(end) + ", before the target, so that is the limit."
+        )
         yield Notice("target_beyond_curve", message)
     if result.roof_displacement is None:
         message = (
@@ -90,15 +95,23 @@ def outcome_warnings(
         yield Notice("no_intersection", message)
     elif not result.within_capacity:
         message = (
-            f"The demand does not end on the curve, whose capacity ends at {end:.3g} m. The roof"
-            f" displacement of {result.roof_displacement:.3g} m and all that follows from it"
-            " suppose that the building keeps its strength beyond there."
+            "The demand does not end on the curve, whose capacity ends at "
+            + _roof(end)
+            + ". The roof displacement of "
+            + _roof(result.roof_displacement)
+            + " and all that follows from it suppose that the building keeps its strength beyond"
+            " there."
         )
         yield Notice("demand_beyond_curve", message)
     if len(result.intersections) > 1:
-        listed = ", ".join(f"{roof:.3g}" for roof in result.intersections[:10])
-        message = f"Demand meets capacity at roof displacements of {listed} m. The largest is used."
-        yield Notice("several_intersections", message)
+        *first, last = result.intersections[:10]
+        roofs = Text(", ").join([*(_roof(each, form="{0}") for each in first), _roof(last)])
+        message = "Demand meets capacity at roof displacements of " + roofs
+        yield Notice("several_intersections", message + ". The largest is used.")
+
+
+def _roof(displacement: float, form: str = "{0} {1}") -> Text:
+    return quoted("displacement", displacement, "m", form=form)
 
 
 def point_warnings(

@@ -20,13 +20,13 @@ class UsableCurve:
     """
 
     def __init__(self, source: CapacitySource) -> None:
-        self._cleaning: tuple[str, ...] = ()
+        self.cleaning: tuple[str, ...] = ()
         if source.pushover:
             sign = 1 if source.pushover.sense == "positive" else -1
             self._points = as_points(*(sign * np.array(source.pushover.curve).T))
         else:
             with error_path("capacity", "curve"):
-                self._points, self._cleaning = clean_curve(source.curve or ())
+                self._points, self.cleaning = clean_curve(source.curve or ())
         with error_path("capacity"):
             self._d, self._v = counted(*outwards(self._points), source.ultimate_displacement)
         self.end = float(self._d[-1])  # m
@@ -47,7 +47,7 @@ class UsableCurve:
                 if last or bilinear.ultimate_displacement >= reach:
                     return CleanCapacity(
                         curve=self._points,
-                        cleaning=self._cleaning,
+                        cleaning=tuple(map(str, self.cleaning)),
                         bilinear=bilinear,
                         end_displacement=self.end,
                     )

@@ -7,6 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from dashpot.capacity.results import Points
 from dashpot.core.numeric import Array
+from dashpot.core.quantities import quoted
 from dashpot.core.ranges import check_count
 from dashpot.errors import InputError
 
@@ -66,9 +67,11 @@ def _from_origin(d: Array, v: Array, notes: list[str]) -> tuple[Array, Array]:
         detail = f"starts with a base shear of {v[0]:.4g} N before it has moved"
         raise InputError(f"{detail}: each point is roof displacement, then base shear")
     if d[0]:
-        notes.append(f"Displacements were measured from the first point's, {d[0]:.3g} m.")
+        start = quoted("displacement", d[0], "m")
+        notes.append("Displacements were measured from the first point's, " + start + ".")
     if v[0]:
-        notes.append(f"The first point's base shear, {v[0]:.3g} N, was taken as zero.")
+        shear = quoted("force", v[0], "N")
+        notes.append("The first point's base shear, " + shear + ", was taken as zero.")
     return d - d[0], np.insert(v[1:], 0, 0)
 
 
@@ -99,6 +102,6 @@ def _smoothed(v: Array, notes: list[str]) -> Array:
         return v
     notes.append(
         f"Noise was smoothed by a running median of {2 * half + 1} points, which changed no base"
-        f" shear by more than {change:.3g} N."
+        " shear by more than " + quoted("force", change, "N") + "."
     )
     return smooth

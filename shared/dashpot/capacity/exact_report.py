@@ -20,6 +20,7 @@ from dashpot.capacity.exact_results import (
 )
 from dashpot.capacity.exact_spectra import DUCTILITY, Peak, mean_peak
 from dashpot.capacity.results import CapacityCurves, PerformancePoint, Points
+from dashpot.core.quantities import quoted
 from dashpot.errors import Notice
 
 _DIRECT_GAP = 0.15
@@ -205,8 +206,11 @@ def _own_notices(
         limit = required.roof_displacement_limit
         if direct.roof_displacement > limit * (1 + 1e-6):
             message = (
-                f"The mean spectrum meets the limit of {limit:.3g} m, but the direct runs move the"
-                f" roof by {direct.roof_displacement:.3g} m on average."
+                "The mean spectrum meets the limit of "
+                + quoted("displacement", limit, "m")
+                + ", but the direct runs move the roof by "
+                + quoted("displacement", direct.roof_displacement, "m")
+                + " on average."
             )
             yield Notice("direct_runs_miss_target", message)
     end = result.capacity.end

@@ -61,7 +61,7 @@ def with_cases(comparison: C, cases: tuple[ComparedCase, ...]) -> C:
 
 def _reasons(case: ComparedCase) -> list[Notice]:
     reasons = case.conclusion.reasons if case.conclusion else ()
-    return [Notice(each.code, f'In "{case.name}": {each.message}') for each in reasons]
+    return [Notice(each.code, f'In "{case.name}": ' + each.text) for each in reasons]
 
 
 def _of_case(

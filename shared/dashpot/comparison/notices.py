@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from statistics import fmean
 
 from dashpot.comparison._results import ComparedCase, PercentageTable, Ranking, percent
+from dashpot.core.quantities import quoted
 from dashpot.core.wording import first_few
 from dashpot.errors import Notice
 from dashpot.verification import Governing
@@ -60,9 +61,12 @@ def roof_notices(cases: Sequence[ComparedCase], assumed: Mapping[float, float]) 
         factor = (fmean(found) / roof) ** (here[0].dampers[0].exponent - 1)
         if abs(factor - 1) > _OFF_TARGET:
             message = (
-                f"The {percent(level)} designs are sized for a roof displacement of {roof:.3g} m,"
-                f" but the runs average {fmean(found):.3g} m. There they add about"
-                f" {factor * level:.0%} damping. To come nearer, give that roof_displacement."
+                f"The {percent(level)} designs are sized for a roof displacement of "
+                + quoted("displacement", roof, "m")
+                + ", but the runs average "
+                + quoted("displacement", fmean(found), "m")
+                + f". There they add about {factor * level:.0%} damping. To come nearer, give that"
+                " roof_displacement."
             )
             yield Notice("roof_displacement_differs", message)
 
@@ -72,11 +76,11 @@ def _case_notices(cases: Sequence[ComparedCase]) -> Iterator[Notice]:
     found: dict[str, dict[str, str]] = defaultdict(dict)
     for case in cases:
         for notice in case.warnings:
-            found[notice.code].setdefault(case.name, notice.message)
+            found[notice.code].setdefault(case.name, notice.text)
     for code, messages in found.items():
         (first, message), *others = messages.items()
         more = f" See also the warnings of {_listed([n for n, _ in others])}." if others else ""
-        yield Notice(code, f'In "{first}": {message}{more}')
+        yield Notice(code, f'In "{first}": ' + message + more)
 
 
 def _listed(names: Sequence[str]) -> str:

@@ -275,7 +275,7 @@ def design_cases(
     warnings = [
         notice
         if all(notice in others for others in by_level.values())
-        else Notice(notice.code, f"At {percent(level)}: {notice.message}")
+        else Notice(notice.code, f"At {percent(level)}: " + notice.text)
         for level, notices in by_level.items()
         for notice in notices
     ]

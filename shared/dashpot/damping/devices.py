@@ -8,6 +8,7 @@ from contextlib import contextmanager
 import numpy as np
 
 from dashpot.core.numeric import Array
+from dashpot.core.quantities import quoted
 from dashpot.damping.layout import Devices, pointers
 from dashpot.errors import InputError, Notice
 from dashpot.model import (
@@ -56,8 +57,11 @@ def brace_warnings(
         yield Notice(
             "soft_brace",
             f"The braces of {pointers(entries[row] for row in soft.tolist())} are softer than"
-            f" 10·cL·ω1: in storey {dampers[worst].storey}, {stiffness[worst]:.3g} N/m against"
-            f" {required[worst]:.3g} N/m. The predictions assume stiff braces.",
+            f" 10·cL·ω1: in storey {dampers[worst].storey}, "
+            + quoted("stiffness", stiffness[worst], "N/m")
+            + " against "
+            + quoted("stiffness", required[worst], "N/m")
+            + ". The predictions assume stiff braces.",
         )
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from dashpot.analysis.structure import Structure
 from dashpot.core.numeric import Array
+from dashpot.core.quantities import quoted
 from dashpot.core.values import spread
 from dashpot.core.wording import first_few
 from dashpot.damping.devices import brace_warnings
@@ -197,8 +198,11 @@ def member_warnings(members: Sequence[MemberDesign]) -> Iterator[Notice]:
         if excess[row] > 0.02 * envelopes.max():
             yield Notice(
                 code,
-                f"{cause} {forces[row] / 1e3:.0f} kN in {_member(members[row])}, whose envelope is"
-                f" {envelopes[row] / 1e3:.0f} kN. Size the columns for {case} too.",
+                f"{cause} "
+                + quoted("force", forces[row], "kN", ".0f")
+                + f" in {_member(members[row])}, whose envelope is "
+                + quoted("force", envelopes[row], "kN", ".0f")
+                + f". Size the columns for {case} too.",
             )
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from dashpot.analysis.plausibility import building_notices
 from dashpot.analysis.structure import structure_of
+from dashpot.core.quantities import quoted
 from dashpot.damping.devices import brace_warnings, distribution_warnings
 from dashpot.damping.mode import mode_warnings
 from dashpot.distributions._dampers import SizedDampers
@@ -71,14 +72,17 @@ def _prediction_warnings(problem: LayoutInModes) -> Iterator[Notice]:
         if not 2e-4 <= amplitude / height <= 0.05:
             yield Notice(
                 "implausible_roof_displacement",
-                f"A roof displacement of {amplitude:.3g} m along {direction} is unusual for a"
-                f' building {height:.3g} m tall. A bare number is in m; write "150 mm" for others.',
+                "A roof displacement of "
+                + quoted("displacement", amplitude, "m")
+                + f" along {direction} is unusual for a building "
+                + quoted("length", height, "m")
+                + ' tall. A bare number is in m; write "150 mm" for others.',
             )
         if roof.assessment is None:
             continue
         for notice in roof.assessment.warnings:
             if notice not in building_notices(problem.building):
-                yield Notice(notice.code, f"Along {direction}: {notice.message}")
+                yield Notice(notice.code, f"Along {direction}: " + notice.text)
         if (ductility := roof.assessment.ductility or 0) > 1:
             yield Notice(
                 "frame_yields",
@@ -168,8 +172,8 @@ def comparison_warnings(
     found: dict[str, dict[str, str]] = {}
     for design in designs:
         for notice in design.warnings:
-            found.setdefault(notice.code, {}).setdefault(design.distribution, notice.message)
+            found.setdefault(notice.code, {}).setdefault(design.distribution, notice.text)
     for code, messages in found.items():
         first, *others = messages
         more = f" See also the warnings of {', '.join(others)}." if others else ""
-        yield Notice(code, f"With {first}: {messages[first]}{more}")
+        yield Notice(code, f"With {first}: " + messages[first] + more)

@@ -8,6 +8,7 @@ import math
 import numpy as np
 
 from dashpot.core.numeric import GRAVITY, Array
+from dashpot.core.quantities import quoted
 from dashpot.errors import Notice
 from dashpot.motions.record import Channel
 
@@ -39,8 +40,10 @@ def velocity_warnings(channel: Channel) -> tuple[Notice, ...]:
     if drift <= _LARGEST_DRIFT * np.abs(velocities).max():
         return ()
     message = (
-        f"The ground velocity ends near {drift:.3g} m/s instead of zero, so the PGV is unreliable:"
-        " the record is cut short, or needs a baseline correction."
+        "The ground velocity ends near "
+        + quoted("velocity", drift, "m/s")
+        + " instead of zero, so the PGV is unreliable: the record is cut short, or needs a baseline"
+        " correction."
     )
     return (Notice("velocity_drift", message),)
 

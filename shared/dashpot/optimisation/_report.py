@@ -125,21 +125,22 @@ def _message(search: Search, verdict: Verdict, found: TriedDesign, saving: float
     place = f"storey {use.storey}"
     if len(problem.building.frames) > 1:
         place += f" of frame {use.frame}" if use.frame else " at the mass centre"
-    governs = f"the {against_limit(use.name, problem.governing, use.value, use.limit, place)}"
+    governs = "the " + against_limit(use.name, problem.governing, use.value, use.limit, place)
     if problem.brief.bounds and found.dampers:
-        governs = f"within the devices' bounds, {governs}"
+        governs = "within the devices' bounds, " + governs
     shaken = f" under main shaking along {problem.direction}" if problem.building.is_3d else ""
     if verdict == "bare_passes":
-        return f"The building meets the limits{shaken} without dampers: {governs}."
+        return f"The building meets the limits{shaken} without dampers: " + governs + "."
     if verdict == "infeasible":
         return (
-            f"None of the {search.designs_run} designs tried meets the limits. In the nearest,"
-            f" {governs}. The search is local, so this does not prove that none can."
+            f"None of the {search.designs_run} designs tried meets the limits. In the nearest, "
+            + governs
+            + ". The search is local, so this does not prove that none can."
             + _advice(problem, use)
         )
-    message = (
+    message: str = (
         f"Dampers at {len(found.dampers)} of {len(problem.positions)} positions meet the"
-        f" limits{shaken}: {governs}."
+        f" limits{shaken}: " + governs + "."
     )
     if saving is not None:
         message += (

@@ -1,10 +1,11 @@
 """The result of an optimisation. Responses are the governing values of the search's own runs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from dashpot.core import Conclusion
 from dashpot.errors import Notice
+from dashpot.messages import HasMessage, Quantity
 from dashpot.model import Damper, Direction
 from dashpot.optimisation._sizes_results import Sizing
 from dashpot.optimisation.brief import Margins, Objective
@@ -118,7 +119,7 @@ class TriedDesign:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Optimum:
+class Optimum(HasMessage):
     """Result of the search for the least costly dampers that keep a building inside its limits.
 
     The search is local, and runs on the native engine.
@@ -146,6 +147,7 @@ class Optimum:
             unless there are both.
         sizing: The sizes and catalogue devices to buy. Only with `max_sizes` or a `catalogue`.
         conclusion: The status of the result, a one-sentence summary and the reasons.
+        quantities: The dimensional quantities that the message quotes, if any.
     """
 
     verdict: Verdict
@@ -165,3 +167,4 @@ class Optimum:
     saving: float | None = None
     sizing: Sizing | None = None
     conclusion: Conclusion | None = None
+    quantities: tuple[Quantity, ...] | None = field(default=None, compare=False, repr=False)

@@ -6,7 +6,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from dashpot.core.numeric import Array, rounded
+from dashpot.core.quantities import quoted, quoted_coefficient
 from dashpot.errors import Notice
+from dashpot.messages import Text
 from dashpot.optimisation._sizes_results import Order, Size, Sizing
 from dashpot.optimisation.catalogue import CatalogueDevice
 from dashpot.optimisation.search import Search
@@ -131,25 +133,37 @@ def shortage(search: Search, trial: Trial) -> str:
         strongest = max((d.rated_force for d in catalogue if d.stroke >= stroke), default=0)
         if not strongest:
             longest = max(device.stroke for device in catalogue)
-            advice = f"the longest stroke is ±{longest * 1e3:.4g} mm, so add a longer device"
+            advice = "the longest stroke is " + _stroke(longest) + ", so add a longer device"
         elif strongest < force:
             count = math.ceil(position.count * force / strongest)
             advice = (
-                f"the strongest device with that stroke is rated {strongest / 1e3:.4g} kN, so try"
-                f" count {count} in /layout/{problem.entries[index]}"
+                "the strongest device with that stroke is rated "
+                + quoted("force", strongest, "kN", ".4g")
+                + f", so try count {count} in /layout/{problem.entries[index]}"
             )
         else:
             advice = (
-                f"no such device has a coefficient near {size.coefficient:.3g} N·(s/m)^α, so change"
-                " count, or leave the coefficient for the maker to tune"
+                "no such device has a coefficient near "
+                + quoted_coefficient(size.coefficient, brief.exponent)
+                + ", so change count, or leave the coefficient for the maker to tune"
             )
         frame = f" of frame {position.frame}" if position.frame else ""
         needs.append(
-            f"Storey {position.storey}{frame} needs {size.design_force / 1e3:.4g} kN and"
-            f" ±{size.design_stroke * 1e3:.4g} mm a device: {advice}."
+            f"Storey {position.storey}{frame} needs "
+            + quoted("force", size.design_force, "kN", ".4g")
+            + " and "
+            + _stroke(size.design_stroke)
+            + " a device: "
+            + advice
+            + "."
         )
     more = len(needs) - _MAX_NAMED
-    return " ".join(needs[:_MAX_NAMED]) + (f" {more} more sizes lack one." if more > 0 else "")
+    named = Text(" ").join(needs[:_MAX_NAMED])
+    return named + (f" {more} more sizes lack one." if more > 0 else "")
+
+
+def _stroke(stroke: float) -> Text:
+    return "±" + quoted("displacement", stroke, "mm", ".4g")
 
 
 def rated_rows(

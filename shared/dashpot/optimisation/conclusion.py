@@ -24,7 +24,7 @@ def conclusion_of(
             summary = (
                 f"None of the {optimum.designs_tried} designs tried is shown to meet the limits."
             )
-        return failed(summary, Notice("no_design", optimum.message), warnings=optimum.warnings)
+        return failed(summary, Notice("no_design", optimum.text), warnings=optimum.warnings)
     subject = "The design" if optimum.dampers else "The building without dampers"
     if verification is None or verification.conclusion is None:
         met = Conclusion(status="passed", summary=f"{subject} meets its limits in the search.")

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from dashpot.core.conclusion import having, shortfalls_among
 from dashpot.errors import Notice
+from dashpot.messages import Text
 from dashpot.optimisation._results import Optimum
 from dashpot.optimisation._schedule import ordering_schedule
 from dashpot.optimisation.brief import Margins
@@ -93,7 +94,7 @@ def failed_checks(verification: Verification) -> list[Check]:
 def shortfalls(optimum: Optimum, verification: VerificationResult) -> list[Check]:
     """The failed checks, and the catalogue ratings that the verification's schedule exceeds."""
     return failed_checks(verification) + [
-        Check(name="rating", passed=False, message=notice.message)
+        Check(name="rating", passed=False, message=notice.text)
         for notice in rating_notices(optimum.sizing, verification.schedule)
     ]
 
@@ -119,21 +120,23 @@ def result_of(
         if proofs:
             missed = _said([check for check in proofs[-1].checks if not check.passed])
             fields["message"] = (
-                f"The search's answer failed its proof. {missed} With margins that allow for"
-                f" this, the search found nothing. {optimum.message}"
+                "The search's answer failed its proof. "
+                + missed
+                + " With margins that allow for this, the search found nothing. "
+                + optimum.text
             )
     else:
         engine = ENGINE_NAMES[verification.engine]
         warnings += verification.warnings
         if failed := shortfalls(optimum, verification):
             message = (
-                f"No design is proven: in {engine}, the search's answer, which is in best, fails."
-                f" {_said(failed)}"
+                f"No design is proven: in {engine}, the search's answer, which is in best, fails. "
+                + _said(failed)
             )
             fields |= {"verdict": "unproven", "message": message, "dampers": ()}
             fields |= {"saving": None, "sizing": None}
         else:
-            message = f"{optimum.message} {_proven(engine, verification, fresh)}"
+            message = optimum.text + " " + _proven(engine, verification, fresh)
             warnings = [*_notices(verification, fresh), *warnings]
             if schedule := verification.schedule:
                 message += _unsized(schedule)
@@ -172,7 +175,7 @@ def _proven(engine: str, verification: VerificationResult, fresh: VerificationRe
     if fresh is None:
         return line
     if failed := failed_checks(fresh):
-        return f"{line} On a fresh suite it does not pass. {_said(failed)}"
+        return f"{line} On a fresh suite it does not pass. " + _said(failed)
     nominal = " run at nominal C only," if verification.bounds else ""
     return f"{line} So it is on a fresh suite,{nominal} with {_drift(fresh):.3%}."
 
@@ -194,14 +197,15 @@ def _notices(
         )
         yield Notice("no_fresh_suite", message)
     elif failed := failed_checks(fresh):
-        missed = " ".join(
-            check.message if check.value is None else limit_missed(check, fresh.governing)
+        missed = Text(" ").join(
+            check.text if check.value is None else limit_missed(check, fresh.governing)
             for check in failed
         )
         message = (
-            f"The design fails on a fresh suite (seed {fresh.suite.seed}). {missed} The search"
-            " tunes a design to its own records, and suites differ by chance: use more records, or"
-            " wider margins."
+            f"The design fails on a fresh suite (seed {fresh.suite.seed}). "
+            + missed
+            + " The search tunes a design to its own records, and suites differ by chance: use more"
+            " records, or wider margins."
         )
         yield Notice("fresh_suite_fails", message)
     if verification.engine == "native":
@@ -214,4 +218,4 @@ def _drift(verification: VerificationResult) -> float | None:
 
 
 def _said(missed: Sequence[Check]) -> str:
-    return " ".join(check.message for check in missed)
+    return Text(" ").join(check.text for check in missed)

@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 
 from dashpot.core.numeric import Array
+from dashpot.core.quantities import quoted
 from dashpot.optimisation._refine import refine
 from dashpot.optimisation._report import optimum_of
 from dashpot.optimisation._results import Optimum
@@ -55,7 +56,7 @@ def sized_optimum(
     sizing = _sizing(search, chosen, free, uniform, search.designs_run - before)
     optimum = optimum_of(search, bare, chosen or grouped or free, uniform, converged=converged)
     if chosen is not None:
-        return replace(optimum, sizing=sizing, message=f"{optimum.message} {_in_words(sizing)}")
+        return replace(optimum, sizing=sizing, message=optimum.text + " " + _in_words(sizing))
     if grouped is None:
         message = (
             f"No design with max_sizes {brief.max_sizes} was found inside the limits, though one"
@@ -63,8 +64,8 @@ def sized_optimum(
         )
     else:
         message = (
-            "Dampers can meet the limits, but no design from this catalogue was found that does."
-            f" {shortage(search, grouped)}"
+            "Dampers can meet the limits, but no design from this catalogue was found that does. "
+            + shortage(search, grouped)
         )
     return replace(
         optimum, verdict="infeasible", message=message, dampers=(), saving=None, sizing=sizing
@@ -190,11 +191,11 @@ def _in_words(sizing: Sizing) -> str:
     sizes = f"{len(order.sizes)} size{'s' * (len(order.sizes) > 1)}"
     if order.rated_force is None:
         return f"It has {sizes}, and costs {sizing.extra_cost:.1%} more than the best with free C."
-    total = f"{order.rated_force / 1e3:,.0f} kN of rated force"
+    total: str = quoted("force", order.rated_force, "kN", ",.0f") + " of rated force"
     if order.price is not None:
         total = f"a price of {order.price:,.10g}"
     if sizing.catalogue_saving is None:
         unpriced = " No device suits the smallest uniform design." if sizing.uniform else ""
-        return f"It has {sizes}, for {total}.{unpriced}"
+        return f"It has {sizes}, for " + total + f".{unpriced}"
     saved = f"{sizing.catalogue_saving:.1%} below" if sizing.catalogue_saving else "the same as"
-    return f"It has {sizes}, for {total}: {saved} the uniform design's."
+    return f"It has {sizes}, for " + total + f": {saved} the uniform design's."

@@ -4,6 +4,7 @@ import numpy as np
 
 from dashpot.analysis.plausibility import building_notices
 from dashpot.core.numeric import from_top
+from dashpot.core.quantities import quoted
 from dashpot.errors import Notice
 from dashpot.pushover._loading import Loading
 from dashpot.pushover._path import Path
@@ -26,14 +27,17 @@ def pushover_notices(result: Pushover, loading: Loading, path: Path) -> list[Not
     found: dict[str, str] = {}
     if result.ending != "target":
         found[result.ending] = (
-            f"The curve ends early, at a roof displacement of {last.roof_displacement:.4g} m:"
-            f" {_ENDINGS[result.ending]}."
+            "The curve ends early, at a roof displacement of "
+            + quoted("displacement", last.roof_displacement, "m", ".4g")
+            + f": {_ENDINGS[result.ending]}."
         )
     if path.branches:
         roof = loading.sign * path.branches[0] * structure.heights.sum()
         found["bifurcation"] = (
-            f"At a roof displacement of {roof:.4g} m hinges form together while the curve falls,"
-            " and only some go on turning. A slight change of strengths may give another mechanism."
+            "At a roof displacement of "
+            + quoted("displacement", roof, "m", ".4g")
+            + " hinges form together while the curve falls, and only some go on turning. A slight"
+            " change of strengths may give another mechanism."
         )
     if not result.hinges:
         found["no_yield"] = (

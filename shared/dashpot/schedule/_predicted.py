@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from dashpot.core.quantities import quoted
 from dashpot.core.ranges import check_count
 from dashpot.errors import InputError, Notice, error_path
 from dashpot.model import Damper
@@ -81,9 +82,11 @@ def _stale(dampers: Sequence[Damper], peaks: Sequence[DeviceDemand]) -> list[Not
         by_law = damper.coefficient * peak.velocity**damper.exponent
         if by_law > _STALE * peak.force:
             message = (
-                f"At its predicted velocity damper {number} gives {by_law / 1e3:.4g} kN, but its"
-                f" predicted force, which is used here, is {peak.force / 1e3:.4g} kN. If C has"
-                " been changed, leave the predicted force out."
+                f"At its predicted velocity damper {number} gives "
+                + quoted("force", by_law, "kN", ".4g")
+                + ", but its predicted force, which is used here, is "
+                + quoted("force", peak.force, "kN", ".4g")
+                + ". If C has been changed, leave the predicted force out."
             )
             return [Notice("force_below_law", message)]
     return []

@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 
 from dashpot.core import Conclusion
 from dashpot.core.conclusion import having, lowered
+from dashpot.core.quantities import quoted
 from dashpot.core.wording import first_few
 from dashpot.errors import Notice
+from dashpot.messages import QuantityKind, Text
 from dashpot.schedule._results import DeviceSize, ScheduleBasis
 from dashpot.schedule.equations import estimated_motion
 from dashpot.schedule.evidence import Evidence
@@ -15,6 +17,10 @@ from dashpot.schedule.options import ScheduleOptions
 _NEAR = 0.05
 _MIN_RECORDS = 3
 _MAX_MARKS = 12
+_DEVICE_LIMITS: tuple[tuple[str, QuantityKind, str], ...] = (
+    ("force", "force", "kN"),
+    ("stroke", "displacement", "mm"),
+)
 # These are about predictions that the runs replace, or the schedule says them itself.
 _NOT_PASSED_ON = ("force_underpredicted", "stroke_underpredicted", "dampers_across_shaking")
 
@@ -82,15 +88,17 @@ def notices_of(
 
 def limit_notices(sizes: Sequence[DeviceSize], evidence: Evidence) -> Iterator[Notice]:
     """About a limit on the devices that their peaks meet, but their design values do not."""
-    for name, unit, scale in (("force", "kN", 1e-3), ("stroke", "mm", 1e3)):
+    for name, kind, unit in _DEVICE_LIMITS:
         limit = evidence.limits.get(f"damper_{name}")
         value, mark = max((getattr(size, name) or 0.0, size.mark) for size in sizes)
         if limit and value > limit and not evidence.failures:
             message = (
-                f"The design {name} of {mark} is {scale * value:.4g} {unit}, against a limit of"
-                f" {scale * limit:.4g} {unit}. The peaks meet that limit, but a device is ordered"
-                f" for its design {name}. Choose larger devices and raise limits.damper_{name}, or"
-                " change the design."
+                f"The design {name} of {mark} is "
+                + quoted(kind, value, unit, ".4g")
+                + ", against a limit of "
+                + quoted(kind, limit, unit, ".4g")
+                + f". The peaks meet that limit, but a device is ordered for its design {name}."
+                f" Choose larger devices and raise limits.damper_{name}, or change the design."
             )
             yield Notice("device_limit_exceeded", message)
 
@@ -106,8 +114,8 @@ def stored_strokes_conclusion(conclusion: Conclusion) -> Conclusion:
 
 def _of_evidence(evidence: Evidence, options: ScheduleOptions, analysed: bool) -> Iterator[Notice]:
     if evidence.failures:
-        failures = " ".join(evidence.failures)
-        yield Notice("checks_failed", f"Do not order: this design failed its checks. {failures}")
+        failures = Text(" ").join(evidence.failures)
+        yield Notice("checks_failed", "Do not order: this design failed its checks. " + failures)
     yield from evidence.warnings
     if evidence.source == "closed_form":
         message = (

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from dashpot.core.quantities import quoted
 from dashpot.errors import Notice
 from dashpot.snap_back._results import SnapBack, StoreyDecay
 
@@ -18,8 +19,9 @@ def snap_back_notices(result: SnapBack, failure: str | None) -> list[Notice]:
         found["yields"] = (
             f"The building would yield at this amplitude: a force reaches {ratio:.3g} times its"
             " strength. The frames were kept elastic, so the damping leaves out all hysteresis."
-            f" It stays elastic up to a roof displacement of about"
-            f" {result.roof_displacement / ratio:.3g} m."
+            " It stays elastic up to a roof displacement of about "
+            + quoted("displacement", result.roof_displacement / ratio, "m")
+            + "."
         )
     if where := _name(storey for storey in result.storeys if not storey.cycles):
         found["too_few_cycles"] = (
@@ -43,7 +45,9 @@ def snap_back_notices(result: SnapBack, failure: str | None) -> list[Notice]:
     if result.linearised_at is not None:
         found["nonlinear_dampers"] = (
             "The damping holds for this amplitude only. The complex mode is that of linear dampers"
-            f" that absorb as much at a roof amplitude of {result.linearised_at:.3g} m."
+            " that absorb as much at a roof amplitude of "
+            + quoted("displacement", result.linearised_at, "m")
+            + "."
         )
     if (exact := result.complex_damping_ratio) is None:
         found["overdamped"] = (

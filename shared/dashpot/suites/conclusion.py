@@ -17,10 +17,10 @@ def conclusion_of(rules: SuiteCheck, hazard: Hazard, warnings: Sequence[Notice])
     checks = [check for check in rules.checks if check.standard == standard]
     count = next(int(check.value or 0) for check in checks if check.name == "records")
     suite = f"The suite of {counted(count, 'record')}"
-    if missed := [Notice("suite_rule_missed", c.message) for c in checks if c.passed is False]:
+    if missed := [Notice("suite_rule_missed", c.text) for c in checks if c.passed is False]:
         return failed(f"{suite} misses {title}'s rules.", *missed, warnings=warnings)
     unknown = [
-        Notice("suite_not_checked", f"{check.message} Give a whole spectrum as the hazard.")
+        Notice("suite_not_checked", check.text + " Give a whole spectrum as the hazard.")
         for check in checks
         if check.passed is None
     ]

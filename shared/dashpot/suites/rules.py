@@ -5,16 +5,18 @@ The rules are recalled, and not checked against the standards, so each figure ca
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
 
 from dashpot.core.numeric import Array
+from dashpot.core.quantities import quoted
 from dashpot.core.ranges import Range, check_count
 from dashpot.core.values import freeze
 from dashpot.errors import InputError
 from dashpot.hazard import Hazard, SpectralOrdinate
+from dashpot.messages import HasMessage, Quantity
 from dashpot.motions import Channel, pseudo_accelerations
 
 Standard = Literal["ec8", "ntc2018"]
@@ -62,7 +64,7 @@ class SuiteRules:
 
 
 @dataclass(frozen=True, kw_only=True)
-class RuleCheck:
+class RuleCheck(HasMessage):
     """The check of a suite of records against one rule of a design code.
 
     Attributes:
@@ -75,6 +77,7 @@ class RuleCheck:
             a count or a ratio.
         limit [varies]: The rule's threshold, in the unit of ``value``.
         period [s]: Period at which a ratio was found.
+        quantities: The dimensional quantities that the message quotes, if any.
     """
 
     standard: Standard
@@ -84,6 +87,7 @@ class RuleCheck:
     value: float | None = None
     limit: float | None = None
     period: float | None = None
+    quantities: tuple[Quantity, ...] | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -174,7 +178,7 @@ def check_suite(
         inside = (periods >= low) & (periods <= high)
         yield _ratio(standard, "lowest_ratio", periods[inside], ratios[inside], rules.lowest_ratio)
         if standard == "ec8":
-            yield _at_least(standard, "pga", "The mean PGA in m/s²", mean[0], target[0])
+            yield _at_least(standard, "pga", "The mean PGA", mean[0], target[0])
         elif artificial:
             shortest = min(channel.duration for channel in channels)
             yield _at_least(
@@ -204,12 +208,19 @@ def _at_least(
     value: float,
     limit: float | None,
 ) -> RuleCheck:
-    against = f"at least {limit:.3g}" if limit else "a value that the hazard does not give"
+    def shown(number: float, form: str = "{0}") -> str:
+        return (
+            quoted("acceleration", number, "m/s²", form=form) if name == "pga" else f"{number:.3g}"
+        )
+
+    if name == "pga":
+        what += " in " + shown(value, "{1}")
+    against = "at least " + shown(limit) if limit else "a value that the hazard does not give"
     return RuleCheck(
         standard=standard,
         name=name,
         passed=bool(value >= limit) if limit else None,
-        message=f"{what} is {value:.3g}, against {against}.",
+        message=what + " is " + shown(value) + ", against " + against + ".",
         value=float(value),
         limit=float(limit) if limit else None,
     )

@@ -7,6 +7,7 @@ from statistics import fmean
 
 from dashpot.errors import Notice
 from dashpot.hazard import Ntc2018Spectrum, SpectralOrdinate
+from dashpot.messages import Text
 from dashpot.motions import Channel, SpectrumFit, pseudo_accelerations, spectrum_fit
 from dashpot.motions.artificial import SHORTEST_DAMPED_PERIOD, higher_dampings
 from dashpot.motions.matching import SHORTEST_PERIOD
@@ -154,8 +155,9 @@ def _level(motions: Motions) -> float:
 def _rule_notices(source: SuiteSource, rules: SuiteCheck) -> Iterator[Notice]:
     italian = isinstance(source.hazard, Ntc2018Spectrum)
     standard, title = ("ntc2018", "NTC 2018") if italian else ("ec8", "EC8")
-    if missed := [c.message for c in rules.checks if c.standard == standard and c.passed is False]:
-        yield Notice("suite_rules_not_met", f"The suite misses {title}'s rules. {' '.join(missed)}")
+    if missed := [c.text for c in rules.checks if c.standard == standard and c.passed is False]:
+        message = Text(" ").join([f"The suite misses {title}'s rules.", *missed])
+        yield Notice("suite_rules_not_met", message)
 
 
 def _fits(
@@ -205,7 +207,7 @@ def _record_notices(records: Sequence[Sequence[Part]]) -> Iterator[Notice]:
             if part.record is None:
                 continue
             for notice in part.record.warnings:
-                yield Notice(notice.code, f"Record {number}, before scaling: {notice.message}")
+                yield Notice(notice.code, f"Record {number}, before scaling: " + notice.text)
             if part.channel.vertical:
                 message = f"Record {number} is vertical, but is used as horizontal."
                 yield Notice("vertical_record", message)

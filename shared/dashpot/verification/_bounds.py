@@ -89,4 +89,4 @@ def enveloped_checks(
             yield unknown[0]
             continue
         bound, check = max(zip(cases, checks, strict=True), key=lambda each: each[1].value or 0.0)
-        yield replace(check, bound=bound, message=f"{check.message} That is at {_WHERE[bound]}.")
+        yield replace(check, bound=bound, message=check.text + f" That is at {_WHERE[bound]}.")

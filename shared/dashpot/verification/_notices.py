@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from statistics import fmean
 
+from dashpot.core.quantities import quoted
 from dashpot.core.wording import counted
 from dashpot.design import FiveStepDesign
 from dashpot.engines import Response, Run, default_time_step
@@ -122,8 +123,9 @@ def locked_notices(dampers: Sequence[Damper], response: Response) -> list[Notice
         loaded = damper.count * peaks.force > 0.01 * response.base_shear
         if damper.stiffness is None and loaded and peaks.stroke < _STUCK:
             message = (
-                f"Damper {number} carries load but moves by only {1e3 * peaks.stroke:.2g} mm, so it"
-                " acts as a rigid brace and its force is uncertain. Check the units of its"
+                f"Damper {number} carries load but moves by only "
+                + quoted("displacement", peaks.stroke, "mm", ".2g")
+                + ", so it acts as a rigid brace and its force is uncertain. Check the units of its"
                 " coefficient, and give its brace's real stiffness."
             )
             return [Notice("damper_locked", message)]

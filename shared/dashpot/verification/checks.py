@@ -1,13 +1,15 @@
 """The limits that a design must meet, and whether it does."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from dashpot.core.numeric import rounded
+from dashpot.core.quantities import quoted
 from dashpot.core.ranges import Range
 from dashpot.core.wording import words
 from dashpot.engines import Response
+from dashpot.messages import HasMessage, Quantity, QuantityKind
 from dashpot.model import Building
 from dashpot.verification.cases import Case, Governing
 
@@ -19,6 +21,11 @@ _RANGES = {
     "acceleration": Range(0.01, 200, "m/s²"),
     "damper_force": Range(1e-3, 1e10, "N"),
     "damper_stroke": Range(1e-5, 10, "m"),
+}
+_QUOTED: dict[str, tuple[QuantityKind, str, str]] = {
+    "acceleration": ("acceleration", "m/s²", ".4g"),
+    "damper_force": ("force", "kN", ".5g"),
+    "damper_stroke": ("displacement", "m", ".4g"),
 }
 DAMPER_LIMITS = ("damper_force", "damper_stroke")
 AGREEMENT = "engine_disagreement"
@@ -54,7 +61,7 @@ class Limits:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Check:
+class Check(HasMessage):
     """The check of one limit, or of whether a set of runs completed.
 
     Attributes:
@@ -72,6 +79,7 @@ class Check:
             ``damped``.
         record [-]: Index of that run in the case's ``runs``, from 0.
         bound: The dampers' properties that govern, if the bounds were run.
+        quantities: The dimensional quantities that the message quotes, if any.
     """
 
     name: str
@@ -85,6 +93,7 @@ class Check:
     case: str | None = None
     record: int | None = None
     bound: Bound | None = None
+    quantities: tuple[Quantity, ...] | None = field(default=None, compare=False, repr=False)
 
 
 def response_limits(checks: Sequence[Check]) -> list[Check]:
@@ -157,7 +166,7 @@ def limit_checks(
         place = f"damper {damper + 1}" if damper is not None else f"storey {storey}"
         if building.is_3d and damper is None:
             place += f" of frame {frame}" if frame else " at the mass centre"
-        message = f"The {against_limit(name, governing, value, limit, place)}."
+        message = "The " + against_limit(name, governing, value, limit, place) + "."
         yield Check(
             name=name,
             passed=value <= limit,
@@ -192,14 +201,16 @@ def against_limit(name: str, governing: Governing, value: float, limit: float, p
     >>> against_limit("drift_ratio", "max", 0.012, 0.01, "storey 2")
     'worst drift ratio is 1.2 % in storey 2, against a limit of 1 %'
     """
-    allowed = _RANGES[name]
     return (
-        f"{'mean' if governing == 'mean' else 'worst'} {name.replace('_', ' ')} is"
-        f" {_shown(value, allowed)} in {place}, against a limit of {_shown(limit, allowed)}"
+        f"{'mean' if governing == 'mean' else 'worst'} {name.replace('_', ' ')} is "
+        + _shown(name, value)
+        + f" in {place}, against a limit of "
+        + _shown(name, limit)
     )
 
 
-def _shown(value: float, allowed: Range) -> str:
-    if allowed.unit == "N":
-        return f"{value / 1000:.5g} kN"
-    return f"{100 * value:.4g} %" if allowed.fraction else f"{value:.4g} {allowed.unit}"
+def _shown(name: str, value: float) -> str:
+    if _RANGES[name].fraction:
+        return f"{100 * value:.4g} %"
+    kind, unit, spec = _QUOTED[name]
+    return quoted(kind, value, unit, spec)

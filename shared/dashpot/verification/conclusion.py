@@ -104,7 +104,7 @@ def checked(
     """What the checks alone show, before the evidence is weighed. ``bounds`` names those run."""
     failed, limits = failed_checks(checks, damped=damped), response_limits(checks)
     if stopped := [check for check in failed if check.name.endswith("_runs")]:
-        reasons = tuple(Notice("run_failed", check.message) for check in stopped)
+        reasons = tuple(Notice("run_failed", check.text) for check in stopped)
         summary = f"{subject} collapses, or its analysis does not converge, in at least one run."
         return Conclusion(status="failed", summary=summary, reasons=reasons)
     statistic = "mean" if governing == "mean" else "worst"
@@ -114,7 +114,7 @@ def checked(
     if worst_drift is not None:
         basis += f" (the worst run has a drift ratio of {100 * worst_drift:.3g}%)"
     reasons = tuple(
-        Notice("engines_disagree", check.message)
+        Notice("engines_disagree", check.text)
         if check.name == AGREEMENT
         else Notice("limit_exceeded", limit_missed(check, governing))
         for check in failed

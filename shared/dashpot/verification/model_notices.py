@@ -9,6 +9,7 @@ import numpy as np
 
 from dashpot.analysis.plausibility import p_delta_notices
 from dashpot.analysis.structure import structure_of
+from dashpot.core.quantities import quoted
 from dashpot.core.values import DIRECTIONS, pick
 from dashpot.core.wording import first_few, words
 from dashpot.engines import Response, StoreyResponse
@@ -176,10 +177,11 @@ def _edge_notices(
                     if (each.direction, each.position) == (direction, position)
                 )
                 message = (
-                    f"Floor {index + 1} twists, and by its radius of gyration it reaches about"
-                    f" {overhang:.0f} m beyond frame {frame.name!r}. Limits are checked at the"
-                    f" frames, and the edge may pass that on {words(name)}. Add a shear frame of"
-                    " negligible stiffness along each edge, so that it is checked."
+                    f"Floor {index + 1} twists, and by its radius of gyration it reaches about "
+                    + quoted("length", overhang, "m", ".0f")
+                    + f" beyond frame {frame.name!r}. Limits are checked at the frames, and the"
+                    f" edge may pass that on {words(name)}. Add a shear frame of negligible"
+                    " stiffness along each edge, so that it is checked."
                 )
                 yield Notice("floor_edge_unchecked", message)
 

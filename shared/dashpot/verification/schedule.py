@@ -89,5 +89,5 @@ def of_runs(
         "origin": f"the {statistic} of {histories} on the {engine} engine",
         "records": records,
         "limits": {check.name: check.limit for check in response_limits(checks)},
-        "failures": [check.message for check in failed_checks(checks, damped=True)],
+        "failures": [check.text for check in failed_checks(checks, damped=True)],
     }

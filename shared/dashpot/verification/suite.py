@@ -9,6 +9,7 @@ from dashpot.core.conclusion import shortfalls_among
 from dashpot.core.wording import counted
 from dashpot.errors import Notice
 from dashpot.hazard import Ec8Spectrum, Hazard, Ntc2018Spectrum
+from dashpot.messages import Text
 from dashpot.suites import DampedCheck, RuleCheck, SuiteCheck, UsedSuite, damped_warnings
 from dashpot.verification.cases import MIN_FOR_MEAN, Governing
 from dashpot.verification.checks import Check, within_reach
@@ -70,11 +71,11 @@ def suite_shortfalls(
             if suite.generated
             else "Set motions.scaling to range, or choose stronger records."
         )
-        yield Notice("suite_below_hazard", f"{' '.join(below)} {remedy}")
+        yield Notice("suite_below_hazard", Text(" ").join([*below, remedy]))
     else:
         yield from _across_shortfalls(suite, rules["lowest_ratio"].limit or 0.0, checks)
         if (found := flattery(suite, damping)) and (reach := within_reach(checks, found[0])):
-            yield Notice("records_flatter_dampers", f"{found[1]} {reach}")
+            yield Notice("records_flatter_dampers", found[1] + f" {reach}")
 
 
 def input_shortfalls(
@@ -113,7 +114,7 @@ def _count_shortfalls(
 
 def _below_hazard(rules: dict[str, RuleCheck], suite: SuiteEvidence) -> list[str]:
     """The first period counts even where the rules cannot be checked, or leave it out."""
-    missed = [rule.message for rule in rules.values() if rule.passed is False]
+    missed: list[str] = [rule.text for rule in rules.values() if rule.passed is False]
     ratio, least = suite.spectral_ratio, rules["lowest_ratio"].limit or 0.0
     if ratio is not None and ratio < least:
         missed.insert(
@@ -142,7 +143,9 @@ def flattery(suite: SuiteEvidence, damping: float | None) -> tuple[float, str] |
     """If the records flatter the dampers: the factor by which peaks may be greater, and why."""
     if suite.damped is not None:
         ratio = suite.damped.ratio
-        said = [n.message for n in damped_warnings(suite.damped, artificial=suite.generated)]
+        said: list[str] = [
+            n.text for n in damped_warnings(suite.damped, artificial=suite.generated)
+        ]
     elif suite.generated and damping is not None:  # a result from before the suite was measured
         ratio = float(np.interp(damping, *_MATCHED_AT_FIVE))
         said = [

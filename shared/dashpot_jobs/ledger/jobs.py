@@ -12,6 +12,7 @@ import msgspec
 
 from dashpot.core import Conclusion
 from dashpot.errors import InputError
+from dashpot_jobs.encoding import to_json
 from dashpot_jobs.ledger.search import JobFilter, search
 from dashpot_jobs.ledger.store import STORED_FORMAT, Store, check_format, encode, key, pack, unpack
 from dashpot_jobs.ledger.tickets import FIRST_TICKETS, Tickets
@@ -173,7 +174,7 @@ class Jobs:
         Args:
             conclusion: The one drawn from its stored result.
         """
-        self._store.run("note_conclusion", job_id, encode(msgspec.to_builtins(conclusion)))
+        self._store.run("note_conclusion", job_id, encode(to_json(conclusion)))
 
     def cancel(self, owner: str, job_id: str) -> Job | None:
         """Cancel a job, and return it. One that had already finished is left as it was."""

@@ -10,6 +10,7 @@ from typing import Any, Literal, Self
 from msgspec import UNSET, UnsetType
 
 from dashpot.core import Conclusion
+from dashpot_jobs.encoding import to_json
 
 # The fields of a queued body that are for the service, and that no kind's schema sees.
 ENVELOPE_FIELDS = frozenset({"metadata", "webhook"})
@@ -118,6 +119,10 @@ class Job:
     error: JobError | None
     webhook: Delivery | None
     conclusion: Conclusion | None = None
+
+    def as_sent(self) -> dict[str, Any]:
+        """Its fields, with the conclusion in JSON, exactly as its result gives it."""
+        return vars(self) | {"conclusion": to_json(self.conclusion)}
 
     @property
     def lacks_conclusion(self) -> bool:

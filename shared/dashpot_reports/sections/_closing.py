@@ -65,11 +65,10 @@ def reproduction(
         if job
         else "Send the same request to the same version."
     )
-    converted = " Warnings quote SI units." if context.units.system != "si" else ""
     return Section(
         "To reproduce this calculation",
         [
-            Paragraph(f"{again} The result in JSON holds the figures in SI, unrounded.{converted}"),
+            Paragraph(f"{again} The result in JSON holds the figures in SI, unrounded."),
             Facts(known),
             _hashes(suite) if suite else None,
             Table(

@@ -60,7 +60,7 @@ def read_record(data: bytes, *, dt: float | None = None, units: str | None = Non
     warnings = contents.warnings
     for number, channel in enumerate(channels, start=1):
         where = f"Channel {number} ({channel.name}): " if len(channels) > 1 else ""
-        warnings += tuple(Notice(each.code, where + each.message) for each in _notices(channel))
+        warnings += tuple(Notice(each.code, where + each.text) for each in _notices(channel))
     return Record(contents.format, channels, contents.title, warnings)
 
 

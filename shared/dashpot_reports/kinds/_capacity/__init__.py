@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 
 from dashpot.capacity import Assessment, CapacityAssessmentRequest, CapacitySpectrumRequest
+from dashpot.core.conclusion import having
 from dashpot.core.units import Units
 from dashpot.core.wording import counted
 from dashpot_reports import drawings, sections
-from dashpot_reports.framework.document import Bullets, Cell, Report, Section
+from dashpot_reports.framework.document import Cell, Paragraph, Report, Section
 from dashpot_reports.kinds._capacity import _damping, _factors, _plot, _response
 from dashpot_reports.kinds._capacity._verdict import verdict
 from dashpot_reports.parts.bilinear import idealisation
@@ -70,7 +71,7 @@ def assessment_report(
                 "Capacity",
                 [
                     _plot.capacity_curve(result, u),
-                    Bullets(capacity.cleaning) if capacity.cleaning else None,
+                    *(Paragraph(each.message) for each in having(result.warnings, "curve_cleaned")),
                     *idealisation(capacity.bilinear, u, capacity.end),
                 ],
             ),
