@@ -1,23 +1,20 @@
-"""The same made-up analysis, as a job."""
+"""The same made-up analysis, as a job. A real one has its workflow in ``dashpot``."""
 
-from dashpot_jobs.schemas.weigh import Weighing, WeighSchema
+from dashpot_jobs.schemas.weigh import Weighing, WeighRequest, WeighSchema
 
-from dashpot_jobs.encoding import result_json
-from dashpot_jobs.kinds.base import JobKind, Split
+from dashpot.workflow import for_each, run_batch
+from dashpot_jobs.kinds.adapter import WorkflowKind
 
 
-class SlowStudyKind(JobKind):
+def slow_study(request, workspace):
+    (result,) = yield from run_batch(for_each([request], WeighRequest.run, Weighing))
+    return result
+
+
+class SlowStudyKind(WorkflowKind):
     name = "slow_study"
     route = "slow-studies"
     summary = "Add up the floors' masses, in a worker."
     schema = WeighSchema
     result_type = Weighing
-
-    def split(self, request, records):
-        return Split(units=[{}])
-
-    def run(self, request, unit, workspace):
-        return result_json(request.run())
-
-    def combine(self, request, outputs, workspace):
-        return outputs[0]
+    workflow = staticmethod(slow_study)
