@@ -5,7 +5,7 @@ Each field's description and unit come from the docstring of its dataclass, as `
 
 import copy
 import dataclasses
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from http import HTTPStatus
 from typing import Any
@@ -60,8 +60,7 @@ class _Converter(OpenAPIConverter):
 
     def schema2jsonschema(self, schema: Any) -> JsonSchema:
         whole: JsonSchema = super().schema2jsonschema(schema)  # type: ignore[no-untyped-call]
-        texts = (own_docstring(source).text for source in _sources(schema))
-        return whole | ({"description": text} if (text := next(texts, "")) else {})
+        return whole | _class_words(_sources(schema))
 
     def field2range(self, field: fields.Field[Any], ret: JsonSchema) -> JsonSchema:
         bounds = super().field2range(field, ret)
@@ -127,12 +126,21 @@ def dataclasses_within(types: Iterable[type]) -> list[type]:
 
 
 def _describe_result(component: JsonSchema, value_type: type) -> None:
-    if text := own_docstring(value_type).text:
-        component["description"] = text
+    component |= _class_words([value_type])
     for name, entry in described(value_type).items():
         if name in component["properties"]:
             schema = component["properties"][name]
             schema |= _words(schema, entry.text, unit=entry.unit)
+
+
+def _class_words(sources: Sequence[object]) -> JsonSchema:
+    """The first source's summary, then what it, the others and their bases go on to say."""
+    owners = (each for source in sources for each in getattr(source, "__mro__", [source]))
+    docstrings = [own_docstring(each) for each in owners if each is not object]
+    paragraphs = [each.summary for each in docstrings[:1]]
+    paragraphs += [each.text.partition("\n\n")[2] for each in docstrings]
+    text = "\n\n".join(filter(None, dict.fromkeys(paragraphs)))
+    return {"description": text} if text else {}
 
 
 def _request_words(schema: JsonSchema, field: fields.Field[Any]) -> JsonSchema:
@@ -141,7 +149,10 @@ def _request_words(schema: JsonSchema, field: fields.Field[Any]) -> JsonSchema:
     entry = next(filter(None, found), Entry(""))
     own_unit = NO_UNIT if isinstance(field, fields.Number) else getattr(field, "unit", None)
     text = f"{entry.text} {field.metadata.get('description', '')}".strip()
-    return _words(schema, text, unit=entry.unit or own_unit, form=getattr(field, "form", ""))
+    unit = entry.unit or own_unit
+    # A rotation is read as a ratio is, but it is in radians.
+    form = "" if own_unit == NO_UNIT != unit else getattr(field, "form", "")
+    return _words(schema, text, unit=unit, form=form)
 
 
 def _words(schema: JsonSchema, text: str, *, unit: str | None, form: str = "") -> JsonSchema:

@@ -15,8 +15,8 @@ from dashpot.optimisation import CatalogueDevice
 from dashpot.optimisation.catalogue_order import rating_notices
 from dashpot.schedule import ScheduleOptions, predicted_schedule
 from dashpot.verification import Limits
-from dashpot_jobs.schemas._catalogue import CatalogueField
 from dashpot_jobs.schemas.base import input_errors
+from dashpot_jobs.schemas.optimisation import OptimisationSchema
 from tests.optimisation import sizing_cases as case
 
 ON_FORCE = 1.15 * 1.5**case.EXPONENT / 0.995  # the reliability factor, and the search's margin
@@ -153,7 +153,7 @@ ENTRY = {"name": "size A", "rated_force": "250 kN", "stroke": "50 mm"}
 
 def test_reads_units():
     entry = ENTRY | {"coefficient": "300 kN (s/m)^0.5", "exponent": 0.5}
-    (device,) = CatalogueField().deserialize([entry])
+    (device,) = OptimisationSchema().fields["catalogue"].deserialize([entry])
     assert (device.rated_force, device.stroke, device.coefficient) == pytest.approx(
         (250e3, 0.05, 3e5)
     )
@@ -174,5 +174,5 @@ def test_reads_units():
 )
 def test_refuses_an_entry(change, field):
     with pytest.raises(ValidationError) as caught:
-        CatalogueField().deserialize([ENTRY | change])
+        OptimisationSchema().fields["catalogue"].deserialize([ENTRY | change])
     assert [error.path for error in input_errors(caught.value)] == [(0, field)]

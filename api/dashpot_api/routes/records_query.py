@@ -8,7 +8,7 @@ from marshmallow import fields, validate
 
 from dashpot.core.ranges import Range, check_count
 from dashpot.errors import InputError, error_path
-from dashpot.motions import Channel
+from dashpot.motions import Channel, read_record
 from dashpot_api.query import QueryQuantity, QuerySchema
 from dashpot_jobs.schemas.fields import Text
 from dashpot_jobs.schemas.quantities import RATIO, TIME
@@ -24,11 +24,10 @@ _BETWEEN = "must be from {min} to {max}"
 
 
 class UploadSchema(QuerySchema):
-    dt = QueryQuantity(TIME, doc="Time step, for a file that does not state it.")
-    units = Text(
-        doc="Unit of the accelerations, for a file that does not state it:"
-        " g, m/s2, cm/s2, mm/s2, in/s2 or ft/s2."
-    )
+    described_by = (read_record,)
+
+    dt = QueryQuantity(TIME)
+    units = Text()
 
 
 class ListSchema(QuerySchema):

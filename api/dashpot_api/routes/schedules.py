@@ -37,7 +37,9 @@ class _CaseSchema(FormatSchema, WaitSchema):
 
 _JobScheduleSchema = _CaseSchema.from_dict(
     {
-        name: field if isinstance(field, Choice) else _Factor(getattr(field, "form", ""))
+        name: Choice(*field.choices)
+        if isinstance(field, Choice)
+        else _Factor(getattr(field, "form", ""))
         for name, field in loader(ScheduleOptionsSchema).fields.items()
     }
 )

@@ -25,9 +25,9 @@ class CapacitySource:
         curve [m, N]: Points of roof displacement and base shear.
         pushover: A pushover of the same building, instead of a curve.
         ultimate_displacement [m]: Roof displacement at which the curve ends, and as far as which
-            it is idealised.
-        job: Id of the service's job that ran the pushover, for a report to cite. The service
-            looks ``pushover`` up by it; elsewhere, give ``pushover`` too.
+            it is idealised. By default it is idealised as far as 1.5 times the demand.
+        job: Id of a pushover job of this building that has succeeded. The service looks the
+            pushover up by it. In Python it is only cited in reports, so give ``pushover`` too.
     """
 
     curve: tuple[tuple[float, float], ...] | None = None

@@ -41,7 +41,8 @@ class DamperSet:
 class ComparisonRequest(CheckedRequest):
     """Designs and given sets of dampers, to be run in one building on one suite and ranked.
 
-    Give a study, sets of dampers, or both.
+    Give designs to make (a layout and its added damping), sets of dampers, or both. A case that
+    misses a limit is not ranked.
 
     Attributes:
         engine: The engine that runs the analyses: `native` or `opensees`.

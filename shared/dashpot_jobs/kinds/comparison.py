@@ -19,6 +19,8 @@ __all__ = ["ComparisonKind", "ComparisonResult"]
 
 
 class ComparisonKind(CapacityKind[ComparisonRequest]):
+    """The queued kind that runs a comparison."""
+
     name = "comparison"
     route = "comparisons"
     summary = "Run several designs, or your own sets of dampers, on one suite, and rank them."
@@ -30,6 +32,14 @@ class ComparisonKind(CapacityKind[ComparisonRequest]):
     def schedule(
         self, request: ComparisonRequest, result: Json, options: ScheduleOptions, case: str | None
     ) -> Schedule:
+        """The device schedule of one case of a finished comparison.
+
+        Args:
+            request: The job's request.
+            result: Its stored result.
+            options: The bounds and factors of the schedule.
+            case: Name of the case. By default the best that has dampers.
+        """
         return schedule_of(request, from_json(result, ComparisonResult), options, case)
 
     def _begin(self, request: ComparisonRequest, workspace: Workspace) -> Workflow[Any]:

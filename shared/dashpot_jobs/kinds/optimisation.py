@@ -9,6 +9,8 @@ __all__ = ["OptimisationKind", "OptimisationResult", "Proof", "ProofAttempt"]
 
 
 class OptimisationKind(WorkflowKind[OptimisationRequest]):
+    """The queued kind that runs an optimisation."""
+
     name = "optimisation"
     route = "optimisations"
     summary = "Find the least costly dampers that meet the limits, and prove them."

@@ -1,6 +1,7 @@
 """The schema that all others extend, and the bridge between its errors and the model's."""
 
 import dataclasses
+import itertools
 from collections.abc import Iterator, Mapping
 from typing import Any, ClassVar
 
@@ -20,8 +21,9 @@ class ModelSchema(Schema):
     A field that is absent or null takes the dataclass's default. Override ``build`` where the
     JSON and the dataclass differ.
 
-    The OpenAPI document describes each field from the docstring of ``model``. ``described_by``
-    lists other classes or functions that take some of the fields, and is searched first.
+    The OpenAPI document takes each field's description, unit and default from ``model``.
+    ``described_by`` lists other classes or functions that take some of the fields, and is searched
+    first.
     """
 
     model: ClassVar[type]
@@ -46,9 +48,9 @@ class ModelSchema(Schema):
 
     def on_bind_field(self, field_name: str, field_obj: fields.Field[Any]) -> None:
         field_obj.allow_none = not field_obj.required
-        model = getattr(self, "model", None)
-        declared = dataclasses.fields(model) if dataclasses.is_dataclass(model) else ()
-        for each in declared:
+        sources = (*self.described_by, getattr(self, "model", None))
+        declared = (dataclasses.fields(each) for each in sources if dataclasses.is_dataclass(each))
+        for each in itertools.chain(*declared):
             if each.name == field_name and isinstance(each.default, str | float | int):
                 field_obj.metadata = {"default": each.default, **field_obj.metadata}
 

@@ -32,7 +32,7 @@ class CalibrationBriefSchema(ModelSchema):
     mass_factor = Ratio()
     sizing_method = Choice(
         *get_args(SizingMethod),
-        doc="Taken so that a five-step design can be reused. The time histories size the dampers.",
+        doc="Ignored, as time histories size the dampers. It lets a five-step design be reused.",
     )
 
     def build(self, values: dict[str, Any]) -> CalibrationBrief:

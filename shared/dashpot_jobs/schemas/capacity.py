@@ -8,12 +8,12 @@ from dashpot.capacity import (
     CapacitySpectrumRequest,
     Method,
     PerformanceTarget,
+    ReductionRule,
     VelocityShape,
 )
 from dashpot.core.values import DIRECTIONS
 from dashpot.errors import InputError
 from dashpot.schedule import Schedule
-from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
@@ -29,13 +29,14 @@ class PerformanceTargetSchema(ModelSchema):
     model = PerformanceTarget
 
     roof_displacement = Quantity(q.LENGTH)
-    drift_ratio = Ratio(doc="Of the worst storey; in 3D, of the worst frame.")
-    limit_state = Text(doc="The name of one of the pushover job's limit states.")
-    max_added_damping = Ratio(doc="Where the search ends.")
+    drift_ratio = Ratio()
+    limit_state = Text()
+    max_added_damping = Ratio()
 
 
 class CapacitySpectrumSchema(ModelSchema):
     model = CapacityBrief
+    described_by: ClassVar[tuple[object, ...]] = (CapacitySpectrumRequest,)
     example: ClassVar[dict[str, Any]] = {
         "building": BUILDING,
         "hazard": {**HAZARD, "ag": "0.35 g"},
@@ -49,19 +50,17 @@ class CapacitySpectrumSchema(ModelSchema):
 
     building = Nested(BuildingSchema, required=True)
     hazard = HazardField(required=True)
-    capacity = Nested(CapacitySourceSchema, required=True, doc="One of curve, csv and job.")
+    capacity = Nested(CapacitySourceSchema, required=True)
     method = Choice(*get_args(Method))
-    direction = Choice(*DIRECTIONS, doc="By default the job's, else x or a 2D building's plane.")
-    added_damping = Ratio(doc="Supplemental, in the elastic mode.")
-    dampers = DampersField(doc="Instead of added_damping: as a design returns them.")
-    target = Nested(
-        PerformanceTargetSchema, doc="Instead of either: find the least damping that meets this."
-    )
-    exponent = Number(doc="α of the dampers behind added_damping or target; by default 1.")
-    hysteresis_factor = _options.hysteresis_factor()
-    reduction_rule = _options.reduction_rule()
-    adaptive_damping = Boolean(doc="For inelastic_spectra: let damping grow with the ductility.")
-    velocity_shape = Choice(*get_args(VelocityShape), doc="How velocity is shared among storeys.")
+    direction = Choice(*DIRECTIONS)
+    added_damping = Ratio()
+    dampers = DampersField()
+    target = Nested(PerformanceTargetSchema)
+    exponent = Number()
+    hysteresis_factor = Ratio()
+    reduction_rule = Choice(*get_args(ReductionRule))
+    adaptive_damping = Boolean()
+    velocity_shape = Choice(*get_args(VelocityShape))
     schedule = ScheduleField()
 
     def build(self, values: dict[str, Any]) -> CapacitySpectrumRequest:

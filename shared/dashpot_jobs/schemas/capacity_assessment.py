@@ -14,6 +14,7 @@ from dashpot_jobs.schemas.quantities import TIME
 
 
 class CapacityAssessmentSchema(CapacitySpectrumSchema):
+    described_by = (CapacityAssessmentRequest,)
     example: ClassVar[dict[str, Any]] = CapacitySpectrumSchema.example | {
         "hazard": {**HAZARD, "ag": "0.6 g"},
         "motions": MOTIONS,
@@ -24,13 +25,11 @@ class CapacityAssessmentSchema(CapacitySpectrumSchema):
     class Meta(ModelSchema.Meta):
         exclude = ("hysteresis_factor", "reduction_rule")
 
-    hazard = HazardField(doc="Needed only to generate or scale records.")
+    hazard = HazardField()
     motions = Nested(MotionsSchema, required=True)
-    method = Choice("inelastic_spectra", doc="The only one.")
-    periods = ListOf(Quantity(TIME), MAX_PERIODS, doc="Of the spectra, besides the building's own.")
-    ductilities = ListOf(
-        Number(), MAX_DUCTILITIES, doc="Of the spectra, besides 1 and the building's own."
-    )
+    method = Choice("inelastic_spectra", doc="On records, only ``inelastic_spectra``.")
+    periods = ListOf(Quantity(TIME), MAX_PERIODS)
+    ductilities = ListOf(Number(), MAX_DUCTILITIES)
 
     def on_bind_field(self, field_name: str, field_obj: Any) -> None:
         super().on_bind_field(field_name, field_obj)

@@ -39,6 +39,10 @@ _COORDINATES = (Quantity(q.LENGTH), Quantity(q.FORCE))
 class _CurveField(Field):
     """Points stay as they were written, to be read once their units are known."""
 
+    form = (
+        'Bare numbers are in ``displacement_unit`` and ``force_unit``. Text has its own: "95 mm".'
+    )
+
     def read(self, value: Any) -> Any:
         if not isinstance(value, list):
             raise wrong_type("a list of points (the text of a file goes in csv)", value)
@@ -55,16 +59,16 @@ class _CurveField(Field):
 class CapacitySourceSchema(ModelSchema):
     model = CapacitySource
 
-    curve = _CurveField(doc="Points of [roof displacement, base shear], as a program exports them.")
-    csv = Text(doc="The text of a file with columns of roof displacement and base shear.")
-    job = Text(doc="The id of a pushover of this building that has succeeded.")
-    displacement_unit = Choice(*LENGTH_UNITS, doc="Of bare numbers in curve or csv; by default m.")
-    force_unit = Choice(*FORCE_UNITS, doc="Of bare numbers in curve or csv; by default N.")
-    ultimate_displacement = Quantity(
-        q.LENGTH,
-        doc="The curve ends here, and is idealised as far as here. By default it is idealised as"
-        " far as 1.5 times the demand.",
+    curve = _CurveField()
+    csv = Text(doc="Text of a file of roof displacement and base shear, in place of ``curve``.")
+    job = Text(doc="Give exactly one of ``curve``, ``csv`` and ``job``.")
+    displacement_unit = Choice(
+        *LENGTH_UNITS, doc="Unit of bare displacements in ``curve`` or ``csv``; by default m."
     )
+    force_unit = Choice(
+        *FORCE_UNITS, doc="Unit of bare forces in ``curve`` or ``csv``; by default N."
+    )
+    ultimate_displacement = Quantity(q.LENGTH)
 
     def build(self, values: dict[str, Any]) -> CapacitySource:
         if sum(name in values for name in ("curve", "csv", "job")) != 1:

@@ -3,13 +3,15 @@
 import dataclasses
 from typing import Any, ClassVar, get_args
 
+from dashpot.capacity import Method as CapacityMethod
+from dashpot.capacity import ReductionRule
 from dashpot.comparison.measures import MEASURES
 from dashpot.comparison.request import MAX_CASES, ComparisonRequest, DamperSet
 from dashpot.comparison.study import MAX_FURTHER, MAX_LEVELS, Combination, Study
 from dashpot.distributions import Method
 from dashpot.engines.running import ENGINES
 from dashpot.errors import InputError
-from dashpot_jobs.schemas import _options
+from dashpot.verification import Governing
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.dampers import DampersField, LayoutField
@@ -26,11 +28,13 @@ from dashpot_jobs.schemas.fields import (
     Nested,
     Number,
     OneOrList,
+    Quantity,
     Ratio,
     Text,
 )
 from dashpot_jobs.schemas.hazard import HazardField
 from dashpot_jobs.schemas.motions import MotionsSchema
+from dashpot_jobs.schemas.quantities import TIME
 from dashpot_jobs.schemas.schedule import ScheduleField
 from dashpot_jobs.schemas.verification import LimitsSchema
 
@@ -39,8 +43,8 @@ class FurtherDesignsSchema(ModelSchema):
     model = Combination
 
     distributions = DistributionsField(required=True)
-    method = OneOrList(Choice(*get_args(Method)), 2, doc="By default the comparison's.")
-    added_damping = OneOrList(Ratio(), MAX_LEVELS, doc="Among the comparison's; by default all.")
+    method = OneOrList(Choice(*get_args(Method)), 2)
+    added_damping = OneOrList(Ratio(), MAX_LEVELS)
 
 
 class DamperSetSchema(ModelSchema):
@@ -52,6 +56,7 @@ class DamperSetSchema(ModelSchema):
 
 class ComparisonSchema(ModelSchema):
     model = ComparisonRequest
+    described_by = (ComparisonRequest, Study)
     example: ClassVar[dict[str, Any]] = {
         "building": BUILDING,
         "hazard": HAZARD,
@@ -64,36 +69,27 @@ class ComparisonSchema(ModelSchema):
 
     building = Nested(BuildingSchema, required=True)
     motions = Nested(MotionsSchema, required=True)
-    hazard = HazardField(doc="Needed to generate records, and to find a roof displacement.")
-    layout = LayoutField(doc="For designs. Give this with added_damping, or sets, or both.")
-    added_damping = OneOrList(Ratio(), MAX_LEVELS, doc="The damping levels: one, or a list.")
-    exponent = Number(doc="α of the designed dampers; by default 1.")
-    method = OneOrList(Choice(*get_args(Method)), 2, doc="One, or a list; by default extended.")
-    distributions = DistributionsField(doc="By default all seven, at each level by each method.")
-    further = ListOf(Nested(FurtherDesignsSchema), MAX_FURTHER, doc="More designs besides those.")
-    roof_displacement = OneOrList(
-        RoofDisplacementField(), MAX_LEVELS, doc="One for all levels, or a list with one for each."
-    )
-    capacity = CapacityField(doc="Instead, with hazard. With neither, the job runs pushovers.")
-    capacity_method = _options.capacity_method()
-    hysteresis_factor = _options.hysteresis_factor()
-    reduction_rule = _options.reduction_rule()
-    sets = ListOf(Nested(DamperSetSchema), MAX_CASES, doc="Your own named sets of dampers.")
-    bare = Boolean(doc="Also run the building without dampers.")
-    reference = OneOrList(
-        Text(),
-        MAX_LEVELS,
-        doc='The case that percentages are of, or one for each level. "energy, extended" means'
-        " that design at each level. By default uniform.",
-    )
-    rank_by = Choice(
-        *MEASURES, doc="By default total_force with limits on the building, else drift_ratio_max."
-    )
+    hazard = HazardField()
+    layout = LayoutField()
+    added_damping = OneOrList(Ratio(), MAX_LEVELS)
+    exponent = Number()
+    method = OneOrList(Choice(*get_args(Method)), 2)
+    distributions = DistributionsField()
+    further = ListOf(Nested(FurtherDesignsSchema), MAX_FURTHER)
+    roof_displacement = OneOrList(RoofDisplacementField(), MAX_LEVELS)
+    capacity = CapacityField()
+    capacity_method = Choice(*get_args(CapacityMethod))
+    hysteresis_factor = Ratio()
+    reduction_rule = Choice(*get_args(ReductionRule))
+    sets = ListOf(Nested(DamperSetSchema), MAX_CASES)
+    bare = Boolean()
+    reference = OneOrList(Text(), MAX_LEVELS)
+    rank_by = Choice(*MEASURES)
     engine = Choice(*ENGINES)
-    time_step = _options.time_step()
-    limits = Nested(LimitsSchema, doc="A case that fails one is not ranked.")
-    governing = Choice("mean", "max", doc="For limits: the mean from seven records up, else max.")
-    collapse_drift_ratio = Ratio(doc="A run that passes this drift ratio has collapsed.")
+    time_step = Quantity(TIME)
+    limits = Nested(LimitsSchema)
+    governing = Choice(*get_args(Governing))
+    collapse_drift_ratio = Ratio()
     schedule = ScheduleField()
 
     def build(self, values: dict[str, Any]) -> ComparisonRequest:

@@ -2,6 +2,8 @@
 
 from typing import Any, ClassVar, get_args
 
+from dashpot.capacity import Method as CapacityMethod
+from dashpot.capacity import ReductionRule
 from dashpot.core.values import DIRECTIONS
 from dashpot.distributions import (
     Capacities,
@@ -14,7 +16,6 @@ from dashpot.distributions import (
 from dashpot.distributions.brief import MAX_DISTRIBUTIONS
 from dashpot.errors import InputError
 from dashpot.schedule import Schedule
-from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
@@ -84,6 +85,7 @@ class DistributionsField(ListOf):
 
 class DistributionsSchema(ModelSchema):
     model = DistributionBrief
+    described_by = (DistributionsRequest,)
     example: ClassVar[dict[str, Any]] = {
         "building": BUILDING,
         "layout": [{"bay": 2}],
@@ -93,19 +95,17 @@ class DistributionsSchema(ModelSchema):
     }
 
     building = Nested(BuildingSchema, required=True)
-    layout = LayoutField(required=True, doc="Each direction that it names is designed.")
-    added_damping = Ratio(required=True, doc="ξve, in the elastic mode of each direction.")
-    exponent = Number(doc="α, in force = C·|v|^α.")
-    method = Choice(*get_args(Method), doc="extended counts the floors' twist; simplified not.")
-    distributions = DistributionsField(doc="By default all seven.")
-    roof_displacement = RoofDisplacementField(
-        doc="With the dampers, at the mass centre: {x, y}, or one length for both."
-    )
-    hazard = HazardField(doc="With capacity, instead of roof_displacement.")
-    capacity = CapacityField(doc="{x, y}, or the one capacity of the one direction designed.")
-    capacity_method = _options.capacity_method()
-    hysteresis_factor = _options.hysteresis_factor()
-    reduction_rule = _options.reduction_rule()
+    layout = LayoutField(required=True)
+    added_damping = Ratio(required=True)
+    exponent = Number()
+    method = Choice(*get_args(Method))
+    distributions = DistributionsField()
+    roof_displacement = RoofDisplacementField()
+    hazard = HazardField()
+    capacity = CapacityField()
+    capacity_method = Choice(*get_args(CapacityMethod))
+    hysteresis_factor = Ratio()
+    reduction_rule = Choice(*get_args(ReductionRule))
     schedule = ScheduleField()
 
     def build(self, values: dict[str, Any]) -> DistributionsRequest:

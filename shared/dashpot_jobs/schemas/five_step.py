@@ -2,6 +2,7 @@
 
 from typing import Any, ClassVar, get_args
 
+from dashpot.core.values import DIRECTIONS
 from dashpot.design import (
     Combination,
     FiveStepBrief,
@@ -10,7 +11,6 @@ from dashpot.design import (
     Target,
     WorkingVelocity,
 )
-from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.dampers import DistributionField, LayoutField
@@ -23,47 +23,37 @@ from dashpot_jobs.schemas.schedule import ScheduleField
 class TargetSchema(ModelSchema):
     model = Target
 
-    added_damping = Ratio(doc="ξv, on top of the inherent damping. Give this or reduction.")
-    reduction = Ratio(doc="The share of the elastic base shear to remove, q and ψ included.")
+    added_damping = Ratio()
+    reduction = Ratio()
 
 
 class CombinationSchema(ModelSchema):
     model = Combination
 
-    esa1 = Number(required=True, doc="CF1, on the forces at peak displacement; 0 to 1.")
-    esa2 = Number(required=True, doc="CF2, on the forces at peak velocity; 0 to 1.")
+    esa1 = Number(required=True)
+    esa2 = Number(required=True)
 
 
 class FiveStepBriefSchema(ModelSchema):
     model = FiveStepBrief
 
-    layout = LayoutField(required=True, doc="Where dampers may go.")
+    layout = LayoutField(required=True)
     target = Nested(TargetSchema, required=True)
-    sizing_method = Choice(
-        *get_args(SizingMethod),
-        doc="Size by the paper's Eq. 3, or scale that until the complex modes give the target.",
-    )
-    distribution = DistributionField(
-        doc="The relative sizes of the whole layout, as a design by distributions has them."
-    )
-    direction = _options.direction()
-    exponent = Number(doc="α, in force = C·|v|^α.")
-    behaviour_factor = Number(doc="q, which divides the forces of ESA1.")
-    coupling = Number(doc="ψ, the coupling of ductility and damping.")
-    mass_factor = Ratio(doc="λ; by default 0.85 if T1 ≤ 2·Tc and there are over 2 storeys, else 1.")
-    velocity_factor = OneOrList(Number(), doc="M, for higher modes: one, or one for each storey.")
-    inelastic_factor = OneOrList(Number(), doc="r, for yielding: one, or one for each storey.")
-    working_velocity = Choice(
-        *get_args(WorkingVelocity),
-        doc="Size each nonlinear damper for its storey's velocity, or all for an average one.",
-    )
-    combination = Nested(
-        CombinationSchema,
-        doc="For the instant of peak acceleration; by default from the phase of the peak force.",
-    )
+    sizing_method = Choice(*get_args(SizingMethod))
+    distribution = DistributionField()
+    direction = Choice(*DIRECTIONS)
+    exponent = Number()
+    behaviour_factor = Number()
+    coupling = Number()
+    mass_factor = Ratio()
+    velocity_factor = OneOrList(Number())
+    inelastic_factor = OneOrList(Number())
+    working_velocity = Choice(*get_args(WorkingVelocity))
+    combination = Nested(CombinationSchema)
 
 
 class FiveStepSchema(FiveStepBriefSchema):
+    described_by = (FiveStepRequest,)
     example: ClassVar[dict[str, Any]] = {"building": BUILDING, "hazard": HAZARD, **BRIEF}
 
     building = Nested(BuildingSchema, required=True)

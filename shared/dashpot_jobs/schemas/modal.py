@@ -2,16 +2,17 @@
 
 from typing import Any, ClassVar, get_args
 
+from dashpot.core.values import DIRECTIONS
 from dashpot.modal import Amplitude, ModalBrief, ModalRequest, ShapeName
 from dashpot.model.building import MAX_STOREYS
 from dashpot.model.dampers import MAX_DAMPERS
-from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.dampers import DampersField
 from dashpot_jobs.schemas.examples import BUILDING
 from dashpot_jobs.schemas.fields import (
+    Choice,
     ListOf,
     Nested,
     Number,
@@ -26,13 +27,9 @@ from dashpot_jobs.schemas.fields import (
 class AmplitudeSchema(ModelSchema):
     model = Amplitude
 
-    roof_displacement = Quantity(q.LENGTH, doc="In the undamped mode of each damper's direction.")
-    stroke = OneOrList(
-        Quantity(q.LENGTH), MAX_DAMPERS, doc="Peak, end to end: one, or one for each damper."
-    )
-    velocity = OneOrList(
-        Quantity(q.VELOCITY), MAX_DAMPERS, doc="Peak, end to end: one, or one for each damper."
-    )
+    roof_displacement = Quantity(q.LENGTH)
+    stroke = OneOrList(Quantity(q.LENGTH), MAX_DAMPERS)
+    velocity = OneOrList(Quantity(q.VELOCITY), MAX_DAMPERS)
 
 
 class _ShapeField(WordOr):
@@ -44,6 +41,7 @@ class _ShapeField(WordOr):
 
 class ModalSchema(ModelSchema):
     model = ModalBrief
+    described_by = (ModalRequest,)
     example: ClassVar[dict[str, Any]] = {
         "building": BUILDING,
         "dampers": [
@@ -55,21 +53,12 @@ class ModalSchema(ModelSchema):
     }
 
     building = Nested(BuildingSchema, required=True)
-    dampers = DampersField(doc="As a design returns them.")
-    direction = _options.direction()
-    shape = _ShapeField(
-        get_args(ShapeName),
-        ListOf(Number(), 3 * MAX_STOREYS),
-        doc="Of the generalised oscillators. A list runs from the bottom floor up, at any scale.",
-    )
-    amplitude = Nested(
-        AmplitudeSchema, doc="Where nonlinear dampers are linearised: one of its three fields."
-    )
-    total_coefficient = Quantity(
-        q.LINEAR_COEFFICIENT,
-        doc="Σc·cos²θ at which the standard systems are compared; by default that of the dampers.",
-    )
-    added_damping = Ratio(doc="A target for which the standard systems are sized.")
+    dampers = DampersField()
+    direction = Choice(*DIRECTIONS)
+    shape = _ShapeField(get_args(ShapeName), ListOf(Number(), 3 * MAX_STOREYS))
+    amplitude = Nested(AmplitudeSchema)
+    total_coefficient = Quantity(q.LINEAR_COEFFICIENT)
+    added_damping = Ratio()
 
     def build(self, values: dict[str, Any]) -> ModalRequest:
         building = values.pop("building")

@@ -5,15 +5,26 @@ from typing import Any, ClassVar, get_args
 
 from dashpot.engines.running import ENGINES
 from dashpot.optimisation import Margins, Objective, OptimisationBrief, OptimisationRequest
-from dashpot_jobs.schemas import _options
-from dashpot_jobs.schemas._catalogue import CatalogueField, MaxSizesField
+from dashpot.optimisation.catalogue import MAX_CATALOGUE
+from dashpot.verification import Governing
+from dashpot_jobs.schemas._catalogue import CatalogueDeviceSchema
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.dampers import LayoutField
 from dashpot_jobs.schemas.examples import BUILDING, HAZARD, MOTIONS
-from dashpot_jobs.schemas.fields import Boolean, Choice, Integer, Nested, Number, Ratio
+from dashpot_jobs.schemas.fields import (
+    Boolean,
+    Choice,
+    Integer,
+    ListOf,
+    Nested,
+    Number,
+    Quantity,
+    Ratio,
+)
 from dashpot_jobs.schemas.hazard import HazardField
 from dashpot_jobs.schemas.motions import MotionsSchema
+from dashpot_jobs.schemas.quantities import TIME
 from dashpot_jobs.schemas.schedule import ScheduleField
 from dashpot_jobs.schemas.verification import LimitsSchema
 
@@ -41,22 +52,22 @@ class OptimisationSchema(ModelSchema):
     }
 
     building = Nested(BuildingSchema, required=True)
-    layout = LayoutField(required=True, doc="Where dampers may go. Some places may get none.")
+    layout = LayoutField(required=True)
     motions = Nested(MotionsSchema, required=True)
-    hazard = HazardField(doc="Needed to generate or to scale records.")
-    limits = Nested(LimitsSchema, required=True, doc="drift_ratio, and any of the others.")
-    exponent = Number(doc="α of every damper.")
-    objective = Choice(*get_args(Objective), doc="The sum, over all devices, to make least.")
-    governing = _options.governing()
-    margins = Nested(MarginsSchema, doc="The share of each limit that the search leaves unused.")
-    max_designs = Integer(doc="The most to try; by default it follows the number of positions.")
-    max_sizes = MaxSizesField()
-    catalogue = CatalogueField()
+    hazard = HazardField()
+    limits = Nested(LimitsSchema, required=True)
+    exponent = Number()
+    objective = Choice(*get_args(Objective))
+    governing = Choice(*get_args(Governing))
+    margins = Nested(MarginsSchema)
+    max_designs = Integer()
+    max_sizes = Integer()
+    catalogue = ListOf(Nested(CatalogueDeviceSchema), MAX_CATALOGUE)
     schedule = ScheduleField()
-    engine = Choice(*ENGINES, doc="Of the proof; by default opensees. The search is always native.")
-    bounds = Boolean(doc="Search and prove with the dampers at their lower and upper bounds too.")
-    time_step = _options.time_step()
-    collapse_drift_ratio = Ratio(doc="A run that passes this drift ratio has collapsed.")
+    engine = Choice(*ENGINES)
+    bounds = Boolean()
+    time_step = Quantity(TIME)
+    collapse_drift_ratio = Ratio()
 
     def build(self, values: dict[str, Any]) -> OptimisationRequest:
         names = (field.name for field in dataclasses.fields(OptimisationBrief))

@@ -2,11 +2,11 @@
 
 from typing import Any, ClassVar, get_args
 
+from dashpot.core.values import DIRECTIONS
 from dashpot.model.building import MAX_FRAMES
 from dashpot.model.frames import MAX_BAYS
 from dashpot.pushover import Capacity, LimitState, Pattern, PushoverRequest, Sense
 from dashpot.pushover.procedure import MAX_LIMIT_STATES
-from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.examples import BUILDING
@@ -45,7 +45,7 @@ class PushoverSchema(ModelSchema):
     }
 
     building = Nested(BuildingSchema, required=True)
-    direction = _options.direction()
+    direction = Choice(*DIRECTIONS)
     sense = Choice(*get_args(Sense))
     pattern = Choice(*get_args(Pattern), doc="Forces go as mass times mode shape, height, or 1.")
     roof_drift_ratio = Ratio(doc="How far to push: roof displacement over the building's height.")

@@ -2,9 +2,9 @@
 
 from typing import Any, ClassVar
 
+from dashpot.core.values import DIRECTIONS
 from dashpot.engines.running import ENGINES
 from dashpot.snap_back import SnapBackRequest
-from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.dampers import DampersField
@@ -22,9 +22,9 @@ class SnapBackSchema(ModelSchema):
     }
 
     building = Nested(BuildingSchema, required=True)
-    dampers = DampersField(doc="With none, the inherent damping is measured.")
-    direction = _options.direction()
-    roof_displacement = Quantity(LENGTH, doc="At release; by default 0.25% of the height.")
-    cycles = Integer(doc="The run's length, in undamped periods of the released mode.")
+    dampers = DampersField()
+    direction = Choice(*DIRECTIONS)
+    roof_displacement = Quantity(LENGTH)
+    cycles = Integer()
     engine = Choice(*ENGINES)
-    time_step = Quantity(TIME, doc="At most 1/40 of the period; by default 1/200 or less.")
+    time_step = Quantity(TIME)

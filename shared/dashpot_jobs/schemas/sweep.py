@@ -5,11 +5,11 @@ from typing import Any, ClassVar, get_args
 import numpy as np
 
 from dashpot.core.ranges import Range
+from dashpot.core.values import DIRECTIONS
 from dashpot.errors import InputError
 from dashpot.model import Placement
 from dashpot.sweeps import FrameFamily, SingleDamper, SweepRequest
 from dashpot.sweeps import brief as limits
-from dashpot_jobs.schemas import _options
 from dashpot_jobs.schemas import quantities as q
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
@@ -30,6 +30,8 @@ from dashpot_jobs.schemas.fields import (
     WordOr,
 )
 
+_FIRST, _LAST = "First and least value of the series.", "Last and greatest value of the series."
+
 
 class _SpanSchema(ModelSchema):
     """Loads as a tuple of values."""
@@ -37,8 +39,8 @@ class _SpanSchema(ModelSchema):
     allowed: ClassVar[Range]
     most: ClassVar[int] = limits.MAX_POINTS
 
-    steps = Integer(required=True, doc="How many values, both ends included.")
-    spacing = Choice("even", "logarithmic", doc="Even by default.")
+    steps = Integer(required=True, doc="Number of values, both ends included.")
+    spacing = Choice("even", "logarithmic", doc="Spacing of the values; by default even.")
 
     def build(self, values: dict[str, Any]) -> tuple[float, ...]:
         low, high, steps = values["start"], values["to"], values["steps"]
@@ -59,31 +61,31 @@ class _SpanSchema(ModelSchema):
 class CoefficientSpanSchema(_SpanSchema):
     allowed = limits.COEFFICIENT
 
-    start = Quantity(q.LINEAR_COEFFICIENT, required=True, data_key="from")
-    to = Quantity(q.LINEAR_COEFFICIENT, required=True)
+    start = Quantity(q.LINEAR_COEFFICIENT, required=True, data_key="from", doc=_FIRST)
+    to = Quantity(q.LINEAR_COEFFICIENT, required=True, doc=_LAST)
 
 
 class DampingSpanSchema(_SpanSchema):
     allowed = limits.NOMINAL_DAMPING
 
-    start = Ratio(required=True, data_key="from")
-    to = Ratio(required=True)
+    start = Ratio(required=True, data_key="from", doc=_FIRST)
+    to = Ratio(required=True, doc=_LAST)
 
 
 class StiffnessSpanSchema(_SpanSchema):
     allowed = limits.BRACE_STIFFNESS
     most = limits.MAX_VARIANTS
 
-    start = Quantity(q.STIFFNESS, required=True, data_key="from")
-    to = Quantity(q.STIFFNESS, required=True)
+    start = Quantity(q.STIFFNESS, required=True, data_key="from", doc=_FIRST)
+    to = Quantity(q.STIFFNESS, required=True, doc=_LAST)
 
 
 class StiffnessRatioSpanSchema(_SpanSchema):
     allowed = limits.STIFFNESS_RATIO
     most = limits.MAX_VARIANTS
 
-    start = Number(required=True, data_key="from")
-    to = Number(required=True)
+    start = Number(required=True, data_key="from", doc=_FIRST)
+    to = Number(required=True, doc=_LAST)
 
 
 class _Series(OneOrList):
@@ -104,18 +106,16 @@ class _Series(OneOrList):
 class SingleDamperSchema(ModelSchema):
     model = SingleDamper
 
-    placements = ListOf(Choice(*get_args(Placement)), 2, doc="Both by default.")
-    angle_deg = Quantity(q.ANGLE, doc="Absent, each bay's diagonal, or else horizontal.")
-    stiffness = WordOr(("rigid",), Quantity(q.STIFFNESS), doc="Of its brace; absent, rigid.")
+    placements = ListOf(Choice(*get_args(Placement)), 2)
+    angle_deg = Quantity(q.ANGLE)
+    stiffness = WordOr(("rigid",), Quantity(q.STIFFNESS))
 
 
 class FrameFamilySchema(ModelSchema):
     model = FrameFamily
 
-    stiffness_ratios = _Series(
-        Number(), StiffnessRatioSpanSchema, required=True, doc="Beam EI/L over column EI/h."
-    )
-    storeys = ListOf(Integer(), limits.MAX_VARIANTS, doc="Numbers of storeys, rising.")
+    stiffness_ratios = _Series(Number(), StiffnessRatioSpanSchema, required=True)
+    storeys = ListOf(Integer(), limits.MAX_VARIANTS)
 
 
 class SweepSchema(ModelSchema):
@@ -127,19 +127,13 @@ class SweepSchema(ModelSchema):
     }
 
     building = Nested(BuildingSchema, required=True)
-    layout = LayoutField(doc="Linear dampers. A brace with no stiffness is rigid.")
-    layouts = ListOf(LayoutField(), limits.MAX_LAYOUTS, doc="Or several, with a curve for each.")
-    single_damper = Nested(SingleDamperSchema, doc="Or one damper in every position, ranked.")
-    coefficients = _Series(
-        Quantity(q.LINEAR_COEFFICIENT), CoefficientSpanSchema, doc="Of a device whose share is 1."
-    )
-    nominal_damping = _Series(
-        Ratio(), DampingSpanSchema, doc="Or the damping that a straight-line mode would get."
-    )
-    brace_stiffness = _Series(
-        Quantity(q.STIFFNESS), StiffnessSpanSchema, doc="A curve for each, given to every brace."
-    )
-    frame_family = Nested(FrameFamilySchema, doc="Vary beams and storeys, for ρξ against ρT.")
-    direction = _options.direction()
-    mode = Integer(doc="The mode that the optimum is for; by default the direction's main mode.")
-    modes = Integer(doc="How many modes to report; by default all, or 3 for a single damper.")
+    layout = LayoutField()
+    layouts = ListOf(LayoutField(), limits.MAX_LAYOUTS)
+    single_damper = Nested(SingleDamperSchema)
+    coefficients = _Series(Quantity(q.LINEAR_COEFFICIENT), CoefficientSpanSchema)
+    nominal_damping = _Series(Ratio(), DampingSpanSchema)
+    brace_stiffness = _Series(Quantity(q.STIFFNESS), StiffnessSpanSchema)
+    frame_family = Nested(FrameFamilySchema)
+    direction = Choice(*DIRECTIONS)
+    mode = Integer()
+    modes = Integer()

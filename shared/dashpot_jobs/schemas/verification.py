@@ -1,10 +1,9 @@
 """The body of a verification."""
 
-from typing import Any, ClassVar
+from typing import Any, ClassVar, get_args
 
 from dashpot.engines.running import ENGINES
-from dashpot.verification import Limits, VerificationRequest
-from dashpot_jobs.schemas import _options
+from dashpot.verification import Governing, Limits, VerificationRequest
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.dampers import DampersField
@@ -14,7 +13,7 @@ from dashpot_jobs.schemas.five_step import FiveStepBriefSchema
 from dashpot_jobs.schemas.hazard import HazardField
 from dashpot_jobs.schemas.histories import HistoriesField
 from dashpot_jobs.schemas.motions import MotionsSchema
-from dashpot_jobs.schemas.quantities import ACCELERATION, FORCE, LENGTH
+from dashpot_jobs.schemas.quantities import ACCELERATION, FORCE, LENGTH, TIME
 from dashpot_jobs.schemas.schedule import ScheduleField
 
 
@@ -45,10 +44,10 @@ class VerificationSchema(ModelSchema):
     dampers = DampersField()
     design = Nested(FiveStepBriefSchema)
     engine = Choice(*ENGINES, "both")
-    time_step = _options.time_step()
+    time_step = Quantity(TIME)
     bare = Boolean()
     limits = Nested(LimitsSchema)
-    governing = _options.governing()
+    governing = Choice(*get_args(Governing))
     collapse_drift_ratio = Ratio()
     histories = HistoriesField()
     bounds = Boolean()
