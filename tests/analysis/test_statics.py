@@ -5,7 +5,7 @@ import pytest
 
 from dashpot.analysis import static_response
 from dashpot.analysis.kinematics import DamperKinematics
-from dashpot.analysis.statics import member_places, solve_braced, solve_held
+from dashpot.analysis.statics import solve_braced, solve_held
 from dashpot.analysis.structure import structure_of
 from dashpot.errors import InputError
 from dashpot.model import Position
@@ -66,7 +66,7 @@ def test_braced_frame_matches_the_direct_stiffness_method(bay):
         solve_braced(kinematics, forces, np.ones(10)),
         direct_stiffness(building, forces, bay),
     )
-    beams = [place.kind == "beam" for place in member_places(kinematics.structure)]
+    beams = [place.kind == "beam" for place in kinematics.structure.mesh.members]
     found[beams, 0] = 0  # a rigid floor carries it in the plain model
     # The plain model's braces are not quite rigid: 1 N or so in forces of up to 2 MN.
     assert found == pytest.approx(expected, rel=1e-4, abs=5)

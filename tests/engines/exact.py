@@ -7,8 +7,9 @@ import numpy as np
 from scipy import integrate, signal
 
 from dashpot.analysis.kinematics import DamperKinematics
-from dashpot.analysis.statics import beam_axial_forces
 from dashpot.analysis.structure import structure_of
+from dashpot.fem.elements import PlaneMembers
+from dashpot.model import MomentFrame
 
 # Of force over coefficient: it takes the infinite slope out of an exponent above 1.
 _ROUNDING = 1e-6
@@ -30,7 +31,7 @@ class Exact:
 
         # A rigid brace is over ten thousand times stiffer than these buildings.
         braces = kinematics.counts * [damper.stiffness or 1e12 for damper in dampers]
-        series = np.linalg.inv(kinematics.give + np.diag(1 / braces))
+        series = np.linalg.inv(kinematics.flexibility + np.diag(1 / braces))
         tension = series @ np.hstack(
             [kinematics.stroke, 0 * kinematics.stroke, -np.eye(len(dampers))]
         )
@@ -70,7 +71,9 @@ class Exact:
             )
         self.displacements, self.velocities = states[:, :size], states[:, size : 2 * size]
         self.accelerations, self.tensions = states @ absolute.T, states @ tension.T
-        self.strokes = self.displacements @ kinematics.stroke.T - self.tensions @ kinematics.give
+        self.strokes = (
+            self.displacements @ kinematics.stroke.T - self.tensions @ kinematics.flexibility
+        )
 
     def storeys(self, frame=None):
         """The peaks at the mass centres, or on the frame with this index."""
@@ -108,29 +111,36 @@ class Exact:
         return _peak(forces @ structure.influence(self.direction))
 
     def members(self):
-        frames = self.structure.frames
-        forces = np.concatenate([self._basic(i) for i, f in enumerate(frames) if f.members], axis=1)
-        lengths = [member.length for frame in frames for member in frame.members]
+        mesh = self.structure.mesh
+        forces = [
+            self._basic(index).reshape(len(self.times), -1, 3)
+            for index, group in enumerate(mesh.groups)
+            if isinstance(group, PlaneMembers)
+        ]
+        forces = np.concatenate(forces, axis=1)
+        lengths = [
+            length
+            for frame in self.structure.building.frames
+            if isinstance(frame, MomentFrame)
+            for height in self.structure.heights
+            for length in (*[height] * (len(frame.bays) + 1), *frame.bays)
+        ]
         return {
             "axial": _peak(forces[..., 0])
-            + beam_axial_forces(self.kinematics, _peak(self.tensions)),
+            + self.kinematics.beam_axial_forces(_peak(self.tensions)),
             "shear": _peak(forces[..., 1] + forces[..., 2]) / lengths,
             "moment": _peak(forces[..., 1:]).max(axis=1),
         }
 
     def _basic(self, index):
-        sway = self.structure.frame_lines[index] @ self.displacements.T
-        tensions = self.tensions[:, self.kinematics.by_frame[index]]
-        loads = -(self.kinematics.from_joints[index].T @ tensions.T)
-        frame = self.structure.frames[index]
-        joints = frame.joints_from_floors @ sway + frame.solve_joints(loads)
-        forces = frame.basic_stiffness @ (frame.floor_map @ sway + frame.joint_map @ joints)
-        return forces.T.reshape(len(self.times), -1, 3 if frame.members else 1)
+        """A frame's basic forces at each instant. Each frame here is one part."""
+        forces = self.kinematics.basic_forces(self.displacements.T, self.tensions.T)
+        return forces[self.structure.assembly.parts[index].rows].T
 
     def _shears(self, index):
         """The sum of the frame's restoring forces on the floors above."""
-        forces = self._basic(index).reshape(len(self.times), -1)
-        on_floors = forces @ self.structure.frames[index].floor_map
+        part = self.structure.assembly.parts[index]
+        on_floors = (self._basic(index) @ part.compatibility)[:, len(part.joints) :]
         return np.cumsum(on_floors[:, ::-1], axis=1)[:, ::-1]
 
 

@@ -108,7 +108,7 @@ def test_linear_building(engine, case):
     assert run.base_shear == pytest.approx(exact.base_shear(), tolerance)
     if dampers:
         assert_fields(run.dampers, exact.dampers(), tolerance)
-    if any(frame.members for frame in exact.structure.frames):
+    if exact.structure.mesh.members:
         assert_fields(run.members, exact.members(), tolerance)
 
 

@@ -74,9 +74,10 @@ def opensees_push(building, result, steps=400):
         ops.integrator("DisplacementControl", model.floors[-1], axis + 1, step)
         ops.analysis("Static")
         rows, rotations = [], []
+        members = model.elements[model.mesh.outputs.elements].tolist()
         for _ in range(steps):
             assert ops.analyze(1) == 0
             floors = [ops.nodeDisp(node, axis + 1) for node in model.floors]
             rows.append([floors[-1], ops.getLoadFactor(1), *floors])
-            rotations.append([ops.eleResponse(m, "basicDeformation")[1:3] for m in model.members])
+            rotations.append([ops.eleResponse(m, "basicDeformation")[1:3] for m in members])
     return np.array(rows), np.abs(rotations)

@@ -8,7 +8,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import linprog
 
-from dashpot.analysis.hinges import Hinges
 from dashpot.errors import InputError
 from dashpot.model import Building, ShearFrame, Storey
 from dashpot.pushover import Capacity, LimitState, PushoverBrief, push_over
@@ -197,16 +196,14 @@ def check_path(building):
     u = np.array([state.displacements for state in states]).T
     plastic = np.array([state.plastic for state in states]).T
     resisting = structure.stiffness @ u
-    for each, condensed, line in zip(
-        building.frames, structure.frames, structure.frame_lines, strict=True
-    ):
-        hinges = Hinges(each, condensed)
-        q, plastic = np.split(plastic, [len(hinges.rows)])
-        q = q if condensed.members else q * structure.heights[:, None]
-        coupling = hinges.from_floors()[hinges.rows]
-        resisting -= line.T @ coupling.T @ q
-        forces = coupling @ line @ u + hinges.from_hinges()[hinges.rows] @ q
-        demands = (forces - hinges.hardening[:, None] * q) / hinges.strengths[:, None]
+    hinges, lengths = structure.mesh.hinges, structure.mesh.gauge_lengths()
+    for part in structure.assembly.parts:
+        own, rows = part.hinges, part.hinge_rows
+        q = plastic[own] * lengths[hinges.rows[own], None]
+        coupling = part.from_floors()[rows]
+        resisting -= part.sway.T @ coupling.T @ q
+        forces = coupling @ part.sway @ u + part.from_hinges()[rows] @ q
+        demands = (forces - hinges.hardening[own, None] * q) / hinges.strengths[own, None]
         assert np.abs(demands).max() < 1 + EXACT
         turns = np.diff(q)
         turning = np.abs(turns) > 1e-9
@@ -228,10 +225,10 @@ def test_the_plateau_is_the_collapse_load_of_limit_analysis(seed):
     """The static theorem: the largest load that forces within their strengths can balance."""
     building = random_building(seed)
     result = push(building, roof_drift_ratio=0.2)
-    (condensed,) = checked_loading(building, PushoverBrief()).structure.frames
-    hinges = Hinges(building.frames[0], condensed)
-    balance = np.hstack([condensed.floor_map.toarray(), condensed.joint_map.toarray()]).T
-    load = np.append(result.force_shares, np.zeros(condensed.joint_size))
+    (condensed,) = checked_loading(building, PushoverBrief()).structure.assembly.parts
+    hinges = condensed.mesh.hinges
+    balance = condensed.compatibility.toarray().T
+    load = np.append(np.zeros(len(condensed.joints)), result.force_shares)
     bounds = np.full(balance.shape[1] + 1, np.inf)
     bounds[hinges.rows] = hinges.strengths
     best = linprog(

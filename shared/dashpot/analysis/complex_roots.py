@@ -1,4 +1,4 @@
-"""Complex modes of a structure with linear dampers, their braces and the columns' give."""
+"""Complex modes of a structure with linear dampers, their braces and the flexible columns."""
 
 from dataclasses import dataclass
 
@@ -131,7 +131,7 @@ def relaxation(
 ) -> tuple[Array, Array]:
     """√c·D·√c, and √c·B on the undamped modes."""
     root_c = np.sqrt(coefficients * kinematics.counts)[:, None]
-    flexibility = kinematics.give + np.diag(flexibilities / kinematics.counts)
+    flexibility = kinematics.flexibility + np.diag(flexibilities / kinematics.counts)
     return root_c * flexibility * root_c.T, root_c * kinematics.stroke @ kinematics.structure.shapes
 
 

@@ -29,20 +29,31 @@ _NAMED = 1e-3  # the share of the kinetic energy from which a mode is named as a
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class MainMode:
-    """A sum of undamped modes, which is one mode alone wherever the periods are well apart."""
+    """A sum of undamped modes, which is one mode alone wherever the periods are well apart.
+
+    Attributes:
+        direction: Of the ground motion that excites it.
+        mixture [-]: Each undamped mode's part in it. The vector has unit length.
+        factors: Each undamped mode's participation factor along the direction.
+        close [-]: The modes of nearly its period, excited or not, from 0.
+        vector: Its shape on the degrees of freedom, with φᵀMφ = 1.
+        frequency [rad/s]: By Rayleigh's quotient.
+        damping [-]: Inherent damping ratio.
+        mass_ratio [-]: Its effective mass along the direction, over the total mass.
+    """
 
     direction: Direction
-    mixture: Array  # each undamped mode's part in it; of unit length
-    factors: Array  # each undamped mode's participation factor along the direction
-    close: tuple[int, ...]  # the modes of nearly its period, excited or not, from 0
-    vector: Array  # on the degrees of freedom, with φᵀMφ = 1
-    frequency: float  # rad/s, by Rayleigh's quotient
-    damping: float  # inherent
-    mass_ratio: float  # its effective mass along the direction, over the total
+    mixture: Array
+    factors: Array
+    close: tuple[int, ...]
+    vector: Array
+    frequency: float
+    damping: float
+    mass_ratio: float
 
     @property
     def period(self) -> float:
-        """In s."""
+        """Its period, in s."""
         return 2 * math.pi / self.frequency
 
     @property
@@ -77,7 +88,7 @@ class MainMode:
         return turned
 
     def notices(self) -> Iterator[Notice]:
-        """That it is a sum, if it is."""
+        """A warning if it is the sum of several modes."""
         if len(self.numbers) > 1:
             yield Notice(
                 "modes_combined",

@@ -5,9 +5,10 @@ import numpy as np
 from dashpot.analysis.structure import structure_of
 from dashpot.core.numeric import Array
 from dashpot.core.quantities import quoted
-from dashpot.core.values import spread
 from dashpot.errors import Notice
-from dashpot.model import Building, Frame, MomentFrame
+from dashpot.model import Building
+from dashpot.model.frames import unused_input_notices
+from dashpot.model.simplified import column_sizes
 
 _BARE_NUMBERS = 'A bare number is SI (kg, N, m, Pa); others need their unit, as in "2900 kN".'
 
@@ -55,7 +56,7 @@ def _order_notices(building: Building) -> list[Notice]:
         return []
     much_lighter, upside_down = masses[0] <= 0.75 * masses[-1], False
     for frame in building.frames:
-        sizes = _column_sizes(frame, len(masses))
+        sizes = column_sizes(frame, len(masses))
         if sizes[0] > 1.05 * sizes.min():
             return []
         growing = sizes[-1] >= 1.15 * sizes[1]
@@ -69,21 +70,6 @@ def _order_notices(building: Building) -> list[Notice]:
         " beams and stiffnesses from the ground up."
     )
     return [Notice("storeys_reversed", message)]
-
-
-def _column_sizes(frame: Frame, storeys: int) -> Array:
-    """Each storey's spring, or the ΣEI of its columns, which a tall storey does not lower."""
-    if not isinstance(frame, MomentFrame):
-        return spread(frame.stiffness, storeys)
-    if not isinstance(frame.columns, tuple):
-        return np.ones(storeys)
-    lines = range(1, len(frame.bays) + 2)
-    return np.array(
-        [
-            sum(frame.flexural_rigidity(frame.column(storey, line)) for line in lines)
-            for storey in range(1, storeys + 1)
-        ]
-    )
 
 
 def _period_notices(building: Building) -> list[Notice]:
@@ -108,23 +94,7 @@ def _period_notices(building: Building) -> list[Notice]:
 
 
 def _frame_notices(building: Building) -> list[Notice]:
-    notices = []
-    for frame in building.frames:
-        if not isinstance(frame, MomentFrame):
-            continue
-        sections = list(frame._sections())
-        if frame.yield_stress and not all(map(frame.plastic_moment, sections)):
-            message = (
-                f"Frame {frame.name!r} has a yield_stress, but its sections with no"
-                " plastic_modulus or plastic_moment stay elastic."
-            )
-            notices.append(Notice("elastic_members", message))
-        if frame.shear_deformation and not all(map(frame.shear_rigidity, sections)):
-            message = (
-                f"Frame {frame.name!r} asks for shear_deformation, but its sections with no"
-                " shear_area do not deform in shear."
-            )
-            notices.append(Notice("no_shear_area", message))
+    notices = [notice for frame in building.frames for notice in unused_input_notices(frame)]
     if building.is_3d:
         notices += _plan_notices(building)
     return notices

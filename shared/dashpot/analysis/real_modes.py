@@ -12,18 +12,30 @@ from dashpot.model import Building, Direction
 
 @dataclass(frozen=True, kw_only=True)
 class Mode:
-    """One undamped mode of the bare building."""
+    """One undamped mode of a building without dampers.
 
-    period: float  # s
-    # At the mass centres. In 3D: all x, all y, then all rotations. The roof's largest part is +1,
-    # a rotation counting as the motion at one radius of gyration.
+    Attributes:
+        period [s]: Natural period.
+        shape [-]: The displacement of each mass centre, from the bottom up. In 3D: all x, all y,
+            then all rotations. The roof's largest part is +1, a rotation counting as the motion at
+            one radius of gyration.
+        mass_ratio [-]: Effective mass along the direction asked for, over the total mass.
+        damping_ratio [-]: Inherent damping ratio.
+    """
+
+    period: float
     shape: tuple[float, ...]
-    mass_ratio: float  # effective mass along the direction asked for, over the total
-    damping_ratio: float  # inherent
+    mass_ratio: float
+    damping_ratio: float
 
 
 def undamped_modes(building: Building, direction: Direction | None = None) -> tuple[Mode, ...]:
-    """Every mode, longest period first, with P-delta if the building asks for it."""
+    """Every undamped mode, longest period first, with P-delta if the building asks for it.
+
+    Args:
+        building: It must have frames.
+        direction: Of the effective masses. By default x, or the plane of a 2D building.
+    """
     structure = structure_of(building)
     ratios = structure.mass_ratios(building.resolve_direction(direction))
     return tuple(

@@ -1,7 +1,6 @@
 """A building's mass and stiffness on its floors' degrees of freedom, and its undamped modes.
 
-In 2D there is one displacement a floor. In 3D the order is all x, all y, then all rotations
-(anticlockwise seen from above), each at its floor's mass centre.
+``dashpot.fem.floors`` gives the order of the degrees of freedom.
 """
 
 import functools
@@ -10,11 +9,14 @@ import math
 import numpy as np
 from scipy import linalg
 
-from dashpot.analysis.frame import CondensedFrame, drift_matrix
 from dashpot.analysis.main_mode import MainMode, close_modes, excited
 from dashpot.core.numeric import GRAVITY, Array, from_top
 from dashpot.core.values import DIRECTIONS
 from dashpot.errors import InputError
+from dashpot.fem.assembly import Assembly
+from dashpot.fem.floors import drift_matrix
+from dashpot.fem.frames import mesh_of
+from dashpot.fem.mesh import Mesh
 from dashpot.model import Building, Direction, RayleighDamping
 
 # Below this ratio of least to greatest ω², rounding would show in the first period.
@@ -27,57 +29,49 @@ def structure_of(building: Building) -> "Structure":
     if not building.frames:
         detail = "are needed for an analysis; a fundamental_mode serves closed-form design only"
         raise InputError(detail, "building", "frames")
-    return Structure(building)
+    return Structure(building, mesh_of(building))
 
 
 def first_period(building: Building, direction: Direction) -> float:
-    """Of a direction's main mode, in s."""
+    """The period of a direction's main mode, in s."""
     return structure_of(building).main_mode(direction).period
 
 
 class Structure:
-    """Shared between callers through a cache: read it, never change it."""
+    """A building's linear model. A cache shares it between callers: read it, never change it.
 
-    def __init__(self, building: Building) -> None:
-        self.building = building
-        self.heights = building.heights
-        self.storeys = len(self.heights)
-        self.is_3d = building.is_3d
-        self.directions = DIRECTIONS if self.is_3d else (building.frames[0].direction,)
+    Attributes:
+        building: What it is the model of. Its damping and ``p_delta`` are read from here.
+        mesh: Its nodes, elements and floors.
+        assembly: The mesh's parts, condensed.
+        frames: The lines in plan along which results are given.
+        frame_lines: For each of those, its floors' displacements from the degrees of freedom.
+        drift [-]: Storey drifts from floor displacements.
+        mass: The diagonal of M, in kg and kg·m².
+        frame_stiffness: The elements' elastic stiffness.
+        geometric_stiffness: That of P-delta, which is zero if the building leaves it out.
+        stiffness: The sum of the two.
+        frequencies [rad/s]: Of the undamped modes, rising.
+        shapes: A column for each of those modes, with φᵀMφ = 1.
+    """
+
+    def __init__(self, building: Building, mesh: Mesh) -> None:
+        self.building, self.mesh, floors = building, mesh, mesh.floors
+        self.heights, self.centres, self.mass = floors.heights, floors.centres, floors.inertias
+        self.storeys, self.size = floors.count, floors.size
+        self.is_3d, self.directions = floors.is_3d, floors.directions
+        self.line, self.centre_line = floors.line, floors.centre_line
         self.drift = drift_matrix(self.storeys)
 
-        self.mass = masses = building.masses  # the diagonal of M
-        if self.is_3d:
-            self.centres = np.array([storey.mass_centre for storey in building.storeys], float)
-            radii = np.array([storey.radius_of_gyration for storey in building.storeys], float)
-            self.mass = np.concatenate([masses, masses, masses * radii**2])
-        self.size = len(self.mass)
-
-        self.frames = tuple(CondensedFrame(frame, self.heights) for frame in building.frames)
-        self.frame_lines = tuple(self.line(f.direction, f.position) for f in building.frames)
-        self.frame_stiffness = np.zeros((self.size, self.size))
-        for frame, line in zip(self.frames, self.frame_lines, strict=True):
-            self.frame_stiffness += line.T @ frame.stiffness @ line
+        self.assembly, self.frames = Assembly(mesh), mesh.frames
+        self.frame_lines = tuple(mesh.line(each.direction, each.position) for each in self.frames)
+        self.frame_stiffness = self.assembly.stiffness()
         self.geometric_stiffness = np.zeros((self.size, self.size))
         if building.p_delta:
             self.geometric_stiffness = self._gravity_stiffness()
         self.stiffness = self.frame_stiffness + self.geometric_stiffness
-        self.frequencies, self.shapes = self._modes()  # ω rising; columns with φᵀMφ = 1
+        self.frequencies, self.shapes = self._modes()
         self._main_modes: dict[Direction, MainMode] = {}
-
-    def line(self, direction: Direction, position: float | Array) -> Array:
-        """Each floor's displacement along a line in plan, from the degrees of freedom."""
-        if not self.is_3d:
-            return np.eye(self.storeys)
-        x, y = self.centres.T
-        lever = y - position if direction == "x" else position - x
-        line = self.centre_line(direction)
-        line[:, 2 * self.storeys :] = np.diag(lever)
-        return line
-
-    def centre_line(self, direction: Direction) -> Array:
-        """Each mass centre's displacement in a direction, from the degrees of freedom."""
-        return np.eye(self.storeys, self.size, k=self.directions.index(direction) * self.storeys)
 
     def centre_drift(self, direction: Direction) -> Array:
         """Each storey's drift on the vertical through the mass centre of the floor above it."""
@@ -100,7 +94,7 @@ class Structure:
         return ratios
 
     def period(self, mode: int) -> float:
-        """In s. Modes count from 0."""
+        """The period of an undamped mode, in s. Modes count from 0."""
         return 2 * math.pi / float(self.frequencies[mode])
 
     def main_mode(self, direction: Direction) -> MainMode:
@@ -156,7 +150,7 @@ class Structure:
 
     def gravity_loads(self) -> Array:
         """The weight that each storey carries, in N."""
-        return GRAVITY * from_top(self.building.masses)
+        return GRAVITY * from_top(self.mesh.floors.masses)
 
     def carried_weight(self, storey: int) -> tuple[Array, float]:
         """The centre in plan, and the squared radius of gyration, of the floors from ``storey`` up.

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from dashpot.analysis.frame import drift_matrix
 from dashpot.analysis.kinematics import DamperKinematics
 from dashpot.analysis.structure import structure_of
 from dashpot.core.numeric import Array
 from dashpot.damping.linearisation import unit_mode
 from dashpot.damping.mode import assumed_mode
 from dashpot.errors import InputError, error_path
+from dashpot.fem.floors import drift_matrix
 from dashpot.model import Building, Direction, Position
 from dashpot.model.dampers import mount
 from dashpot.pushover import DeformedShape, Pushover

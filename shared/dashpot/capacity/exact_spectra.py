@@ -16,7 +16,8 @@ from dashpot.core.ranges import Range
 from dashpot.engines import Shaking
 from dashpot.engines.problem import TransientModel, plan_steps
 from dashpot.engines.running import load_engine
-from dashpot.model import Building, Damper, ShearFrame, Storey
+from dashpot.model import Building, Damper
+from dashpot.model.simplified import oscillator
 from dashpot.motions import Channel
 
 PERIOD = Range(0.05, 10, "s")
@@ -49,11 +50,7 @@ def oscillator_model(
     """One storey, whose viscous damping stays the same as it yields."""
     omega, inherent = 2 * math.pi / period, min(damping, _MAX_INHERENT)
     shear = None if strength is None else _MASS * strength
-    building = Building(
-        storeys=(Storey(height=100, mass=_MASS),),
-        frames=(ShearFrame(name="A", stiffness=_MASS * omega**2, yield_shear=shear),),
-        damping=inherent,
-    )
+    building = oscillator(mass=_MASS, stiffness=_MASS * omega**2, strength=shear, damping=inherent)
     rest = 2 * _MASS * omega * (damping - inherent)
     return building, (Damper(storey=1, coefficient=rest),) if rest > 1e-6 else ()
 

@@ -1,9 +1,11 @@
-"""The array type, the constant and the arithmetic that every package shares."""
+"""The array types, the constant and the arithmetic that every package shares."""
 
 import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
 
 GRAVITY = 9.80665  # m/s²
 

@@ -115,6 +115,6 @@ def _analyse(
         warnings=(
             *p_delta_notices(structure.building, stability),
             *notices.member_warnings(members),
-            *notices.strength_warnings(structure, displacements, members, behaviour_factor),
+            *notices.strength_warnings(structure, displacements, behaviour_factor),
         ),
     )

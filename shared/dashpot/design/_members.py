@@ -5,7 +5,6 @@ from collections import defaultdict
 import numpy as np
 
 from dashpot.analysis import Actions
-from dashpot.analysis.statics import member_places
 from dashpot.analysis.structure import Structure
 from dashpot.core.numeric import Array
 from dashpot.damping.layout import Devices
@@ -49,19 +48,18 @@ def member_designs(
     structure: Structure, esa1: Array, esa2: Array, held: Array, combination: Combination
 ) -> tuple[MemberDesign, ...]:
     """Each member's design forces, from its axial force, shear and moment in each analysis."""
-    places = member_places(structure)
     # Rigid floors leave a beam's axial force open, so it is Eq. 19's, from the dampers themselves.
-    beams = np.array([place.kind == "beam" for place in places], dtype=bool)
+    beams = structure.assembly.in_floor()
     esa2 = esa2.copy()
     esa2[beams, 0] = held[beams, 0]
     combined = combination.esa1 * esa1 + combination.esa2 * esa2
     cases = np.stack([esa1, esa2, combined, np.maximum(esa1, esa2), held], axis=1).tolist()
     members = []
-    for place, rows in zip(places, cases, strict=True):
+    for label, rows in zip(structure.mesh.members, cases, strict=True):
         actions = [Actions(axial=n, shear=v, moment=m) for n, v, m in rows]
         members.append(
             MemberDesign(
-                **vars(place),
+                **label._asdict(),
                 esa1=actions[0],
                 esa2=actions[1],
                 peak_acceleration=actions[2],

@@ -1,6 +1,5 @@
 """Warnings that the five-step procedure is being used outside the range that it was made for."""
 
-import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -17,8 +16,12 @@ from dashpot.design._dampers import Sizes
 from dashpot.design._results import MemberDesign
 from dashpot.design.brief import FiveStepBrief
 from dashpot.errors import Notice
+from dashpot.fem.elements import Label
 from dashpot.hazard import CodeSpectrum, Hazard
-from dashpot.model import Building, Damper, MomentFrame
+from dashpot.model import Building, Damper
+from dashpot.model.frames import bay_numbers
+
+_TIE = 1e-9  # of members that are loaded alike to this share, the first is named
 
 
 def option_warnings(
@@ -115,7 +118,7 @@ def layout_warnings(devices: Devices, dampers: Sequence[Damper], sizes: Sizes) -
         for entry, position, mounting in zip(
             devices.entries, devices.positions, devices.mountings, strict=True
         )
-        if position.bay is None and frames and isinstance(frames[mounting.frame], MomentFrame)
+        if position.bay is None and frames and bay_numbers(frames[mounting.frame])
     ]
     if adrift:
         yield Notice(
@@ -206,28 +209,20 @@ def member_warnings(members: Sequence[MemberDesign]) -> Iterator[Notice]:
             )
 
 
-def strength_warnings(
-    structure: Structure, displacements: Array, members: Sequence[MemberDesign], q: float
-) -> Iterator[Notice]:
+def strength_warnings(structure: Structure, displacements: Array, q: float) -> Iterator[Notice]:
     """Warn if ESA1, which gave ``displacements``, exceeds a member's or a storey's strength."""
-    frames = {frame.name: frame for frame in structure.building.frames}
-    worst, where = 1.0, ""
-    for member in members:
-        frame = frames[member.frame]
-        assert isinstance(frame, MomentFrame)
-        section = frame.column if member.kind == "column" else frame.beam
-        strength = frame.plastic_moment(section(member.storey, member.line)) or math.inf
-        if member.esa1.moment / strength > worst:
-            worst, where = member.esa1.moment / strength, f"plastic moment of {_member(member)}"
-    for frame, line in zip(frames.values(), structure.frame_lines, strict=True):
-        if isinstance(frame, MomentFrame) or frame.yield_shear is None:
-            continue
-        drifts = np.abs(structure.drift @ line @ displacements)
-        ratios = drifts * np.array(frame.stiffness) / np.array(frame.yield_shear)
-        if ratios.max() > worst:
-            worst = float(ratios.max())
-            where = f"yield shear of storey {ratios.argmax() + 1} in frame {frame.name!r}"
-    if where:
+    mesh, hinges = structure.mesh, structure.mesh.hinges
+    if not len(hinges.rows):
+        return
+    ratios = np.abs(structure.assembly.basic_forces(displacements)[hinges.rows]) / hinges.strengths
+    if (worst := ratios.max()) > 1:
+        row = hinges.rows[np.argmax(ratios > worst * (1 - _TIE))]
+        label = mesh.labels[mesh.element_of[row]]
+        if mesh.rows_of["drift"][row]:
+            where = f"yield shear of storey {label.storey} in frame {label.frame!r}"
+        else:
+            strength = "plastic moment" if mesh.rows_of["rotation"][row] else "yield force"
+            where = f"{strength} of {_member(label)}"
         yield Notice(
             "frame_yields",
             f"ESA1 reaches {worst:.2f} times the {where}, so the frame may yield more than"
@@ -236,5 +231,5 @@ def strength_warnings(
         )
 
 
-def _member(member: MemberDesign) -> str:
+def _member(member: MemberDesign | Label) -> str:
     return f"{member.kind} {member.line} of storey {member.storey} in frame {member.frame!r}"

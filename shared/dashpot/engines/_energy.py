@@ -16,6 +16,8 @@ _SIGNS = np.array([1.0, 1.0, -1.0, -1.0, -1.0, -1.0, -1.0])
 
 
 class EnergyAccumulator:
+    """Sums the terms of the balance, a block of steps at a time."""
+
     def __init__(self, problem: TransientModel) -> None:
         self._structure = structure = problem.structure
         self._counts = problem.kinematics.counts
@@ -28,7 +30,7 @@ class EnergyAccumulator:
         self.absorbed = np.zeros(len(problem.dampers))  # by one device of each damper
 
     def add(self, steps: Steps) -> Array:
-        """Returns a row for each of ``TERMS``, with the columns of ``steps``."""
+        """Take in a block. Returns a row for each of ``TERMS``, with the columns of ``steps``."""
         structure, sway, speeds = self._structure, steps.displacements, steps.velocities
         moves = sway[:, 1:] - sway[:, :-1]
         absorbed = _means(steps.forces) * steps.travel
@@ -53,6 +55,7 @@ class EnergyAccumulator:
         return terms
 
     def result(self) -> EnergyBalance:
+        """The balance after the last block."""
         scale = self._greatest_input or self._greatest_gap
         return EnergyBalance(
             **dict(zip(TERMS, self._last.tolist(), strict=True)),

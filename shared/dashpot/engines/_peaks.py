@@ -2,9 +2,7 @@
 
 import numpy as np
 
-from dashpot.analysis.statics import beam_axial_forces, member_places
 from dashpot.core.numeric import Array
-from dashpot.core.values import spread
 from dashpot.engines._energy import EnergyAccumulator
 from dashpot.engines._response import (
     DamperResponse,
@@ -15,7 +13,7 @@ from dashpot.engines._response import (
 )
 from dashpot.engines._steps import Steps
 from dashpot.engines.problem import StepBlock, TransientModel
-from dashpot.model import ShearFrame
+from dashpot.fem.elements import DeformationKind
 
 _ROUNDING = 1e-6  # of a storey's drift: less than this is not plastic
 
@@ -26,37 +24,38 @@ class Peaks:
     def __init__(self, problem: TransientModel) -> None:
         self._problem = problem
         structure, direction = problem.structure, problem.direction
-        frames = structure.building.frames
+        frames = structure.frames
         lines = [structure.centre_line(direction), *structure.frame_lines]
         drifts = [structure.centre_drift(direction), *(structure.drift @ x for x in lines[1:])]
         if not structure.is_3d:  # every line moves alike
             lines, drifts = lines[:1], drifts[:1]
         self._lines, self._drifts = np.vstack(lines), np.vstack(drifts)
         self._heights = np.tile(structure.heights, len(lines))
-        self._along = np.array([frame.direction == direction for frame in frames], dtype=float)
+        self._shear_lines = shear_lines = problem.kinematics.assembly.shear_lines
+        self._along = np.array([line.direction == direction for line in shear_lines], dtype=float)
+        # Each frame's shears from those of the lines, unless they are the very same.
+        wanted = [(number, frame.direction) for number, frame in enumerate(frames)]
+        given = [(line.frame, line.direction) for line in shear_lines]
+        self._of_frames = None
+        if given != wanted:
+            self._of_frames = np.array([[one == each for each in given] for one in wanted], float)
         # The base's horizontal reaction to leaning columns, and to dampers anchored to the ground.
         influence = structure.influence(direction)
         self._base_from_sway = structure.geometric_stiffness @ influence
         self._base_from_dampers = problem.kinematics.counts * (
             problem.kinematics.horizontal @ influence
         )
-        self._yielding_springs = {
-            index: spread(frame.stiffness, structure.storeys)[:, None]
-            for index, frame in enumerate(frames)
-            if isinstance(frame, ShearFrame) and frame.yield_shear is not None
-        }
 
         self._motion = np.zeros((4, len(self._lines)))
         self._shears = np.zeros((1 + len(frames), structure.storeys))
-        self._plastic_drifts = np.zeros((len(frames), structure.storeys))
         self._dampers = np.zeros((3, len(problem.dampers)))
-        self._members = np.zeros((sum(len(frame.members) for frame in structure.frames), 3))
-        self._rotations = np.zeros(len(self._members))
+        self._outputs = np.zeros(len(structure.mesh.outputs.members))
+        self._hinges = np.zeros(len(structure.mesh.hinges.rows))
         self._base_shear = 0.0
         self._last: StepBlock | None = None
 
     def add(self, steps: Steps, drift_ratio: float) -> tuple[int, str] | None:
-        """If a line passes the drift ratio, stops and returns after how many steps, and where."""
+        """Take in a block. If a line passes the drift ratio, returns at which step and where."""
         structure = self._problem.structure
         drifts = self._drifts @ steps.displacements
         _raise_to(self._motion[1], drifts)
@@ -66,7 +65,7 @@ class Peaks:
             shares[:, : structure.storeys] *= 1 - _ROUNDING  # a frame wins a tie with the centres
             count = int(np.argmax((np.abs(drifts.T) > limits).any(axis=1)))
             line, storey = divmod(int(np.argmax(shares[count])), structure.storeys)
-            frame = f" of frame {structure.building.frames[line - 1].name}" if line else ""
+            frame = f" of frame {structure.frames[line - 1].name}" if line else ""
             return count, f"Storey {storey + 1}{frame}"
         for row, history in ((0, steps.displacements), (3, steps.absolute_accelerations)):
             _raise_to(self._motion[row], self._lines @ history if structure.is_3d else history)
@@ -75,32 +74,32 @@ class Peaks:
         shears = steps.shears.reshape(len(self._along), structure.storeys, -1)
         storey_shears = np.einsum("f,fst->st", self._along, shears)
         _raise_to(self._shears[0], storey_shears)
+        if self._of_frames is not None:
+            shears = np.tensordot(self._of_frames, shears, 1)
         _raise_to(self._shears[1:], shears)
         base_shears = storey_shears[0] + self._base_from_sway @ steps.displacements
         base_shears += self._base_from_dampers @ steps.forces
         self._base_shear = max(self._base_shear, float(np.abs(base_shears).max()))
-        by_line = drifts.reshape(-1, *shears.shape[1:])
-        for index, stiffness in self._yielding_springs.items():
-            own = by_line[index + 1 if structure.is_3d else 0]
-            _raise_to(self._plastic_drifts[index], own - shears[index] / stiffness)
 
         _raise_to(self._dampers[0], steps.forces)
         _raise_to(self._dampers[1], steps.strokes)
         # A device's ends are on joints with no mass, whose Newmark velocities zigzag about the true
         # ones after every hinge that forms. So its velocity is its travel over each step.
         _raise_to(self._dampers[2], steps.travel / (steps.times[1:] - steps.times[:-1]))
-        np.maximum(self._members, steps.stretch.member_peaks, out=self._members)
-        np.maximum(self._rotations, steps.stretch.plastic_peaks, out=self._rotations)
-        self._last = steps.stretch
+        np.maximum(self._outputs, steps.block.output_peaks, out=self._outputs)
+        np.maximum(self._hinges, steps.block.plastic_peaks, out=self._hinges)
+        self._last = steps.block
         return None
 
     def response(self, balance: EnergyAccumulator) -> Response:
+        """The peaks of a run that has completed."""
         structure = self._problem.structure
         residual = np.abs(self._drifts @ self._at_rest())
         motion = np.vstack([self._motion, residual]).reshape(5, -1, structure.storeys)
         motion = np.broadcast_to(motion, (5, *self._shears.shape))
-        members = self._member_responses()
-        plastic = self._plastic(motion[1, 1:])
+        rotations = self._by_element("rotation")
+        members = self._member_responses(rotations)
+        plastic = self._plastic(rotations, motion[1, 1:])
         lines = [
             _storeys(motion[:, index], shears, structure.heights, plastic[index])
             for index, shears in enumerate(self._shears)
@@ -110,7 +109,7 @@ class Peaks:
             storeys=lines[0],
             frames=tuple(
                 FrameResponse(name=frame.name, direction=frame.direction, storeys=storeys)
-                for frame, storeys in zip(structure.building.frames, lines[1:], strict=True)
+                for frame, storeys in zip(structure.frames, lines[1:], strict=True)
             ),
             dampers=tuple(
                 DamperResponse(force=force, stroke=stroke, velocity=velocity, energy=energy)
@@ -118,38 +117,60 @@ class Peaks:
             ),
             base_shear=self._base_shear,
             members=members,
-            plastic_rotation=float(self._rotations.max()) if members else None,
+            plastic_rotation=float(rotations.max(initial=0)) if members else None,
             energy=balance.result(),
         )
 
-    def _member_responses(self) -> tuple[MemberResponse, ...]:
-        structure, kinematics = self._problem.structure, self._problem.kinematics
-        figures = np.column_stack([self._members, self._rotations])
-        figures[:, 0] += beam_axial_forces(kinematics, self._dampers[0] * kinematics.counts)
+    def _by_element(self, kind: DeformationKind) -> Array:
+        """Each element's greatest plastic deformation of a kind, or −1 if it has no such rows."""
+        mesh = self._problem.structure.mesh
+        by_row = np.zeros(len(mesh.element_of))
+        by_row[mesh.hinges.rows] = self._hinges
+        greatest, rows = np.full(len(mesh.labels), -1.0), mesh.rows_of[kind]
+        np.maximum.at(greatest, mesh.element_of[rows], by_row[rows])
+        return greatest
+
+    def _member_responses(self, rotations: Array) -> tuple[MemberResponse, ...]:
+        mesh, kinematics = self._problem.structure.mesh, self._problem.kinematics
+        if not mesh.members:
+            return ()
+        forces = kinematics.member_forces(self._outputs, self._dampers[0] * kinematics.counts)
         return tuple(
             MemberResponse(
-                **vars(place), axial=axial, shear=shear, moment=moment, plastic_rotation=rotation
+                **label._asdict(),
+                axial=axial,
+                shear=shear,
+                moment=moment,
+                plastic_rotation=rotation if rotation >= 0 else None,
             )
-            for place, (axial, shear, moment, rotation) in zip(
-                member_places(structure), figures.tolist(), strict=True
+            for label, (axial, shear, moment), rotation in zip(
+                mesh.members,
+                forces.tolist(),
+                rotations[mesh.outputs.elements].tolist(),
+                strict=True,
             )
         )
 
-    def _plastic(self, drifts: Array) -> list[dict[str, Array]]:
-        """By storey, the greatest in any frame and then each frame's own."""
-        frames, rotations = [], self._rotations
-        for frame, plastic, drift in zip(
-            self._problem.structure.frames, self._plastic_drifts, drifts, strict=True
+    def _plastic(self, rotations: Array, drifts: Array) -> list[dict[str, Array]]:
+        """By storey, the greatest of any element and then that of each frame's own."""
+        mesh = self._problem.structure.mesh
+        lines: list[dict[str, Array]] = [{} for _ in range(1 + len(drifts))]
+        # The last row is for elements that are in no frame.
+        noise = np.vstack([drifts, drifts.max(axis=0)]) * _ROUNDING
+        for name, values, least in (
+            ("plastic_rotation", rotations, 0.0),
+            ("plastic_drift", self._by_element("drift"), noise),
         ):
-            own, rotations = rotations[: len(frame.members)], rotations[len(frame.members) :]
-            if frame.members:
-                frames.append({"plastic_rotation": own.reshape(len(drift), -1).max(axis=1)})
-            else:
-                frames.append({"plastic_drift": plastic * (plastic > _ROUNDING * drift)})
-        greatest: dict[str, Array] = {}
-        for name, values in (item for figures in frames for item in figures.items()):
-            greatest[name] = np.maximum(greatest.get(name, values), values)
-        return [greatest, *frames]
+            table = np.full(noise.shape, -1.0)
+            np.maximum.at(table, (mesh.frame_of, mesh.storey_of), values)
+            present = (table.max(axis=1) >= 0).tolist()
+            table = np.where(table > least, table, 0.0)
+            if any(present):
+                lines[0][name] = table.max(axis=0)
+            for line, row, has in zip(lines[1:], table, present, strict=False):
+                if has:
+                    line[name] = row
+        return lines
 
     def _at_rest(self) -> Array:
         """The last displacements, less the elastic part that time would still take away.
@@ -161,8 +182,9 @@ class Peaks:
         structure, kinematics = self._problem.structure, self._problem.kinematics
         displacements: Array = self._last.displacements[-1]
         restoring = structure.geometric_stiffness @ displacements
-        for line, shears in zip(structure.frame_lines, self._last.shears[-1], strict=True):
-            restoring += shears @ structure.drift @ line
+        by_line = self._last.shears[-1].reshape(-1, structure.storeys)
+        for line, shears in zip(self._shear_lines, by_line, strict=True):
+            restoring += shears @ structure.drift @ line.sway
         tensions = self._last.forces[-1] * kinematics.counts
         restoring -= tensions @ (kinematics.stroke - kinematics.horizontal)
         return displacements - np.linalg.solve(structure.stiffness, restoring)

@@ -22,21 +22,34 @@ MAX_FIGURES = 10_000_000  # in the histories of one run
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Histories:
-    """Signed values, a row for each instant. Those of a run that failed end where it stopped.
+    """The signed response of a run, a row for each instant until it ended or failed.
 
-    A floor's motion is at its mass centre, and is indexed by instant, axis and floor.
+    A floor's motion is at its mass centre, and is indexed by instant, axis and floor. Along the
+    axis ``rotation`` its unit has rad in place of m.
+
+    Attributes:
+        status: That of the run.
+        axes: The building's plane in 2D; x, y and rotation in 3D.
+        times [s]: From the record's first sample.
+        ground [m/s²]: Ground acceleration, with a column for each axis but rotation.
+        displacements [m]: Of the floors, relative to the ground.
+        velocities [m/s]: Of the floors, relative to the ground.
+        accelerations [m/s²]: Of the floors, absolute.
+        damper_forces [N]: Tension in one device of each damper.
+        damper_strokes [m]: Lengthening of each damper.
+        energies [J]: Each term of the energy balance, by its name.
     """
 
     status: Status
-    axes: tuple[str, ...]  # the building's plane in 2D; x, y and rotation in 3D
-    times: Array  # s, from the record's first sample
-    ground: Array  # m/s², a column for each axis but rotation
-    displacements: Array  # m or rad, relative to the ground
-    velocities: Array  # relative to the ground
-    accelerations: Array  # absolute
-    damper_forces: Array  # N, the tension in one device of each damper
-    damper_strokes: Array  # m, lengthening
-    energies: Mapping[str, Array]  # J, the terms of the energy balance
+    axes: tuple[str, ...]
+    times: Array
+    ground: Array
+    displacements: Array
+    velocities: Array
+    accelerations: Array
+    damper_forces: Array
+    damper_strokes: Array
+    energies: Mapping[str, Array]
 
     def columns(self) -> dict[str, Array]:
         """Every history under a heading that gives its unit, as a table would hold them."""
@@ -92,6 +105,7 @@ class Recorder:
         self._spare = self._kept[0]  # the latest step, if it was not kept
 
     def add(self, steps: Steps, energies: Array) -> None:
+        """Take in a block of steps, with its terms of the energy balance."""
         times = steps.times - self._problem.delay
         motion = steps.displacements, steps.velocities, steps.absolute_accelerations
         table = np.vstack([times, steps.ground, *motion, steps.forces, steps.strokes, energies])
@@ -101,11 +115,12 @@ class Recorder:
         on_step = np.abs(counts - whole) < 1e-3
         table[0, on_step] = whole[on_step] * self._problem.step + 0.0
         keep = on_step & (whole >= 0) & (whole % self._stride == 0)
-        keep[0] &= steps.times[0] == 0  # any later one ended the stretch before
+        keep[0] &= steps.times[0] == 0  # any later one ended the block before
         self._kept.append(table[:, keep])
         self._spare = table[:, :0] if keep[-1] else table[:, -1:]
 
     def result(self, status: Status) -> Histories:
+        """What was kept of a run that ended with this status."""
         structure = self._problem.structure
         table = np.hstack(self._kept if status == "completed" else [*self._kept, self._spare])
         times, ground, *motion, forces, strokes, energies = np.split(table.T, self._breaks, axis=1)

@@ -14,19 +14,28 @@ MAX_POINTS = 500
 
 @dataclass(frozen=True, kw_only=True)
 class DamperLoop:
-    """One device under one record, in order of time and to six figures. Its peaks are kept."""
+    """The force-stroke loop of one device under one record, in order of time.
 
-    damper: int  # its place in ``dampers``, from 0
-    record: int  # its place in ``runs``, from 0
-    strokes: tuple[float, ...]  # m, lengthening
-    forces: tuple[float, ...]  # N, tension
+    It is thinned and rounded to six digits, and its peaks are kept.
+
+    Attributes:
+        damper [-]: Index in ``dampers``, from 0.
+        record [-]: Index in ``runs``, from 0.
+        strokes [m]: Lengthening at each point.
+        forces [N]: Tension at each point.
+    """
+
+    damper: int
+    record: int
+    strokes: tuple[float, ...]
+    forces: tuple[float, ...]
 
 
 class LoopRecorder:
     """Follows the largest device of the lowest, a middle and the highest storey that has any."""
 
     def __init__(self, problem: TransientModel) -> None:
-        frames, dampers = problem.structure.building.frames, problem.dampers
+        frames, dampers = problem.structure.frames, problem.dampers
         along = [
             index
             for index, mounting in enumerate(problem.kinematics.mountings)
@@ -40,10 +49,12 @@ class LoopRecorder:
         self._kept = [np.zeros((2, len(chosen), 1))]
 
     def add(self, steps: Steps, energies: Array) -> None:
+        """Take in a block of steps."""
         rows = self._dampers
         self._kept.append(np.stack([steps.strokes[rows, 1:], steps.forces[rows, 1:]]))
 
     def result(self, record: int) -> tuple[DamperLoop, ...]:
+        """The loops, marked with the index of their record."""
         paths = np.concatenate(self._kept, axis=2).swapaxes(0, 1)
         loops = []
         for damper, path in zip(self._dampers, paths, strict=True):

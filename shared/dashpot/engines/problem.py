@@ -20,7 +20,13 @@ MAX_STEPS = 1_000_000
 
 @dataclass(frozen=True)
 class Shaking:
-    """The ground's motion along ``direction`` and, for a 3D building, perhaps across it."""
+    """A ground motion: one horizontal component or, for a 3D building, perhaps two.
+
+    Attributes:
+        channel: The ground acceleration along ``direction``.
+        direction: Plan axis of that component. By default x, or the plane of a 2D building.
+        orthogonal: The ground acceleration along the other axis.
+    """
 
     channel: Channel
     direction: Direction | None = None
@@ -29,22 +35,31 @@ class Shaking:
 
 @dataclass(frozen=True, eq=False)
 class Release:
-    """Still ground, and floors let go from rest. The dampers have relaxed, and no hinge has turned.
+    """Free vibration: floors let go from rest, on still ground.
 
-    So the displacements must be within the building's elastic range.
+    The dampers have relaxed and no hinge has turned, so the start must be in the elastic range.
+
+    Attributes:
+        displacements: Of the structure's degrees of freedom, at the start.
+        direction: Along which results are given.
+        duration [s]: Of the run.
     """
 
-    displacements: Array  # the structure's degrees of freedom
+    displacements: Array
     direction: Direction
-    duration: float  # s
+    duration: float
 
 
 def default_time_step(building: Building, dampers: Sequence[Damper] = ()) -> float:
-    """A step, in s, so fine that halving it moves peak drifts and forces by under 1%.
+    """A time step, in s, so fine that halving it moves peak drifts and forces by under 1%.
 
     Average acceleration lengthens a period by (ω·Δt)²/12, so the step follows the first period
     and the shortest one among the modes that carry 90% of the mass. It is halved for dampers that
     lock their storeys, which then ring at much shorter periods.
+
+    Args:
+        building: It must have frames.
+        dampers: Those that it will be run with.
     """
     structure = structure_of(building)
     periods = 2 * math.pi / structure.frequencies
@@ -97,7 +112,21 @@ def _count_steps(duration: float, step: float, remedy: str) -> int:
 
 
 class TransientModel:
-    """A damped structure at rest, perhaps displaced, and the ground's motion at every step."""
+    """A damped structure at rest, perhaps displaced, and the ground's motion at every step.
+
+    Attributes:
+        structure: The building's linear model and its mesh.
+        dampers: Their sizes.
+        kinematics: Their links, and the assembly whose parts and shear lines an engine uses.
+        direction: Along which results are given.
+        step [s]: The time step.
+        steps [-]: How many are taken.
+        delay [s]: From time zero to the record's first sample.
+        times [s]: Time zero, and the end of every step.
+        ground [m/s²]: At those times, with a column for each of the structure's directions.
+        start: The row at time zero, unless it is all zeros.
+        peak_acceleration [m/s²]: Of the ground or the release. It is the scale of tolerances.
+    """
 
     def __init__(
         self,
@@ -121,33 +150,32 @@ class TransientModel:
             # Rest at time zero needs no acceleration then: the record starts one sample later.
             self.delay = min(shaking.channel.dt, (shaking.orthogonal or shaking.channel).dt)
         self.times = self.step * np.arange(self.steps + 1)
-        # A column for each of the structure's directions.
+
         self.ground = np.zeros((self.steps + 1, len(self.structure.directions)))
-        self.start: StepBlock | None = None  # the row at time zero, unless it is all zeros
+        self.start: StepBlock | None = None
         if isinstance(shaking, Release):
             self.start = self._released(shaking.displacements)
             driving = self.structure.centre_line(self.direction) @ self.start.accelerations[0]
         else:
             self._shake(shaking)
             driving = self.ground
-        self.peak_acceleration = float(np.abs(driving).max())  # the scale of tolerances
+        self.peak_acceleration = float(np.abs(driving).max())
 
     def _released(self, displacements: Array) -> "StepBlock":
         structure = self.structure
-        floor_forces = [
-            frame.stiffness @ line @ displacements
-            for frame, line in zip(structure.frames, structure.frame_lines, strict=True)
-        ]
+        assembly = self.kinematics.assembly
+        count = len(assembly.shear_lines) * structure.storeys
+        shears = assembly.storey_shears().times(assembly.basic_forces(displacements), count)
         strain = displacements @ structure.frame_stiffness @ displacements / 2
         return StepBlock(
             times=np.zeros(1),
             displacements=displacements[None],
             velocities=np.zeros((1, structure.size)),
             accelerations=-(structure.stiffness @ displacements / structure.mass)[None],
-            shears=np.flip(np.flip(floor_forces, 1).cumsum(axis=1), 1)[None],
+            shears=shears[None],
             forces=np.zeros((1, len(self.dampers))),
             strokes=(self.kinematics.stroke @ displacements)[None],
-            member_peaks=np.zeros((0, 3)),
+            output_peaks=np.zeros(0),
             plastic_peaks=np.zeros(0),
             strain_energies=np.array([strain]),
             hysteretic_energies=np.zeros(1),
@@ -167,17 +195,31 @@ class StepBlock:
     """Some consecutive steps of a run, a row each. Engines yield these until the run ends.
 
     An engine that cannot converge stops yielding before the last step.
+
+    Attributes:
+        times [s]: At the end of each step.
+        displacements: Of the structure's degrees of freedom, relative to the ground.
+        velocities: Likewise.
+        accelerations: Likewise.
+        shears [N]: The storey shears of each of the assembly's shear lines in turn.
+        forces [N]: The tension in one device of each damper.
+        strokes [m]: Each damper's lengthening.
+        output_peaks: No steps here: the peak of each of the mesh's outputs.
+        plastic_peaks: Nor here: the peak of each hinge's plastic deformation.
+        strain_energies [J]: Elastic, in all elements. Dampers' braces are not counted.
+        hysteretic_energies [J]: The work done on all hinges since the run began.
+        retried_steps [-]: How many steps converged only when cut into smaller ones.
     """
 
     times: Array
-    displacements: Array  # the structure's degrees of freedom, relative to the ground
+    displacements: Array
     velocities: Array
     accelerations: Array
-    shears: Array  # by step, frame and storey
-    forces: Array  # tension in one device of each damper
+    shears: Array
+    forces: Array
     strokes: Array
-    member_peaks: Array  # no steps here: axial force, shear and moment of each member
-    plastic_peaks: Array  # nor here: each member's greater plastic end rotation
-    strain_energies: Array  # elastic, in all members and storey springs; braces are not counted
-    hysteretic_energies: Array  # the work done on all hinges since the run began
+    output_peaks: Array
+    plastic_peaks: Array
+    strain_energies: Array
+    hysteretic_energies: Array
     retried_steps: int = 0

@@ -25,7 +25,7 @@ _NO_PEAKS: dict[str, Any] = {"storeys": (), "frames": (), "dampers": (), "base_s
 
 
 def load_engine(name: str) -> Engine:
-    """Raises EngineUnavailableError where the engine cannot run."""
+    """An engine, by its name. Raises EngineUnavailableError where it cannot run."""
     check_choice(name, ENGINES, "engine")
     engine: Engine = importlib.import_module(f"dashpot.engines._{name}").integrate
     return engine
@@ -40,10 +40,16 @@ def time_history(
     time_step: float | None = None,
     collapse_drift_ratio: float = DEFAULT_COLLAPSE,
 ) -> Run:
-    """Shake a building from rest, let it vibrate freely, and report its peaks.
+    """A nonlinear time-history analysis, from rest and on into free vibration, with its peaks.
 
-    ``time_step`` is the longest step to take. The run has collapsed once any storey of any frame
-    drifts by ``collapse_drift_ratio``, beyond which a small-displacement model means nothing.
+    Args:
+        building: It must have frames.
+        dampers: The sized dampers, or none.
+        shaking: The ground motion.
+        engine: ``opensees`` or ``native``.
+        time_step [s]: The longest step to take. By default, that of ``default_time_step``.
+        collapse_drift_ratio [-]: The run has collapsed once any storey of any frame drifts by this
+            much, beyond which a small-displacement model means nothing.
     """
     return Analysis(building, dampers, shaking, engine, time_step, collapse_drift_ratio).run()
 
@@ -58,9 +64,18 @@ def run_with_histories(
     time_step: float | None = None,
     collapse_drift_ratio: float = DEFAULT_COLLAPSE,
 ) -> tuple[Run, Histories]:
-    """The run of ``time_history``, and what happened at every step, or every ``interval`` seconds.
+    """The run of ``time_history``, and its response at every instant.
 
-    The interval is rounded down to whole steps. The run's peaks are still those of every step.
+    Args:
+        building: It must have frames.
+        dampers: The sized dampers, or none.
+        shaking: The ground motion.
+        interval [s]: Between the instants that are kept, rounded down to whole steps. By default
+            every step is kept. The run's peaks are still those of every step.
+        engine: ``opensees`` or ``native``.
+        time_step [s]: The longest step to take. By default, that of ``default_time_step``.
+        collapse_drift_ratio [-]: The run has collapsed once any storey of any frame drifts by this
+            much, beyond which a small-displacement model means nothing.
     """
     analysis = Analysis(building, dampers, shaking, engine, time_step, collapse_drift_ratio)
     recorder = Recorder(analysis.problem, interval)
@@ -69,7 +84,7 @@ def run_with_histories(
 
 
 class Analysis:
-    """A problem, and the engine that is to run it."""
+    """A transient model, and the engine that is to run it. Its arguments are ``time_history``'s."""
 
     def __init__(
         self,
@@ -89,27 +104,28 @@ class Analysis:
         self.problem = TransientModel(building, dampers, shaking, time_step)
 
     def run(self, *recorders: Recorder | LoopRecorder) -> Run:
+        """Run it to the end, or to a failure, and show each block of steps to the recorders."""
         problem = self.problem
         peaks, balance = Peaks(problem), EnergyAccumulator(problem)
         status: Status = "not_converged"
         failure: str | None = "The solver did not converge, even with much smaller steps."
         reached, retried = 0.0, 0
         before = problem.start
-        with closing(self._integrate(problem)) as stretches:
-            for stretch in stretches:
-                retried += stretch.retried_steps
-                if not (sound := finite_steps(stretch)):
+        with closing(self._integrate(problem)) as blocks:
+            for block in blocks:
+                retried += block.retried_steps
+                if not (sound := finite_steps(block)):
                     break
-                whole = sound == len(stretch.times)
-                steps = Steps(problem, stretch if whole else head(stretch, sound), before)
+                whole = sound == len(block.times)
+                steps = Steps(problem, block if whole else head(block, sound), before)
                 if beyond := peaks.add(steps, self._limit):
-                    steps = Steps(problem, head(stretch, beyond[0]), before)
+                    steps = Steps(problem, head(block, beyond[0]), before)
                     status = "collapsed"
                     failure = f"{beyond[1]} passed a drift ratio of {self._limit:.3g}."
                 energies = balance.add(steps)
                 for recorder in recorders:
                     recorder.add(steps, energies)
-                reached, before = float(steps.times[-1]), stretch
+                reached, before = float(steps.times[-1]), block
                 if beyond or not whole:
                     break
             else:

@@ -13,7 +13,7 @@ from dashpot.core.values import (
     check_name,
     freeze,
 )
-from dashpot.errors import InputError
+from dashpot.errors import InputError, Notice
 from dashpot.model._sections import Section
 
 MAX_BAYS = 30
@@ -190,3 +190,32 @@ def _section(sections: Sections, storey: int, across: int) -> Section:
 
 
 Frame = ShearFrame | MomentFrame
+
+
+def bay_numbers(frame: Frame) -> range:
+    """The bays in which a frame can hold a damper, from 1. A shear frame has none."""
+    return range(1, len(frame.bays) + 1 if isinstance(frame, MomentFrame) else 1)
+
+
+def frame_length(frame: Frame) -> float:
+    """A frame's length in plan, in m, or 0 for a shear frame, which gives none."""
+    return sum(frame.bays) if isinstance(frame, MomentFrame) else 0.0
+
+
+def unused_input_notices(frame: Frame) -> Iterator[Notice]:
+    """Warnings about a frame's inputs that some of its sections cannot use."""
+    if not isinstance(frame, MomentFrame):
+        return
+    sections = list(frame._sections())
+    if frame.yield_stress and not all(map(frame.plastic_moment, sections)):
+        message = (
+            f"Frame {frame.name!r} has a yield_stress, but its sections with no"
+            " plastic_modulus or plastic_moment stay elastic."
+        )
+        yield Notice("elastic_members", message)
+    if frame.shear_deformation and not all(map(frame.shear_rigidity, sections)):
+        message = (
+            f"Frame {frame.name!r} asks for shear_deformation, but its sections with no"
+            " shear_area do not deform in shear."
+        )
+        yield Notice("no_shear_area", message)

@@ -30,6 +30,7 @@ class LimitWatch:
         self._shape: DeformedShape | None = None
 
     def follow(self, start: State, end: State) -> None:
+        """Take in the next segment."""
         if self._shape:
             return
         before, after = start.rotations / self._capacities, end.rotations / self._capacities
@@ -47,6 +48,7 @@ class LimitWatch:
         )
 
     def point(self, curve: Curve) -> LimitStatePoint:
+        """Where on the finished curve it was reached."""
         shape, place = self._shape, self._places[self._row]
         assert place is not None  # only places have capacities
         return LimitStatePoint(
@@ -62,6 +64,7 @@ class LimitWatch:
         )
 
     def notices(self) -> list[Notice]:
+        """Warnings if it was not reached, or leaves some places without a capacity."""
         notices = []
         if self._shape is None:
             message = (

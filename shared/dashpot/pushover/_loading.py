@@ -35,6 +35,7 @@ class Loading:
             raise InputError("moves the roof against the push; choose another", "pattern")
 
     def shape(self, displacements: Array, base_shear: float) -> DeformedShape:
+        """The deformed building, from its degrees of freedom and its base shear along the push."""
         structure = self.structure
         floors, drifts = self._centres @ displacements, self.drift @ displacements
         across = rotations = frames = None
@@ -48,9 +49,7 @@ class Loading:
                         structure.drift @ (line @ displacements) / structure.heights
                     ),
                 )
-                for frame, line in zip(
-                    structure.building.frames, structure.frame_lines, strict=True
-                )
+                for frame, line in zip(structure.frames, structure.frame_lines, strict=True)
             )
         return DeformedShape(
             roof_displacement=float(floors[-1]),

@@ -23,6 +23,7 @@ _ENDINGS = {
 
 
 def pushover_notices(result: Pushover, loading: Loading, path: Path) -> list[Notice]:
+    """The warnings about a finished push, those about its building first."""
     structure, last = loading.structure, result.shapes[-1]
     found: dict[str, str] = {}
     if result.ending != "target":

@@ -19,7 +19,7 @@ _TRIALS_A_HINGE = 20
 
 @dataclass(frozen=True, kw_only=True)
 class State:
-    """The totals of ``Rates``."""
+    """A point of the path: the totals of ``Rates``."""
 
     roof_drift_ratio: float
     base_shear: float
@@ -30,7 +30,7 @@ class State:
 
 
 class Path:
-    """Read ``ending`` and ``branches`` once ``states`` is exhausted."""
+    """The push to a roof drift ratio. Read ``ending`` and ``branches`` after the last state."""
 
     def __init__(self, tangent: Tangent, target: float) -> None:
         self._tangent, self._target = tangent, target

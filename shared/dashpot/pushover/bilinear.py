@@ -18,25 +18,44 @@ _MAX_POINTS = 1_000_000
 
 @dataclass(frozen=True, kw_only=True)
 class Bilinear:
-    """Two straight lines with the area of the curve. All are sizes, whichever way it was pushed."""
+    """An elastic-perfectly plastic line with the area of a capacity curve.
 
-    stiffness: float  # N/m
-    yield_displacement: float  # m
-    yield_shear: float  # N
-    ultimate_displacement: float  # m
-    ductility: float  # ultimate over yield displacement
-    peak_shear: float  # N, of the curve up to the ultimate displacement
-    elastic_shear: float | None = None  # N: 60% of that peak
-    elastic_displacement: float | None = None  # m, where the curve reaches it
-    area: float | None = None  # J, under the curve up to the ultimate displacement
+    Its values are positive, whichever way the building was pushed.
+
+    Attributes:
+        stiffness [N/m]: Slope of the elastic branch.
+        yield_displacement [m]: Roof displacement at the corner.
+        yield_shear [N]: Base shear on the plastic branch.
+        ultimate_displacement [m]: Roof displacement at its end.
+        ductility [-]: Ultimate over yield displacement.
+        peak_shear [N]: Greatest base shear of the curve, up to the ultimate displacement.
+        elastic_shear [N]: 60% of that peak, where the elastic branch meets the curve.
+        elastic_displacement [m]: Roof displacement at that point.
+        area [J]: Under the curve, up to the ultimate displacement.
+    """
+
+    stiffness: float
+    yield_displacement: float
+    yield_shear: float
+    ultimate_displacement: float
+    ductility: float
+    peak_shear: float
+    elastic_shear: float | None = None
+    elastic_displacement: float | None = None
+    area: float | None = None
 
 
 def idealise(curve: Sequence[Sequence[float]], up_to: float | None = None) -> Bilinear:
-    """Landi et al. (2020), section 4: elastic through 60% of the peak shear, then equal areas.
+    """The elastic-perfectly plastic idealisation of a capacity curve.
 
-    ``curve`` is of (roof displacement, base shear), and runs outwards from the origin in either
-    sense. It counts as far as its end, the displacement ``up_to``, or the loss of 15% of its peak
-    shear, whichever comes first.
+    It is elastic through 60% of the peak shear, and has the curve's area: Landi et al. (2020),
+    section 4. The curve counts as far as its end, ``up_to``, or the loss of 15% of its peak shear,
+    whichever comes first.
+
+    Args:
+        curve [varies]: Pairs of roof displacement in m and base shear in N, outwards from the
+            origin in either sense.
+        up_to [m]: The greatest roof displacement that counts.
 
     >>> bilinear = idealise([(0, 0), (1, 80), (2, 100), (5, 100)])
     >>> bilinear.stiffness, round(bilinear.yield_shear, 2)

@@ -17,6 +17,7 @@ _EARLY_ENDS = {
 
 
 def concluded(result: P) -> P:
+    """The result, with its conclusion."""
     # P-delta is judged where the curve ends, which may be far beyond any demand.
     warnings = [notice for notice in result.warnings if notice.code != "p_delta_ignored"]
     summary = f"The push reaches its target, with {counted(len(result.hinges), 'hinge')} formed."

@@ -7,12 +7,12 @@ from typing import get_args
 
 import numpy as np
 
-from dashpot.analysis.structure import structure_of
+from dashpot.analysis.structure import Structure, structure_of
 from dashpot.core.numeric import Array
 from dashpot.core.ranges import Range, check_choice, check_count
 from dashpot.core.values import freeze
 from dashpot.errors import InputError, error_path
-from dashpot.model import Building, Direction, MomentFrame
+from dashpot.model import Building, Direction
 from dashpot.pushover._limits import Curve, LimitWatch, bilinear_of
 from dashpot.pushover._loading import Loading
 from dashpot.pushover._notices import pushover_notices
@@ -24,7 +24,7 @@ from dashpot.pushover.conclusion import concluded
 
 MAX_LIMIT_STATES = 10
 _MAX_MEMBERS = 10_000
-_MAX_JOINTS = 1_000  # in one frame
+_MAX_JOINTS = 1_000  # in one part
 _MAX_DRIFTS = 200_000  # in all the shapes of a result
 _YIELDED = 1 - 1e-6
 _UNLOADED = 1 - 1e-3
@@ -32,9 +32,18 @@ _UNLOADED = 1 - 1e-3
 
 @dataclass(frozen=True, kw_only=True)
 class PushoverBrief:
-    """How to push, how far, and what to look out for."""
+    """The options of a pushover: how to push, how far, and which limit states to find.
 
-    direction: Direction | None = None  # by default x, or the plane of a 2D building
+    Attributes:
+        direction: Plan axis of the push. By default x, or the plane of a 2D building.
+        sense: Its sign along that axis.
+        pattern: The shape that multiplies the floor masses to give the forces: the main mode, the
+            height above the ground, or a constant.
+        roof_drift_ratio [-]: Target roof displacement, over the building's height.
+        limit_states: Those to find on the curve.
+    """
+
+    direction: Direction | None = None
     sense: Sense = "positive"
     pattern: Pattern = "modal"
     roof_drift_ratio: float = 0.05
@@ -54,32 +63,40 @@ class PushoverBrief:
 
 
 def checked_loading(building: Building, brief: PushoverBrief) -> Loading:
-    """Quick, and refuses all that ``push_over`` would."""
-    members, storeys = 0, len(building.storeys)
-    for index, frame in enumerate(building.frames):
-        if isinstance(frame, MomentFrame):
-            members += storeys * (2 * len(frame.bays) + 1)
-            if (joints := storeys * (len(frame.bays) + 1)) > _MAX_JOINTS:
-                detail = f"has {joints} joints; a pushover's limit is {_MAX_JOINTS} a frame"
-                raise InputError(detail, "building", "frames", index)
-    if members > _MAX_MEMBERS:
-        detail = f"hold {members} members; a pushover's limit is {_MAX_MEMBERS}"
-        raise InputError(detail, "building", "frames")
+    """A pushover's forces. It is quick, and refuses all that ``push_over`` would."""
     structure = structure_of(building)
+    _check_size(structure)
     for index, state in enumerate(brief.limit_states):
         with error_path("limit_states", index):
-            check_capacities(state, building)
+            check_capacities(state, structure.mesh)
     direction = building.resolve_direction(brief.direction)
     return Loading(structure, direction, brief.pattern, brief.sense)
 
 
+def _check_size(structure: Structure) -> None:
+    mesh = structure.mesh
+    for part in structure.assembly.parts:
+        if (joints := len(np.unique(part.joints // 6))) > _MAX_JOINTS:
+            detail = f"has {joints} joints; a pushover's limit is {_MAX_JOINTS} a frame"
+            frame = int(mesh.frame_of[mesh.element_of[part.rows[0]]])
+            raise InputError(detail, "building", *(("frames", frame) if frame >= 0 else ()))
+    if (members := len(mesh.members)) > _MAX_MEMBERS:
+        detail = f"hold {members} members; a pushover's limit is {_MAX_MEMBERS}"
+        raise InputError(detail, "building", "frames")
+
+
 def push_over(building: Building, brief: PushoverBrief | None = None) -> Pushover:
-    """Push the bare building, under control of its roof's mass centre."""
+    """A nonlinear static analysis, without dampers, under control of the roof's mass centre.
+
+    Args:
+        building: It must have frames.
+        brief: The options. By default, a modal pattern to a roof drift ratio of 5%.
+    """
     brief = brief or PushoverBrief()
     loading = checked_loading(building, brief)
     tangent = Tangent(loading.structure, loading.load, loading.roof)
     path = Path(tangent, brief.roof_drift_ratio)
-    places = places_of(loading.structure)
+    places = places_of(loading.structure.mesh)
     watches = [LimitWatch(state, places, loading) for state in brief.limit_states]
 
     points = [(0.0, 0.0)]
@@ -115,7 +132,9 @@ def push_over(building: Building, brief: PushoverBrief | None = None) -> Pushove
         ending=path.ending,
         hinges=hinges,
         limit_states=tuple(watch.point(curve) for watch in watches),
-        shapes=tuple(loading.shape(*displaced[index]) for index in _selection(curve, building)),
+        shapes=tuple(
+            loading.shape(*displaced[index]) for index in _selection(curve, loading.structure)
+        ),
         direction=loading.direction,
         sense=brief.sense,
         pattern=brief.pattern,
@@ -130,10 +149,10 @@ def push_over(building: Building, brief: PushoverBrief | None = None) -> Pushove
     return concluded(dataclasses.replace(result, warnings=tuple(notices)))
 
 
-def _selection(curve: Curve, building: Building) -> list[int]:
+def _selection(curve: Curve, structure: Structure) -> list[int]:
     """All points if they fit. If not, first yield, the peak, and those around even steps."""
-    lists = 5 + len(building.frames) if building.is_3d else 3
-    most = _MAX_DRIFTS // (lists * len(building.storeys))
+    lists = 5 + len(structure.frames) if structure.is_3d else 3
+    most = _MAX_DRIFTS // (lists * structure.storeys)
     if len(curve) <= most:
         return list(range(len(curve)))
     roofs, shears = np.abs(curve).T

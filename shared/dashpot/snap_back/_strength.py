@@ -1,22 +1,23 @@
 """The greatest demand in an elastic run, over the strength of the real building."""
 
-from dashpot.core.values import pick
+from dashpot.analysis.structure import structure_of
 from dashpot.engines import Run
-from dashpot.model import Building, MomentFrame, ShearFrame
+from dashpot.model import Building
 
 
 def strength_ratio(building: Building, run: Run) -> float | None:
-    """The greatest moment or storey shear over its strength; None if nothing can yield."""
-    ratios = [
-        storey.shear / pick(frame.yield_shear, index)
-        for frame, response in zip(building.frames, run.frames, strict=True)
-        if isinstance(frame, ShearFrame) and frame.yield_shear is not None
-        for index, storey in enumerate(response.storeys)
-    ]
-    frames = {frame.name: frame for frame in building.frames if isinstance(frame, MomentFrame)}
-    for member in run.members or ():
-        frame = frames[member.frame]
-        section_at = frame.column if member.kind == "column" else frame.beam
-        if strength := frame.plastic_moment(section_at(member.storey, member.line)):
-            ratios.append(member.moment / strength)
+    """The greatest force at any hinge over its strength; None if nothing can yield."""
+    mesh = structure_of(building).mesh
+    members = dict(zip(mesh.outputs.elements.tolist(), run.members or (), strict=False))
+    ratios = []
+    for row, strength in zip(
+        mesh.hinges.rows.tolist(), mesh.hinges.strengths.tolist(), strict=True
+    ):
+        element = mesh.element_of[row]
+        if mesh.rows_of["drift"][row]:
+            force = run.frames[mesh.frame_of[element]].storeys[mesh.storey_of[element]].shear
+        else:
+            member = members[element]
+            force = member.moment if mesh.rows_of["rotation"][row] else member.axial
+        ratios.append(force / strength)
     return max(ratios, default=None)

@@ -6,20 +6,20 @@ from dataclasses import replace
 
 from dashpot.analysis.structure import structure_of
 from dashpot.errors import InputError
-from dashpot.model import Building, Direction, MomentFrame, Section
+from dashpot.model import Building, Direction
+from dashpot.model.frames import bay_numbers
+from dashpot.model.simplified import family_member
 from dashpot.sweeps._curve import NO_GAIN
 from dashpot.sweeps._following import ModeTracker
 from dashpot.sweeps._layout import SweptLayout, swept_layout
 from dashpot.sweeps._results import FlexibleFrame, FrameComparison
 from dashpot.sweeps.brief import SweepBrief
 
-_RIGID = 1e6  # m² or m⁴: the most that a section may have
-
 
 def check_family(building: Building, brief: SweepBrief, counts: Sequence[int]) -> None:
     """Refuse what cannot be carried over to other beams and other numbers of storeys."""
     for index, frame in enumerate(building.frames):
-        if not isinstance(frame, MomentFrame):
+        if not bay_numbers(frame):
             detail = "must be moment for a frame_family: a shear frame has no beams to vary"
             raise InputError(detail, "building", "frames", index, "kind")
     if tuple(counts) == (len(building.storeys),):
@@ -35,13 +35,13 @@ def comparisons(
     building: Building, direction: Direction, brief: SweepBrief, storeys: int
 ) -> Iterator[FrameComparison]:
     """Compare each stiffness ratio at each size with the shear-type frame, at one storey count."""
-    shear_type = _variant(building, storeys, None, rigid_columns=True)
+    shear_type = family_member(building, storeys, None, rigid_columns=True)
     layout = swept_layout(shear_type, direction, brief.layout or (), 1)
     coefficients = layout.coefficients(brief)
     period, dampings, doubt = _main_mode(layout, coefficients)
 
     def flexible(ratio: float, rigid_columns: bool) -> tuple[list[FlexibleFrame], float]:
-        variant = _variant(building, storeys, ratio, rigid_columns)
+        variant = family_member(building, storeys, ratio, rigid_columns)
         own_period, own, own_doubt = _main_mode(replace(layout, building=variant), coefficients)
         frames = [
             FlexibleFrame(
@@ -78,36 +78,3 @@ def _main_mode(layout: SweptLayout, sizes: Sequence[float]) -> tuple[float, list
         mode_set = tracker.reach(mode_set, coefficient)
         dampings.append(mode_set.damping(main.dominant))
     return main.period, dampings, tracker.uncertain_from or math.inf
-
-
-def _variant(building: Building, count: int, ratio: float | None, rigid_columns: bool) -> Building:
-    """The building with ``count`` storeys and beams of this stiffness ratio, or rigid if None.
-
-    It takes the lowest storeys, and repeats the top one if it needs more.
-    """
-    sources = [min(storey, len(building.storeys)) for storey in range(1, count + 1)]
-
-    def rebuilt(frame: MomentFrame) -> MomentFrame:
-        def column(storey: int, line: int) -> Section:
-            section = frame.column(storey, line)
-            return replace(section, area=_RIGID) if rigid_columns else section
-
-        def beam(storey: int, bay: int) -> Section:
-            pair = frame.column(storey, bay), frame.column(storey, bay + 1)
-            inertia = sum(each.inertia * each.stiffness_factor for each in pair) / 2
-            matching = inertia * frame.bays[bay - 1] / building.storeys[storey - 1].height
-            return Section(area=1, inertia=min(ratio * matching, _RIGID) if ratio else _RIGID)
-
-        lines = range(1, len(frame.bays) + 2)
-        return replace(
-            frame,
-            columns=tuple(tuple(column(storey, line) for line in lines) for storey in sources),
-            beams=tuple(tuple(beam(storey, bay) for bay in lines[:-1]) for storey in sources),
-        )
-
-    return Building(
-        storeys=tuple(building.storeys[storey - 1] for storey in sources),
-        frames=tuple(rebuilt(frame) for frame in building.frames if isinstance(frame, MomentFrame)),
-        damping=0.0,
-        p_delta=building.p_delta,
-    )

@@ -14,8 +14,9 @@ from dashpot.damping.layout import Devices
 from dashpot.damping.mode import assumed_mode
 from dashpot.damping.nominal import NominalTerms, nominal_terms
 from dashpot.errors import InputError
-from dashpot.model import Building, Damper, Direction, LayoutEntry, MomentFrame, Position
+from dashpot.model import Building, Damper, Direction, LayoutEntry, Position
 from dashpot.model.dampers import MAX_DAMPERS
+from dashpot.model.frames import bay_numbers
 from dashpot.sweeps.brief import COEFFICIENT, SingleDamper, SweepBrief
 
 
@@ -112,10 +113,8 @@ def single_positions(
     frames = [frame for frame in building.frames if frame.direction == direction]
     for placement in damper.placements:
         for frame in frames:
-            bays: Sequence[int | None] = [None]
             diagonal = placement == "inter_storey" and damper.angle_deg is None
-            if diagonal and isinstance(frame, MomentFrame):
-                bays = range(1, len(frame.bays) + 1)
+            bays: Sequence[int | None] = (bay_numbers(frame) if diagonal else None) or [None]
             for storey in range(1, len(building.storeys) + 1):
                 for bay in bays:
                     yield LayoutEntry(

@@ -7,7 +7,7 @@ from dataclasses import replace
 from dashpot.analysis.structure import structure_of
 from dashpot.core.ranges import Range
 from dashpot.errors import InputError
-from dashpot.model import Building, LayoutEntry, MomentFrame
+from dashpot.model import Building, LayoutEntry
 from dashpot.model.building import MAX_MEMBERS
 from dashpot.sweeps._curve import sweep_curve
 from dashpot.sweeps._family import check_family, comparisons
@@ -105,8 +105,8 @@ class Plan:
         if (rows := len(counts) * ratios * len(self.brief.sizes)) > MAX_COMPARISONS:
             detail = f"makes {rows} comparisons; the limit is {MAX_COMPARISONS}"
             raise InputError(detail, "frame_family")
-        bays = [len(frame.bays) for frame in building.frames if isinstance(frame, MomentFrame)]
-        if counts[-1] * (2 * sum(bays) + len(bays)) > MAX_MEMBERS:
+        in_a_storey = len(structure_of(building).mesh.members) / len(building.storeys)
+        if counts[-1] * in_a_storey > MAX_MEMBERS:
             detail = f"makes a building of more than {MAX_MEMBERS} members"
             raise InputError(detail, "frame_family", "storeys")
         states = self._layout(self.brief.layout or (), 0).states

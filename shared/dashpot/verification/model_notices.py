@@ -14,8 +14,9 @@ from dashpot.core.values import DIRECTIONS, pick
 from dashpot.core.wording import first_few, words
 from dashpot.engines import Response, StoreyResponse
 from dashpot.errors import Notice
-from dashpot.model import Building, Damper, Direction, Frame, MomentFrame
+from dashpot.model import Building, Damper, Direction, Frame
 from dashpot.model.dampers import mount
+from dashpot.model.frames import bay_numbers, frame_length
 from dashpot.verification.checks import Check
 
 # A storey has yielded once this share of its drift is plastic. Short of that, P-delta adds no
@@ -121,7 +122,7 @@ def _bypass_notices(building: Building, dampers: Sequence[Damper]) -> Iterator[N
         for number, (damper, mounting) in enumerate(
             zip(dampers, mount(building, dampers), strict=True), start=1
         )
-        if isinstance(building.frames[mounting.frame], MomentFrame) and damper.bay is None
+        if bay_numbers(building.frames[mounting.frame]) and damper.bay is None
         if damper.placement == "inter_storey" or damper.angle_deg
     ]
     if numbers:
@@ -135,9 +136,12 @@ def _bypass_notices(building: Building, dampers: Sequence[Damper]) -> Iterator[N
 
 def _elastic_notices(building: Building) -> Iterator[Notice]:
     """About a limit on the residual drift, which an elastic model meets whatever it is."""
-    for direction in DIRECTIONS:
-        along = [frame for frame in building.frames if frame.direction == direction]
-        if along and not any(map(_can_yield, along)):
+    structure = structure_of(building)
+    mesh = structure.mesh
+    hinged = set(mesh.frame_of[mesh.element_of[mesh.hinges.rows]].tolist())
+    yielding = {frame.direction for index, frame in enumerate(mesh.frames) if index in hinged}
+    for direction in structure.directions:
+        if direction not in yielding:
             where = f" along {direction}" if building.is_3d else ""
             message = (
                 f"No member{where} can yield, so the residual drift is zero whatever the shaking."
@@ -146,12 +150,6 @@ def _elastic_notices(building: Building) -> Iterator[Notice]:
             )
             yield Notice("cannot_yield", message)
             return
-
-
-def _can_yield(frame: Frame) -> bool:
-    if isinstance(frame, MomentFrame):
-        return any(map(frame.plastic_moment, frame._sections()))
-    return frame.yield_shear is not None
 
 
 def _edge_notices(
@@ -231,5 +229,5 @@ def _overhangs(building: Building, index: int) -> Iterator[tuple[Direction, floa
 def _known_length(building: Building, axis: str) -> float:
     """The floor's least length along an axis: its longest frame, or the spread of those across."""
     across = [frame.position for frame in building.frames if frame.direction != axis]
-    along = (f for f in building.frames if f.direction == axis and isinstance(f, MomentFrame))
-    return max([max(across) - min(across), *(sum(frame.bays) for frame in along)])
+    along = [frame_length(frame) for frame in building.frames if frame.direction == axis]
+    return max([max(across) - min(across), *along])

@@ -253,7 +253,7 @@ def _inherent_damping(request: VerificationRequest) -> float:
 def _check_size(request: VerificationRequest, dampers: Sequence[Damper], cases: int) -> None:
     structure = structure_of(request.building)
     storeys = structure.storeys * (1 + len(structure.frames))
-    members = sum(len(frame.members) for frame in structure.frames)
+    members = len(structure.mesh.members)
     each = cases * (7 * storeys + 4 * len(dampers) + 3 * members)
     if each * request.motions.count > MAX_FIGURES:
         detail = (

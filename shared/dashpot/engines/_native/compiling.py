@@ -21,6 +21,7 @@ _INTERNAL: dict[str, Any] = {"no_cpython_wrapper": True, "no_cfunc_wrapper": Tru
 
 
 def inlined(function: F) -> F:
+    """Compile a function into those that call it."""
     return cast(F, numba.njit(forceinline=True, **_INTERNAL, **_OPTIONS)(function))
 
 

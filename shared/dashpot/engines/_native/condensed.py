@@ -1,42 +1,40 @@
-"""A problem as the kernel's arrays, and the kernel's peaks as the members'."""
+"""A transient model as the kernel's arrays, and the kernel's peaks as the mesh's."""
 
 import numpy as np
 from scipy import linalg
 
-from dashpot.analysis.hinges import Hinges
-from dashpot.analysis.kinematics import DamperKinematics
 from dashpot.core.numeric import Array
-from dashpot.engines._native.arrays import Indices, State, Stepping, System
+from dashpot.engines._native.arrays import Indices, State, Stepping, System, compressed
 from dashpot.engines._native.joints import joint_arrays
 from dashpot.engines._native.lanes import padded
-from dashpot.engines._native.layout import Layout
-from dashpot.engines.native_size import check_native_size
+from dashpot.engines._native.layout import damped_parts
+from dashpot.engines.native_size import check_native_memory
 from dashpot.engines.problem import StepBlock, TransientModel
+from dashpot.fem.terms import dense_terms
 
 _BATCH = 256  # hinges solved for at once
 
 
-class Condensed:
-    """``system`` for the kernel, and what goes with it."""
+class CondensedModel:
+    """The ``system`` that the kernel steps, and the making and reading of its other arrays."""
 
     def __init__(self, problem: TransientModel) -> None:
-        check_native_size(problem.structure, problem.dampers)
-        self._structure, self._kinematics = structure, kinematics = (
-            problem.structure,
-            problem.kinematics,
-        )
-        self._hinges = list(map(Hinges, structure.building.frames, structure.frames))
-        self._layouts = list(map(Layout, structure.frames, map(len, kinematics.by_frame)))
-        frames, dampers = len(self._layouts), problem.dampers
-        first_hinge = np.cumsum([len(dampers), *(len(each.rows) for each in self._hinges)])
-        unknowns = int(first_hinge[-1])
-        outputs = [padded(layout.size, 32) for layout in self._layouts]
-        by_output = (frames, max(outputs))
-        along = [structure.directions.index(f.direction) for f in structure.building.frames]
+        structure, kinematics, dampers = problem.structure, problem.kinematics, problem.dampers
+        check_native_memory(kinematics.assembly, len(dampers))
+        self._structure, self._kinematics = structure, kinematics
+        self._parts = parts = damped_parts(kinematics)
+        layouts = [each.layout for each in parts]
+        first_hinge = np.cumsum([len(dampers), *(len(each.part.hinges) for each in parts)])
+        first_sway = np.cumsum([0, *(len(each.sway) for each in parts)])
+        sway = np.vstack([each.sway for each in parts])
+        unknowns, outputs = int(first_hinge[-1]), [padded(each.size, 32) for each in parts]
+        by_output, hosted = (len(parts), max(outputs)), [len(each.dampers) for each in parts]
         self.system = System(
-            influence=np.zeros((unknowns + frames * structure.storeys, max(outputs))),
+            storeys=structure.storeys,
+            influence=np.zeros((unknowns + len(sway), max(outputs))),
+            sway=compressed(dense_terms(sway), len(sway)),
             loads=np.zeros((unknowns, padded(structure.size))),
-            from_dampers=np.zeros((unknowns, padded(max(map(len, kinematics.by_frame))))),
+            from_dampers=np.zeros((unknowns, padded(max(hosted)))),
             output=np.zeros(unknowns, np.uint32),
             strength=np.zeros(unknowns),
             hardening=np.zeros(unknowns),
@@ -44,24 +42,27 @@ class Condensed:
             power=np.array([1 / damper.exponent for damper in dampers], float),
             flexibility=[1 / (damper.stiffness or np.inf) for damper in dampers]
             / kinematics.counts,
-            frame_of=_indices([mounting.frame for mounting in kinematics.mountings]),
+            part_of=np.zeros(len(dampers), np.uint32),
             place=np.zeros(len(dampers), np.uint32),
-            members=_indices([layout.members for layout in self._layouts]),
-            first_shear=_indices([layout.first_shear for layout in self._layouts]),
+            pairs=_indices([layout.pairs for layout in layouts]),
+            first_shear=_indices([layout.first_shear for layout in layouts]),
             outputs=_indices(outputs),
-            dampers=_indices([len(devices) for devices in kinematics.by_frame]),
+            dampers=_indices(hosted),
             first_hinge=_indices(first_hinge.tolist()),
-            first_floor=_indices([index * structure.storeys for index in along]),
-            levers=np.zeros((frames, structure.storeys)),
+            first_sway=first_sway,
+            first_column=np.cumsum([0, *(each.size - each.first_shear for each in layouts)]),
             capacity=np.full(by_output, np.inf),
             compliance=np.zeros(by_output),
             coupling=np.zeros(by_output),
-            **joint_arrays(kinematics, self._layouts, self._hinges),
+            **joint_arrays(parts, first_hinge, first_sway),
         )
-        for index in range(frames):
-            self._fill(index, kinematics)
+        for index, layout in enumerate(layouts):
+            self._add_hinges(index, self._add_floors(index), self._add_dampers(index))
+            self.system.compliance[index, : len(layout.compliance)] = layout.compliance
+            self.system.coupling[index, : layout.pairs] = layout.coupling
 
     def stepping(self, step: float) -> Stepping:
+        """What the kernel needs for steps of this length, in s."""
         structure, system = self._structure, self.system
         mass, dampers = np.diag(structure.mass), len(system.power)
         effective = 4 / step**2 * mass + 2 / step * structure.damping + structure.stiffness
@@ -70,7 +71,7 @@ class Condensed:
         ground = [-structure.mass * structure.influence(each) for each in structure.directions]
         sway = system.loads[:, : structure.size] @ inverse
         held = system.influence[np.arange(len(sway)), system.output]
-        between = self._kinematics.give + sway[:dampers] @ system.loads[:dampers].T
+        between = self._kinematics.flexibility + sway[:dampers] @ system.loads[:dampers].T
         between += np.diag(system.flexibility)
         # A dashpot yields too: a linear one always by this much.
         alone = between.diagonal() + (system.power == 1) * step / 2 / system.coefficient
@@ -87,11 +88,13 @@ class Condensed:
         )
 
     def at_rest(self) -> State:
+        """The state before the first step."""
         structure, system = self._structure, self.system
         unknowns, dampers, shape = len(system.output), len(system.power), system.capacity.shape
         active = np.zeros((shape[0], shape[1]), np.uint32)
-        for row, devices in zip(active, self._kinematics.by_frame, strict=True):
-            row[: len(devices)] = devices
+        for row, each in zip(active, self._parts, strict=True):
+            row[: len(each.dampers)] = each.dampers
+        terms = shape[1] + max(len(each.sway) for each in self._parts) + 4
         return State(
             displacement=np.zeros(structure.size),
             drive=np.zeros(2 * structure.size + len(structure.directions)),
@@ -112,12 +115,12 @@ class Condensed:
             known_speed=np.ones(dampers),
             x_peaks=np.zeros(unknowns),
             y_peaks=np.zeros(shape),
-            shear_peaks=np.zeros(shape),
+            pair_peaks=np.zeros(shape),
             hysteretic=np.zeros(1),
             du=np.zeros(system.loads.shape[1]),
             next_y=np.zeros(shape),
-            terms=np.zeros(shape[1] + 4, np.uint32),
-            weights=np.zeros(shape[1] + 4),
+            terms=np.zeros(terms, np.uint32),
+            weights=np.zeros(terms),
             joints=np.zeros(sum(system.joint_factor.shape[1:])),
             jacobian=np.zeros((dampers, dampers)),
             vectors=np.zeros((3, dampers)),
@@ -129,71 +132,71 @@ class Condensed:
         state.displacement[:] = start.displacements[0]
         state.drive[structure.size : 2 * structure.size] = start.accelerations[0]
         state.travel[:] = start.strokes[0]
-        by_frame = np.split(system.influence[len(system.output) :], len(structure.frames))
-        for outputs, line, influence in zip(state.y, structure.frame_lines, by_frame, strict=True):
-            outputs[:] = line @ state.displacement @ influence
+        by_part = np.split(system.influence[len(system.output) :], system.first_sway[1:-1])
+        for outputs, each, influence in zip(state.y, self._parts, by_part, strict=True):
+            outputs[:] = each.sway @ state.displacement @ influence
 
-    def member_peaks(self, state: State) -> tuple[Array, Array]:
-        """Each member's axial force, shear and moment, and its plastic rotation."""
-        tables = []
-        for index, (layout, hinges) in enumerate(zip(self._layouts, self._hinges, strict=True)):
-            count, peaks = layout.members, state.y_peaks[index]
-            table = np.zeros((count, 4))
-            if count:
-                table[layout.is_column, 0] = peaks[2 * count : layout.first_shear]
-                table[:, 1] = state.shear_peaks[index, :count] / layout.lengths
-                table[:, 2] = np.maximum(peaks[:count], peaks[count : 2 * count])
-                turned = state.x_peaks[slice(*self.system.first_hinge[index : index + 2])]
-                table[hinges.rows[::2] // 3, 3] = np.maximum(turned[::2], turned[1::2])
-            tables.append(table)
-        whole = np.vstack(tables)
-        return whole[:, :3], whole[:, 3]
+    def peaks(self, state: State) -> tuple[Array, Array]:
+        """The peak so far of each of the mesh's outputs, and of each hinge's plastic part."""
+        mesh, first = self._structure.mesh, self.system.first_hinge
+        outputs, plastic = np.zeros(len(mesh.outputs.members)), np.zeros(len(mesh.hinges.rows))
+        for index, each in enumerate(self._parts):
+            layout = each.layout
+            for terms, peaks in (
+                (layout.peaks, state.y_peaks),
+                (layout.pair_peaks, state.pair_peaks),
+            ):
+                outputs[terms.rows] = terms.values * peaks[index, terms.columns]
+            plastic[each.part.hinges] = state.x_peaks[first[index] : first[index + 1]]
+        return outputs, plastic
 
-    def _fill(self, index: int, kinematics: DamperKinematics) -> None:
-        structure, system = self._structure, self.system
-        layout, hinges, devices = (
-            self._layouts[index],
-            self._hinges[index],
-            kinematics.by_frame[index],
-        )
-        frame, line, pulls = (
-            layout.frame,
-            structure.frame_lines[index],
-            kinematics.from_joints[index],
-        )
-        influence = system.influence[:, : layout.size]
+    def _add_floors(self, index: int) -> Array:
+        """The influence of a part's floors. Returns its basic forces for a unit of each."""
+        system, each = self.system, self._parts[index]
+        first = len(system.output) + system.first_sway[index]
+        influence, first_stroke = system.influence[first:, : each.size], each.layout.size
+        forces = each.part.from_floors()
+        influence[: forces.shape[1], :first_stroke] = (each.layout.weights @ forces).T
+        influence[: len(each.sway), first_stroke:] = -each.strokes.T
+        if each.pulls is not None:
+            through_joints = each.pulls @ each.part.joints_from_floors
+            influence[: forces.shape[1], first_stroke:] -= through_joints.T
+        return forces
 
-        from_floors = hinges.from_floors()
-        strokes = kinematics.in_frame[devices] + pulls @ frame.joints_from_floors
-        first = len(system.output) + index * structure.storeys
-        influence[first : first + structure.storeys] = layout.outputs(from_floors, strokes)
+    def _add_dampers(self, index: int) -> Array | None:
+        """The same for its dampers. Returns None if they do not load its elements."""
+        system, each = self.system, self._parts[index]
+        dampers, first_stroke = each.dampers, each.layout.size
+        system.part_of[dampers], system.place[dampers] = index, np.arange(len(dampers))
+        system.loads[dampers, : self._structure.size] = -self._kinematics.stroke[dampers]
+        system.output[dampers] = first_stroke + system.place[dampers]
+        if each.pulls is None:
+            return None
+        joints = -each.part.solve_joints(each.pulls.toarray().T)
+        forces = each.part.from_joints(joints)
+        system.influence[dampers, :first_stroke] = (each.layout.weights @ forces).T
+        shortening = -(each.pulls @ joints).T
+        system.influence[dampers, first_stroke : each.size] = shortening
+        system.from_dampers[dampers, : len(dampers)] = shortening
+        return forces
 
-        joints = -frame.solve_joints(pulls.toarray().T)
-        from_dampers = frame.joint_forces @ joints
-        influence[devices] = layout.outputs(from_dampers, pulls @ joints)
-        system.place[devices] = np.arange(len(devices))
-        system.loads[devices, : structure.size] = -kinematics.stroke[devices]
-        system.output[devices] = layout.first_stroke + np.arange(len(devices))
-
+    def _add_hinges(self, index: int, from_floors: Array, from_dampers: Array | None) -> None:
+        """The same for its hinges, whose effects on floors and strokes follow by reciprocity."""
+        system, each, hinges = self.system, self._parts[index], self._structure.mesh.hinges
+        part, layout, rows = each.part, each.layout, each.part.hinge_rows
         own = slice(*system.first_hinge[index : index + 2].tolist())
-        for start in range(0, len(hinges.rows), _BATCH):
+        influence = system.influence[own, : each.size]
+        for start in range(0, len(rows), _BATCH):
             batch = slice(start, start + _BATCH)
-            strokes = -from_dampers[hinges.rows[batch]].T  # by reciprocity
-            influence[own][batch] = layout.outputs(hinges.from_hinges(batch), strokes)
-        system.loads[own, : structure.size] = from_floors[hinges.rows] @ line
-        system.output[own] = layout.output_of(hinges)
-        system.strength[own], system.hardening[own] = hinges.strengths, hinges.hardening
-        system.capacity[index, system.output[own]] = hinges.strengths
-
-        for unknowns in (devices, own):
-            by_symmetry = influence[unknowns, layout.first_stroke :]
-            system.from_dampers[unknowns, : len(devices)] = by_symmetry
-
-        compliance, coupling = layout.energy_weights()
-        system.compliance[index, : len(compliance)] = compliance
-        system.coupling[index, : len(coupling)] = coupling
-        if structure.is_3d:
-            system.levers[index] = line[:, 2 * structure.storeys :].diagonal()
+            influence[batch, : layout.size] = (layout.weights @ part.from_hinges(batch)).T
+        if from_dampers is not None:
+            influence[:, layout.size :] = from_dampers[rows]
+            system.from_dampers[own, : len(each.dampers)] = from_dampers[rows]
+        system.loads[own, : self._structure.size] = from_floors[rows] @ part.sway
+        system.output[own] = layout.place[rows]
+        system.strength[own] = hinges.strengths[part.hinges]
+        system.hardening[own] = hinges.hardening[part.hinges]
+        system.capacity[index, system.output[own]] = system.strength[own]
 
 
 def _indices(values: list[int]) -> Indices:

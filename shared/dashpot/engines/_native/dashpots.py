@@ -26,19 +26,25 @@ def _speed(system: System, state: State, j: int, force: float) -> float:
 
 @inlined
 def _dashpot(
-    system: System, state: State, j: int, give: float, half_step: float, total: float, guess: float
+    system: System,
+    state: State,
+    j: int,
+    flexibility: float,
+    half_step: float,
+    total: float,
+    guess: float,
 ) -> float:
-    """The force F above zero for which give·F + half_step·speed(F) = total."""
+    """The force F above zero for which flexibility·F + half_step·speed(F) = total."""
     power, coefficient = system.power[j], system.coefficient[j]
     if power == 1:
-        return float(total / (give + half_step / coefficient))
-    force = guess if 0 < give * guess < total else total / give
+        return float(total / (flexibility + half_step / coefficient))
+    force = guess if 0 < flexibility * guess < total else total / flexibility
     for _ in range(50):
         speed = _speed(system, state, j, force)
         if speed > _FASTEST and total < half_step * _FASTEST:
             force, speed = coefficient * _FASTEST ** (1 / power), _FASTEST
-        reached = give * force + half_step * speed
-        slope = give * force + power * half_step * speed
+        reached = flexibility * force + half_step * speed
+        slope = flexibility * force + power * half_step * speed
         change = (total - reached) / slope
         if abs(change) * max(power, 1.0) < 0.3 and abs(reached - total) < 0.3 * total:
             bend = 0.5 * (power - 1) * power * half_step * speed / slope  # Halley's correction
@@ -53,16 +59,17 @@ def _dashpot(
 @inlined
 def _output(system: System, state: State, j: int) -> float:
     """A damper's own output at the end of the step, as things stand."""
-    frame = system.frame_of[j]
-    value = state.y[frame, system.output[j]] + state.from_hinges[frame, system.place[j]]
-    value += dot(system.loads[j], state.du) + dot(system.from_dampers[j], state.damper_dx[frame])
+    part = system.part_of[j]
+    value = state.y[part, system.output[j]] + state.from_hinges[part, system.place[j]]
+    value += dot(system.loads[j], state.du) + dot(system.from_dampers[j], state.damper_dx[part])
     return float(value)
 
 
 @inlined
 def move_damper(system: System, stepping: Stepping, state: State, j: int, change: float) -> None:
+    """Change a damper's force, and pass that on to the floors."""
     state.dx[j] += change
-    state.damper_dx[system.frame_of[j], system.place[j]] = state.dx[j]
+    state.damper_dx[system.part_of[j], system.place[j]] = state.dx[j]
     add_scaled(state.du, change, stepping.sway[j])
 
 
@@ -70,11 +77,11 @@ def move_damper(system: System, stepping: Stepping, state: State, j: int, change
 def _solve_damper(system: System, stepping: Stepping, state: State, j: int, output: float) -> float:
     """The change in a damper's force that satisfies its own equation."""
     own, half_step, force = stepping.own[j], stepping.step / 2, state.x[j] + state.dx[j]
-    give = own + system.flexibility[j]
+    flexibility = own + system.flexibility[j]
     total = own * force - output - state.travel[j] - half_step * state.speed[j]
     solved, sign = 0.0, math.copysign(1.0, total)
     if not abs(total) < 1e-30:
-        solved = sign * _dashpot(system, state, j, give, half_step, abs(total), sign * force)
+        solved = sign * _dashpot(system, state, j, flexibility, half_step, abs(total), sign * force)
     return float(solved - force)
 
 
@@ -84,7 +91,7 @@ def _progress(system: System, stepping: Stepping, state: State, j: int) -> float
     yielding = stepping.step / 2 * system.power[j] * state.known_speed[j] / state.known_force[j]
     diagonal, coupling = stepping.between_dampers[j, j] + yielding, stepping.coupling[j]
     unshared = (system.flexibility[j] + yielding) / (diagonal + coupling)
-    return float(max(1 - coupling / diagonal, unshared, 0.25 / system.levers.shape[1] ** 2))
+    return float(max(1 - coupling / diagonal, unshared, 0.25 / system.storeys**2))
 
 
 @inlined

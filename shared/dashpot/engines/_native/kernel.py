@@ -8,7 +8,7 @@ strength, it joins and the sweeps go on.
 from collections.abc import Callable
 
 from dashpot.core.numeric import Array
-from dashpot.engines._native.arrays import Histories, State, Stepping, System
+from dashpot.engines._native.arrays import State, Stepping, StepRows, System
 from dashpot.engines._native.compiling import SOURCES, entry_point, inlined
 from dashpot.engines._native.dashpots import move_damper, newton_step, sweep_dampers
 from dashpot.engines._native.hinges import admit_hinges, move_hinge, sweep_hinges
@@ -29,12 +29,12 @@ def _converge(system: System, stepping: Stepping, state: State, most_sweeps: int
     for j in range(len(system.power)):
         guess, state.dx[j] = state.guess[j], 0.0
         move_damper(system, stepping, state, j, guess)
-    for frame in range(len(state.y)):
+    for part in range(len(state.y)):
         for k in range(state.from_hinges.shape[1]):
-            state.from_hinges[frame, k] = 0.0
-        for k in range(system.dampers[frame], state.active_count[frame]):
-            j = state.active[frame, k]
-            move_hinge(system, stepping, state, frame, j, state.dx[j])
+            state.from_hinges[part, k] = 0.0
+        for k in range(system.dampers[part], state.active_count[part]):
+            j = state.active[part, k]
+            move_hinge(system, stepping, state, part, j, state.dx[j])
     # Newton's step is taken after as many slow sweeps as it costs.
     patience = 3 + len(system.power) ** 2 // (20 * len(state.du) + 200)
     slow = 0
@@ -49,9 +49,9 @@ def _converge(system: System, stepping: Stepping, state: State, most_sweeps: int
                 slow = 1
         elif hinges_settled:
             admitted = False
-            for frame in range(len(state.y)):
-                next_outputs(system, state, frame)
-                admitted |= admit_hinges(system, state, frame)
+            for part in range(len(state.y)):
+                next_outputs(system, state, part)
+                admitted |= admit_hinges(system, state, part)
             if not admitted:
                 return True
             slow = 0
@@ -59,35 +59,35 @@ def _converge(system: System, stepping: Stepping, state: State, most_sweeps: int
 
 
 @inlined
-def _commit_frame(system: System, state: State, frame: int) -> float:
-    """Returns the frame's strain energy."""
-    kept = system.dampers[frame]
-    for k in range(system.dampers[frame], state.active_count[frame]):
-        j = state.active[frame, k]
+def _commit_part(system: System, state: State, part: int) -> float:
+    """Returns the part's strain energy."""
+    kept = system.dampers[part]
+    for k in range(system.dampers[part], state.active_count[part]):
+        j = state.active[part, k]
         row = system.output[j]
-        state.hysteretic[0] += (state.y[frame, row] + state.next_y[frame, row]) / 2 * state.dx[j]
+        state.hysteretic[0] += (state.y[part, row] + state.next_y[part, row]) / 2 * state.dx[j]
         state.x[j] += state.dx[j]
         state.x_peaks[j] = max(state.x_peaks[j], abs(state.x[j]))
-        state.centre[frame, row] = system.hardening[j] * state.x[j]
+        state.centre[part, row] = system.hardening[j] * state.x[j]
         state.is_active[j] = state.dx[j] != 0
         if state.is_active[j]:
-            state.active[frame, kept] = j
+            state.active[part, kept] = j
             kept += 1
-    state.active_count[frame] = kept
-    strain, members = 0.0, system.members[frame]
-    for row in range(system.outputs[frame]):
-        value = state.y[frame, row] = state.next_y[frame, row]
-        state.y_peaks[frame, row] = max(state.y_peaks[frame, row], abs(value))
-        strain += system.compliance[frame, row] * value * value
-    for row in range(members):
-        both = state.y[frame, row] + state.y[frame, members + row]
-        state.shear_peaks[frame, row] = max(state.shear_peaks[frame, row], abs(both))
-        strain += system.coupling[frame, row] * both * both
+    state.active_count[part] = kept
+    strain, pairs = 0.0, system.pairs[part]
+    for row in range(system.outputs[part]):
+        value = state.y[part, row] = state.next_y[part, row]
+        state.y_peaks[part, row] = max(state.y_peaks[part, row], abs(value))
+        strain += system.compliance[part, row] * value * value
+    for row in range(pairs):
+        both = state.y[part, row] + state.y[part, pairs + row]
+        state.pair_peaks[part, row] = max(state.pair_peaks[part, row], abs(both))
+        strain += system.coupling[part, row] * both * both
     return strain
 
 
 @inlined
-def _commit(system: System, stepping: Stepping, state: State, out: Histories, at: int) -> None:
+def _commit(system: System, stepping: Stepping, state: State, out: StepRows, at: int) -> None:
     step, smooth = stepping.step, stepping.dampers_together
     size = len(state.displacement)
     for k in range(size):
@@ -98,17 +98,18 @@ def _commit(system: System, stepping: Stepping, state: State, out: Histories, at
         out.velocities[at, k] = state.drive[k] = velocity
         out.accelerations[at, k] = state.drive[size + k] = acceleration
     strain = 0.0
-    for frame in range(len(state.y)):
-        strain += _commit_frame(system, state, frame)
-        for storey in range(out.shears.shape[2]):
-            out.shears[at, frame, storey] = state.y[frame, system.first_shear[frame] + storey]
+    for part in range(len(state.y)):
+        strain += _commit_part(system, state, part)
+        first = system.first_column[part]
+        for k in range(system.first_column[part + 1] - first):
+            out.shears[at, first + k] = state.y[part, system.first_shear[part] + k]
     for j in range(len(system.power)):
         state.x[j] += state.dx[j]
         state.x_peaks[j] = max(state.x_peaks[j], abs(state.x[j]))
         state.guess[j] = 2 * state.dx[j] - state.last_dx[j] if smooth else state.dx[j]
         state.last_dx[j] = state.dx[j]
         out.forces[at, j] = state.x[j]
-        out.strokes[at, j] = -state.y[system.frame_of[j], system.output[j]]
+        out.strokes[at, j] = -state.y[system.part_of[j], system.output[j]]
         # From the motion, not the law: a stuck damper's last small error would otherwise have to
         # be undone in the next step, and its force would zigzag ever more widely.
         travel = out.strokes[at, j] - system.flexibility[j] * state.x[j]
@@ -118,12 +119,12 @@ def _commit(system: System, stepping: Stepping, state: State, out: Histories, at
     out.hysteretic_energies[at] = state.hysteretic[0]
 
 
-def _compiled(sources: int) -> Callable[[System, Stepping, State, Array, Histories, int], int]:
+def _compiled(sources: int) -> Callable[[System, Stepping, State, Array, StepRows, int], int]:
     """numba's cache watches this file alone, but its key takes in what a closure holds."""
 
     @entry_point
     def advance(
-        system: System, stepping: Stepping, state: State, ground: Array, out: Histories, sweeps: int
+        system: System, stepping: Stepping, state: State, ground: Array, out: StepRows, sweeps: int
     ) -> int:
         """Step from each row of ``ground`` to the next. Returns how many steps converged."""
         _ = sources

@@ -17,6 +17,7 @@ _FUSED = ("contract",)
 
 
 def padded(size: int, multiple: int = LANES) -> int:
+    """A size, rounded up to a whole multiple."""
     return -(-size // multiple) * multiple
 
 

@@ -1,4 +1,4 @@
-"""The kernel's last part of a step: all of a frame's outputs, from its floors and its unknowns."""
+"""The kernel's last part of a step: all of a part's outputs, from its floors and its unknowns."""
 
 from dashpot.core.numeric import Array
 from dashpot.engines._native.arrays import Sparse, State, System
@@ -6,15 +6,15 @@ from dashpot.engines._native.compiling import inlined
 
 
 @inlined
-def _by_influence(system: System, state: State, frame: int, count: int) -> None:
+def _by_influence(system: System, state: State, part: int, count: int) -> None:
     terms, weights, influence = state.terms, state.weights, system.influence
     for k in range(count, count + 3):
         terms[k], weights[k] = terms[0], 0.0
     for k in range(0, count, 4):  # four at a time, to pass less often over the outputs
         a, b, c, d = terms[k], terms[k + 1], terms[k + 2], terms[k + 3]
         wa, wb, wc, wd = weights[k], weights[k + 1], weights[k + 2], weights[k + 3]
-        for row in range(system.outputs[frame]):
-            state.next_y[frame, row] += (wa * influence[a, row] + wb * influence[b, row]) + (
+        for row in range(system.outputs[part]):
+            state.next_y[part, row] += (wa * influence[a, row] + wb * influence[b, row]) + (
                 wc * influence[c, row] + wd * influence[d, row]
             )
 
@@ -26,10 +26,10 @@ def _add_row(target: Array, weight: float, matrix: Sparse, row: int) -> None:
 
 
 @inlined
-def _through_joints(system: System, state: State, frame: int, count: int) -> None:
+def _through_joints(system: System, state: State, part: int, count: int) -> None:
     """Solve for the joints anew. That takes time in proportion to the height, not its square."""
-    joints, outputs, factor = state.joints, state.next_y[frame], system.joint_factor[frame]
-    size, band = system.joints[frame], factor.shape[1] - 1
+    joints, outputs, factor = state.joints, state.next_y[part], system.joint_factor[part]
+    size, band = system.joints[part], factor.shape[1] - 1
     for k in range(len(joints)):
         joints[k] = 0.0
     for k in range(count):
@@ -44,25 +44,27 @@ def _through_joints(system: System, state: State, frame: int, count: int) -> Non
         for below in range(1, band + 1):
             rest -= factor[k, below] * joints[k + below]
         joints[k] = rest * factor[k, 0]
-        _add_row(outputs, joints[k], system.from_joints, frame * len(factor) + k)
+        _add_row(outputs, joints[k], system.from_joints, part * len(factor) + k)
 
 
 @inlined
-def next_outputs(system: System, state: State, frame: int) -> None:
-    floors = system.levers.shape[1]
-    terms, weights = state.terms, state.weights
-    first_rotation = len(state.displacement) - floors
-    for floor in range(floors):
-        terms[floor] = len(state.x) + frame * floors + floor
-        weights[floor] = state.du[system.first_floor[frame] + floor]
-        weights[floor] += system.levers[frame, floor] * state.du[first_rotation + floor]
-    count = floors + state.active_count[frame]
+def next_outputs(system: System, state: State, part: int) -> None:
+    """A part's outputs at the end of the step, as things stand."""
+    terms, weights, sway = state.terms, state.weights, system.sway
+    first = system.first_sway[part]
+    floors = system.first_sway[part + 1] - first
+    for k in range(floors):
+        moved = 0.0
+        for at in range(sway.starts[first + k], sway.starts[first + k + 1]):
+            moved += sway.values[at] * state.du[sway.columns[at]]
+        terms[k], weights[k] = len(state.x) + first + k, moved
+    count = floors + state.active_count[part]
     for k in range(floors, count):
-        terms[k] = state.active[frame, k - floors]
+        terms[k] = state.active[part, k - floors]
         weights[k] = state.dx[terms[k]]
-    for row in range(system.outputs[frame]):
-        state.next_y[frame, row] = state.y[frame, row]
-    if system.joints[frame]:
-        _through_joints(system, state, frame, count)
+    for row in range(system.outputs[part]):
+        state.next_y[part, row] = state.y[part, row]
+    if system.joints[part]:
+        _through_joints(system, state, part, count)
     else:
-        _by_influence(system, state, frame, count)
+        _by_influence(system, state, part, count)

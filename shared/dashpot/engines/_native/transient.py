@@ -6,37 +6,38 @@ from collections.abc import Generator
 import numpy as np
 
 from dashpot.core.numeric import Array
-from dashpot.engines._native.arrays import Histories
-from dashpot.engines._native.condensed import Condensed
+from dashpot.engines._native.arrays import StepRows
+from dashpot.engines._native.condensed import CondensedModel
 from dashpot.engines._native.kernel import advance
 from dashpot.engines.problem import Shaking, StepBlock, TransientModel
-from dashpot.model import Building, ShearFrame, Storey
+from dashpot.model.simplified import oscillator
 from dashpot.motions import Channel
 
-_STRETCH = 1500  # steps
+_BLOCK = 1500  # steps
 _MAX_SWEEPS = 5000
 _PARTS = 4  # a step that fails is cut into this many,
 _CUTS = 4  # and again, this many times at most
 
 
 def integrate(problem: TransientModel) -> Generator[StepBlock, None, None]:
+    """The steps of a run, a block at a time."""
     run = _Run(problem)
-    for start in range(0, problem.steps, _STRETCH):
-        rows = slice(start, start + _STRETCH + 1)
+    for start in range(0, problem.steps, _BLOCK):
+        rows = slice(start, start + _BLOCK + 1)
         if not (yield from run.cross(problem.times[rows].astype(float), problem.ground[rows], 0)):
             return
 
 
 def warm_up() -> None:
-    frame = ShearFrame(name="A", stiffness=1e6)
-    building = Building(storeys=(Storey(height=3, mass=1e4),), frames=(frame,))
+    """Compile the kernel, or load it from the cache, by running the smallest building."""
+    building = oscillator(mass=1e4, stiffness=1e6)
     for _ in integrate(TransientModel(building, (), Shaking(Channel("", 0.01, np.ones(2))))):
         pass
 
 
 class _Run:
     def __init__(self, problem: TransientModel) -> None:
-        self._problem, self._condensed = problem, Condensed(problem)
+        self._problem, self._condensed = problem, CondensedModel(problem)
         self._state = self._condensed.at_rest()
         if problem.start:
             self._condensed.displace(self._state, problem.start)
@@ -50,7 +51,7 @@ class _Run:
             out = self._room(len(times) - 1)
             done = advance(self._condensed.system, stepping, self._state, ground, out, _MAX_SWEEPS)
             if done:
-                yield self._stretch(times[1 : done + 1], Histories(*(each[:done] for each in out)))
+                yield self._block(times[1 : done + 1], StepRows(*(each[:done] for each in out)))
             if done < len(times) - 1:
                 self._retried += cuts == 0
                 fine = [
@@ -61,26 +62,26 @@ class _Run:
             times, ground = times[done + 1 :], ground[done + 1 :]
         return True
 
-    def _room(self, steps: int) -> Histories:
+    def _room(self, steps: int) -> StepRows:
         structure, dampers = self._problem.structure, len(self._problem.dampers)
-        return Histories(
+        return StepRows(
             displacements=np.empty((steps, structure.size)),
             velocities=np.empty((steps, structure.size)),
             accelerations=np.empty((steps, structure.size)),
-            shears=np.empty((steps, len(structure.frames), structure.storeys)),
+            shears=np.empty((steps, self._condensed.system.first_column[-1])),
             forces=np.empty((steps, dampers)),
             strokes=np.empty((steps, dampers)),
             strain_energies=np.empty(steps),
             hysteretic_energies=np.empty(steps),
         )
 
-    def _stretch(self, times: Array, out: Histories) -> StepBlock:
-        member_peaks, plastic_peaks = self._condensed.member_peaks(self._state)
+    def _block(self, times: Array, out: StepRows) -> StepBlock:
+        output_peaks, plastic_peaks = self._condensed.peaks(self._state)
         retried, self._retried = self._retried, 0
         return StepBlock(
             times=times,
             **out._replace(forces=out.forces / self._problem.kinematics.counts)._asdict(),
-            member_peaks=member_peaks,
+            output_peaks=output_peaks,
             plastic_peaks=plastic_peaks,
             retried_steps=retried,
         )

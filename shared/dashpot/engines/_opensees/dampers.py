@@ -12,10 +12,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from dashpot.core.numeric import Array, Indices
 from dashpot.engines._opensees.library import ops
 from dashpot.engines._opensees.model import Model
 from dashpot.engines.problem import TransientModel
-from dashpot.model import Damper, MomentFrame
+from dashpot.fem.links import NONE
 
 _LAG = 1 / 16  # of a step: how far the stand-in lets the force trail the velocity
 _CREEP = 0.15  # a dashpot sticks below this share of the speed that the ground gains in a step
@@ -57,17 +58,18 @@ class Dampers:
         leverages = []
         self._springs: dict[int, tuple[_Device, float]] = {}  # by link, those that may change
         creep = max(_CREEP * problem.peak_acceleration * problem.step, 1e-12)
-        for damper, mounting in zip(problem.dampers, problem.kinematics.mountings, strict=True):
-            cos = 1.0 if damper.bay else mounting.cos  # with no bay, the link lies level
+        links = problem.kinematics.links
+        for damper, nodes, axis in zip(problem.dampers, links.nodes, links.axes, strict=True):
+            gain = math.hypot(*axis)  # the devices' stroke for a unit travel of their link
             device = _Device(
-                coefficient=damper.count * damper.coefficient * cos ** (1 + damper.exponent),
+                coefficient=damper.count * damper.coefficient * gain ** (1 + damper.exponent),
                 exponent=damper.exponent,
-                brace=damper.count * (damper.stiffness or math.inf) * cos**2,
+                brace=damper.count * (damper.stiffness or math.inf) * gain**2,
                 step=problem.step,
                 creep=creep,
             )
-            self._add(damper, mounting.frame, device)
-            leverages.append(1 / cos)
+            self._add(nodes, axis / gain, device)
+            leverages.append(1 / gain)
         self.leverages = np.array(leverages)  # a link's travel for a unit stroke of its devices
 
     def follow(self) -> None:
@@ -79,11 +81,11 @@ class Dampers:
                 ops.updateParameter(link, wanted)
                 self._springs[link] = device, wanted
 
-    def _add(self, damper: Damper, frame: int, device: _Device) -> None:
+    def _add(self, nodes: Indices, axis: Array, device: _Device) -> None:
         model, coefficient, exponent = self._model, device.coefficient, device.exponent
         if device.brace == math.inf and exponent >= 1:
             material = model.material("Viscous", coefficient, exponent)
-            self.links.append(self._link(damper, frame, material))
+            self.links.append(self._link(nodes, axis, material))
             return
         stiffness = device.spring(0.0)
         # No gap, Dormand-Prince, and tolerances well below the solver's own.
@@ -91,9 +93,9 @@ class Dampers:
         halvings = _HALVINGS if exponent <= 1 else _HALVINGS - 5
         options = (0.0, 1, 1e-6, 1e-6 * device.force(device.creep), halvings)
         material = model.material("ViscousDamper", stiffness, coefficient, exponent, *options)
-        link = self._link(damper, frame, material)
+        link = self._link(nodes, axis, material)
         self.links.append(link)
-        self._link(damper, frame, self._tangent_only(device))
+        self._link(nodes, axis, self._tangent_only(device))
         ops.parameter(link, "element", link, "material", 1, "E")
         self._springs[link] = device, stiffness
 
@@ -118,16 +120,16 @@ class Dampers:
         ops.uniaxialMaterial("Parallel", tag, *pair)
         return tag
 
-    def _link(self, damper: Damper, frame_index: int, material: int) -> int:
-        model = self._model
-        frame, below = model.structure.building.frames[frame_index], damper.storey - 1
-        anchored = damper.placement == "fixed_point"
-        if not (damper.bay and isinstance(frame, MomentFrame)):
-            return model.sway_link(frame, 0 if anchored else below, damper.storey, material)
-        if anchored:
-            foot = model.anchor(model.on_frame(frame, sum(frame.bays[: damper.bay - 1])), below)
+    def _link(self, nodes: Indices, axis: Array, material: int) -> int:
+        model, points = self._model, self._model.mesh.points
+        if nodes[0] == NONE:
+            foot = model.anchor(points[nodes[1]] - axis)
+        elif math.isclose(
+            axis @ (chord := points[nodes[1]] - points[nodes[0]]), math.hypot(*chord)
+        ):
+            foot = model.node(int(nodes[0]))
         else:
-            foot = model.joint(frame, below, damper.bay)
-        head, tag = model.joint(frame, damper.storey, damper.bay + 1), model.tag()
+            return model.sway_link(nodes, axis, material)
+        head, tag = model.node(int(nodes[1])), model.tag()
         ops.element("twoNodeLink", tag, foot, head, "-mat", material, "-dir", 1)
         return tag

@@ -3,15 +3,13 @@
 from collections.abc import Generator
 
 from dashpot.engines._opensees.dampers import Dampers
-from dashpot.engines._opensees.damping import add_inherent_damping
 from dashpot.engines._opensees.library import empty_domain, ops
-from dashpot.engines._opensees.members import Members
 from dashpot.engines._opensees.model import Model
-from dashpot.engines._opensees.recording import recording
-from dashpot.engines._opensees.release import displace
+from dashpot.engines._opensees.preparation import add_inherent_damping, displace
+from dashpot.engines._opensees.recording import ElementResults, recording
 from dashpot.engines.problem import StepBlock, TransientModel
 
-_STRETCH = 250  # steps
+_BLOCK = 250  # steps
 _ITERATIONS = 40
 # On the initial stiffness, iteration is slow but does not cycle between hinge states.
 _RETRY_ITERATIONS = {"current": 40, "initial": 300}
@@ -20,9 +18,10 @@ _CUTS = 4  # and again, this many times at most
 
 
 def integrate(problem: TransientModel) -> Generator[StepBlock, None, None]:
+    """The steps of a run, a block at a time."""
     with empty_domain():
         model = Model(problem.structure)
-        members, dampers = Members(model), Dampers(model, problem)
+        results, dampers = ElementResults(problem), Dampers(model, problem)
         if problem.start:
             displace(model, problem.start)
         stepper = _Stepper(problem, dampers)
@@ -32,14 +31,14 @@ def integrate(problem: TransientModel) -> Generator[StepBlock, None, None]:
                 ops.timeSeries("Path", dof, "-dt", problem.step, "-values", *ground.tolist())
                 ops.pattern("UniformExcitation", dof, dof, "-accel", dof)
 
-        for start in range(0, problem.steps, _STRETCH):
-            with recording(model, members, dampers.links) as recorded:
+        for start in range(0, problem.steps, _BLOCK):
+            with recording(model, results, dampers.links) as recorded:
                 retried = stepper.retried_steps
-                converged = stepper.advance(min(_STRETCH, problem.steps - start))
+                converged = stepper.advance(min(_BLOCK, problem.steps - start))
                 retried = stepper.retried_steps - retried
-                stretch = recorded.read(problem, dampers.leverages, retried)
-            if stretch is not None:
-                yield stretch
+                block = recorded.read(problem, dampers.leverages, retried)
+            if block is not None:
+                yield block
             if not converged:
                 return
 
