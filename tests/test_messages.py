@@ -9,7 +9,7 @@ import pytest
 from rich.console import Console
 
 import dashpot
-from dashpot.comparison._merging import merged
+from dashpot.comparison._notices import merged
 from dashpot.core.quantities import messages_in, quoted, quoted_coefficient, text_in
 from dashpot.core.unit_table import SYMBOLS
 from dashpot.core.units import SI, US

@@ -5,10 +5,10 @@ import math
 import pytest
 
 from dashpot.capacity import CapacityBrief, CapacitySource, PerformanceTarget
-from dashpot.capacity.equivalent import EquivalentSystem
-from dashpot.capacity.exact import TOLERANCE, Procedure, Trial
-from dashpot.capacity.exact_report import Ordinates, exact_assessment, plotted_ductilities
-from dashpot.capacity.exact_spectra import Peak, at_ductility
+from dashpot.capacity._equivalent import EquivalentSystem
+from dashpot.capacity._exact import TOLERANCE, DampingTrial, ExactSolver
+from dashpot.capacity._exact_assessment import Ordinates, exact_assessment, plotted_ductilities
+from dashpot.capacity._exact_spectra import Peak, at_ductility
 from dashpot.model import Building, Damper, ShearFrame, Storey
 from dashpot.workflow import at_once, run_here
 
@@ -32,11 +32,11 @@ def assess(bare=0.4, failure=None, scatter=1, curve=CURVE, **fields):
     def trying(oscillator, damping, reach):
         rungs, strength = ladder(damping, reach), oscillator.yield_acceleration
         direct = Peak(strength, scatter * rungs[0].strength / strength, 0.7)
-        trials.append(Trial.of(oscillator.period, damping, reach, [rungs], [direct]))
+        trials.append(DampingTrial.from_scans(oscillator.period, damping, reach, [rungs], [direct]))
         assert len(trials) < 30
         return at_once(trials[-1])
 
-    solution = run_here(Procedure(system, brief, trying).solve())
+    solution = run_here(ExactSolver(system, brief, trying).solve())
     ductilities = plotted_ductilities([2], solution)
     peaks = tuple(at_ductility(ladder(solution.trial.damping, 30), each) for each in ductilities)
     common = {"reference": OMEGA**2 * bare, "peaks": peaks}

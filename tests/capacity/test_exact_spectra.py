@@ -8,8 +8,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from dashpot.capacity import exact_spectra
-from dashpot.capacity.exact_spectra import (
+from dashpot.capacity import _exact_spectra
+from dashpot.capacity._exact_spectra import (
     InelasticOscillator,
     NoSpectrumError,
     Peak,
@@ -111,8 +111,8 @@ def test_a_ladder_falls_in_small_steps_until_it_reaches_the_ductility():
 
 
 def test_a_run_that_stops_early_gives_no_ordinate(monkeypatch):
-    shaken, engine = InelasticOscillator(NOISE, 0.6, 0.2), exact_spectra.load_engine("native")
-    monkeypatch.setattr(exact_spectra, "load_engine", lambda _: lambda p: islice(engine(p), 1))
+    shaken, engine = InelasticOscillator(NOISE, 0.6, 0.2), _exact_spectra.load_engine("native")
+    monkeypatch.setattr(_exact_spectra, "load_engine", lambda _: lambda p: islice(engine(p), 1))
     with pytest.raises(NoSpectrumError, match="did not converge"):
         shaken.ordinates([2])
 

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from dashpot.comparison import Candidate, CaseDesign, Summary, compare
 from dashpot.comparison._files import comparison_files
-from dashpot.comparison.measures import summary_of
-from dashpot.comparison.notices import roof_notices
+from dashpot.comparison._notices import roof_notices
+from dashpot.comparison.measures import summarise_frames
 from dashpot.engines import DamperResponse, FrameResponse, Run, StoreyResponse
 from dashpot.errors import InputError
 from dashpot.model import Building, Damper, ShearFrame, Storey
@@ -133,9 +133,9 @@ def test_sums_count_every_device():
 @settings(max_examples=30, derandomize=True)
 @given(st.lists(st.lists(st.floats(0, 1e3), min_size=3, max_size=3), min_size=1, max_size=4))
 def test_the_measures_are_ordered_whatever_the_order_of_the_frames(frames):
-    s = summary_of(frames)
+    s = summarise_frames(frames)
     assert s.max <= min(s.sum_of_max, s.max_of_sum) <= max(s.sum_of_max, s.max_of_sum) <= s.sum
-    assert summary_of(frames[::-1]) == s
+    assert summarise_frames(frames[::-1]) == s
 
 
 def test_differences_are_shares_of_the_reference():

@@ -12,7 +12,7 @@ from marshmallow import ValidationError
 from dashpot.errors import InputError
 from dashpot.model import DamperPrediction, LayoutEntry
 from dashpot.optimisation import CatalogueDevice
-from dashpot.optimisation.catalogue_order import rating_notices
+from dashpot.optimisation._catalogue_order import rating_notices
 from dashpot.schedule import ScheduleOptions, predicted_schedule
 from dashpot.verification import Limits
 from dashpot_jobs.schemas.base import input_errors

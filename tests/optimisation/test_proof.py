@@ -7,8 +7,8 @@ import pytest
 
 from dashpot.model import LayoutEntry
 from dashpot.optimisation import CatalogueDevice, Margins, OptimisationResult, workflow
+from dashpot.optimisation._design_space import DesignSpace
 from dashpot.optimisation._schedule import ordering_schedule
-from dashpot.optimisation.problem import DesignSpace
 from dashpot.schedule import NoScheduleError, ScheduleOptions
 from dashpot.verification import verified_schedule
 from dashpot_jobs.encoding import from_json, to_json

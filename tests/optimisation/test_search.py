@@ -12,13 +12,12 @@ from dashpot.engines import Shaking
 from dashpot.errors import InputError
 from dashpot.model import Building, LayoutEntry, ShearFrame, Storey
 from dashpot.optimisation import Margins, Optimum, optimise
-from dashpot.optimisation._procedure import Procedure
-from dashpot.optimisation._programme import Programme
+from dashpot.optimisation._design_space import DesignSpace, DesignTrial, Outcome
+from dashpot.optimisation._procedure import Optimiser
+from dashpot.optimisation._programme import LinearProgramme
 from dashpot.optimisation._refine import refine
-from dashpot.optimisation._scaling import Scaling
-from dashpot.optimisation.problem import DesignSpace
-from dashpot.optimisation.search import Search, SearchSuite
-from dashpot.optimisation.trials import Outcome, Trial
+from dashpot.optimisation._scaling import ScaleSearch
+from dashpot.optimisation._search import Search, SearchSuite
 from dashpot.workflow import run_here
 from dashpot_jobs.encoding import from_json, to_json
 from tests.optimisation.problems import STEP, brief_of, shakings, shear_building, solve, verify
@@ -168,7 +167,7 @@ def suite_of(count):
 
 
 def test_a_search_goes_on_under_wider_margins(optimum):
-    procedure = Procedure(Search(DesignSpace(BUILDING, BRIEF, 2), suite_of(2)))
+    procedure = Optimiser(Search(DesignSpace(BUILDING, BRIEF, 2), suite_of(2)))
     assert run_here(procedure.optimum()) == optimum
     tighter = run_here(procedure.optimum(Margins(drift_ratio=0.02)))
     assert 0.97 < tighter.best.limit_ratio <= 0.98
@@ -192,7 +191,7 @@ def test_the_lower_edge_of_a_window_is_found(log_edge, slope, width):
     edge = math.exp(log_edge)
     brief = brief_of(DRIFT, margins=Margins(drift_ratio=0))
     search = Search(DesignSpace(shear_building((4e7,)), brief, 1), suite_of(1))
-    steps = Scaling(search, np.ones(1), "").smallest(22)
+    steps = ScaleSearch(search, np.ones(1), "").smallest(22)
     try:
         asked = next(steps)
         while True:
@@ -200,7 +199,7 @@ def test_the_lower_edge_of_a_window_is_found(log_edge, slope, width):
             steps.send(designs)
             drift = 0.006 * max(edge / size, size / edge / width) ** slope
             outcome = Outcome(drift_ratio=(drift,), damper_force=(size,), nominal_force=(size,))
-            asked = steps.send([(Trial((size,), outcome),)])
+            asked = steps.send([(DesignTrial((size,), outcome),)])
     except StopIteration as stop:
         (found,) = stop.value.design
     assert 0.9999 * edge <= found <= 1.0101 * edge  # sizes are rounded to five figures
@@ -209,12 +208,12 @@ def test_the_lower_edge_of_a_window_is_found(log_edge, slope, width):
 def test_a_search_that_does_not_end_in_its_rounds_is_refused():
     search = Search(DesignSpace(BUILDING, BRIEF, 1), suite_of(1), max_rounds=2)
     with pytest.raises(InputError, match="/max_designs: the search did not end within 2 rounds"):
-        run_here(Procedure(search).optimum())
+        run_here(Optimiser(search).optimum())
 
 
 def test_a_crumb_is_dropped():
     """The cheapest would be (1.1, 0.005, 1), which meets the aim with a crumb in the middle."""
-    programme = Programme(
+    programme = LinearProgramme(
         sizes=np.array([1.0, 0.1, 0.5]),
         reach=np.array([0.1, 0.1, 0.5]),
         least=np.full(3, 0.03),

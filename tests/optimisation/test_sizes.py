@@ -7,9 +7,8 @@ from hypothesis import strategies as st
 
 from dashpot.errors import InputError
 from dashpot.model import LayoutEntry
-from dashpot.optimisation._sizes_partition import partition
-from dashpot.optimisation.problem import DesignSpace
-from dashpot.optimisation.sizes import sizing_designs
+from dashpot.optimisation._design_space import DesignSpace
+from dashpot.optimisation._sizes import partition, sizing_designs
 from dashpot.verification import Limits
 from tests.optimisation import sizing_cases as case
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from dashpot.comparison._merging import merged
+from dashpot.comparison._notices import merged
 from dashpot.errors import Notice
 from tests.reports.design_cases import EVERY_FRAME, SPATIAL, column, in_both_units, run
 from tests.reports.support import HOSTILE, number, read

@@ -5,7 +5,7 @@ from dataclasses import fields, replace
 import pytest
 
 from dashpot.optimisation import Optimum, ProofAttempt
-from dashpot.optimisation.result import result_of
+from dashpot.optimisation.result import verified_result
 from dashpot.optimisation.workflow import concluded
 from dashpot.verification import VerificationResult
 from tests.reports.design_cases import (
@@ -91,7 +91,7 @@ def as_if(request, result, *, proof_fails, fresh_fails):
     proof = verified(proof_fails)
     attempt = ProofAttempt(margins=result.margins, passed=proof.passed, checks=proof.checks)
     fresh = None if proof_fails else verified(fresh_fails)
-    return concluded(request, result_of(optimum, proof, fresh, [attempt], 1))
+    return concluded(request, verified_result(optimum, proof, fresh, [attempt], 1))
 
 
 def test_an_answer_that_fails_its_proof_has_no_schedule(undrawn):

@@ -1,6 +1,12 @@
 """The capacity spectrum method: how far a building moves, and the damping that a limit needs."""
 
 from dashpot.capacity._assess import assess
+from dashpot.capacity._exact_results import (
+    DirectResponse,
+    DirectRun,
+    DuctilitySpectrum,
+    ExactSpectra,
+)
 from dashpot.capacity._lookup import TableLevel, TableReading
 from dashpot.capacity.brief import (
     CapacityBrief,
@@ -11,12 +17,6 @@ from dashpot.capacity.brief import (
     VelocityShape,
 )
 from dashpot.capacity.curve_file import read_curve
-from dashpot.capacity.exact_results import (
-    DirectResponse,
-    DirectRun,
-    DuctilitySpectrum,
-    ExactSpectra,
-)
 from dashpot.capacity.request import CapacityAssessmentRequest, CapacitySpectrumRequest
 from dashpot.capacity.results import (
     Assessment,

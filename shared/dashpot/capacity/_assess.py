@@ -3,17 +3,17 @@
 import dataclasses
 
 from dashpot.capacity import _notices as notices
+from dashpot.capacity._equivalent import EquivalentSystem
 from dashpot.capacity._methods import PerformancePointSolver
-from dashpot.capacity._near_demand import Found, near_demand
+from dashpot.capacity._near_demand import DemandEstimate, near_demand
 from dashpot.capacity._plot import capacity_curves
+from dashpot.capacity._required import least_ratio
+from dashpot.capacity._schedule import AssessmentT, with_schedule
 from dashpot.capacity._supplemental import GivenRatio, Supplemental
 from dashpot.capacity.brief import CapacityBrief, CapacitySource
 from dashpot.capacity.conclusion import concluded
 from dashpot.capacity.demand import Demand
-from dashpot.capacity.equivalent import EquivalentSystem
-from dashpot.capacity.required import least_ratio
 from dashpot.capacity.results import Assessment, Outcome, PerformancePoint
-from dashpot.capacity.schedule import AssessmentT, with_schedule
 from dashpot.hazard import Hazard
 from dashpot.model import Building
 from dashpot.schedule.options import DEFAULT_OPTIONS, ScheduleOptions
@@ -76,14 +76,14 @@ class _ClosedForm:
 
     def balanced(
         self, system: EquivalentSystem, supplemental: Supplemental
-    ) -> Workflow[Found[PerformancePointSolver]]:
+    ) -> Workflow[DemandEstimate[PerformancePointSolver]]:
         balance = PerformancePointSolver(system.oscillator, self.demand, self.brief, supplemental)
         roof = balance.furthest() * system.capacity.bilinear.yield_displacement
-        return at_once(Found(system, supplemental, roof, balance))
+        return at_once(DemandEstimate(system, supplemental, roof, balance))
 
     def least(
         self, system: EquivalentSystem, limit: float, most: float
-    ) -> Workflow[tuple[float, Found[PerformancePointSolver]] | None]:
+    ) -> Workflow[tuple[float, DemandEstimate[PerformancePointSolver]] | None]:
         def damped(ratio: float) -> PerformancePointSolver:
             supplemental = GivenRatio(ratio, self.brief.exponent or 1.0)
             return PerformancePointSolver(system.oscillator, self.demand, self.brief, supplemental)

@@ -10,10 +10,10 @@ import math
 from dataclasses import dataclass
 from typing import Generic, Protocol, TypeVar
 
+from dashpot.capacity._equivalent import EquivalentSystem
+from dashpot.capacity._required import required_damping, roof_limit
 from dashpot.capacity._supplemental import GivenRatio, Supplemental
 from dashpot.capacity.brief import CapacityBrief, PerformanceTarget
-from dashpot.capacity.equivalent import EquivalentSystem
-from dashpot.capacity.required import required_damping, roof_limit
 from dashpot.capacity.results import RequiredDamping
 from dashpot.workflow import Workflow
 
@@ -25,7 +25,7 @@ Working = TypeVar("Working")
 
 
 @dataclass(frozen=True)
-class Found(Generic[Working]):
+class DemandEstimate(Generic[Working]):
     """The roof displacement demanded of one idealised curve, with the solver's own details."""
 
     system: EquivalentSystem
@@ -41,18 +41,18 @@ class Solver(Protocol[Working]):
 
     def balanced(
         self, system: EquivalentSystem, supplemental: Supplemental
-    ) -> Workflow[Found[Working]]:
+    ) -> Workflow[DemandEstimate[Working]]:
         """The demand with this supplemental damping."""
 
     def least(
         self, system: EquivalentSystem, limit: float, most: float
-    ) -> Workflow[tuple[float, Found[Working]] | None]:
+    ) -> Workflow[tuple[float, DemandEstimate[Working]] | None]:
         """The least added damping, up to ``most``, that keeps the roof within ``limit``."""
 
 
 def near_demand(
     system: EquivalentSystem, brief: CapacityBrief, solver: Solver[Working]
-) -> Workflow[tuple[Found[Working], RequiredDamping | None]]:
+) -> Workflow[tuple[DemandEstimate[Working], RequiredDamping | None]]:
     """The performance point; for a target, at the least damping that meets it or the most tried."""
     exponent = brief.exponent or 1.0
     if brief.target:
@@ -63,7 +63,7 @@ def near_demand(
 
 def _for_target(
     system: EquivalentSystem, target: PerformanceTarget, exponent: float, solver: Solver[Working]
-) -> Workflow[tuple[Found[Working], RequiredDamping]]:
+) -> Workflow[tuple[DemandEstimate[Working], RequiredDamping]]:
     asked, most = roof_limit(system, target), target.max_added_damping
     limit = min(asked, system.curve.end)
     bare = yield from _settled(system, GivenRatio(0.0, exponent), solver)
@@ -83,12 +83,12 @@ def _for_target(
 
 def _settled(
     system: EquivalentSystem, supplemental: Supplemental, solver: Solver[Working]
-) -> Workflow[Found[Working]]:
+) -> Workflow[DemandEstimate[Working]]:
     """Iterate the end of the idealisation to 1.5 times the demand, by bracketed secant steps."""
     curve = system.curve
     short, ample = -math.inf, math.inf
     here, end = math.log(curve.shortest), math.log(curve.end)
-    covering: Found[Working] | None = None
+    covering: DemandEstimate[Working] | None = None
     before: tuple[float, float] | None = None
     for _ in range(_MAX_ROUNDS):
         reach = curve.end if here >= end else math.exp(here)

@@ -6,9 +6,9 @@ import numpy as np
 
 from dashpot.analysis.plausibility import building_notices
 from dashpot.capacity._bantilas import range_notices
+from dashpot.capacity._equivalent import EquivalentSystem
 from dashpot.capacity._methods import PerformancePointSolver
 from dashpot.capacity.brief import PerformanceTarget
-from dashpot.capacity.equivalent import EquivalentSystem
 from dashpot.capacity.results import Assessment, PerformancePoint
 from dashpot.core.quantities import quoted
 from dashpot.errors import Notice

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import TypeVar
 
-from dashpot.capacity.exact_results import ExactAssessment
+from dashpot.capacity._exact_results import ExactAssessment
 from dashpot.capacity.results import Assessment
 from dashpot.core import Conclusion
 from dashpot.core.conclusion import estimated, failed, having

@@ -1,20 +1,24 @@
-"""Cleaning of a capacity curve that another program exported, so that it can be idealised."""
+"""A capacity curve: its cleaning, the end of its capacity, and its bilinear idealisation."""
 
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from dashpot.capacity.results import Points
+from dashpot.capacity.brief import CapacitySource
+from dashpot.capacity.results import CleanCapacity, Points
 from dashpot.core.numeric import Array
 from dashpot.core.quantities import quoted
 from dashpot.core.ranges import check_count
-from dashpot.errors import InputError
+from dashpot.errors import InputError, error_path
+from dashpot.pushover.bilinear import counted, equal_areas, outwards
 
 MAX_POINTS = 50_000
 _NO_SHEAR = 0.002  # of the peak: a first point under this is the building under gravity alone
 _RIPPLE = 0.005  # of the peak: the least change that is worth smoothing
 _MIN_TO_SMOOTH = 30  # with fewer points, each is an event rather than a sample
+_YIELDED = 0.8  # of the greatest secant stiffness: an elastic-plastic curve is then at μ = 1.25
+_FURTHER = 1.1
 
 
 def clean_curve(curve: Sequence[Sequence[float]]) -> tuple[Points, tuple[str, ...]]:
@@ -105,3 +109,59 @@ def _smoothed(v: Array, notes: list[str]) -> Array:
         " shear by more than " + quoted("force", change, "N") + "."
     )
     return smooth
+
+
+class UsableCurve:
+    """A cleaned capacity curve, up to the end of its capacity.
+
+    That is its last point, ``ultimate_displacement``, or where it has lost 15% of its peak shear.
+    """
+
+    def __init__(self, source: CapacitySource) -> None:
+        self.cleaning: tuple[str, ...] = ()
+        if source.pushover:
+            sign = 1 if source.pushover.sense == "positive" else -1
+            self._points = as_points(*(sign * np.array(source.pushover.curve).T))
+        else:
+            with error_path("capacity", "curve"):
+                self._points, self.cleaning = clean_curve(source.curve or ())
+        with error_path("capacity"):
+            self._d, self._v = counted(*outwards(self._points), source.ultimate_displacement)
+        self.end = float(self._d[-1])  # m
+        self.end_is_given = source.ultimate_displacement is not None
+        # The least that is idealised, in m. An engineer who states an end is held to it.
+        self.shortest = self.end if self.end_is_given else _yielded(self._d, self._v)
+
+    def idealised(self, reach: float) -> CleanCapacity:
+        """The bilinear idealisation up to a roof displacement in m, or the next that allows one."""
+        reach = max(reach, self.shortest)
+        while True:
+            last = reach >= self.end
+            try:
+                with error_path("capacity"):
+                    d, v = counted(self._d, self._v, None if last else reach)
+                    bilinear = equal_areas(d, v)
+                # A loss of strength that the curve recovers from does not end it.
+                if last or bilinear.ultimate_displacement >= reach:
+                    return CleanCapacity(
+                        curve=self._points,
+                        cleaning=tuple(map(str, self.cleaning)),
+                        bilinear=bilinear,
+                        end_displacement=self.end,
+                    )
+            except InputError:  # the start of a measured curve may stiffen
+                if last:
+                    raise
+            reach *= _FURTHER
+
+
+def _yielded(d: Array, v: Array) -> float:
+    """Where the curve has clearly yielded. Short of that, it would show a false yield point."""
+    d, v = d[d > 0], v[d > 0]
+    limits = _YIELDED * np.maximum.accumulate(v / d)
+    softer = np.flatnonzero((v < limits * d) & (limits > 0))
+    if not softer.size:
+        return float(d[-1])
+    segment = slice(softer[0] - 1, softer[0] + 1)
+    above, below = v[segment] - limits[softer[0]] * d[segment]
+    return float(np.interp(above / (above - below), [0, 1], d[segment]))

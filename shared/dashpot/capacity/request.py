@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 
 from dashpot.capacity._assess import assess
+from dashpot.capacity._exact_spectra import DUCTILITY, PERIOD
 from dashpot.capacity.brief import CapacityBrief, CapacitySource
-from dashpot.capacity.exact_spectra import DUCTILITY, PERIOD
 from dashpot.capacity.results import Assessment
 from dashpot.core.ranges import check_choice, check_count
 from dashpot.core.values import freeze

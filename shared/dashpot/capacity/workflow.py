@@ -7,26 +7,26 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from dashpot.capacity import conclusion
-from dashpot.capacity.equivalent import EquivalentSystem
-from dashpot.capacity.exact import Procedure, Solution, Trial
-from dashpot.capacity.exact_report import (
+from dashpot.capacity._equivalent import EquivalentSystem
+from dashpot.capacity._exact import DampingTrial, ExactSolution, ExactSolver
+from dashpot.capacity._exact_assessment import (
     Ordinates,
     exact_assessment,
     peak_displacement,
     plotted_ductilities,
 )
-from dashpot.capacity.exact_results import ExactAssessment
-from dashpot.capacity.exact_spectra import (
+from dashpot.capacity._exact_results import ExactAssessment
+from dashpot.capacity._exact_spectra import (
     PERIOD,
     InelasticOscillator,
     NoSpectrumError,
     Peak,
     count_steps,
 )
+from dashpot.capacity._required import roof_limit
+from dashpot.capacity._schedule import assessed_schedule, with_schedule
 from dashpot.capacity.request import CapacityAssessmentRequest
-from dashpot.capacity.required import roof_limit
 from dashpot.capacity.results import EquivalentOscillator
-from dashpot.capacity.schedule import assessed_schedule, with_schedule
 from dashpot.core.tables import csv_bytes
 from dashpot.errors import InputError
 from dashpot.motions import Record
@@ -98,7 +98,7 @@ def assessment(
     source = SuiteSource(request.motions, request.hazard, system.oscillator.mode_period, workspace)
     yield from precheck(lambda: _check(request, system, source))
 
-    solution = yield from Procedure(system, brief, functools.partial(_trial, source)).solve()
+    solution = yield from ExactSolver(system, brief, functools.partial(_trial, source)).solve()
     ductilities = plotted_ductilities(request.ductilities, solution)
     ordinates = yield from _spectra(request, source, solution, ductilities)
 
@@ -154,27 +154,29 @@ def _check(
 
 def _trial(
     source: SuiteSource, oscillator: EquivalentOscillator, damping: float, reach: float
-) -> Workflow[Trial]:
+) -> Workflow[DampingTrial]:
     """Each record on oscillators of one period, from elastic down to a ductility of ``reach``."""
     asked = oscillator.period, oscillator.yield_acceleration, damping, reach
     period, strength, damping, reach = yield from once(lambda: asked, tuple[float, ...])
 
     def scan(record: int) -> tuple[Sequence[Peak], Peak]:
-        with _blaming(source, record):
-            shaken = InelasticOscillator(source.channels(record)[0], period, damping)
-            return shaken.strength_scan(reach, strength), shaken.peak(strength)
+        with _blame_record(source, record):
+            oscillators = InelasticOscillator(source.channels(record)[0], period, damping)
+            return oscillators.strength_scan(reach, strength), oscillators.peak(strength)
 
-    def trial(scans: Sequence[tuple[Sequence[Peak], Peak]]) -> Trial:
-        return Trial.of(period, damping, reach, [s for s, _ in scans], [own for _, own in scans])
+    def trial(scans: Sequence[tuple[Sequence[Peak], Peak]]) -> DampingTrial:
+        return DampingTrial.from_scans(
+            period, damping, reach, [s for s, _ in scans], [own for _, own in scans]
+        )
 
     scans = for_each(range(source.motions.count), scan, tuple[list[Peak], Peak])
-    return (yield from run_batch(scans.reduced(trial, Trial)))
+    return (yield from run_batch(scans.reduced(trial, DampingTrial)))
 
 
 def _spectra(
     request: CapacityAssessmentRequest,
     source: SuiteSource,
-    solution: Solution,
+    solution: ExactSolution,
     ductilities: Sequence[float],
 ) -> Workflow[list[Ordinates]]:
     """Each record's strengths at these ductilities, at each period and the solution's damping."""
@@ -183,7 +185,7 @@ def _spectra(
     def ordinates(item: tuple[float, int]) -> Ordinates:
         period, record = item
         channel = source.channels(record)[0]
-        with _blaming(source, record):
+        with _blame_record(source, record):
             reference = InelasticOscillator(channel, period, _REFERENCE_DAMPING).elastic.strength
         found = Ordinates(record=record, period=period, reference=reference, peaks=())
         own = oscillator.yield_acceleration if period == oscillator.period else None
@@ -201,7 +203,7 @@ def _spectra(
 
 
 @contextmanager
-def _blaming(source: SuiteSource, record: int) -> Iterator[None]:
+def _blame_record(source: SuiteSource, record: int) -> Iterator[None]:
     """Re-raise an oscillator that has no spectrum as an error on its record."""
     try:
         yield

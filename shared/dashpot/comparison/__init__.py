@@ -1,5 +1,6 @@
 """Several sets of dampers on one building and one suite: measures, percentage tables and ranks."""
 
+from dashpot.comparison._candidates import Candidate, compare
 from dashpot.comparison._results import (
     CaseDesign,
     ComparedCase,
@@ -15,15 +16,13 @@ from dashpot.comparison._results import (
     Summary,
     Totals,
 )
-from dashpot.comparison.candidates import Candidate, compare
 from dashpot.comparison.request import ComparisonRequest, DamperSet
-from dashpot.comparison.study import Combination, DesignBasis, Study, UnsolvedCase
+from dashpot.comparison.study import DesignBasis, FurtherDesigns, Study, UnsolvedCase
 from dashpot.comparison.workflow import ComparisonResult, run_comparison
 
 __all__ = [
     "Candidate",
     "CaseDesign",
-    "Combination",
     "ComparedCase",
     "Comparison",
     "ComparisonRequest",
@@ -31,6 +30,7 @@ __all__ = [
     "DamperSet",
     "DesignBasis",
     "FrameFigures",
+    "FurtherDesigns",
     "Measures",
     "PercentageRow",
     "PercentageTable",

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from dashpot.comparison._results import Comparison, PercentageTable
-from dashpot.comparison.measures import COEFFICIENTS, MEASURES, value_of
+from dashpot.comparison.measures import COEFFICIENTS, MEASURES, measure_value
 from dashpot.core.tables import Cell, csv_bytes
 
 _FIGURES = ("drift", "drift_ratio", "residual_drift", "acceleration", "damper_force")
@@ -36,7 +36,7 @@ def _cases(comparison: Comparison) -> bytes:
             choices: list[Cell] = [None] * 3
             if design:
                 choices = [design.distribution, design.method, design.added_damping]
-            figures = [totals.devices, totals.exponent, *(value_of(case, m) for m in MEASURES)]
+            figures = [totals.devices, totals.exponent, *(measure_value(case, m) for m in MEASURES)]
             yield [case.name, placing.rank, case.standing, *choices, *figures]
 
     headings = ["case", f"rank by {comparison.ranking.by}", "standing", "distribution", "method"]

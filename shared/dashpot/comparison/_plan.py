@@ -6,19 +6,19 @@ from collections.abc import Sequence
 from dashpot.analysis.structure import structure_of
 from dashpot.capacity import CapacityBrief
 from dashpot.capacity.demand import Demand
+from dashpot.comparison._candidates import Candidate
+from dashpot.comparison._ranking import ranking_measure
 from dashpot.comparison._results import CaseDesign
-from dashpot.comparison.candidates import Candidate
-from dashpot.comparison.ranking import ranking_measure
+from dashpot.comparison._tables import references_for
 from dashpot.comparison.request import BARE, ComparisonRequest
 from dashpot.comparison.study import (
     Capacity,
-    Designed,
+    DesignedCases,
     Study,
     UnsolvedCase,
     design_cases,
     unsolved_cases,
 )
-from dashpot.comparison.tables import references_for
 from dashpot.engines.native_size import check_native_size
 from dashpot.errors import InputError, error_path
 from dashpot.model import Damper, Direction, Position
@@ -33,9 +33,9 @@ MAX_ROWS = 100_000  # storeys of frames, and dampers, over all the cases of a re
 _STAND_IN = 0.1  # m, for the roof displacement of a pushover that is yet to run
 
 
-def plan(request: ComparisonRequest, capacity: Capacity) -> Designed:
+def plan(request: ComparisonRequest, capacity: Capacity) -> DesignedCases:
     """Every case, without its runs: the designs, the given sets, then no dampers."""
-    designed = Designed()
+    designed = DesignedCases()
     if study := request.study:
         designed = design_cases(request.building, study, request.hazard, capacity)
         _check_solved(request, designed.unsolved)

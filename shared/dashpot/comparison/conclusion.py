@@ -26,7 +26,7 @@ _SUBJECT = "This case"
 def conclude(building: Building, comparison: C, suite: SuiteEvidence | None = None) -> C:
     """Give each case and the whole a ``conclusion``. No case can pass without ``suite``."""
     cases = tuple(
-        replace(case, conclusion=_of_case(building, comparison, case, suite))
+        replace(case, conclusion=_case_conclusion(building, comparison, case, suite))
         for case in comparison.cases
     )
     return with_cases(comparison, cases)
@@ -64,7 +64,7 @@ def _reasons(case: ComparedCase) -> list[Notice]:
     return [Notice(each.code, f'In "{case.name}": ' + each.text) for each in reasons]
 
 
-def _of_case(
+def _case_conclusion(
     building: Building, comparison: Comparison, case: ComparedCase, suite: SuiteEvidence | None
 ) -> Conclusion:
     governing, runs, damped = comparison.governing, case.runs, bool(case.dampers)

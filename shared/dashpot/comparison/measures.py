@@ -28,10 +28,10 @@ MEASURES = (*_SUMMARIES, *COEFFICIENTS, "total_force_along", "total_force")
 COSTS = tuple(name for name in MEASURES if name.startswith(("total_", "damper_")))
 
 
-def summary_of(by_frame: Sequence[Sequence[float]]) -> Summary:
+def summarise_frames(by_frame: Sequence[Sequence[float]]) -> Summary:
     """Landi et al. (2020), Section 4.2, from each frame's figures up the height.
 
-    >>> summary_of([[1.0, 5.0], [4.0, 0.5], [3.0, 1.0]])
+    >>> summarise_frames([[1.0, 5.0], [4.0, 0.5], [3.0, 1.0]])
     Summary(max=5.0, sum_of_max=9.0, max_of_sum=8.0, sum=14.5)
     """
     storeys = list(zip(*by_frame, strict=True))
@@ -71,18 +71,18 @@ def frame_figures(
     )
 
 
-def measures_of(frames: Sequence[FrameFigures], direction: Direction) -> Measures:
+def response_measures(frames: Sequence[FrameFigures], direction: Direction) -> Measures:
     """The four summaries of each storey quantity, over the frames along ``direction``."""
     along = [frame.storeys for frame in frames if frame.direction == direction]
     return Measures(
         **{
-            name: summary_of([[getattr(storey, name) for storey in frame] for frame in along])
+            name: summarise_frames([[getattr(storey, name) for storey in frame] for frame in along])
             for name in _QUANTITIES
         }
     )
 
 
-def totals_of(
+def damper_totals(
     building: Building, dampers: Sequence[Damper], mean: Response | None, direction: Direction
 ) -> Totals:
     """The devices' number, total coefficient and total force: in all, and along the motion."""
@@ -106,7 +106,7 @@ def totals_of(
     )
 
 
-def value_of(case: ComparedCase, measure: str) -> float | None:
+def measure_value(case: ComparedCase, measure: str) -> float | None:
     """One of ``MEASURES``, if the case has it."""
     value: float | None
     if measure in _SUMMARIES:

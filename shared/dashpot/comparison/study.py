@@ -9,9 +9,9 @@ from typing import TypeVar
 from dashpot.capacity import CapacitySource, ReductionRule
 from dashpot.capacity import Method as CapacityMethod
 from dashpot.capacity.brief import DISPLACEMENT
-from dashpot.comparison._merging import merged
+from dashpot.comparison._candidates import Candidate
+from dashpot.comparison._notices import merged
 from dashpot.comparison._results import CaseDesign, percent
-from dashpot.comparison.candidates import Candidate
 from dashpot.core.ranges import check_count
 from dashpot.core.values import check_length, pick
 from dashpot.design.brief import ADDED_DAMPING
@@ -41,7 +41,7 @@ MAX_FURTHER = 50
 
 
 @dataclass(frozen=True, kw_only=True)
-class Combination:
+class FurtherDesigns:
     """Further designs for a comparison: each distribution, by each method, at each damping level.
 
     Attributes:
@@ -83,7 +83,7 @@ class Study:
     exponent: float = 1.0
     method: Method | tuple[Method, ...] = "extended"
     distributions: tuple[str, ...] = DISTRIBUTIONS
-    further: tuple[Combination, ...] = ()
+    further: tuple[FurtherDesigns, ...] = ()
     roof_displacement: Roof | tuple[Roof, ...] | None = None
     capacity_method: CapacityMethod = "equivalent_damping"
     hysteresis_factor: float = 0.5
@@ -108,7 +108,7 @@ class Study:
 
     def designs(self) -> list[CaseDesign]:
         """Every combination to design, once each, in the order of the levels."""
-        wanted = self._designs(Combination(distributions=self.distributions))
+        wanted = self._designs(FurtherDesigns(distributions=self.distributions))
         for index, combination in enumerate(self.further):
             with error_path("further", index):
                 wanted += self._designs(combination)
@@ -134,7 +134,7 @@ class Study:
             reduction_rule=self.reduction_rule,
         )
 
-    def _designs(self, each: Combination) -> list[CaseDesign]:
+    def _designs(self, each: FurtherDesigns) -> list[CaseDesign]:
         known = {percent(level): level for level in self.levels}
         asked = self.levels if each.added_damping is None else _several(each.added_damping)
         levels = [percent(level) for level in asked]
@@ -206,7 +206,7 @@ class UnsolvedCase:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Designed:
+class DesignedCases:
     """The designed cases of a comparison, before they are run."""
 
     candidates: tuple[Candidate, ...] = ()
@@ -235,7 +235,7 @@ def unsolved_cases(
 
 def design_cases(
     building: Building, study: Study, hazard: Hazard | None, capacity: Capacity
-) -> Designed:
+) -> DesignedCases:
     """Design every case of a study that has a solution, and merge the designs' warnings."""
     unsolved = unsolved_cases(building, study, hazard, capacity)
     left_out = {each.case for each in unsolved}
@@ -280,7 +280,7 @@ def design_cases(
         for notice in notices
     ]
     missing = [Notice("case_unsolved", f'"{u.case}" is left out: {u.reason}') for u in unsolved]
-    return Designed(
+    return DesignedCases(
         candidates=tuple(candidates),
         bases=tuple(bases),
         unsolved=unsolved,

@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 
 from dashpot.capacity import CapacitySource
 from dashpot.comparison import _plan as planning
+from dashpot.comparison._candidates import Candidate, compare, first_alike
 from dashpot.comparison._files import comparison_files
+from dashpot.comparison._notices import roof_notices
 from dashpot.comparison._results import Comparison
-from dashpot.comparison.candidates import Candidate, compare, first_alike
 from dashpot.comparison.conclusion import conclude
-from dashpot.comparison.notices import roof_notices
 from dashpot.comparison.request import ComparisonRequest
 from dashpot.comparison.schedules import by_merit, case_schedule, with_schedules
-from dashpot.comparison.study import DesignBasis, Designed, UnsolvedCase
+from dashpot.comparison.study import DesignBasis, DesignedCases, UnsolvedCase
 from dashpot.core.wording import nearest
 from dashpot.distributions import Capacities
 from dashpot.engines import Run, time_history
@@ -42,7 +42,7 @@ from dashpot.workflow import (
 )
 
 # These describe where the comparison's own pushover stopped, which is far beyond the runs.
-_OF_THE_END = ("large_drift", "p_delta_ignored")
+_PUSHOVER_END_CODES = ("large_drift", "p_delta_ignored")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -82,7 +82,7 @@ def run_comparison(
 
 
 def comparison(
-    request: ComparisonRequest, workspace: Workspace, designed: Designed | None = None
+    request: ComparisonRequest, workspace: Workspace, designed: DesignedCases | None = None
 ) -> Workflow[ComparisonResult]:
     """The workflow of ``run_comparison``.
 
@@ -102,7 +102,7 @@ def comparison(
     curves, _ = yield from run_both(for_each(along, push, CapacitySource), motions.preparation())
     pushed = dict(zip(along, curves, strict=True))
     # Designed once, so that every run has the very dampers that the result lists.
-    plan = yield from once(lambda: designed or _plan(request, pushed), Designed)
+    plan = yield from once(lambda: designed or _plan(request, pushed), DesignedCases)
     candidates = yield from _with_runs(request, plan.candidates, motions)
     return _result(request, plan, candidates, motions, workspace)
 
@@ -133,7 +133,7 @@ def schedule_of(
     return case_schedule(judged, chosen[0], request.engine, options)
 
 
-def _plan(request: ComparisonRequest, pushed: Mapping[Direction, CapacitySource]) -> Designed:
+def _plan(request: ComparisonRequest, pushed: Mapping[Direction, CapacitySource]) -> DesignedCases:
     if not pushed:
         return planning.plan(request, request.capacity)
     try:
@@ -143,7 +143,9 @@ def _plan(request: ComparisonRequest, pushed: Mapping[Direction, CapacitySource]
             raise
         detail = f"is needed, because the job's own pushover gives none: {error.detail}"
         raise InputError(detail, "roof_displacement") from None
-    return replace(plan, warnings=tuple(n for n in plan.warnings if n.code not in _OF_THE_END))
+    return replace(
+        plan, warnings=tuple(n for n in plan.warnings if n.code not in _PUSHOVER_END_CODES)
+    )
 
 
 def _with_runs(
@@ -174,7 +176,7 @@ def _with_runs(
 
 def _result(
     request: ComparisonRequest,
-    plan: Designed,
+    plan: DesignedCases,
     candidates: Sequence[Candidate],
     motions: GroundMotions,
     workspace: Workspace,

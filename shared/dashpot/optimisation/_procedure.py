@@ -8,17 +8,16 @@ import numpy as np
 from dashpot.engines import Shaking
 from dashpot.errors import InputError
 from dashpot.model import Building
+from dashpot.optimisation._design_space import DesignSpace, DesignTrial
+from dashpot.optimisation._optimum import Optimum
 from dashpot.optimisation._refine import Refinement
-from dashpot.optimisation._report import optimum_of
-from dashpot.optimisation._results import Optimum
-from dashpot.optimisation._scaling import Scaling, closed_form
+from dashpot.optimisation._scaling import ScaleSearch, closed_form
+from dashpot.optimisation._search import Search, SearchSuite
+from dashpot.optimisation._sizes import sized_optimum, sizing_designs, unsized
 from dashpot.optimisation._stressing import fully_stress
+from dashpot.optimisation._summary import summarise_search
 from dashpot.optimisation.brief import Margins, OptimisationBrief
 from dashpot.optimisation.conclusion import conclusion_of
-from dashpot.optimisation.problem import DesignSpace
-from dashpot.optimisation.search import Search, SearchSuite
-from dashpot.optimisation.sizes import sized_optimum, sizing_designs, unsized
-from dashpot.optimisation.trials import Trial
 from dashpot.workflow import (
     Workflow,
     run_here,
@@ -26,7 +25,7 @@ from dashpot.workflow import (
 
 _UNIFORM_DESIGNS = 22
 _STRESSING_ROUNDS = 10
-_MENDING_DESIGNS = 6  # to bring a design that is nearly inside the limits inside them
+_RESTORING_DESIGNS = 6  # to bring a design that is nearly inside the limits inside them
 
 
 def optimise(
@@ -59,10 +58,10 @@ def optimise(
     brief = replace(brief, direction=next(iter(directions), None))
     problem = DesignSpace(building, brief, len(shakings), paired=paired)
     along = [replace(shaking, direction=problem.direction) for shaking in shakings]
-    return run_here(Procedure(Search(problem, SearchSuite(along.__getitem__, time_step))).optimum())
+    return run_here(Optimiser(Search(problem, SearchSuite(along.__getitem__, time_step))).optimum())
 
 
-class Procedure:
+class Optimiser:
     """A search that can be taken up again, if another engine does not confirm its answer."""
 
     def __init__(self, search: Search) -> None:
@@ -79,7 +78,7 @@ class Procedure:
         search.margins = wider or search.margins
         # No one buys dampers for the sake of a margin, until another engine shows the need.
         if search.worst(bare, margins=wider is not None) <= 1:
-            optimum = optimum_of(search, bare, bare)
+            optimum = summarise_search(search, bare, bare)
         else:
             free, uniform = yield from sizing.settle()
             optimum = yield from _finish(search, bare, free, uniform, sizing.converged)
@@ -87,31 +86,31 @@ class Procedure:
 
 
 def _finish(
-    search: Search, bare: Trial, free: Trial, uniform: Trial, converged: bool
+    search: Search, bare: DesignTrial, free: DesignTrial, uniform: DesignTrial, converged: bool
 ) -> Workflow[Optimum]:
     """From the best design with every size free, which may not pass, to the result."""
     if sizing_designs(search.problem) and search.passes(free) and any(free.design):
         return (yield from sized_optimum(search, bare, free, uniform, converged=converged))
-    optimum = optimum_of(search, bare, free, uniform, converged=converged)
+    optimum = summarise_search(search, bare, free, uniform, converged=converged)
     return unsized(optimum) if sizing_designs(search.problem) and optimum.dampers else optimum
 
 
 class _FreeSizing:
     """The search in which every position has a size of its own."""
 
-    def __init__(self, search: Search, bare: Trial) -> None:
+    def __init__(self, search: Search, bare: DesignTrial) -> None:
         self._search = search
         problem = search.problem
         guess = np.full(len(problem.positions), closed_form(problem, bare))
-        self._uniform = Scaling(search, guess, "uniform")
+        self._uniform = ScaleSearch(search, guess, "uniform")
         self._refinement = Refinement(search, None, "refine")
-        self._best: Trial | None = None
+        self._best: DesignTrial | None = None
 
     @property
     def converged(self) -> bool:
         return self._refinement.converged
 
-    def settle(self) -> Workflow[tuple[Trial, Trial]]:
+    def settle(self) -> Workflow[tuple[DesignTrial, DesignTrial]]:
         """The best design and the smallest uniform one, under the search's present margins."""
         search = self._search
         if self._best is None:
@@ -119,15 +118,15 @@ class _FreeSizing:
             if uniform.outcome.failure is None:
                 yield from self._descend(uniform)
         else:
-            uniform = yield from self._uniform.smallest(_MENDING_DESIGNS + 2)
-            restored = yield from self._refinement.restore(self._best, _MENDING_DESIGNS)
+            uniform = yield from self._uniform.smallest(_RESTORING_DESIGNS + 2)
+            restored = yield from self._refinement.restore(self._best, _RESTORING_DESIGNS)
             yield from self._scale_up(restored)
         self._best = search.best(search.trials)
         return self._best, uniform
 
-    def _descend(self, uniform: Trial) -> Workflow[None]:
+    def _descend(self, uniform: DesignTrial) -> Workflow[None]:
         search = self._search
-        budget = search.problem.max_designs - _MENDING_DESIGNS
+        budget = search.problem.max_designs - _RESTORING_DESIGNS
         rounds = min(_STRESSING_ROUNDS, budget - search.designs_run)
         start = found = yield from fully_stress(search, uniform, rounds)
         for _ in range(2):
@@ -141,8 +140,8 @@ class _FreeSizing:
         if search.passes(uniform):
             yield from self._scale_up(found)
 
-    def _scale_up(self, trial: Trial) -> Workflow[None]:
+    def _scale_up(self, trial: DesignTrial) -> Workflow[None]:
         """The last resort for a design that the linear programmes left outside the limits."""
         if not self._search.passes(trial) and any(trial.design):
-            scaling = Scaling(self._search, 1.1 * np.array(trial.design), "scaled")
-            yield from scaling.smallest(_MENDING_DESIGNS)
+            scaling = ScaleSearch(self._search, 1.1 * np.array(trial.design), "scaled")
+            yield from scaling.smallest(_RESTORING_DESIGNS)

@@ -14,7 +14,7 @@ _PRICE_OF_EXCESS = 1e3  # in whole costs, for a limit passed by all of itself
 
 
 @dataclass(frozen=True, kw_only=True)
-class Programme:
+class LinearProgramme:
     """The cost and the limit ratios linearised about ``sizes``, within the move limit ``reach``."""
 
     sizes: Array

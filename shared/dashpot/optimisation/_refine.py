@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dashpot.core.numeric import Array
-from dashpot.optimisation._programme import MIN_FORCE_FRACTION, Programme
-from dashpot.optimisation.search import Search
-from dashpot.optimisation.trials import Trial
+from dashpot.optimisation._design_space import DesignTrial
+from dashpot.optimisation._programme import MIN_FORCE_FRACTION, LinearProgramme
+from dashpot.optimisation._search import Search
 from dashpot.workflow import Workflow
 
 _PROBE = 0.05  # these four are shares of a size
@@ -24,12 +24,12 @@ _WORTHWHILE = 0.002  # a gain in the cost or, outside the limits, in the worst r
 
 def refine(
     search: Search,
-    start: Trial,
+    start: DesignTrial,
     groups: Sequence[Sequence[int]] | None = None,
     *,
     stage: str = "refine",
     designs: int,
-) -> Workflow[Trial]:
+) -> Workflow[DesignTrial]:
     """The best trial reached from ``start`` in at most so many designs.
 
     The positions of a group share one C, and those in no group keep theirs.
@@ -56,11 +56,11 @@ class Refinement:
         self._groups = [list(group) for group in (every if groups is None else groups)]
         self._weights = np.array([problem.force_factors[group].sum() for group in self._groups])
         self._slopes: _Slopes | None = None
-        self._cuts: list[tuple[Trial, Array]] = []  # the slopes of the ratios, and where
+        self._cuts: list[tuple[DesignTrial, Array]] = []  # the slopes of the ratios, and where
         self._last = 0  # the count of designs at which to stop
         self.converged = False
 
-    def improve(self, start: Trial, designs: int) -> Workflow[Trial]:
+    def improve(self, start: DesignTrial, designs: int) -> Workflow[DesignTrial]:
         """Take steps while they gain enough. A step is kept only if it ends on a better trial."""
         search = self._search
         self._last = search.designs_run + designs
@@ -68,8 +68,8 @@ class Refinement:
             return start
         best, move, self.converged = start, _FIRST_MOVE, False
         self._slopes, self._cuts = None, []
-        measured: list[Trial] = []
-        at: Trial | None = start  # where slopes are wanted
+        measured: list[DesignTrial] = []
+        at: DesignTrial | None = start  # where slopes are wanted
         while self._left > 0 and not self.converged:
             if at is not None and at.outcome.failure is None and self._sizes(at).any():
                 # An empty position seldom wants a damper back, so it is asked every other time.
@@ -100,7 +100,7 @@ class Refinement:
             self.converged = settled or move < _SHORTEST_MOVE or not self._sizes(best).any()
         return best
 
-    def restore(self, start: Trial, designs: int) -> Workflow[Trial]:
+    def restore(self, start: DesignTrial, designs: int) -> Workflow[DesignTrial]:
         """Bring a design back inside margins that have widened, on the slopes last measured."""
         self._last = self._search.designs_run + designs
         if self._slopes is None or self._search.passes(start) or not self._sizes(start).any():
@@ -112,16 +112,16 @@ class Refinement:
     def _left(self) -> int:
         return self._last - self._search.designs_run
 
-    def _gain(self, old: Trial, new: Trial) -> float:
+    def _gain(self, old: DesignTrial, new: DesignTrial) -> float:
         search = self._search
         if not search.passes(new):
             return 1 - search.worst(new) / search.worst(old)
         return 1 - search.cost(new) / search.cost(old) if search.passes(old) else _WORTHWHILE * 2
 
-    def _sizes(self, trial: Trial) -> Array:
+    def _sizes(self, trial: DesignTrial) -> Array:
         return np.array([trial.design[group[0]] for group in self._groups])
 
-    def _design(self, base: Trial, sizes: Array) -> Array:
+    def _design(self, base: DesignTrial, sizes: Array) -> Array:
         design = np.array(base.design)
         for group, size in zip(self._groups, sizes, strict=True):
             design[group] = size
@@ -135,7 +135,7 @@ class Refinement:
         least: Array = MIN_FORCE_FRACTION * (sizes * self._weights).max() / self._weights
         return least
 
-    def _measure(self, base: Trial, asked: list[int]) -> Workflow[_Slopes]:
+    def _measure(self, base: DesignTrial, asked: list[int]) -> Workflow[_Slopes]:
         """Forward differences, all in one batch. Other sizes keep the slopes that they had."""
         search, sizes = self._search, self._sizes(base)
         steps = np.diag(np.where(sizes > 0, _PROBE * self._scales(sizes), self._least(sizes)))
@@ -155,7 +155,7 @@ class Refinement:
                 slopes.free[n] = not (probed[jumps] > 1).any()
         return slopes
 
-    def _jumps(self, old: Trial, new: Trial) -> NDArray[np.bool_]:
+    def _jumps(self, old: DesignTrial, new: DesignTrial) -> NDArray[np.bool_]:
         """Which ratios have no slope between two trials: strokes of devices that came or went."""
         changed = (np.array(old.design) > 0) != (np.array(new.design) > 0)
         return np.concatenate(
@@ -167,10 +167,15 @@ class Refinement:
         )
 
     def _step(
-        self, base: Trial, slopes: _Slopes, move: float, corrections: int, correcting: bool = False
-    ) -> Workflow[list[Trial]]:
+        self,
+        base: DesignTrial,
+        slopes: _Slopes,
+        move: float,
+        corrections: int,
+        correcting: bool = False,
+    ) -> Workflow[list[DesignTrial]]:
         """Take one step, then shorter ones that correct the error of the linearisation."""
-        search, trials, here = self._search, list[Trial](), base
+        search, trials, here = self._search, list[DesignTrial](), base
         for attempt in range(min(1 + corrections, self._left)):
             aim = 1 - _INSIDE * (1 + attempt)
             plan = partial(self._plan, here, slopes, move, aim, correcting or attempt > 0)
@@ -192,7 +197,7 @@ class Refinement:
             here, move = trial, move * (1 if correcting else 0.6)
         return trials
 
-    def _updated(self, slopes: _Slopes, old: Trial, new: Trial) -> _Slopes:
+    def _updated(self, slopes: _Slopes, old: DesignTrial, new: DesignTrial) -> _Slopes:
         """Broyden's update: the least change that makes the slopes true of the last move."""
         search, sizes = self._search, self._sizes(old)
         step = self._sizes(new) - sizes
@@ -202,7 +207,7 @@ class Refinement:
         return replace(slopes, ratios=slopes.ratios + np.outer(missed, along / (along @ step)))
 
     def _plan(
-        self, base: Trial, slopes: _Slopes, move: float, aim: float, correcting: bool
+        self, base: DesignTrial, slopes: _Slopes, move: float, aim: float, correcting: bool
     ) -> list[Array]:
         sizes = self._sizes(base)
         cost_slopes = slopes.cost / self._search.cost(base)
@@ -215,7 +220,7 @@ class Refinement:
                 lowered = ratios - np.abs(level - ratios)  # so that it denies nothing seen here
                 levels.append(np.where(self._jumps(base, trial), -np.inf, lowered))
                 rows.append(cut)
-        programme = Programme(
+        programme = LinearProgramme(
             sizes=sizes,
             reach=move * self._scales(sizes) * slopes.free,
             least=self._least(sizes),

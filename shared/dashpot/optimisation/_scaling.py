@@ -8,9 +8,8 @@ from dashpot.analysis.kinematics import DamperKinematics
 from dashpot.analysis.structure import structure_of
 from dashpot.core.numeric import Array
 from dashpot.damping.energy import modal_work, required_work
-from dashpot.optimisation.problem import DesignSpace
-from dashpot.optimisation.search import Search
-from dashpot.optimisation.trials import Trial
+from dashpot.optimisation._design_space import DesignSpace, DesignTrial
+from dashpot.optimisation._search import Search
 from dashpot.workflow import Workflow
 
 _TOLERANCE = 1.01  # the smallest multiple that passes, over the greatest below it that does not
@@ -19,7 +18,7 @@ _LAST_FACTORS = (1 / 2, 1 / 4, 1 / 16, 4, 16)  # looked at before a uniform desi
 _NARROW = 1.04  # a valley this narrow holds no multiple worth finding
 
 
-def closed_form(problem: DesignSpace, bare: Trial) -> float:
+def closed_form(problem: DesignSpace, bare: DesignTrial) -> float:
     """One C for all devices, to add the damping that would bring the bare drift to its limit.
 
     The damping comes from η = √(10/(5 + ξ)), and C from Landi et al. (2020), Eq. 6, with the
@@ -50,7 +49,7 @@ def closed_form(problem: DesignSpace, bare: Trial) -> float:
     )
 
 
-class Scaling:
+class ScaleSearch:
     """Searches for the smallest multiple of one design that meets the limits.
 
     The worst ratio need not fall as the multiple grows: dampers lock on their braces, and forces
@@ -59,9 +58,9 @@ class Scaling:
 
     def __init__(self, search: Search, guess: Array, stage: str) -> None:
         self._search, self._guess, self._stage = search, guess, stage
-        self._tried: dict[float, Trial] = {}
+        self._tried: dict[float, DesignTrial] = {}
 
-    def smallest(self, designs: int) -> Workflow[Trial]:
+    def smallest(self, designs: int) -> Workflow[DesignTrial]:
         """The smallest that passes, to 1% if ``designs`` allows, or else the nearest to passing."""
         for _ in range(designs):
             factor = self._next()
@@ -79,14 +78,16 @@ class Scaling:
         ratios = [self._search.worst(self._tried[factor]) for factor in factors]
         first = next((index for index, ratio in enumerate(ratios) if ratio <= 1), None)
         if first is None:
-            return _towards_window(factors, ratios)
+            return _next_while_failing(factors, ratios)
         if first == 0:
             lower = factors[0] / (2 if len(factors) < 3 else 4)
             return lower if lower >= _LEAST else None
-        return _towards_edge(factors[first - 1], factors[first], ratios[first - 1], ratios[first])
+        return _next_in_bracket(
+            factors[first - 1], factors[first], ratios[first - 1], ratios[first]
+        )
 
 
-def _towards_edge(low: float, high: float, failing: float, passing: float) -> float | None:
+def _next_in_bracket(low: float, high: float, failing: float, passing: float) -> float | None:
     """False position on logarithms, kept off both ends so that the bracket closes."""
     width, closed = math.log(high / low), math.log(_TOLERANCE)
     if width <= closed:
@@ -96,7 +97,7 @@ def _towards_edge(low: float, high: float, failing: float, passing: float) -> fl
     return low * math.exp(width * min(max(share, clear), 1 - clear))
 
 
-def _towards_window(factors: list[float], ratios: list[float]) -> float | None:
+def _next_while_failing(factors: list[float], ratios: list[float]) -> float | None:
     """The next multiple while none passes: larger, then widely spread, then by golden section."""
     gaining = len(factors) == 1 or ratios[-1] < 0.995 * min(ratios[:-1])
     if (gaining or math.isinf(min(ratios))) and factors[-1] < _GREATEST:

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from dashpot.errors import Notice
-from dashpot.optimisation._sizes_results import Sizing
-from dashpot.optimisation.catalogue_order import rated_rows, rating_notices
+from dashpot.optimisation._catalogue_order import rated_rows, rating_notices
+from dashpot.optimisation._optimum import Sizing
 from dashpot.schedule import Schedule, ScheduleOptions
 from dashpot.verification import Verification
 from dashpot.verification.schedule import schedule_covering

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 
 from dashpot.core.numeric import Array
-from dashpot.optimisation._sizes_milp import Milp
+from dashpot.optimisation._catalogue_order import rating_factors
+from dashpot.optimisation._milp import Milp
+from dashpot.optimisation._search import Search
 from dashpot.optimisation._sizes_slopes import Slopes
 from dashpot.optimisation.catalogue import CatalogueDevice
-from dashpot.optimisation.catalogue_order import rating_factors
-from dashpot.optimisation.search import Search
 
 _MENU = 6  # devices offered to one position, beside the cheapest that covers it now
 _LEAST = 0.03  # of the largest C: a smaller device is not worth its brace

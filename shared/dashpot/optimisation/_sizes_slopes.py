@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from dashpot.core.numeric import Array
-from dashpot.optimisation.catalogue_order import base_forces
-from dashpot.optimisation.search import Search
-from dashpot.optimisation.trials import Trial
+from dashpot.optimisation._catalogue_order import base_forces
+from dashpot.optimisation._design_space import DesignTrial
+from dashpot.optimisation._search import Search
 from dashpot.verification.checks import DAMPER_LIMITS
 from dashpot.workflow import Workflow
 
@@ -35,7 +35,7 @@ class Slopes:
         n = len(self.design)
         return slice(0, -2 * n), slice(-2 * n, -n), slice(-n, None)
 
-    def moved_to(self, search: Search, trial: Trial) -> "Slopes":
+    def moved_to(self, search: Search, trial: DesignTrial) -> "Slopes":
         """About a later trial, with Broyden's least change that makes the slopes true of both."""
         design, figures = np.array(trial.design), _figures(search, trial)
         step = design - self.design
@@ -47,7 +47,7 @@ class Slopes:
         return Slopes(design, figures, slopes, _limited(search, trial))
 
 
-def measure(search: Search, base: Trial, stage: str) -> Workflow[Slopes]:
+def measure(search: Search, base: DesignTrial, stage: str) -> Workflow[Slopes]:
     """Forward differences, in one batch of a design for each position."""
     design, figures = np.array(base.design), _figures(search, base)
     steps = np.diag(
@@ -64,19 +64,19 @@ def measure(search: Search, base: Trial, stage: str) -> Workflow[Slopes]:
     return Slopes(design, np.nan_to_num(known), slopes, _limited(search, base))
 
 
-def _strokes(search: Search, trial: Trial) -> Array:
+def _strokes(search: Search, trial: DesignTrial) -> Array:
     """Only a catalogue makes the stroke of the worst run matter to the choice of sizes."""
     outcome = trial.outcome
     strokes = outcome.ordered_stroke if search.problem.brief.catalogue else outcome.damper_stroke
     return np.array([max(stroke, _TINY) for stroke in strokes])
 
 
-def _limited(search: Search, trial: Trial) -> Array:
+def _limited(search: Search, trial: DesignTrial) -> Array:
     shares: Array = np.maximum(trial.outcome.damper_stroke, _TINY) / _strokes(search, trial)
     return shares
 
 
-def _figures(search: Search, trial: Trial) -> Array:
+def _figures(search: Search, trial: DesignTrial) -> Array:
     outcome = trial.outcome
     storeys = [
         np.array(getattr(outcome, name)) / (limit * (1 - getattr(search.margins, name)))

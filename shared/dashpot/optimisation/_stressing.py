@@ -6,9 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dashpot.core.numeric import Array
+from dashpot.optimisation._design_space import DesignTrial
 from dashpot.optimisation._programme import MIN_FORCE_FRACTION
-from dashpot.optimisation.search import Search
-from dashpot.optimisation.trials import Trial
+from dashpot.optimisation._search import Search
 from dashpot.workflow import Workflow
 
 _POWER = 2.0  # on drift over limit
@@ -16,7 +16,7 @@ _FURTHEST = 2.0  # the greatest factor on one C in one round
 _PRICE_OF_EXCESS = 3.0  # 1% too much drift takes about 3% more damper to remove
 
 
-def fully_stress(search: Search, start: Trial, rounds: int) -> Workflow[Trial]:
+def fully_stress(search: Search, start: DesignTrial, rounds: int) -> Workflow[DesignTrial]:
     """Grow each damper whose storey drifts too much and shrink the others, round after round.
 
     It heeds the drift alone and need not end inside it, so it returns the most promising design.
@@ -44,13 +44,13 @@ def fully_stress(search: Search, start: Trial, rounds: int) -> Workflow[Trial]:
     return min(trials, key=lambda t: search.cost(t) * search.worst(t) ** _PRICE_OF_EXCESS)
 
 
-def _drifts(search: Search, trial: Trial) -> Array:
+def _drifts(search: Search, trial: DesignTrial) -> Array:
     """Each storey's drift ratio over its limit, with a row for each frame."""
     problem = search.problem
     return search.ratios(trial)[: len(problem.places)].reshape(-1, len(problem.building.storeys))
 
 
-def _drift_ratios(search: Search, trial: Trial) -> Array:
+def _drift_ratios(search: Search, trial: DesignTrial) -> Array:
     """Drift over limit for each position: of its storey, or the worst of those that it spans."""
     problem, drifts = search.problem, _drifts(search, trial)
     ratios = []

@@ -6,7 +6,7 @@ from dataclasses import replace
 from dashpot.core import Conclusion
 from dashpot.core.conclusion import failed, having, lowered, shortfalls_among
 from dashpot.errors import Notice
-from dashpot.optimisation._results import Optimum
+from dashpot.optimisation._optimum import Optimum
 from dashpot.verification import Verification
 
 

@@ -7,10 +7,10 @@ from typing import Any, Literal
 from dashpot.core.conclusion import having, shortfalls_among
 from dashpot.errors import Notice
 from dashpot.messages import Text
-from dashpot.optimisation._results import Optimum
+from dashpot.optimisation._catalogue_order import rating_notices
+from dashpot.optimisation._optimum import Optimum
 from dashpot.optimisation._schedule import ordering_schedule
 from dashpot.optimisation.brief import Margins
-from dashpot.optimisation.catalogue_order import rating_notices
 from dashpot.optimisation.conclusion import conclusion_of
 from dashpot.schedule import Schedule
 from dashpot.schedule.build import with_conclusion
@@ -27,7 +27,7 @@ from dashpot.verification.workflow import concluded as concluded_verification
 
 ENGINE_NAMES = {"opensees": "OpenSees", "native": "the native engine"}
 # These depend on the schedule's options, so each schedule says them afresh.
-_OF_THE_OPTIONS = ("fresh_suite_exceeds_schedule", "rating_exceeded")
+_SCHEDULE_CODES = ("fresh_suite_exceeds_schedule", "rating_exceeded")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -99,7 +99,7 @@ def shortfalls(optimum: Optimum, verification: VerificationResult) -> list[Check
     ]
 
 
-def result_of(
+def verified_result(
     optimum: Optimum,
     verification: VerificationResult | None,
     fresh: VerificationResult | None,
@@ -118,7 +118,7 @@ def result_of(
     warnings = list(optimum.warnings)
     if verification is None:
         if proofs:
-            missed = _said([check for check in proofs[-1].checks if not check.passed])
+            missed = _messages([check for check in proofs[-1].checks if not check.passed])
             fields["message"] = (
                 "The search's answer failed its proof. "
                 + missed
@@ -131,12 +131,12 @@ def result_of(
         if failed := shortfalls(optimum, verification):
             message = (
                 f"No design is proven: in {engine}, the search's answer, which is in best, fails. "
-                + _said(failed)
+                + _messages(failed)
             )
             fields |= {"verdict": "unproven", "message": message, "dampers": ()}
             fields |= {"saving": None, "sizing": None}
         else:
-            message = optimum.text + " " + _proven(engine, verification, fresh)
+            message = optimum.text + " " + _verified_in_words(engine, verification, fresh)
             warnings = [*_notices(verification, fresh), *warnings]
             if schedule := verification.schedule:
                 message += _unsized(schedule)
@@ -156,11 +156,11 @@ def with_order(request: VerificationRequest, result: OptimisationResult) -> Opti
     schedule = proof.schedule and ordering_schedule(
         proof, request.schedule, result.sizing, fresh, result.warnings
     )
-    general = tuple(notice for notice in result.warnings if notice.code not in _OF_THE_OPTIONS)
+    general = tuple(notice for notice in result.warnings if notice.code not in _SCHEDULE_CODES)
     shortfalls = shortfalls_among(schedule.warnings) if schedule else []
     conclusion = conclusion_of(replace(result, warnings=general), proof, fresh, shortfalls)
     schedule = schedule and with_conclusion(schedule, conclusion)
-    exceeded = having(shortfalls, *_OF_THE_OPTIONS)
+    exceeded = having(shortfalls, *_SCHEDULE_CODES)
     return replace(
         result,
         warnings=(*exceeded, *general),
@@ -170,12 +170,14 @@ def with_order(request: VerificationRequest, result: OptimisationResult) -> Opti
     )
 
 
-def _proven(engine: str, verification: VerificationResult, fresh: VerificationResult | None) -> str:
+def _verified_in_words(
+    engine: str, verification: VerificationResult, fresh: VerificationResult | None
+) -> str:
     line = f"In {engine} every limit is met, with a drift ratio of {_drift(verification):.3%}."
     if fresh is None:
         return line
     if failed := failed_checks(fresh):
-        return f"{line} On a fresh suite it does not pass. " + _said(failed)
+        return f"{line} On a fresh suite it does not pass. " + _messages(failed)
     nominal = " run at nominal C only," if verification.bounds else ""
     return f"{line} So it is on a fresh suite,{nominal} with {_drift(fresh):.3%}."
 
@@ -217,5 +219,5 @@ def _drift(verification: VerificationResult) -> float | None:
     return next(check.value for check in verification.checks if check.name == "drift_ratio")
 
 
-def _said(missed: Sequence[Check]) -> str:
+def _messages(missed: Sequence[Check]) -> str:
     return Text(" ").join(check.text for check in missed)

@@ -10,28 +10,28 @@ from dashpot.engines.native_size import check_native_size
 from dashpot.engines.running import load_engine
 from dashpot.errors import EngineUnavailableError, InputError
 from dashpot.motions import Record
-from dashpot.optimisation._procedure import Procedure
+from dashpot.optimisation._catalogue_order import rated_rows
+from dashpot.optimisation._design_space import DesignSpace
+from dashpot.optimisation._optimum import Optimum
+from dashpot.optimisation._procedure import Optimiser
 from dashpot.optimisation._request import (
     OptimisationRequest,
     deciding,
     on_independent_records,
     on_search_records,
 )
-from dashpot.optimisation._results import Optimum
+from dashpot.optimisation._search import Search, SearchSuite
+from dashpot.optimisation._sizes import sizing_designs
 from dashpot.optimisation.brief import MARGIN, Margins
-from dashpot.optimisation.catalogue_order import rated_rows
-from dashpot.optimisation.problem import DesignSpace
 from dashpot.optimisation.result import (
     ENGINE_NAMES,
     OptimisationResult,
     ProofAttempt,
     failed_checks,
-    result_of,
     shortfalls,
+    verified_result,
     with_order,
 )
-from dashpot.optimisation.search import Search, SearchSuite
-from dashpot.optimisation.sizes import sizing_designs
 from dashpot.schedule import NoScheduleError, Schedule, ScheduleOptions
 from dashpot.verification import VerificationRequest, VerificationResult
 from dashpot.verification.workflow import MAX_FIGURES, CaseRun, Verifier, ground_motions
@@ -90,14 +90,14 @@ def optimisation(
 
     shaking = functools.cache(motions.shaking)
     suite = SearchSuite(shaking, request.time_step, request.collapse_drift_ratio)
-    procedure = Procedure(Search(problem, suite, MAX_ROUNDS))
+    procedure = Optimiser(Search(problem, suite, MAX_ROUNDS))
     attempts: list[ProofAttempt] = []
     seconds, wider = 0.0, None
     while True:
         optimum, spent = yield from _timed(procedure.optimum(wider))
         seconds += spent
         if optimum.verdict == "infeasible":
-            result = result_of(optimum, None, None, attempts, seconds)
+            result = verified_result(optimum, None, None, attempts, seconds)
             used, warnings = motions.unverified(result.warnings)
             return concluded(request, replace(result, suite=used, warnings=warnings))
         full = on_search_records(wanted, optimum.dampers)
@@ -108,7 +108,7 @@ def optimisation(
         if len(attempts) == MAX_ATTEMPTS or (wider := judged.wider) is None:
             break
     proof, independent = yield from _complete(full, runs, attempts[-1].passed, workspace)
-    return concluded(request, result_of(optimum, proof, independent, attempts, seconds))
+    return concluded(request, verified_result(optimum, proof, independent, attempts, seconds))
 
 
 def concluded(request: OptimisationRequest, result: OptimisationResult) -> OptimisationResult:

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from dashpot.core.tables import csv_bytes
 from dashpot.engines.histories import histories_csv
 from dashpot.model import Building, Damper
-from dashpot.snap_back._results import SnapBack
-from dashpot.snap_back.free_vibration import (
+from dashpot.snap_back._free_vibration import (
     SnapBackBrief,
     checked_release,
     snap_back_with_histories,
 )
+from dashpot.snap_back._results import SnapBack
 from dashpot.workflow import Workflow, Workspace, attach_files, for_each, precheck, run_batch
 
 

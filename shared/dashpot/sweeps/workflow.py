@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from dashpot.model import Building
 from dashpot.sweeps._files import sweep_files
 from dashpot.sweeps._results import Curve, FrameComparison, Sweep
+from dashpot.sweeps._summary import summary
 from dashpot.sweeps.brief import SweepBrief
 from dashpot.sweeps.plan import Plan
-from dashpot.sweeps.summary import summary
 from dashpot.workflow import (
     Workflow,
     Workspace,

@@ -5,7 +5,7 @@ from typing import Any
 import msgspec
 
 from dashpot.comparison import ComparisonRequest, ComparisonResult
-from dashpot.comparison.study import Designed
+from dashpot.comparison.study import DesignedCases
 from dashpot.comparison.workflow import comparison, concluded, schedule_of
 from dashpot.schedule import Schedule, ScheduleOptions
 from dashpot.workflow import Workflow
@@ -46,5 +46,5 @@ class ComparisonKind(CapacityKind[ComparisonRequest]):
         try:
             return super()._begin(request, workspace)
         except KeyError:  # 0.1.0 dropped its copy of the pushover, once it had designed the cases
-            designed = msgspec.json.decode(workspace.kept("plan"), type=Designed)
+            designed = msgspec.json.decode(workspace.kept("plan"), type=DesignedCases)
             return comparison(request, JobSpace(workspace), designed)

@@ -7,7 +7,7 @@ from dashpot.capacity import Method as CapacityMethod
 from dashpot.capacity import ReductionRule
 from dashpot.comparison.measures import MEASURES
 from dashpot.comparison.request import MAX_CASES, ComparisonRequest, DamperSet
-from dashpot.comparison.study import MAX_FURTHER, MAX_LEVELS, Combination, Study
+from dashpot.comparison.study import MAX_FURTHER, MAX_LEVELS, FurtherDesigns, Study
 from dashpot.distributions import Method
 from dashpot.engines.running import ENGINES
 from dashpot.errors import InputError
@@ -40,7 +40,7 @@ from dashpot_jobs.schemas.verification import LimitsSchema
 
 
 class FurtherDesignsSchema(ModelSchema):
-    model = Combination
+    model = FurtherDesigns
 
     distributions = DistributionsField(required=True)
     method = OneOrList(Choice(*get_args(Method)), 2)

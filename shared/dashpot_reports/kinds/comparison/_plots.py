@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from dashpot.comparison import ComparedCase, ComparisonResult
-from dashpot.comparison.measures import value_of
+from dashpot.comparison.measures import measure_value
 from dashpot.core.units import Unit, Units
 from dashpot.core.wording import spans
 from dashpot.verification import Limits
@@ -50,7 +50,9 @@ def _scatter(
     limits: Limits,
     u: Units,
 ) -> Figure:
-    points = {c.name: (value_of(c, cost) or 0.0, value_of(c, _DRIFT) or 0.0) for c in cases}
+    points = {
+        c.name: (measure_value(c, cost) or 0.0, measure_value(c, _DRIFT) or 0.0) for c in cases
+    }
     levels = sorted({case.design.added_damping for case in cases if case.design})
     groups: dict[tuple[int, bool], list[Point]] = defaultdict(list)
     for case in cases:
@@ -74,7 +76,7 @@ def _scatter(
         if result.governing != "mean":
             caption += " Points are means, but the limit is checked on the worst run."
     for bare in (case for case in result.cases if not case.dampers and case.measures):
-        caption += f" Without dampers the drift ratio is {u.percent(value_of(bare, _DRIFT))}."
+        caption += f" Without dampers the drift ratio is {u.percent(measure_value(bare, _DRIFT))}."
     labels: dict[Point, list[int]] = defaultdict(list)
     for name, number in measures.numbers(result).items():
         if name in points and len(labels) < _MAX_LABELS:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from dashpot.comparison import ComparedCase, ComparisonResult, PercentageTable
-from dashpot.comparison.measures import value_of
+from dashpot.comparison.measures import measure_value
 from dashpot.core.units import Units
 from dashpot.core.wording import words
 from dashpot_reports.framework.document import (
@@ -51,7 +51,7 @@ def ranking(result: ComparisonResult, u: Units) -> Table:
     columns = [
         Column(
             heads.get(measure, measure_name(measure).capitalize()),
-            [value_of(case, measure) for case in cases],
+            [measure_value(case, measure) for case in cases],
             measure_unit(measure, exponent, u),
             "" if measure not in usual else "Total" if "total" in measure else "Greatest",
         )
@@ -121,7 +121,7 @@ def _example(result: ComparisonResult, u: Units) -> Step | None:
                     equation="Δ = E / E_reference - 1",
                     source=f"{LANDI}, section 4.2",
                     values={
-                        "E": u.percent(value_of(cases[name], measure), 5),
+                        "E": u.percent(measure_value(cases[name], measure), 5),
                         "E_reference": u.percent(row.reference_value, 5),
                     },
                     result=u.percent(difference),

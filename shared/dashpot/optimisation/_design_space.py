@@ -1,8 +1,8 @@
-"""The positions to size, the figures to limit, and the way between a design and its runs."""
+"""The positions to size and the responses to limit, and the outcome of a design's runs."""
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from statistics import fmean
 
 import numpy as np
@@ -16,9 +16,44 @@ from dashpot.errors import InputError, error_path
 from dashpot.model import Building, Damper, Position
 from dashpot.model.dampers import mount
 from dashpot.optimisation.brief import MAX_POSITIONS, Margins, OptimisationBrief
-from dashpot.optimisation.trials import Design, Outcome
 from dashpot.verification.cases import governing_for
 from dashpot.verification.checks import DAMPER_LIMITS, limited_values
+
+# C of one device at each of the problem's positions, and 0 where there is none.
+Design = tuple[float, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outcome:
+    """The limited responses of one design, under one record or the suite. Empty after a failure.
+
+    The fields are named after the limits. A storey's value is listed for each of the design space's
+    ``places``, and a device's for each of its ``positions``, with 0 where there is no device. With
+    bounds, a suite's values are the greatest at lower, nominal and upper properties.
+    """
+
+    failure: str | None = None
+    drift_ratio: tuple[float, ...] = ()
+    residual_drift_ratio: tuple[float, ...] = ()  # only if it has a limit
+    acceleration: tuple[float, ...] = ()  # only if it has a limit
+    damper_force: tuple[float, ...] = ()
+    damper_stroke: tuple[float, ...] = ()
+    nominal_force: tuple[float, ...] = ()  # these two only for a suite, at nominal properties
+    nominal_stroke: tuple[float, ...] = ()
+    worst_stroke: tuple[float, ...] = ()  # for a suite whose schedule covers every run
+
+    @property
+    def ordered_stroke(self) -> tuple[float, ...]:
+        """What each device's design stroke is a multiple of."""
+        return self.worst_stroke or self.damper_stroke
+
+
+@dataclass(frozen=True)
+class DesignTrial:
+    """A design that was run, and its outcome on the suite."""
+
+    design: Design
+    outcome: Outcome
 
 
 class DesignSpace:
@@ -47,7 +82,7 @@ class DesignSpace:
         self.positions: list[Position] = []
         self.entries: list[int] = []  # each position's place in the layout
         self.skipped: list[int] = []  # the entries in frames across the shaking
-        self._spell_out(paired)
+        self._expand_layout(paired)
         self.counts = np.array([position.count for position in self.positions], dtype=float)
 
         # Each frame's storeys and then, with no frame, the mass centres', as the checks take them.
@@ -73,7 +108,7 @@ class DesignSpace:
         energy = cycle_energy_factor(brief.exponent) / math.pi
         self.linear_factors: Array = energy * self.velocities ** (brief.exponent - 1)
 
-    def _spell_out(self, paired: bool) -> None:
+    def _expand_layout(self, paired: bool) -> None:
         across = {f.name for f in self.building.frames if f.direction != self.direction}
         for index, entry in enumerate(self.brief.layout):
             with error_path("layout", index):
@@ -111,7 +146,7 @@ class DesignSpace:
             )
         return tuple(dampers)
 
-    def outcome_of(self, design: Design, run: Run) -> Outcome:
+    def run_outcome(self, design: Design, run: Run) -> Outcome:
         """What the search needs of one run with ``dampers(design)``."""
         if run.status != "completed":
             return Outcome(failure=run.failure or run.status)

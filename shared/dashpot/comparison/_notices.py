@@ -1,18 +1,23 @@
-"""Warnings about a comparison."""
+"""Warnings about a comparison, and the merging of those that recur."""
 
+import itertools
+import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from statistics import fmean
 
 from dashpot.comparison._results import ComparedCase, PercentageTable, Ranking, percent
 from dashpot.core.quantities import quoted
 from dashpot.core.wording import first_few
 from dashpot.errors import Notice
+from dashpot.messages import Text
 from dashpot.verification import Governing
 from dashpot.verification.cases import governing_for
 
 _NAMED = 3  # cases in one message
 _OFF_TARGET = 0.2  # share of the added damping
+_WHERE = re.compile(r"(?:At (\S+%): )?(?:Along ([xy]):? )?(.*)", re.DOTALL)
+_FIGURE = re.compile(r"\d+(?:\.\d+)?(?:e[-+]\d+)?(?:%| [sm]\b)?")
 
 
 def comparison_notices(
@@ -85,3 +90,39 @@ def _case_notices(cases: Sequence[ComparedCase]) -> Iterator[Notice]:
 
 def _listed(names: Sequence[str]) -> str:
     return first_few([f'"{name}"' for name in names], _NAMED)
+
+
+def merged(notices: Iterable[Notice]) -> list[Notice]:
+    """Merge warnings that recur at several damping levels or along both axes, one for each code.
+
+    Of those that differ only in their numbers, the first is given in full.
+
+    >>> texts = "At 10%: Along x it takes 2 s of 9 s.", "At 20%: Along y it takes 1.5 s of 9 s."
+    >>> merged(Notice("slow", text) for text in texts)[0].message
+    'At 10%: Along x it takes 2 s of 9 s. Likewise at 20% along y (1.5 s).'
+    """
+    alike: dict[str, dict[str, list[Text]]] = defaultdict(lambda: defaultdict(list))
+    for notice in dict.fromkeys(notices):
+        where, text = _parts(notice.text)
+        alike[notice.code][_FIGURE.sub("#", text) if where else text].append(notice.text)
+    return [
+        Notice(code, Text(" ").join(map(_once, forms.values()))) for code, forms in alike.items()
+    ]
+
+
+def _parts(message: Text) -> tuple[str, Text]:
+    match = _WHERE.fullmatch(message)
+    assert match is not None
+    level, axis, text = match[1], match[2], message.excerpt(*match.span(3))
+    return " ".join(filter(None, [level and f"at {level}", axis and f"along {axis}"])), text
+
+
+def _once(messages: Sequence[Text]) -> str:
+    places, texts = zip(*map(_parts, messages), strict=True)
+    figures = [[text.excerpt(*each.span()) for each in _FIGURE.finditer(text)] for text in texts]
+    varying = [len(set(column)) > 1 for column in zip(*figures, strict=True)]
+    others = []
+    for where, own in zip(places[1:], figures[1:], strict=True):
+        differing = Text(", ").join(itertools.compress(own, varying))
+        others.append(f"{where} (" + differing + ")" if differing else where)
+    return messages[0] + " Likewise " + Text(", ").join(others) + "." if others else messages[0]

@@ -6,9 +6,9 @@ from collections.abc import Callable
 
 import numpy as np
 
+from dashpot.capacity._equivalent import EquivalentSystem
 from dashpot.capacity._methods import PerformancePointSolver
 from dashpot.capacity.brief import PerformanceTarget
-from dashpot.capacity.equivalent import EquivalentSystem
 from dashpot.capacity.results import DampingTarget, FiveStepFields, RequiredDamping
 from dashpot.design.brief import ADDED_DAMPING
 from dashpot.errors import InputError

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
+from dashpot.comparison._ranking import rank_cases
 from dashpot.comparison._results import (
     CaseDesign,
     ComparedCase,
@@ -10,8 +11,7 @@ from dashpot.comparison._results import (
     PercentageTable,
     percent,
 )
-from dashpot.comparison.measures import COEFFICIENTS, MEASURES, value_of
-from dashpot.comparison.ranking import ranking_of
+from dashpot.comparison.measures import COEFFICIENTS, MEASURES, measure_value
 from dashpot.errors import InputError
 from dashpot.model.distributions import distribution_name
 from dashpot.verification import Limits
@@ -73,7 +73,7 @@ def percentage_table(
         if case.design is None or case.design.added_damping == level or case.name == reference
     ]
     base = next(case for case in columns if case.name == reference)
-    ranks = {placing.case: placing.rank for placing in ranking_of(columns, by, limits).order}
+    ranks = {placing.case: placing.rank for placing in rank_cases(columns, by, limits).order}
     return PercentageTable(
         added_damping=level,
         reference=reference,
@@ -82,7 +82,7 @@ def percentage_table(
         rows=tuple(
             PercentageRow(
                 measure=measure,
-                reference_value=value_of(base, measure),
+                reference_value=measure_value(base, measure),
                 differences=tuple(_difference(case, base, measure) for case in columns),
             )
             for measure in MEASURES
@@ -91,7 +91,7 @@ def percentage_table(
 
 
 def _difference(case: ComparedCase, reference: ComparedCase, measure: str) -> float | None:
-    value, base = value_of(case, measure), value_of(reference, measure)
+    value, base = measure_value(case, measure), measure_value(reference, measure)
     if value is None or base is None or base < _NOTHING:
         return None
     unlike = case.dampers and case.totals.exponent != reference.totals.exponent

@@ -9,20 +9,20 @@ from dashpot.core.numeric import Array, rounded
 from dashpot.core.quantities import quoted, quoted_coefficient
 from dashpot.errors import Notice
 from dashpot.messages import Text
-from dashpot.optimisation._sizes_results import Order, Size, Sizing
+from dashpot.optimisation._design_space import Design, DesignTrial
+from dashpot.optimisation._optimum import Order, Size, Sizing
+from dashpot.optimisation._search import Search
 from dashpot.optimisation.catalogue import CatalogueDevice
-from dashpot.optimisation.search import Search
-from dashpot.optimisation.trials import Design, Trial
 from dashpot.schedule import DeviceSize, Schedule
 from dashpot.schedule.equations import design_force, design_stroke, reliability_factor
 
 _MAX_NAMED = 4
 
 
-def groups_of(design: Design) -> list[list[int]]:
+def size_groups(design: Design) -> list[list[int]]:
     """The positions of each size, the largest first.
 
-    >>> groups_of((2.0, 0.0, 5.0, 2.0))
+    >>> size_groups((2.0, 0.0, 5.0, 2.0))
     [[2], [0, 3]]
     """
     groups: dict[float, list[int]] = {}
@@ -32,7 +32,7 @@ def groups_of(design: Design) -> list[list[int]]:
     return [groups[coefficient] for coefficient in sorted(groups, reverse=True)]
 
 
-def base_forces(search: Search, trial: Trial) -> Array:
+def base_forces(search: Search, trial: DesignTrial) -> Array:
     """Each position's nominal peak force or, if greater, that at the bounds over 1 + td."""
     outcome, tolerance = trial.outcome, search.problem.brief.schedule.tolerance
     forces: Array = np.maximum(
@@ -56,7 +56,7 @@ def rating_factors(search: Search) -> tuple[float, float]:
     return force / (1 - margins.damper_force), stroke / (1 - margins.damper_stroke)
 
 
-def order_of(search: Search, trial: Trial) -> Order:
+def device_order(search: Search, trial: DesignTrial) -> Order:
     """Group a completed trial's devices by size, each with the cheapest device that covers it."""
     brief, outcome = search.problem.brief, trial.outcome
     on_force, on_stroke = rating_factors(search)
@@ -64,7 +64,7 @@ def order_of(search: Search, trial: Trial) -> Order:
     forces = base_forces(search, trial)
     present = [index for index, coefficient in enumerate(trial.design) if coefficient]
     sizes = []
-    for group in groups_of(trial.design):
+    for group in size_groups(trial.design):
         coefficient = trial.design[group[0]]
         force = float(forces[group].max())
         stroke = max(outcome.ordered_stroke[index] for index in group)
@@ -112,18 +112,18 @@ def _total(sizes: list[Size], each: list[float | None]) -> float | None:
     return math.fsum(size.count * (one or 0) for size, one in zip(sizes, each, strict=True))
 
 
-def bill(order: Order) -> float:
+def order_cost(order: Order) -> float:
     """The price or, with none, the rated force. Infinite if some size has no device."""
     return order.price or order.rated_force or math.inf
 
 
-def shortage(search: Search, trial: Trial) -> str:
+def shortage(search: Search, trial: DesignTrial) -> str:
     """Which positions of a passing design the catalogue cannot fill, and what might help."""
     problem, brief = search.problem, search.problem.brief
     catalogue = brief.catalogue or ()
     present = [index for index, coefficient in enumerate(trial.design) if coefficient]
     needs = []
-    for size in order_of(search, trial).sizes:
+    for size in device_order(search, trial).sizes:
         if size.device is not None:
             continue
         index = max((present[n] for n in size.dampers), key=trial.outcome.damper_force.__getitem__)

@@ -6,17 +6,17 @@ from dataclasses import dataclass
 
 from scipy.optimize import brentq
 
-from dashpot.capacity._near_demand import Found, near_demand
-from dashpot.capacity._supplemental import GivenRatio, Supplemental, ductility_growth
-from dashpot.capacity.brief import CapacityBrief
-from dashpot.capacity.equivalent import EquivalentSystem
-from dashpot.capacity.exact_spectra import (
+from dashpot.capacity._equivalent import EquivalentSystem
+from dashpot.capacity._exact_spectra import (
     DUCTILITY,
     Peak,
     at_ductility,
     mean_peak,
     performance_ductility,
 )
+from dashpot.capacity._near_demand import DemandEstimate, near_demand
+from dashpot.capacity._supplemental import GivenRatio, Supplemental, ductility_growth
+from dashpot.capacity.brief import CapacityBrief
 from dashpot.capacity.results import EquivalentOscillator, RequiredDamping
 from dashpot.workflow import (
     Workflow,
@@ -29,7 +29,7 @@ _FIRST_REACH = 5.0  # of ductility. Most buildings need no more, and weaker osci
 
 
 @dataclass(frozen=True, kw_only=True)
-class Trial:
+class DampingTrial:
     """The records' mean demand on one equivalent oscillator, at one trial damping ratio."""
 
     damping: float
@@ -40,14 +40,14 @@ class Trial:
     period: float | None = None  # s
 
     @classmethod
-    def of(
+    def from_scans(
         cls,
         period: float,
         damping: float,
         reach: float,
         scans: Sequence[Sequence[Peak]],
         direct: Sequence[Peak],
-    ) -> "Trial":
+    ) -> "DampingTrial":
         """The trial from each record's strength scan, and its run of the building's oscillator."""
         ductility = performance_ductility(scans, direct[0].strength)
         point = None
@@ -62,7 +62,7 @@ class Trial:
             period=period,
         )
 
-    def is_of(self, oscillator: EquivalentOscillator, damping: float) -> bool:
+    def matches(self, oscillator: EquivalentOscillator, damping: float) -> bool:
         """Whether it was run on this oscillator, to round-off, and at this damping."""
         return (
             self.damping == damping
@@ -72,41 +72,41 @@ class Trial:
 
 
 @dataclass(frozen=True)
-class Solution:
+class ExactSolution:
     """The performance point on records: the trial whose damping is that which the dampers give."""
 
     system: EquivalentSystem  # idealised near its demand
-    trial: Trial
+    trial: DampingTrial
     supplemental: Supplemental
     wanted_damping: float  # what they give at the trial's displacement
     required: RequiredDamping | None = None
 
 
-_Found = Found[tuple[Trial, float]]  # with the damping that is wanted
+_Estimate = DemandEstimate[tuple[DampingTrial, float]]  # with the damping that is wanted
 
 
 # Runs the records on an oscillator, at a damping ratio and as far as a ductility.
-Trying = Callable[[EquivalentOscillator, float, float], Workflow[Trial]]
+RunTrial = Callable[[EquivalentOscillator, float, float], Workflow[DampingTrial]]
 
 
-class Procedure:
+class ExactSolver:
     """The search for the performance point, in which each trial costs a round of time histories."""
 
     # So does each idealisation, and 2% on its end is far less on the roof.
     tolerance = 0.02
 
-    def __init__(self, system: EquivalentSystem, brief: CapacityBrief, trying: Trying) -> None:
-        self._system, self._brief, self._trying = system, brief, trying
-        self._trials: list[Trial] = []
+    def __init__(self, system: EquivalentSystem, brief: CapacityBrief, run_trial: RunTrial) -> None:
+        self._system, self._brief, self._run_trial = system, brief, run_trial
+        self._trials: list[DampingTrial] = []
         self._inherent = system.oscillator.inherent_damping
         self._exponent = brief.exponent or 1.0
 
-    def solve(self) -> Workflow[Solution]:
+    def solve(self) -> Workflow[ExactSolution]:
         found, required = yield from near_demand(self._system, self._brief, self)
         trial, wanted = found.working
-        return Solution(found.system, trial, found.supplemental, wanted, required)
+        return ExactSolution(found.system, trial, found.supplemental, wanted, required)
 
-    def balanced(self, system: EquivalentSystem, supplemental: Supplemental) -> Workflow[_Found]:
+    def balanced(self, system: EquivalentSystem, supplemental: Supplemental) -> Workflow[_Estimate]:
         """The demand at the damping that the dampers give at that very demand.
 
         Of several such dampings it takes the least, which moves the building furthest.
@@ -129,7 +129,7 @@ class Procedure:
 
     def least(
         self, system: EquivalentSystem, limit: float, most: float
-    ) -> Workflow[tuple[float, _Found] | None]:
+    ) -> Workflow[tuple[float, _Estimate] | None]:
         """The least added damping, up to ``most``, that keeps the roof within ``limit``."""
         allowed = limit / system.capacity.bilinear.yield_displacement
 
@@ -153,24 +153,26 @@ class Procedure:
 
     def _found(
         self, system: EquivalentSystem, supplemental: Supplemental, damping: float, wanted: float
-    ) -> Workflow[_Found]:
+    ) -> Workflow[_Estimate]:
         trial = yield from self._trial(system, damping)
         ductility = trial.point.ductility if trial.point else math.inf
         roof = ductility * system.capacity.bilinear.yield_displacement
-        return Found(system, supplemental, roof, (trial, wanted))
+        return DemandEstimate(system, supplemental, roof, (trial, wanted))
 
     def _trial(
         self, system: EquivalentSystem, damping: float, enough: float = DUCTILITY.high
-    ) -> Workflow[Trial]:
+    ) -> Workflow[DampingTrial]:
         """A trial that has a point, or has none up to a ductility of ``enough``."""
         oscillator, damping = system.oscillator, round(damping, 9)
         while True:
             # A later trial of the same oscillator reaches further.
-            trial = next((t for t in reversed(self._trials) if t.is_of(oscillator, damping)), None)
+            trial = next(
+                (t for t in reversed(self._trials) if t.matches(oscillator, damping)), None
+            )
             if trial and (trial.point or trial.reach >= min(enough, DUCTILITY.high)):
                 return trial
             reach = DUCTILITY.high if trial else _FIRST_REACH
-            self._trials.append((yield from self._trying(oscillator, damping, reach)))
+            self._trials.append((yield from self._run_trial(oscillator, damping, reach)))
 
     def _ductility(self, system: EquivalentSystem, damping: float) -> Workflow[float]:
         point = (yield from self._trial(system, damping)).point

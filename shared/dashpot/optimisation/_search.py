@@ -10,9 +10,8 @@ from dashpot.core.numeric import Array, rounded
 from dashpot.engines import Shaking, time_history
 from dashpot.engines.running import DEFAULT_COLLAPSE
 from dashpot.errors import InputError
-from dashpot.optimisation._results import HistoryStep
-from dashpot.optimisation.problem import DesignSpace
-from dashpot.optimisation.trials import Design, Outcome, Trial
+from dashpot.optimisation._design_space import Design, DesignSpace, DesignTrial, Outcome
+from dashpot.optimisation._optimum import HistoryStep
 from dashpot.verification import scaled_dampers
 from dashpot.workflow import (
     Batch,
@@ -43,12 +42,12 @@ class Search:
         self.problem, self._suite, self._max_rounds = problem, suite, max_rounds
         self.margins = problem.brief.margins
         self.designs_run = self._rounds = 0
-        self.trials: list[Trial] = []  # without the probes
+        self.trials: list[DesignTrial] = []  # without the probes
         self.history: list[HistoryStep] = []
 
     def run(
         self, stage: str, designs: Designs | Callable[[], Designs], *, probes: bool = False
-    ) -> Workflow[tuple[Trial, ...]]:
+    ) -> Workflow[tuple[DesignTrial, ...]]:
         """Have one or more designs run. A function that gives them is not called on replay.
 
         ``probes`` only measure slopes, and stay out of the history.
@@ -70,7 +69,7 @@ class Search:
             self.history += [self._step(stage, trial) for trial in trials]
         return trials
 
-    def ratios(self, trial: Trial, *, margins: bool = True) -> Array:
+    def ratios(self, trial: DesignTrial, *, margins: bool = True) -> Array:
         """Every limited figure over its limit less the margin, limit by limit. Drifts are first."""
         parts = [
             np.array(getattr(trial.outcome, name))
@@ -79,17 +78,17 @@ class Search:
         ]
         return np.concatenate(parts)
 
-    def worst(self, trial: Trial, *, margins: bool = True) -> float:
+    def worst(self, trial: DesignTrial, *, margins: bool = True) -> float:
         """The greatest ratio, which is infinite if a run failed."""
         if trial.outcome.failure is not None:
             return math.inf
         return float(self.ratios(trial, margins=margins).max())
 
-    def passes(self, trial: Trial) -> bool:
+    def passes(self, trial: DesignTrial) -> bool:
         """Whether a trial is inside every limit by its margin."""
         return self.worst(trial) <= 1
 
-    def cost(self, trial: Trial) -> float:
+    def cost(self, trial: DesignTrial) -> float:
         """The objective, which is infinite if a run failed."""
         if trial.outcome.failure is not None:
             return math.inf
@@ -97,11 +96,11 @@ class Search:
         each = trial.outcome.nominal_force if by_force else trial.design
         return math.fsum(self.problem.counts * each)
 
-    def best(self, trials: Iterable[Trial]) -> Trial:
+    def best(self, trials: Iterable[DesignTrial]) -> DesignTrial:
         """The cheapest that passes or, if none does, the nearest to passing."""
         return min(trials, key=lambda trial: (max(self.worst(trial), 1), self.cost(trial)))
 
-    def _runs(self, designs: Sequence[Design]) -> Batch[tuple[Trial, ...]]:
+    def _runs(self, designs: Sequence[Design]) -> Batch[tuple[DesignTrial, ...]]:
         """Each design on every record, at each of the problem's factors on C."""
         problem, suite, each = self.problem, self._suite, self.problem.runs_each
 
@@ -115,16 +114,16 @@ class Search:
                 time_step=suite.time_step,
                 collapse_drift_ratio=suite.collapse_drift_ratio,
             )
-            return problem.outcome_of(design, run)
+            return problem.run_outcome(design, run)
 
-        def trials(outcomes: Sequence[Outcome]) -> tuple[Trial, ...]:
+        def trials(outcomes: Sequence[Outcome]) -> tuple[DesignTrial, ...]:
             return tuple(
-                Trial(design, problem.on_suite(outcomes[index * each : (index + 1) * each]))
+                DesignTrial(design, problem.on_suite(outcomes[index * each : (index + 1) * each]))
                 for index, design in enumerate(designs)
             )
 
         runs = for_each(range(len(designs) * each), outcome, Outcome, short=True)
-        return runs.reduced(trials, tuple[Trial, ...])
+        return runs.reduced(trials, tuple[DesignTrial, ...])
 
     def _phase(self, stage: str) -> str:
         line = f"Searching, round {self._rounds} ({stage.replace('_', ' ')})"
@@ -139,7 +138,7 @@ class Search:
         unit = "kN" if brief.objective == "total_force" else f"kN (s/m)^{brief.exponent:g}"
         return f"{line}: the least so far inside the limits is {self.cost(best) / 1000:,.0f} {unit}"
 
-    def _step(self, stage: str, trial: Trial) -> HistoryStep:
+    def _step(self, stage: str, trial: DesignTrial) -> HistoryStep:
         completed = trial.outcome.failure is None
         return HistoryStep(
             stage=stage,

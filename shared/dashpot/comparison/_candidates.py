@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from dashpot.analysis.plausibility import building_notices
 from dashpot.analysis.structure import first_period
+from dashpot.comparison._notices import comparison_notices
+from dashpot.comparison._ranking import rank_cases, ranking_measure
 from dashpot.comparison._results import CaseDesign, ComparedCase, Comparison, RunOutcome, Standing
+from dashpot.comparison._tables import percentage_table, references_for
 from dashpot.comparison.conclusion import conclude
-from dashpot.comparison.measures import frame_figures, measures_of, totals_of
-from dashpot.comparison.notices import comparison_notices
-from dashpot.comparison.ranking import ranking_measure, ranking_of
-from dashpot.comparison.tables import percentage_table, references_for
+from dashpot.comparison.measures import damper_totals, frame_figures, response_measures
 from dashpot.engines import Run
 from dashpot.errors import InputError, Notice, error_path
 from dashpot.model import Building, Damper, Direction
@@ -21,7 +21,7 @@ from dashpot.verification.cases import governing_for
 from dashpot.verification.checks import DAMPER_LIMITS
 from dashpot.verification.schedule import worst_strokes
 
-_OF_THE_SUITE = ("dampers_across_shaking", "frames_across_shaking", "mixed_components")
+_SUITE_CODES = ("dampers_across_shaking", "frames_across_shaking", "mixed_components")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -88,7 +88,7 @@ def compare(
     cases = []
     for index, (each, twin) in enumerate(zip(candidates, first_alike(candidates), strict=True)):
         verification = _verify(building, each, direction, limits, governing)
-        warnings += [n for n in verification.warnings if n.code in _OF_THE_SUITE]
+        warnings += [n for n in verification.warnings if n.code in _SUITE_CODES]
         own = [
             notice
             for notice in dict.fromkeys([*each.warnings, *verification.warnings])
@@ -97,7 +97,7 @@ def compare(
         same_as = None if twin == index else candidates[twin].name
         cases.append(_case(building, each, verification, own, same_as))
 
-    ranking = ranking_of(cases, by, limits)
+    ranking = rank_cases(cases, by, limits)
     tables = [
         percentage_table(cases, level, name, by, limits) for level, name in references.items()
     ]
@@ -178,8 +178,8 @@ def _case(
         checks=verification.checks,
         warnings=tuple(warnings),
         dampers=each.dampers,
-        totals=totals_of(building, each.dampers, mean, direction),
-        measures=measures_of(frames, direction) if mean else None,
+        totals=damper_totals(building, each.dampers, mean, direction),
+        measures=response_measures(frames, direction) if mean else None,
         roof_displacement=mean.storeys[-1].displacement if mean else None,
         base_shear=mean.base_shear if mean else None,
         frames=frames,

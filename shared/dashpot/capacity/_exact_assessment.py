@@ -1,4 +1,4 @@
-"""From a solution and the records' spectra to an assessment."""
+"""The assessment on records, built from the performance point and the records' spectra."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -7,18 +7,18 @@ from statistics import fmean
 
 from dashpot.capacity import _notices as notices
 from dashpot.capacity._assess import at_point
-from dashpot.capacity._plot import with_capacity
-from dashpot.capacity.brief import CapacityBrief
-from dashpot.capacity.equivalent import EquivalentSystem
-from dashpot.capacity.exact import MAX_DAMPING, Solution
-from dashpot.capacity.exact_results import (
+from dashpot.capacity._equivalent import EquivalentSystem
+from dashpot.capacity._exact import MAX_DAMPING, ExactSolution
+from dashpot.capacity._exact_results import (
     DirectResponse,
     DirectRun,
     DuctilitySpectrum,
     ExactAssessment,
     ExactSpectra,
 )
-from dashpot.capacity.exact_spectra import DUCTILITY, Peak, mean_peak
+from dashpot.capacity._exact_spectra import DUCTILITY, Peak, mean_peak
+from dashpot.capacity._plot import with_capacity
+from dashpot.capacity.brief import CapacityBrief
 from dashpot.capacity.results import CapacityCurves, PerformancePoint, Points
 from dashpot.core.quantities import quoted
 from dashpot.errors import Notice
@@ -38,7 +38,7 @@ class Ordinates:
     failure: str | None = None
 
 
-def plotted_ductilities(asked: Sequence[float], solution: Solution) -> list[float]:
+def plotted_ductilities(asked: Sequence[float], solution: ExactSolution) -> list[float]:
     """The ductilities to report: those asked for, 1 and that of the performance point."""
     point = solution.trial.point
     return sorted({1.0, *asked, max(point.ductility, 1.0) if point else 1.0})
@@ -51,7 +51,7 @@ def peak_displacement(period: float, ductility: float, strength: float) -> float
 
 def exact_assessment(
     brief: CapacityBrief,
-    solution: Solution,
+    solution: ExactSolution,
     ductilities: Sequence[float],
     ordinates: Sequence[Ordinates],
 ) -> ExactAssessment:
@@ -121,7 +121,7 @@ def _mean(whole: dict[float, list[Ordinates]], index: int, ductility: float) -> 
 
 
 def _point(
-    system: EquivalentSystem, solution: Solution, reference: float
+    system: EquivalentSystem, solution: ExactSolution, reference: float
 ) -> PerformancePoint | None:
     oscillator, trial = system.oscillator, solution.trial
     if trial.point is None:
@@ -170,7 +170,7 @@ def _curves(
 def _own_notices(
     result: ExactAssessment,
     brief: CapacityBrief,
-    solution: Solution,
+    solution: ExactSolution,
     ordinates: Sequence[Ordinates],
 ) -> Iterator[Notice]:
     if failed := [each for each in ordinates if each.failure]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from dashpot.comparison._results import ComparedCase, Placing, Ranking
-from dashpot.comparison.measures import COEFFICIENTS, COSTS, MEASURES, value_of
+from dashpot.comparison.measures import COEFFICIENTS, COSTS, MEASURES, measure_value
 from dashpot.core.ranges import check_choice
 from dashpot.errors import InputError
 from dashpot.verification import Limits
@@ -25,11 +25,11 @@ def ranking_measure(rank_by: str | None, limits: Limits, exponents: Iterable[flo
     return rank_by
 
 
-def ranking_of(cases: Sequence[ComparedCase], by: str, limits: Limits) -> Ranking:
+def rank_cases(cases: Sequence[ComparedCase], by: str, limits: Limits) -> Ranking:
     """Rank the cases that completed every run within the limits, the least value first."""
     # The bare building costs nothing, which is a merit only if it has met a limit.
     bare_competes = by not in COSTS or limits_the_building(limits)
-    values = {case.name: value_of(case, by) if case.measures else None for case in cases}
+    values = {case.name: measure_value(case, by) if case.measures else None for case in cases}
     ranked = {
         case.name: value
         for case in cases

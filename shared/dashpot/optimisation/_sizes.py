@@ -9,18 +9,15 @@ import numpy as np
 
 from dashpot.core.numeric import Array
 from dashpot.core.quantities import quoted
+from dashpot.optimisation._catalogue_order import device_order, order_cost, shortage, size_groups
+from dashpot.optimisation._design_space import DesignSpace, DesignTrial
+from dashpot.optimisation._optimum import Optimum, Sizing
 from dashpot.optimisation._refine import refine
-from dashpot.optimisation._report import optimum_of
-from dashpot.optimisation._results import Optimum
-from dashpot.optimisation._sizes_partition import partition
+from dashpot.optimisation._search import Search
 from dashpot.optimisation._sizes_programme import Proposal
-from dashpot.optimisation._sizes_results import Sizing
 from dashpot.optimisation._sizes_slopes import Slopes, measure
+from dashpot.optimisation._summary import summarise_search
 from dashpot.optimisation.catalogue import CatalogueDevice
-from dashpot.optimisation.catalogue_order import bill, groups_of, order_of, shortage
-from dashpot.optimisation.problem import DesignSpace
-from dashpot.optimisation.search import Search
-from dashpot.optimisation.trials import Trial
 from dashpot.workflow import Workflow
 
 _STEPS = 8  # on one measurement of the slopes
@@ -37,13 +34,13 @@ def sizing_designs(problem: DesignSpace) -> int:
 
 
 def sized_optimum(
-    search: Search, bare: Trial, free: Trial, uniform: Trial, *, converged: bool
+    search: Search, bare: DesignTrial, free: DesignTrial, uniform: DesignTrial, *, converged: bool
 ) -> Workflow[Optimum]:
     """The result under the brief's ``max_sizes`` and ``catalogue``, from a design that passes."""
     brief, before = search.problem.brief, search.designs_run
     budget = sizing_designs(search.problem)
-    chosen: Trial | None = free
-    if brief.max_sizes is not None and len(groups_of(free.design)) > brief.max_sizes:
+    chosen: DesignTrial | None = free
+    if brief.max_sizes is not None and len(size_groups(free.design)) > brief.max_sizes:
         share = budget // 2 if brief.catalogue else budget
         chosen = yield from _grouped(search, free, brief.max_sizes, share)
     grouped = chosen
@@ -54,7 +51,9 @@ def sized_optimum(
 
     free = search.best(search.trials)
     sizing = _sizing(search, chosen, free, uniform, search.designs_run - before)
-    optimum = optimum_of(search, bare, chosen or grouped or free, uniform, converged=converged)
+    optimum = summarise_search(
+        search, bare, chosen or grouped or free, uniform, converged=converged
+    )
     if chosen is not None:
         return replace(optimum, sizing=sizing, message=optimum.text + " " + _in_words(sizing))
     if grouped is None:
@@ -81,7 +80,41 @@ def unsized(optimum: Optimum) -> Optimum:
     return replace(optimum, verdict="infeasible", message=message, dampers=(), saving=None)
 
 
-def _grouped(search: Search, free: Trial, most: int, designs: int) -> Workflow[Trial | None]:
+def partition(values: Array, weights: Array, most: int, *, may_drop: bool = True) -> Array:
+    """The nearest values, by weighted least squares, with at most so many sizes besides 0.
+
+    A size takes a run of the sorted values, so dynamic programming is exact (Fisher, 1958).
+
+    >>> partition(np.array([9.0, 1.0, 11.0, 5.0]), np.ones(4), 2).tolist()
+    [10.0, 0.0, 10.0, 5.0]
+    """
+    order = np.array([n for n in np.argsort(values, kind="stable") if values[n] > 0], dtype=int)
+    x, w = values[order], weights[order]
+    mass, first, second = (np.append(0, np.cumsum(w * x**power)) for power in range(3))
+    spans = mass - mass[:, None]  # of the run from each row's value to before each column's
+    sums = first - first[:, None]
+    errors = second - second[:, None] - sums**2 / np.where(spans > 0, spans, 1)
+    errors[spans < 0] = np.inf
+
+    # The least error of the first so many values: to begin with, by leaving them out.
+    least = second.copy() if may_drop else np.append(0, np.full(len(x), np.inf))
+    starts = []
+    for _ in range(min(most, len(x))):
+        totals = least[:, None] + errors
+        starts.append(totals.argmin(axis=0))
+        least = totals.min(axis=0)
+
+    grouped, end = np.zeros(len(values)), len(x)
+    for best in reversed(starts):
+        if (start := best[end]) < end:
+            grouped[order[start:end]] = sums[start, end] / spans[start, end]
+        end = start
+    return grouped
+
+
+def _grouped(
+    search: Search, free: DesignTrial, most: int, designs: int
+) -> Workflow[DesignTrial | None]:
     last = search.designs_run + designs
     values, weights = np.array(free.design), search.problem.force_factors
     groupings = (tuple(partition(values, weights, most, may_drop=drop)) for drop in (True, False))
@@ -94,7 +127,7 @@ def _grouped(search: Search, free: Trial, most: int, designs: int) -> Workflow[T
     yield from descent.run(start, last - _POLISH - search.designs_run)
     if best := descent.best():
         left = min(last - search.designs_run, _POLISH)
-        yield from refine(search, best, groups_of(best.design), stage="sizes", designs=left)
+        yield from refine(search, best, size_groups(best.design), stage="sizes", designs=left)
     return descent.best()
 
 
@@ -105,13 +138,13 @@ class _Descent:
         self._search, self._stage, self._catalogue = search, stage, catalogue
         self._last = 0  # the count of designs at which to stop
 
-    def best(self) -> Trial | None:
+    def best(self) -> DesignTrial | None:
         """The cheapest acceptable design of the whole search and, at one price, the safest."""
         search = self._search
         best = min(search.trials, key=lambda trial: (self._cost(trial), search.worst(trial)))
         return best if self._cost(best) < math.inf else None
 
-    def run(self, start: Trial, designs: int) -> Workflow[None]:
+    def run(self, start: DesignTrial, designs: int) -> Workflow[None]:
         search = self._search
         self._last = search.designs_run + designs
         reach, idle, least = _FIRST_REACH, 0.0, self._cost(start)
@@ -126,17 +159,17 @@ class _Descent:
             else:
                 break
 
-    def _cost(self, trial: Trial) -> float:
+    def _cost(self, trial: DesignTrial) -> float:
         """The objective or the price. It is infinite if the design fails or has too many sizes."""
         search = self._search
         sizes = len(set(trial.design) - {0})
         if not (search.passes(trial) and 0 < sizes <= (search.problem.brief.max_sizes or sizes)):
             return math.inf
-        return bill(order_of(search, trial)) if self._catalogue else search.cost(trial)
+        return order_cost(device_order(search, trial)) if self._catalogue else search.cost(trial)
 
-    def _steps(self, slopes: Slopes, reach: float) -> Workflow[list[Trial]]:
+    def _steps(self, slopes: Slopes, reach: float) -> Workflow[list[DesignTrial]]:
         """The trials that completed. Each corrects the slopes for the next."""
-        search, trials, failures = self._search, list[Trial](), list[Slopes]()
+        search, trials, failures = self._search, list[DesignTrial](), list[Slopes]()
         for step in range(min(_STEPS, self._last - search.designs_run)):
             plan = partial(self._plan, slopes, tuple(failures), reach, _INSIDE * (1 + step))
             (trial,) = yield from search.run(self._stage, plan)
@@ -165,14 +198,18 @@ class _Descent:
 
 
 def _sizing(
-    search: Search, chosen: Trial | None, free: Trial, uniform: Trial, designs: int
+    search: Search,
+    chosen: DesignTrial | None,
+    free: DesignTrial,
+    uniform: DesignTrial,
+    designs: int,
 ) -> Sizing:
-    order = order_of(search, chosen) if chosen else None
-    even = order_of(search, uniform) if search.passes(uniform) else None
+    order = device_order(search, chosen) if chosen else None
+    even = device_order(search, uniform) if search.passes(uniform) else None
     sizing = Sizing(
         max_sizes=search.problem.brief.max_sizes,
         chosen=order,
-        free=order_of(search, free),
+        free=device_order(search, free),
         uniform=even,
         extra_cost=order.cost / search.cost(free) - 1 if order else None,
         designs_tried=designs,
@@ -182,7 +219,9 @@ def _sizing(
     return replace(
         sizing,
         force_by_size_saving=1 - order.force_by_size / even.force_by_size,
-        catalogue_saving=1 - bill(order) / bill(even) if bill(even) < math.inf else None,
+        catalogue_saving=1 - order_cost(order) / order_cost(even)
+        if order_cost(even) < math.inf
+        else None,
     )
 
 

@@ -9,8 +9,8 @@ import numpy as np
 from dashpot.analysis.structure import structure_of
 from dashpot.capacity._shapes import Shapes
 from dashpot.capacity._supplemental import GivenDampers
-from dashpot.capacity._usable import UsableCurve
 from dashpot.capacity.brief import CapacitySource, VelocityShape
+from dashpot.capacity.curve import UsableCurve
 from dashpot.capacity.results import (
     DamperDemand,
     EquivalentOscillator,
@@ -47,7 +47,7 @@ class EquivalentSystem:
         if pushed not in (None, self.direction):
             raise InputError(f"is {direction}, but the pushover is along {pushed}", "direction")
         self.shapes = Shapes(building, self.direction, self.pushover)
-        if self.pushover and not _is_of(self.pushover, building):
+        if self.pushover and not _belongs_to(self.pushover, building):
             raise InputError("is of another building", "capacity", "pushover")
         self.curve = UsableCurve(source)
         self.capacity = self.curve.idealised(self.curve.shortest)
@@ -121,7 +121,7 @@ class EquivalentSystem:
         )
 
 
-def _is_of(pushover: Pushover, building: Building) -> bool:
+def _belongs_to(pushover: Pushover, building: Building) -> bool:
     """Whether a pushover has this building's masses and period.
 
     A stored pushover may have the period of one of the close modes, and not of their sum.

@@ -1,20 +1,19 @@
-"""The result of an optimisation, built from the search's trials."""
+"""The result of a search, with its message and warnings, built from its trials."""
 
 import numpy as np
 
 from dashpot.errors import Notice
-from dashpot.optimisation._results import LimitUse, Optimum, StoreyProfile, TriedDesign, Verdict
-from dashpot.optimisation.problem import DesignSpace
-from dashpot.optimisation.search import Search
-from dashpot.optimisation.trials import Trial
+from dashpot.optimisation._design_space import DesignSpace, DesignTrial
+from dashpot.optimisation._optimum import LimitUse, Optimum, StoreyProfile, TriedDesign, Verdict
+from dashpot.optimisation._search import Search
 from dashpot.verification.checks import DAMPER_LIMITS, against_limit
 
 
-def optimum_of(
+def summarise_search(
     search: Search,
-    bare: Trial,
-    best: Trial,
-    uniform: Trial | None = None,
+    bare: DesignTrial,
+    best: DesignTrial,
+    uniform: DesignTrial | None = None,
     *,
     converged: bool = True,
 ) -> Optimum:
@@ -62,7 +61,7 @@ def optimum_of(
     )
 
 
-def tried_design(problem: DesignSpace, trial: Trial) -> TriedDesign:
+def tried_design(problem: DesignSpace, trial: DesignTrial) -> TriedDesign:
     """A trial as a result: its dampers, its use of each limit and its storey profile."""
     outcome, dampers = trial.outcome, problem.dampers(trial.design)
     coefficients = problem.counts * trial.design
@@ -101,7 +100,7 @@ def tried_design(problem: DesignSpace, trial: Trial) -> TriedDesign:
     )
 
 
-def _use(problem: DesignSpace, trial: Trial, name: str) -> LimitUse:
+def _use(problem: DesignSpace, trial: DesignTrial, name: str) -> LimitUse:
     values, limit = getattr(trial.outcome, name), problem.limits[name]
     index = int(np.argmax(values))
     if name in DAMPER_LIMITS:
