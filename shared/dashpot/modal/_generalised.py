@@ -29,10 +29,10 @@ class GeneralisedOscillator:
     Equation numbers are those of Palermo et al. (2022).
 
     Attributes:
-        mass [kg]: Generalised mass. That of the rotational oscillator is in kg·m.
-        stiffness [N/m]: Generalised stiffness. That of the rotational oscillator is in N.
-        damping [N·s/m]: Generalised coefficient of the dampers alone, with rigid braces and
-            columns. That of the rotational oscillator is in N·s.
+        mass [varies]: Generalised mass, in kg; for the rotational oscillator, in kg·m.
+        stiffness [varies]: Generalised stiffness, in N/m; for the rotational oscillator, in N.
+        damping [varies]: Generalised coefficient of the dampers alone, with rigid braces and
+            columns, in N·s/m; for the rotational oscillator, in N·s.
         circular_frequency [rad/s]: Natural circular frequency (Eqs. 16, 17 and 19).
         added_damping [-]: Damping ratio from the dampers, as a fraction of critical (Eqs. 20 and
             21).

@@ -69,8 +69,8 @@ class UniformOscillator:
     Palermo et al. (2022), Tables 1 and 2. The shape is 1 at the first floor and N at the roof.
 
     Attributes:
-        mass [kg]: Generalised mass. That of the rotational oscillator is in kg·m.
-        stiffness [N/m]: Generalised stiffness. That of the rotational oscillator is in N.
+        mass [varies]: Generalised mass, in kg; for the rotational oscillator, in kg·m.
+        stiffness [varies]: Generalised stiffness, in N/m; for the rotational oscillator, in N.
         circular_frequency [rad/s]: Natural circular frequency.
         frequency_error [-]: Relative error of the frequency against the undamped main mode's,
             (estimate − exact)/exact.

@@ -11,14 +11,22 @@ from dashpot.workflow import Workflow, Workspace, attach_files, for_each, preche
 
 @dataclass(frozen=True, kw_only=True)
 class PushoverRequest(PushoverBrief):
-    """A building, and how to push it."""
+    """The options of a pushover, with the building that it is run on.
+
+    Attributes:
+        building: The building, with its frames and without dampers.
+    """
 
     building: Building
 
 
 @dataclass(frozen=True, kw_only=True)
 class PushoverResult(Pushover):
-    """A building's capacity curve, and what happens along it."""
+    """A building's capacity curve, and what happens along it.
+
+    Attributes:
+        files: Names of the CSV files of the curve and the storey drifts.
+    """
 
     files: tuple[str, ...]
 

@@ -16,16 +16,10 @@ from dashpot_jobs.schemas.fields import Choice, ListOf, Nested, OneOrList, Ratio
 class CapacitySchema(ModelSchema):
     model = Capacity
 
-    frame = Text(doc="With none, all frames, where their own entry gives no value.")
-    columns = OneOrList(
-        OneOrList(Ratio(), MAX_BAYS + 1),
-        doc="Chord rotation in radians, elastic part included: by storey, then by column line.",
-    )
-    beams = OneOrList(
-        OneOrList(Ratio(), MAX_BAYS),
-        doc="Chord rotation in radians, elastic part included: by storey, then by bay.",
-    )
-    drift_ratio = OneOrList(Ratio(), doc="For shear frames, by storey.")
+    frame = Text()
+    columns = OneOrList(OneOrList(Ratio(), MAX_BAYS + 1))
+    beams = OneOrList(OneOrList(Ratio(), MAX_BAYS))
+    drift_ratio = OneOrList(Ratio())
 
 
 class LimitStateSchema(ModelSchema):
@@ -47,6 +41,6 @@ class PushoverSchema(ModelSchema):
     building = Nested(BuildingSchema, required=True)
     direction = Choice(*DIRECTIONS)
     sense = Choice(*get_args(Sense))
-    pattern = Choice(*get_args(Pattern), doc="Forces go as mass times mode shape, height, or 1.")
-    roof_drift_ratio = Ratio(doc="How far to push: roof displacement over the building's height.")
+    pattern = Choice(*get_args(Pattern))
+    roof_drift_ratio = Ratio()
     limit_states = ListOf(Nested(LimitStateSchema), MAX_LIMIT_STATES)
