@@ -30,7 +30,7 @@ def optimised(http: httpx.Client, name: str, body: Json) -> Json:
     limit = drift_check(proof)["limit"]
     shown = f"{drift_check(proof)['value']:.4%} at attempt {len(result['proofs'])}"
     report(f"Drift in {proof['engine']}", shown, f"{limit:.0%}", drift_check(proof)["passed"])
-    print(f"On the fresh suite: {drift_check(proof['fresh_suite'])['message']}")
+    print(f"On independent records: {drift_check(proof['fresh_suite'])['message']}")
     return result
 
 
@@ -117,7 +117,7 @@ def six_storey(http: httpx.Client, engine: str) -> None:
     fresh = study["motions"] | {"generate": study["motions"]["generate"] | {"seed": seed}}
     sets = {best["name"]: best["dampers"], "uniform": result["uniform"]["dampers"]}
     for case in compared(http, shaking | {"motions": fresh}, sets):
-        print(f"On the fresh suite, {case['name']}: {drift_check(case)['value']:.3%}")
+        print(f"On independent records, {case['name']}: {drift_check(case)['value']:.3%}")
 
 
 def main() -> None:

@@ -61,7 +61,7 @@ def test_a_design_that_fails_its_proof_is_not_handed_out():
     assert (result["dampers"], result["schedule"], result.get("saving")) == ([], None, None)
     assert result["verification"]["schedule"]["passed"] is False
     assert result["verification"]["checks"][-1]["message"] in result["message"]
-    with pytest.raises(NoScheduleError, match="No design is proven"):
+    with pytest.raises(NoScheduleError, match="No design is verified"):
         KIND.schedule(request, result, ScheduleOptions(), None)
 
 

@@ -125,7 +125,7 @@ def test_tuning_to_the_records_shows(service):
     tuned = results[passed.index(False)]
     excess = drift(tuned["verification"]["fresh_suite"])["value"] / 0.008 - 1
     assert f"{excess:.0%} over" in tuned["warnings"][0]["message"]
-    assert "On a fresh suite it does not pass" in tuned["message"]
+    assert "On independent records it does not pass" in tuned["message"]
     assert tuned["warnings"][0] in tuned["schedule"]["warnings"]
     statuses = [first_row(service, job_id)["Status"] for job_id in jobs]
     assert [not status.startswith("DO NOT ORDER") for status in statuses] == passed

@@ -424,7 +424,7 @@ def test_a_sweep_an_optimisation_and_a_cancelled_job_are_found_again(bench, serv
     bench.field("Project").fill("second")
     bench.field("How many").fill("1")
     bench.field("Drift ratio (%)").fill("0.4")
-    bench.field("Engine of the proof").select_option("Native")
+    bench.field("Engine of the verification").select_option("Native")
     bench.press("Run optimisation")
     bench.says(".verdict.bad", "on the search's records, but not on independent ones")
 

@@ -12,7 +12,7 @@ _MAX_ROWS = 40
 def print_modes(sheet: Sheet, result: Json) -> None:
     modes = result["modes"]
     damped = {mode["mode"]: mode for mode in reversed(result["complex_modes"])}
-    sheet.say(f"Modes, for shaking along {result['direction']}", "bold")
+    sheet.say(f"Modes, for ground motion along {result['direction']}", "bold")
     rows = []
     for number, mode in enumerate(modes[:_MAX_MODES], start=1):
         row = [number, figure(mode["period"]), percent(mode["mass_ratio"])]

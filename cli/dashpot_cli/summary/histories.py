@@ -141,7 +141,7 @@ def print_optimisation(sheet: Sheet, result: Json) -> None:
         _print_peaks(sheet, proof)
         for check in (proof.get("fresh_suite") or {}).get("checks", ()):
             state = "met" if check["passed"] else "NOT MET"
-            sheet.say(f"On fresh records, {state}: {check['message']}")
+            sheet.say(f"On independent records, {state}: {check['message']}")
 
 
 @summarises("calibration")

@@ -27,7 +27,7 @@ def ranking_measure(rank_by: str | None, limits: Limits, exponents: Iterable[flo
 
 def rank_cases(cases: Sequence[ComparedCase], by: str, limits: Limits) -> Ranking:
     """Rank the cases that completed every run within the limits, the least value first."""
-    # The bare building costs nothing, which is a merit only if it has met a limit.
+    # A case without dampers costs nothing, which is a merit only if it has met a limit.
     bare_competes = by not in COSTS or limits_the_building(limits)
     values = {case.name: measure_value(case, by) if case.measures else None for case in cases}
     ranked = {

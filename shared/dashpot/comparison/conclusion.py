@@ -37,7 +37,7 @@ def with_cases(comparison: C, cases: tuple[ComparedCase, ...]) -> C:
     first = comparison.ranking.order[0]
     best = next(case for case in cases if case.name == first.case)
     sound = sum(case.standing == "sound" for case in cases)
-    # Limits on the devices alone leave the bare building nothing to meet, so it cannot stand in.
+    # With limits on the devices alone, the case without dampers passes but has met nothing.
     unmet = any(case.standing == "fails_limits" for case in cases) and not any(
         case.standing == "sound" and response_limits(case.checks) for case in cases
     )

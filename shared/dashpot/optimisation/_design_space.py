@@ -81,7 +81,7 @@ class DesignSpace:
         }
         self.positions: list[Position] = []
         self.entries: list[int] = []  # each position's place in the layout
-        self.skipped: list[int] = []  # the entries in frames across the shaking
+        self.skipped: list[int] = []  # the entries in frames across the ground motion
         self._expand_layout(paired)
         self.counts = np.array([position.count for position in self.positions], dtype=float)
 

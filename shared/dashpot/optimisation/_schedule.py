@@ -62,7 +62,7 @@ def _fresh_demand_notices(schedule: Schedule, fresh: Verification | None) -> Ite
     if ratio > 1:
         factor = "stroke_factor" if name == "stroke" else "reliability_factor"
         message = (
-            f"On a fresh suite some devices pass their design values. The worst is {mark}, by"
-            f" {ratio - 1:.1%} in {name}. Raise {factor}, or search on more records."
+            f"On independent records some devices exceed their design values. The worst is {mark},"
+            f" by {ratio - 1:.1%} in {name}. Raise {factor}, or search on more records."
         )
         yield Notice("fresh_suite_exceeds_schedule", message)

@@ -127,9 +127,9 @@ def _message(search: Search, verdict: Verdict, found: TriedDesign, saving: float
     governs = "the " + against_limit(use.name, problem.governing, use.value, use.limit, place)
     if problem.brief.bounds and found.dampers:
         governs = "within the devices' bounds, " + governs
-    shaken = f" under main shaking along {problem.direction}" if problem.building.is_3d else ""
+    along = f", with the main ground motion along {problem.direction}" * problem.building.is_3d
     if verdict == "bare_passes":
-        return f"The building meets the limits{shaken} without dampers: " + governs + "."
+        return f"The building meets the limits without dampers{along}: " + governs + "."
     if verdict == "infeasible":
         return (
             f"None of the {search.designs_run} designs tried meets the limits. In the nearest, "
@@ -139,7 +139,7 @@ def _message(search: Search, verdict: Verdict, found: TriedDesign, saving: float
         )
     message: str = (
         f"Dampers at {len(found.dampers)} of {len(problem.positions)} positions meet the"
-        f" limits{shaken}: " + governs + "."
+        f" limits{along}: " + governs + "."
     )
     if saving is not None:
         message += (
@@ -165,8 +165,8 @@ def _layout_notices(problem: DesignSpace) -> list[Notice]:
     if problem.skipped:
         listed = ", ".join(str(index + 1) for index in problem.skipped)
         message = (
-            f"Layout entries {listed} lie across the shaking along {problem.direction} and get no"
-            " dampers. Optimise that direction too, or give records with two components."
+            f"Layout entries {listed} lie across the ground motion along {problem.direction}, and"
+            " get no dampers. Optimise their direction too, or give records with two components."
         )
         notices.append(Notice("layout_across_shaking", message))
     if any(entry.share not in (1, "uniform") for entry in problem.brief.layout):

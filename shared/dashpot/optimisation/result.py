@@ -120,7 +120,7 @@ def verified_result(
         if proofs:
             missed = _messages([check for check in proofs[-1].checks if not check.passed])
             fields["message"] = (
-                "The search's answer failed its proof. "
+                "The search's answer failed its verification. "
                 + missed
                 + " With margins that allow for this, the search found nothing. "
                 + optimum.text
@@ -130,7 +130,7 @@ def verified_result(
         warnings += verification.warnings
         if failed := shortfalls(optimum, verification):
             message = (
-                f"No design is proven: in {engine}, the search's answer, which is in best, fails. "
+                f"No design is verified. The search's answer, given in best, fails in {engine}. "
                 + _messages(failed)
             )
             fields |= {"verdict": "unproven", "message": message, "dampers": ()}
@@ -177,9 +177,9 @@ def _verified_in_words(
     if fresh is None:
         return line
     if failed := failed_checks(fresh):
-        return f"{line} On a fresh suite it does not pass. " + _messages(failed)
-    nominal = " run at nominal C only," if verification.bounds else ""
-    return f"{line} So it is on a fresh suite,{nominal} with {_drift(fresh):.3%}."
+        return f"{line} On independent records it does not pass. " + _messages(failed)
+    records = "independent records" + (", run at nominal C only" if verification.bounds else "")
+    return f"{line} It also passes on {records}, with a drift ratio of {_drift(fresh):.3%}."
 
 
 def _unsized(schedule: Schedule) -> str:
@@ -194,8 +194,8 @@ def _notices(
 ) -> Iterator[Notice]:
     if fresh is None:
         message = (
-            "The proof is on the records that the search was tuned to. Verify the answer on"
-            " others too."
+            "The verification is on the records that the search was tuned to. Verify the design on"
+            " independent records too."
         )
         yield Notice("no_fresh_suite", message)
     elif failed := failed_checks(fresh):
@@ -204,14 +204,14 @@ def _notices(
             for check in failed
         )
         message = (
-            f"The design fails on a fresh suite (seed {fresh.suite.seed}). "
+            f"The design fails on independent records (seed {fresh.suite.seed}). "
             + missed
             + " The search tunes a design to its own records, and suites differ by chance: use more"
             " records, or wider margins."
         )
         yield Notice("fresh_suite_fails", message)
     if verification.engine == "native":
-        message = "The proof ran on the search's own engine, so no second engine has confirmed it."
+        message = "The verification ran on the search's own engine, so no other has confirmed it."
         yield Notice("proof_not_independent", message)
 
 

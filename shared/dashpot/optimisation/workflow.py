@@ -157,9 +157,9 @@ def _timed(search: Workflow[Optimum]) -> Workflow[tuple[Optimum, float]]:
 
 
 def _verifying(full: VerificationRequest, attempt: int) -> str:
-    what = "the design" if full.dampers else "that the bare building passes"
+    what = "the design" if full.dampers else "the building without dampers"
     again = f", attempt {attempt} of at most {MAX_ATTEMPTS}" if attempt > 1 else ""
-    return f"Proving {what} in {ENGINE_NAMES[full.engine]}{again}"
+    return f"Verifying {what} in {ENGINE_NAMES[full.engine]}{again}"
 
 
 def _judge(optimum: Optimum, verifier: Verifier, runs: list[CaseRun]) -> _Judgement:
@@ -173,7 +173,7 @@ def _judge(optimum: Optimum, verifier: Verifier, runs: list[CaseRun]) -> _Judgem
 def wider_margins(optimum: Optimum, verification: VerificationResult) -> Margins | None:
     """Margins that allow for a failed verification's excess over the search. None if none can."""
     searched = {use.name: use.value for use in optimum.best.limits}
-    shares = []  # the search's figure over the proof's
+    shares = []  # the search's value over the verification's
     for check in failed_checks(verification):
         if check.value is None or check.name not in searched:
             return None
@@ -198,13 +198,13 @@ def _complete(
     """Run the building without dampers too and, if the design passed, independent records."""
     verifier = Verifier(full, workspace)
     rest = verifier.runs(["bare"] if full.dampers else [])
-    what = ["the bare building"] if rest.items else []
-    line = f"The proof {'passed' if passed else 'failed'}; running "
+    what = ["the building without dampers"] if rest.items else []
+    line = f"The verification {'passed' if passed else 'failed'}; running "
     if not (passed and (others := on_independent_records(full))):
         return verifier.result(done + (yield from run_batch(rest, line + "".join(what)))), None
     independent = Verifier(others, workspace)
     # The slower runs go first, so that the workers end together.
-    line += " and ".join(["a fresh suite", *what])
+    line += " and ".join(["independent records", *what])
     fresh, bare = yield from run_both(independent.runs(), rest, line)
     return verifier.result(done + bare), independent.result(fresh)
 
@@ -248,5 +248,5 @@ def _check_engine(engine: str) -> None:
     except EngineUnavailableError as error:
         if engine == "native":
             raise
-        hint = 'The search has not begun. To prove it without OpenSees, send "engine": "native".'
+        hint = 'The search has not begun. To verify without OpenSees, send "engine": "native".'
         raise EngineUnavailableError(f"{error} {hint}") from None

@@ -13,7 +13,7 @@ class OptimisationKind(WorkflowKind[OptimisationRequest]):
 
     name = "optimisation"
     route = "optimisations"
-    summary = "Find the least costly dampers that meet the limits, and prove them."
+    summary = "Find the least costly dampers that meet the limits, and verify them."
     schema = OptimisationSchema
     result_type = OptimisationResult
     workflow = staticmethod(optimisation)

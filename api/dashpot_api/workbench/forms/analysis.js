@@ -75,15 +75,15 @@ const verification = () => [
 ];
 
 const optimisation = () => [
-  option("Least total", "objective", {
+  option("Objective", "objective", {
     choices: [
-      ["total_force", "Force"],
-      ["total_coefficient", "Coefficient"],
+      ["total_force", "Total force"],
+      ["total_coefficient", "Total coefficient"],
     ],
     fallback: "total_force",
   }),
-  option("Most sizes", "max_sizes", { format: formats.plain, placeholder: "any" }),
-  option("Engine of the proof", "engine", { choices: ENGINES, fallback: "opensees" }),
+  option("Maximum number of sizes", "max_sizes", { format: formats.plain, placeholder: "any" }),
+  option("Engine of the verification", "engine", { choices: ENGINES, fallback: "opensees" }),
   option("Also at the devices' bounds", "bounds"),
 ];
 

@@ -142,7 +142,7 @@ export function hazardForm() {
       main,
       kind === "table" && fileUnits,
     ),
-    overrides && folded("Replace the code's corners", fields(overrides)),
+    overrides && folded("Override the code's parameters", fields(overrides)),
     kind === "table" && spectrumTable(),
   );
 }

@@ -74,7 +74,7 @@ function optimisation(result) {
     result.saving != null &&
       keyFigures(["Saving on uniform dampers", figure(result.saving, "%"), "%"]),
     proof && [el("h3", {}, "On the search's records"), checkList(proof)],
-    fresh && [el("h3", {}, "On a fresh suite"), checkList(fresh)],
+    fresh && [el("h3", {}, "On independent records"), checkList(fresh)],
     proof && response(proof, result.schedule),
   ];
 }

@@ -1,4 +1,4 @@
-"""The report of an optimisation: its answer, how it was found, and its proof."""
+"""The report of an optimisation: its answer, how it was found, and its verification."""
 
 from dashpot.core.units import Units
 from dashpot.core.wording import GOVERNING_NAMES, words
@@ -81,7 +81,7 @@ def report(request: OptimisationRequest, result: OptimisationResult, context: Co
                 seed=generate.seed if generate and not suite else None,
                 facts=[
                     ("Engine of the search", "native"),
-                    ("Seed of the fresh suite", fresh.suite.seed if fresh else None),
+                    ("Seed of the independent records", fresh.suite.seed if fresh else None),
                 ],
             ),
         ],

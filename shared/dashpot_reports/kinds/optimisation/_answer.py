@@ -1,4 +1,4 @@
-"""The search's best design, beside the uniform one and the bare building."""
+"""The search's best design, beside the uniform one and the building without dampers."""
 
 from collections.abc import Iterator
 
@@ -31,7 +31,7 @@ Named = tuple[str, TriedDesign, Style]
 
 
 def section(brief: OptimisationBrief, result: OptimisationResult, u: Units) -> Section:
-    designs: list[Named] = [("Bare", result.bare, figures.BARE)]
+    designs: list[Named] = [("Without dampers", result.bare, figures.BARE)]
     if result.uniform:
         designs.insert(0, ("Smallest uniform", result.uniform, UNIFORM))
     if result.best.dampers:
@@ -55,7 +55,7 @@ def _designs(named: list[Named], exponent: float, result: OptimisationResult, u:
     designs = [design for _, design, _ in named]
 
     def standing(design: TriedDesign) -> Mark:
-        """Never green: that is for the proof."""
+        """Never green: only the verification can pass a design."""
         if not design.passed:
             return Mark("A run failed" if design.failure else "Over", "fail")
         return Mark("Within", "info") if result.passed else Mark("In the search", "unproven")
@@ -114,7 +114,7 @@ def _limits(result: OptimisationResult, u: Units) -> Table:
             Column("Margin", [getattr(result.margins, use.name) for use in uses], u.percent),
         ],
         "The margin is the share of a limit that the search leaves unused, so that another engine"
-        " agrees. The bare building is held to none.",
+        " agrees. The building without dampers has no margin.",
     )
 
 

@@ -81,7 +81,7 @@ def _sizes(order: Order, result: OptimisationResult, exponent: float, u: Units) 
             Column("Catalogue", named),
             Column("Price of one", [size.price for size in sizes], _PRICE),
         ],
-        "Order from the device schedule, whose demands are the proof's.",
+        "Order from the device schedule, whose demands come from the verification.",
     )
 
 

@@ -1,4 +1,4 @@
-"""The proof of an optimisation's answer, and the same answer on records that it never saw."""
+"""The verification of an optimisation's answer, on its own records and on independent ones."""
 
 from dashpot.core.units import Units
 from dashpot.core.wording import GOVERNING_NAMES, counted
@@ -14,7 +14,7 @@ from dashpot_reports.parts.limits import checked_case
 
 def attempts(result: OptimisationResult, u: Units) -> Section:
     proof, tried = result.verification, result.proofs
-    said = Paragraph("Nothing is proved: the search ended with no design.", "fail")
+    said = Paragraph("Nothing was verified: the search ended with no design.", "fail")
     if proof:
         said = Paragraph(
             f"The search's answer was run again in {ENGINE_NAMES[proof.engine]}, on the same"
@@ -23,11 +23,11 @@ def attempts(result: OptimisationResult, u: Units) -> Section:
             None if result.passed else "fail",
         )
     if all(attempt.passed for attempt in tried):
-        return Section("The proof", [said])
+        return Section("Verification of the answer", [said])
     missed = [" ".join(c.message for c in each.checks if not c.passed) or None for each in tried]
     outcomes = [Mark("Passed", "pass") if t.passed else Mark("Failed", "fail") for t in tried]
     table = Table(
-        "Each answer that was put to the proof. After a failure the search widens its margins.",
+        "Each answer that was verified. After a failure the search widens its margins.",
         [
             Column("Attempt", range(1, len(tried) + 1)),
             Column("Margin on drift", [each.margins.drift_ratio for each in tried], u.percent),
@@ -35,7 +35,7 @@ def attempts(result: OptimisationResult, u: Units) -> Section:
             Column("Why", missed),
         ],
     )
-    return Section("The proof", [said, table])
+    return Section("Verification of the answer", [said, table])
 
 
 def fresh_suite(result: OptimisationResult, u: Units) -> Section | None:
@@ -44,8 +44,9 @@ def fresh_suite(result: OptimisationResult, u: Units) -> Section | None:
         return None
     failed = bool(failed_checks(fresh))
     said = (
-        f"On {counted(len(fresh.suite.records), 'fresh record')} for the same hazard, from seed"
-        f" {fresh.suite.seed}, the building {'does not meet' if failed else 'meets'} the limits."
+        f"On {counted(len(fresh.suite.records), 'independent record')} for the same hazard, from"
+        f" seed {fresh.suite.seed}, the building {'does not meet' if failed else 'meets'} the"
+        " limits."
     )
     limits = {check.name: check.limit for check in fresh.checks}
     panels = [
@@ -54,7 +55,7 @@ def fresh_suite(result: OptimisationResult, u: Units) -> Section | None:
             unit,
             [
                 Series("Search's records", _greatest(proof, field), figures.MAIN),
-                Series("Fresh suite", _greatest(fresh, field), figures.nth(1)),
+                Series("Independent records", _greatest(fresh, field), figures.nth(1)),
             ],
             limits.get(field),
         )
@@ -67,7 +68,7 @@ def fresh_suite(result: OptimisationResult, u: Units) -> Section | None:
     caption = f"{which} in the frame that moves most, at nominal properties."
     suite = sections.suite(fresh.suite, u, fresh.period)
     return Section(
-        "A fresh suite",
+        "Independent records",
         [
             Paragraph(said, "fail" if failed else "pass"),
             sections.checks(fresh.checks, u),

@@ -14,9 +14,9 @@ from dashpot_reports.parts.limits import against, unit_of
 
 _BEST = {
     "optimised": "Optimised",
-    "bare_passes": "Bare",
+    "bare_passes": "Without dampers",
     "infeasible": "Nearest to passing",
-    "unproven": "Search's answer, unproven",
+    "unproven": "Search's answer, not verified",
 }
 
 
@@ -36,9 +36,9 @@ def verdict(result: OptimisationResult, building: Building, exponent: float, u: 
     proof = result.verification
     if proof is None:
         return Verdict(result.conclusion, list(_nearest(result, u)))
-    figures: list[tuple[str, Cell]] = [_governing("Proof", proof, u)]
+    figures: list[tuple[str, Cell]] = [_governing("Verification", proof, u)]
     if proof.fresh_suite:
-        figures.append(_governing("Fresh suite", proof.fresh_suite, u))
+        figures.append(_governing("Independent records", proof.fresh_suite, u))
     if result.dampers:
         cost = cost_unit(result, exponent, u)(cost_of(result.best, result))
         figures.append((words(result.objective).capitalize(), cost))
