@@ -53,7 +53,7 @@ CASES = {
     "sweep": ({}, lambda request, records: dashpot.sweep(request.building, request)),
     "pushover": ({}, lambda request, records: dashpot.push_over(request.building, request)),
     "snap-back": (
-        {"dampers": DAMPERS, **STEP},
+        {"dampers": [each | {"coefficient": 5e4} for each in DAMPERS], **STEP},
         lambda request, records: snap_back(request.building, request.dampers, request),
     ),
     "verification": ({"design": DESIGN, "bounds": True, **RUNS}, dashpot.verify),
