@@ -164,7 +164,7 @@ def _words(schema: JsonSchema, text: str, *, unit: str | None, form: str = "") -
     if unit == NO_UNIT:
         ending = "Dimensionless." if _holds_reals(schema) else ""
     else:
-        ending = "" if unit == VARIES else f"Unit: {unit}."
+        ending = "" if unit in (VARIES, "currency") else f"Unit: {unit}."
     return {"description": f"{text} {form or ending}".strip(), "x-unit": unit}
 
 

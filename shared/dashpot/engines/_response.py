@@ -16,7 +16,7 @@ class StoreyResponse:
 
     Attributes:
         storey [-]: Storey, from 1 at the bottom.
-        displacement [m]: Of the floor, relative to the ground.
+        displacement [m]: Displacement of the floor, relative to the ground.
         drift [m]: Inter-storey drift.
         drift_ratio [-]: Drift over storey height.
         residual_drift [m]: Drift that remains once the building has come to rest. It is not a peak.

@@ -30,11 +30,11 @@ class Histories:
     Attributes:
         status: That of the run.
         axes: The building's plane in 2D; x, y and rotation in 3D.
-        times [s]: From the record's first sample.
+        times [s]: Time from the record's first sample.
         ground [m/s²]: Ground acceleration, with a column for each axis but rotation.
-        displacements [m]: Of the floors, relative to the ground.
-        velocities [m/s]: Of the floors, relative to the ground.
-        accelerations [m/s²]: Of the floors, absolute.
+        displacements [m]: Displacements of the floors, relative to the ground.
+        velocities [m/s]: Velocities of the floors, relative to the ground.
+        accelerations [m/s²]: Absolute accelerations of the floors.
         damper_forces [N]: Tension in one device of each damper.
         damper_strokes [m]: Lengthening of each damper.
         energies [J]: Each term of the energy balance, by its name.

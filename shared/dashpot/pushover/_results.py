@@ -41,8 +41,8 @@ class FormedHinge(Place):
 
     Attributes:
         point [-]: Index of that point in the curve, from 0.
-        roof_displacement [m]: At that point.
-        base_shear [N]: At that point.
+        roof_displacement [m]: Roof displacement at that point.
+        base_shear [N]: Base shear at that point.
         plastic_rotation [rad]: Its largest in the whole push. For a storey, it is a drift ratio.
         unloaded: Whether it is back below its strength at the end of the curve.
     """
@@ -72,13 +72,13 @@ class DeformedShape:
     """The building at one point of the capacity curve, at the mass centres and along the push.
 
     Attributes:
-        roof_displacement [m]: Of the roof's mass centre.
+        roof_displacement [m]: Displacement of the roof's mass centre.
         base_shear [N]: The sum of the lateral forces.
-        displacements [m]: Of each floor, from the bottom up.
-        drifts [m]: Of each storey.
+        displacements [m]: Displacement of each floor, from the bottom up.
+        drifts [m]: Drift of each storey.
         drift_ratios [-]: Each storey's drift over its height.
-        displacements_across [m]: Of each floor, across the push. In 3D only.
-        rotations [rad]: Of each floor, anticlockwise seen from above. In 3D only.
+        displacements_across [m]: Displacement of each floor, across the push. In 3D only.
+        rotations [rad]: Rotation of each floor, anticlockwise seen from above. In 3D only.
         frames: Each frame's own drifts. In 3D only.
     """
 
@@ -144,7 +144,7 @@ class Pushover:
     """The result of a pushover: a building's capacity under one pattern of lateral forces.
 
     Attributes:
-        curve [varies]: The capacity curve, as pairs of roof displacement in m and base shear in N.
+        curve [m, N]: The capacity curve, as pairs of roof displacement and base shear.
         bilinear: Its idealisation, or none, with a warning, if no such line has the curve's area.
         ending: Why the curve ends: at its target, with no strength left, by turning back, or for
             want of convergence.
@@ -155,7 +155,7 @@ class Pushover:
         sense: Its sign along that axis.
         pattern: The shape that multiplies the floor masses to give the forces.
         force_shares [-]: Each floor's share of the base shear, from the bottom up.
-        masses [kg]: Of each floor.
+        masses [kg]: Mass of each floor.
         mode: The main elastic mode along the push.
         warnings: What to know before relying on the curve.
         conclusion: Informative, unless the analysis did not converge.

@@ -53,8 +53,8 @@ def idealise(curve: Sequence[Sequence[float]], up_to: float | None = None) -> Bi
     whichever comes first.
 
     Args:
-        curve [varies]: Pairs of roof displacement in m and base shear in N, outwards from the
-            origin in either sense.
+        curve [m, N]: Pairs of roof displacement and base shear, outwards from the origin in
+            either sense.
         up_to [m]: The greatest roof displacement that counts.
 
     >>> bilinear = idealise([(0, 0), (1, 80), (2, 100), (5, 100)])
