@@ -4,7 +4,6 @@
 change it: freeze a new format in a new file beside it.
 """
 
-import base64
 import json
 import zlib
 from datetime import UTC, datetime
@@ -16,30 +15,15 @@ from dashpot_jobs.encoding import from_json
 from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.ledger import ENVELOPE_FIELDS, Failure, Idempotency, JobError, JobFilter, Status
 from dashpot_jobs.records import RecordStore
+from tests.ledger.frozen import raw, thaw
 
 KEYS = json.loads((Path(__file__).parent / "format-1.json").read_text(encoding="utf-8"))
-
-
-def raw(text):
-    return base64.b64decode(text[7:]) if text.startswith("base64:") else text.encode()
-
-
-def thaw(redis):
-    for name, (kind, value) in KEYS.items():
-        if kind == "string":
-            redis.set(name, raw(value))
-        elif kind == "hash":
-            redis.hset(name, mapping={field: raw(text) for field, text in value.items()})
-        elif kind == "zset":
-            redis.zadd(name, value)
-        else:
-            {"set": redis.sadd, "list": redis.rpush}[kind](name, *value)
 
 
 @pytest.fixture
 def frozen(ledger):
     """The jobs, by the status in which each was frozen."""
-    thaw(ledger.redis)
+    thaw(ledger.redis, KEYS)
     return {job.metadata["frozen"]: job for job in ledger.jobs.page("ann", JobFilter(), 50).jobs}
 
 

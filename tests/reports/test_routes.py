@@ -8,8 +8,9 @@ from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.ledger import Store
 from dashpot_jobs.settings import Settings
 from tests.api.support import ANN, BOB, KEYS, problem, refusals
+from tests.ledger.frozen import thaw
 from tests.ledger.servers import running_server
-from tests.ledger.test_stored_format import thaw
+from tests.ledger.test_stored_format import KEYS as STORED
 from tests.reports.support import check_page, number
 
 ROUTE, BODY = "/v1/designs/five-step", EXAMPLES["five-step-3s90"].load()
@@ -23,7 +24,7 @@ def client(tmp_path_factory):
     with running_server(tmp_path_factory.mktemp("reports")) as url:
         settings = Settings(redis_url=url, api_keys=KEYS)
         with Store(settings).client() as redis:
-            thaw(redis)
+            thaw(redis, STORED)
         client = create_app(settings).test_client()
         client.environ_base["HTTP_AUTHORIZATION"] = f"Bearer {ANN}"
         yield client

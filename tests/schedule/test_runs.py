@@ -13,7 +13,8 @@ from dashpot.verification import BoundRuns, Limits, scaled_dampers, summarise, v
 from dashpot_jobs.conclusions import loaded_request
 from dashpot_jobs.kinds import KINDS
 from tests.engines.cases import burst, eccentric, oscillator
-from tests.ledger.test_stored_format import KEYS, raw
+from tests.ledger.frozen import raw
+from tests.ledger.test_stored_format import KEYS
 
 BUILDING, DAMPERS = oscillator(0.5), [Damper(storey=1, coefficient=5e5, stiffness=1e8)]
 

@@ -12,7 +12,8 @@ import pytest
 from standardwebhooks import Webhook, WebhookVerificationError
 
 from tests.cli.support import PUSHOVER
-from tests.ledger.test_stored_format import KEYS, raw
+from tests.ledger.frozen import raw
+from tests.ledger.test_stored_format import KEYS
 from tests.service.harness import WITH_PROBE, eventually, serving
 
 OPERATORS = "whsec_" + base64.b64encode(b"o" * 32).decode()
