@@ -6,6 +6,7 @@ import numpy as np
 
 from dashpot.analysis.kinematics import DamperKinematics
 from dashpot.core.numeric import Array
+from dashpot.core.values import spread
 from dashpot.damping.devices import blame_layout_entry, brace_stiffness, chosen_brace
 from dashpot.damping.energy import fixed_point_total, inter_storey_total
 from dashpot.damping.layout import Devices
@@ -19,76 +20,100 @@ from dashpot.model import Damper, DamperPrediction
 
 
 @dataclass(frozen=True, kw_only=True)
-class Sizes:
-    """The sizes and peak response of one device at each position, along its axis."""
+class LinearSizes:
+    """Step 2: the linear coefficient of one device at each position."""
 
     scale: float  # on all of Eq. 3's coefficients
     shares: Array
+    linear: Array
+
+
+@dataclass(frozen=True, kw_only=True)
+class PeakResponse(LinearSizes):
+    """Step 3 adds the building's peak response, and each device's along its axis."""
+
+    amplitude: float  # β, in m
+    factors: Array  # each storey's M·r
     twist: Array  # its frame's motion over the mass centres'
     torsion: Array  # the same, but at least 1
-    linear: Array
     strokes: Array
     velocities: Array
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sizes(PeakResponse):
+    """Step 4 adds the nonlinear devices, and the stiffness that their braces need."""
+
     working: Array
     coefficients: Array
     forces: Array
     required_stiffness: Array
 
 
-def size_dampers(
+def peak_response(
     devices: Devices,
-    sway: AssumedMode,
-    brief: FiveStepBrief,
-    demand: DampingDemand,
-    *,
-    shares: Array,
-    scale: float,
-    amplitude: float,
-    factors: Array,
     kinematics: DamperKinematics | None,
-) -> Sizes:
-    """Size the devices, and predict their peak strokes, velocities and forces.
-
-    ``scale`` multiplies Eq. 3's coefficients, ``amplitude`` is β in m, and ``factors`` is each
-    storey's M·r. A building without frames has no ``kinematics``, and no torsion.
-    """
-    omega, exponent = sway.frequency, brief.exponent
-    spans = amplitude * devices.spans(sway)
-    linear = scale * linear_coefficients(devices, shares, demand.added, omega)
-    twist = (
-        torsion_ratios(kinematics, devices.direction, linear)
-        if kinematics
-        else np.ones(len(linear))
+    brief: FiveStepBrief,
+    mode: AssumedMode,
+    demand: DampingDemand,
+    dampers: LinearSizes,
+) -> PeakResponse:
+    """Step 3. Displacements are elastic whatever q is. With no ``kinematics``, nothing twists."""
+    masses = devices.building.masses
+    amplitude = eq.mode_amplitude(
+        mass_factor=demand.mass_factor,
+        acceleration=demand.eta * demand.ordinate,
+        frequency=mode.frequency,
+        masses=masses,
+        shape=mode.shape,
     )
+    factors = spread(brief.velocity_factor, len(masses)) * spread(
+        brief.inelastic_factor, len(masses)
+    )
+    twist = np.ones(len(dampers.linear))
+    if kinematics:
+        twist = torsion_ratios(kinematics, devices.direction, dampers.linear)
     torsion = np.maximum(twist, 1)  # twist is never counted on to relieve a damper
-    strokes = eq.along_axis(horizontal=spans * torsion, cos=devices.cos)
-    working = velocities = eq.peak_velocities(
-        frequency=omega, factors=factors[devices.levels], deformations=strokes
+    strokes = eq.along_axis(horizontal=amplitude * devices.spans(mode) * torsion, cos=devices.cos)
+    return PeakResponse(
+        **vars(dampers),
+        amplitude=amplitude,
+        factors=factors,
+        twist=twist,
+        torsion=torsion,
+        strokes=strokes,
+        velocities=eq.peak_velocities(
+            frequency=mode.frequency, factors=factors[devices.levels], deformations=strokes
+        ),
     )
+
+
+def nonlinear_sizes(
+    devices: Devices,
+    brief: FiveStepBrief,
+    mode: AssumedMode,
+    demand: DampingDemand,
+    peaks: PeakResponse,
+) -> Sizes:
+    """Step 4: the devices that dissipate as much as the linear ones, at a working velocity."""
+    omega, exponent, working = mode.frequency, brief.exponent, peaks.velocities
     if brief.working_velocity == "average":
-        storeys, acceleration = len(factors), demand.mass_factor * demand.eta * demand.ordinate
+        storeys = len(peaks.factors)
+        acceleration = demand.mass_factor * demand.eta * demand.ordinate
         drift = uniform_drift(acceleration=acceleration, frequency=omega, storeys=storeys)
         spans = np.where(devices.fixed, drift * (storeys + 1) / 2, drift)  # the mean floor's
         working = eq.peak_velocities(
             frequency=omega,
-            factors=np.full(len(spans), factors.mean()),
-            deformations=eq.along_axis(horizontal=spans * torsion, cos=devices.cos),
+            factors=np.full(len(spans), peaks.factors.mean()),
+            deformations=eq.along_axis(horizontal=spans * peaks.torsion, cos=devices.cos),
         )
-    coefficients = eq.nonlinear_coefficients(linear=linear, velocities=working, exponent=exponent)
+    sized = eq.nonlinear_coefficients(linear=peaks.linear, velocities=working, exponent=exponent)
     return Sizes(
-        scale=scale,
-        shares=shares,
-        twist=twist,
-        torsion=torsion,
-        linear=linear,
-        strokes=strokes,
-        velocities=velocities,
+        **vars(peaks),
         working=working,
-        coefficients=coefficients,
-        forces=eq.damper_forces(
-            coefficients=coefficients, velocities=velocities, exponent=exponent
-        ),
-        required_stiffness=brace_stiffness(linear=linear, frequency=omega),
+        coefficients=sized,
+        forces=eq.damper_forces(coefficients=sized, velocities=peaks.velocities, exponent=exponent),
+        required_stiffness=brace_stiffness(linear=peaks.linear, frequency=omega),
     )
 
 

@@ -1,4 +1,4 @@
-"""Step 2 by the complex modes: the factor on Eq. 3's coefficients that really gives the target.
+"""Step 2: Eq. 3's linear coefficients, and the factor on them that really gives the target.
 
 Damping peaks as the dampers grow. A large damper locks, and its brace, its columns or the storeys
 without dampers deform in its place. So the search starts from small dampers, and stops at the first
@@ -17,7 +17,7 @@ from dashpot.core.wording import first_few
 from dashpot.damping.devices import brace_stiffness, chosen_brace
 from dashpot.damping.layout import Devices, pointers
 from dashpot.damping.mode import AssumedMode
-from dashpot.design._dampers import linear_coefficients
+from dashpot.design._dampers import LinearSizes, linear_coefficients
 from dashpot.design._target import share_removed
 from dashpot.design.brief import FiveStepBrief
 from dashpot.errors import InputError
@@ -27,30 +27,33 @@ _TOLERANCE = 0.01  # of the target
 _MULTIPLES = tuple(2.0**power for power in range(-2, 8))
 
 
-def scale_for_target(
+def linear_sizes(
     devices: Devices,
     kinematics: DamperKinematics | None,
     brief: FiveStepBrief,
-    sway: AssumedMode,
+    mode: AssumedMode,
     *,
     shares: Array,
     target: float,
-) -> float:
-    """The least factor on Eq. 3's coefficients with which the complex modes add ``target``.
+) -> LinearSizes:
+    """Eq. 3's coefficients for an added damping of ``target``.
 
+    If the brief asks, they are scaled by the least factor with which the complex modes add it.
     Braces that the design sizes grow with their dampers, by Eq. 15. Given ones stay as they are.
     """
+    linear = linear_coefficients(devices, shares, target, mode.frequency)
+    if brief.sizing_method == "paper":
+        return LinearSizes(scale=1.0, shares=shares, linear=linear)
     if kinematics is None:
         detail = (
             "complex_modes needs the building's frames, and it has only a fundamental_mode."
             " Give the frames, or use paper"
         )
         raise InputError(detail, "sizing_method")
-    linear = linear_coefficients(devices, shares, target, sway.frequency)
-    curve = _Curve(devices, kinematics, brief, sway, linear)
+    curve = _Curve(devices, kinematics, brief, mode, linear)
     if (scale := _climb(curve, target)) is None:
-        raise _out_of_reach(devices, brief, sway, target, curve.most_under(target))
-    return scale
+        raise _out_of_reach(devices, brief, mode, target, curve.most_under(target))
+    return LinearSizes(scale=scale, shares=shares, linear=scale * linear)
 
 
 class _Curve:
