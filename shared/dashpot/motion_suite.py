@@ -119,7 +119,10 @@ def make_suite(
 
 
 def motion_suite(request: MotionSuiteRequest, workspace: Workspace) -> Workflow[MotionSuiteResult]:
-    """The workflow of ``make_suite``."""
+    """Generate records for a hazard, or scale uploaded ones to it.
+
+    This is the workflow of ``make_suite``.
+    """
     source = SuiteSource(request.motions, request.hazard, request.first_period, workspace)
     yield from precheck(lambda: source.check(_MAX_SAMPLES))
 

@@ -20,7 +20,8 @@ ADDED = Path(__file__).parent / "added"
 LINES = """
     immediate("weigh", "scales/weigh", ".schemas.weigh:WeighSchema",
               examples={"weigh-two-storey": "Two storeys: weigh them"}),
-    queued("slow-study", "slow-studies", ".kinds.slow_study:SlowStudyKind"),"""
+    queued("slow-study", "slow-studies", ".schemas.weigh:WeighSchema",
+           ".schemas.weigh:slow_study"),"""
 EXAMPLE = ADDED / "dashpot_jobs/examples/weigh-two-storey.json"
 BODY, MASS = json.loads(EXAMPLE.read_text()), 180_000
 PATHS = {"weigh": "/v1/scales/weigh", "slow-study": "/v1/slow-studies"}

@@ -13,7 +13,7 @@ from dashpot.errors import InputError
 from dashpot.model import Building, LayoutEntry, ShearFrame, Storey
 from dashpot.sweeps import SingleDamper, SweepBrief, sweep
 from dashpot_jobs.examples import EXAMPLES
-from dashpot_jobs.kinds.sweep import SweepKind
+from dashpot_jobs.kinds import KINDS
 from dashpot_jobs.schemas.base import input_errors
 from dashpot_jobs.schemas.sweep import SweepSchema
 from tests.buildings import three_storey_frame
@@ -230,6 +230,6 @@ TALL = {**BODY["building"], "storeys": BODY["building"]["storeys"] * 30}
 )
 def test_bad_input_is_refused_by_name(change, pointer):
     with pytest.raises((ValidationError, InputError)) as caught:
-        SweepKind().split(SweepSchema().load(BODY | change), None)
+        KINDS["sweep"].split(SweepSchema().load(BODY | change), None)
     error = caught.value
     assert (error if isinstance(error, InputError) else input_errors(error)[0]).pointer == pointer

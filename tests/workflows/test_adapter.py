@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from dashpot.errors import InputError
 from dashpot.optimisation.workflow import MAX_ATTEMPTS, MAX_ROUNDS
-from dashpot.workflow import for_each, once, precheck, run_batch, run_both, run_here
+from dashpot.workflow import Workflow, for_each, once, precheck, run_batch, run_both, run_here
 from dashpot_jobs.kinds import adapter
 from dashpot_jobs.kinds.adapter import WorkflowKind
 from dashpot_jobs.kinds.base import Stage
@@ -24,6 +24,7 @@ class Total:
 
 
 def kind_of(workflow):
+    workflow.__annotations__["return"] = Workflow[Total]
     return type("Kind", (WorkflowKind,), {"workflow": staticmethod(workflow)})()
 
 

@@ -131,7 +131,10 @@ def calibrate_and_verify(
 
 
 def calibration(request: CalibrationRequest, workspace: Workspace) -> Workflow[CalibrationResult]:
-    """The workflow of ``calibrate_and_verify``."""
+    """Size dampers on time histories until they give a target reduction, and verify them.
+
+    This is the workflow of ``calibrate_and_verify``.
+    """
     wanted, engine = request.verification, request.search_engine
     structure_of(request.building)
     with error_path("design", unless=("building", "hazard")):

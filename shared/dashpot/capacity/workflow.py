@@ -92,7 +92,10 @@ def assess_on_records(
 def assessment(
     request: CapacityAssessmentRequest, workspace: Workspace
 ) -> Workflow[CapacityAssessmentResult]:
-    """The workflow of ``assess_on_records``."""
+    """Find the performance point on exact constant-ductility spectra of your records.
+
+    This is the workflow of ``assess_on_records``.
+    """
     brief, direction = request.brief, request.brief.direction or request.motions.direction
     system = EquivalentSystem(request.building, request.capacity, brief.dampers, direction)
     source = SuiteSource(request.motions, request.hazard, system.oscillator.mode_period, workspace)

@@ -84,7 +84,9 @@ def run_comparison(
 def comparison(
     request: ComparisonRequest, workspace: Workspace, designed: DesignedCases | None = None
 ) -> Workflow[ComparisonResult]:
-    """The workflow of ``run_comparison``.
+    """Run several designs, or your own sets of dampers, on one suite, and rank them.
+
+    This is the workflow of ``run_comparison``.
 
     Args:
         request: The building, the designs and sets of dampers, and the records.

@@ -77,7 +77,9 @@ def optimise_and_verify(
 def optimisation(
     request: OptimisationRequest, workspace: Workspace
 ) -> Workflow[OptimisationResult]:
-    """The workflow of ``optimise_and_verify``.
+    """Find the least costly dampers that meet the limits, and verify them.
+
+    This is the workflow of ``optimise_and_verify``.
 
     Args:
         request: The building, where dampers may go, the limits and the records.

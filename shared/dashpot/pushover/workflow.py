@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from dashpot.core.tables import csv_bytes
 from dashpot.model import Building
+from dashpot.pushover import conclusion
 from dashpot.pushover._results import Pushover
 from dashpot.pushover.procedure import PushoverBrief, checked_loading, push_over
 from dashpot.workflow import Workflow, Workspace, attach_files, for_each, precheck, run_batch
@@ -32,12 +33,20 @@ class PushoverResult(Pushover):
 
 
 def pushover(request: PushoverRequest, workspace: Workspace) -> Workflow[PushoverResult]:
-    """The workflow around ``push_over``."""
+    """Push a building sideways for its capacity curve, hinges and limit states.
+
+    This is the workflow around ``push_over``.
+    """
     yield from precheck(lambda: checked_loading(request.building, request))
     (result,) = yield from run_batch(
         for_each([request], lambda brief: push_over(request.building, brief), Pushover)
     )
     return PushoverResult(**vars(result), files=attach_files(workspace, lambda: _files(result)))
+
+
+def concluded(request: PushoverRequest, result: PushoverResult) -> PushoverResult:
+    """The result, of any release, with its conclusion."""
+    return conclusion.concluded(result)
 
 
 def _files(result: Pushover) -> dict[str, bytes]:

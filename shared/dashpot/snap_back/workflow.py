@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from dashpot.core.tables import csv_bytes
 from dashpot.engines.histories import histories_csv
 from dashpot.model import Building, Damper
+from dashpot.snap_back import conclusion
 from dashpot.snap_back._free_vibration import (
     SnapBackBrief,
     checked_release,
@@ -40,7 +41,10 @@ class SnapBackResult(SnapBack):
 
 
 def snap_back_test(request: SnapBackRequest, workspace: Workspace) -> Workflow[SnapBackResult]:
-    """The workflow around ``snap_back``."""
+    """Release a building from its first mode's shape, and measure its damping.
+
+    This is the workflow around ``snap_back``.
+    """
 
     def release(brief: SnapBackBrief) -> SnapBackResult:
         result, histories = snap_back_with_histories(request.building, request.dampers, brief)
@@ -54,6 +58,11 @@ def snap_back_test(request: SnapBackRequest, workspace: Workspace) -> Workflow[S
     yield from precheck(lambda: checked_release(request.building, request.dampers, request))
     (result,) = yield from run_batch(for_each([request], release, SnapBackResult))
     return result
+
+
+def concluded(request: SnapBackRequest, result: SnapBackResult) -> SnapBackResult:
+    """The result, of any release, with its conclusion."""
+    return conclusion.concluded(result)
 
 
 def _cycles_csv(result: SnapBack) -> bytes:

@@ -5,6 +5,7 @@ import math
 from dataclasses import dataclass
 
 from dashpot.model import Building
+from dashpot.sweeps import conclusion
 from dashpot.sweeps._files import sweep_files
 from dashpot.sweeps._results import Curve, FrameComparison, Sweep
 from dashpot.sweeps._summary import summary
@@ -64,9 +65,17 @@ def sweep(building: Building, brief: SweepBrief) -> Sweep:
 
 
 def sweep_with_files(request: SweepRequest, workspace: Workspace) -> Workflow[SweepResult]:
-    """The workflow of ``sweep``, with the result's tables as files."""
+    """Follow the complex modes as dampers grow, for the best size, place and brace.
+
+    This is the workflow of ``sweep``, with the result's tables as files.
+    """
     result = yield from _swept(request.building, request)
     return SweepResult(**vars(result), files=attach_files(workspace, lambda: sweep_files(result)))
+
+
+def concluded(request: SweepRequest, result: SweepResult) -> SweepResult:
+    """The result, of any release, with its conclusion."""
+    return conclusion.concluded(result)
 
 
 def _swept(building: Building, brief: SweepBrief) -> Workflow[Sweep]:

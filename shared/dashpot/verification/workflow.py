@@ -96,7 +96,10 @@ def verify(
 def verification(
     request: VerificationRequest, workspace: Workspace
 ) -> Workflow[VerificationResult]:
-    """The workflow of ``verify``."""
+    """Check dampers, given or designed, by nonlinear time histories.
+
+    This is the workflow of ``verify``.
+    """
     yield from precheck(lambda: structure_of(request.building))
     # Designed once, so that every run has the very dampers that the result lists.
     design = yield from once(request.five_step, FiveStepDesign | None)

@@ -22,10 +22,12 @@ class Kind:
     Attributes:
         name: What the client and the command line call it. Its report is named after it.
         route: Where its request is posted, after ``/v1/``.
-        code: ``module:name`` of its code. A leading dot stands for ``dashpot_jobs``.
+        code: ``module:name`` of its schema, where a leading dot stands for ``dashpot_jobs``. A
+            queued kind with no ``workflow`` names its own ``JobKind`` instead.
         queued: Whether it runs as a job, or is answered at once.
         operation: Its route's id in the OpenAPI document.
         examples: The title of each of its examples, by the name of the file in ``examples/``.
+        workflow: ``module:name`` of the workflow that a queued kind runs.
     """
 
     name: str
@@ -34,6 +36,7 @@ class Kind:
     queued: bool
     operation: str
     examples: Mapping[str, str] = field(hash=False)
+    workflow: str | None = None
 
     @property
     def path(self) -> str:
@@ -46,10 +49,17 @@ class Kind:
 
     @cached_property
     def loaded(self) -> Any:
-        """What ``code`` names: an immediate kind's schema, or a queued kind's ``JobKind``."""
-        module, _, name = self.code.partition(":")
-        found = getattr(importlib.import_module(module, "dashpot_jobs"), name)
+        """An immediate kind's schema, or a queued kind's ``JobKind``."""
+        found = _named(self.code)
+        if self.workflow:
+            kind_of = _named(".kinds.workflows:kind_of")
+            return kind_of(self.job_kind, self.route, found, _named(self.workflow))
         return found() if self.queued else found
+
+
+def _named(code: str) -> Any:
+    module, _, name = code.partition(":")
+    return getattr(importlib.import_module(module, "dashpot_jobs"), name)
 
 
 def immediate(
@@ -65,9 +75,17 @@ def immediate(
     return Kind(name, route, schema, False, operation, examples or {})
 
 
-def queued(name: str, route: str, job: str, *, examples: Mapping[str, str] | None = None) -> Kind:
-    """A kind that runs as a job, in the way that its ``JobKind`` says."""
-    return Kind(name, route, job, True, f"submit_{route.replace('-', '_')}", examples or {})
+def queued(
+    name: str,
+    route: str,
+    code: str,
+    workflow: str | None = None,
+    *,
+    examples: Mapping[str, str] | None = None,
+) -> Kind:
+    """A kind that runs as a job. ``code`` is the schema that loads its workflow's request."""
+    operation = f"submit_{route.replace('-', '_')}"
+    return Kind(name, route, code, True, operation, examples or {}, workflow)
 
 
 # The examples are listed in this order.
@@ -75,7 +93,8 @@ REGISTRY = [
     queued(
         "verification",
         "verifications",
-        ".kinds.verification:VerificationKind",
+        ".schemas.verification:VerificationSchema",
+        "dashpot.verification.workflow:verification",
         examples={"verification-3s90": "Three-storey frame: design and verify"},
     ),
     immediate(
@@ -100,13 +119,15 @@ REGISTRY = [
     queued(
         "sweep",
         "sweeps",
-        ".kinds.sweep:SweepKind",
+        ".schemas.sweep:SweepSchema",
+        "dashpot.sweeps.workflow:sweep_with_files",
         examples={"sweep-five-storey": "Five-storey shear frame: sweep the damper size"},
     ),
     queued(
         "calibration",
         "calibrations",
-        ".kinds.calibration:CalibrationKind",
+        ".schemas.calibration:CalibrationSchema",
+        "dashpot.calibration.workflow:calibration",
         examples={"calibration-3s90": "Three-storey frame: calibrate the design"},
     ),
     queued(
@@ -125,7 +146,8 @@ REGISTRY = [
     queued(
         "pushover",
         "pushovers",
-        ".kinds.pushover:PushoverKind",
+        ".schemas.pushover:PushoverSchema",
+        "dashpot.pushover.workflow:pushover",
         examples={"pushover-3s90": "Three-storey frame: pushover"},
     ),
     immediate(
@@ -145,14 +167,21 @@ REGISTRY = [
     queued(
         "snap-back",
         "snap-backs",
-        ".kinds.snap_back:SnapBackKind",
+        ".schemas.snap_back:SnapBackSchema",
+        "dashpot.snap_back.workflow:snap_back_test",
         examples={"snap-back-five-storey": "Five-storey shear frame: snap-back test"},
     ),
-    queued("motion-suite", "motion-suites", ".kinds.motion_suite:MotionSuiteKind"),
+    queued(
+        "motion-suite",
+        "motion-suites",
+        ".schemas.motion_suite:MotionSuiteSchema",
+        "dashpot.motion_suite:motion_suite",
+    ),
     queued(
         "capacity-assessment",
         "capacity-assessments",
-        ".kinds.capacity_assessment:CapacityAssessmentKind",
+        ".schemas.capacity_assessment:CapacityAssessmentSchema",
+        "dashpot.capacity.workflow:assessment",
     ),
     immediate("spectrum", "spectra", ".schemas.spectra:ElasticSpectrumSchema"),
     immediate(

@@ -11,6 +11,7 @@ program began, such as the release before an upgrade, starts again from its firs
 import functools
 import hashlib
 import importlib
+import inspect
 import math
 import secrets
 import time
@@ -19,7 +20,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args, get_type_hints
 
 import msgspec
 
@@ -42,11 +43,19 @@ _replays: OrderedDict[bytes, "_Replay"] = OrderedDict()
 
 
 class WorkflowKind(JobKind[RequestT]):
-    """A kind of job that runs a workflow. A subclass sets ``workflow``, and nothing need follow."""
+    """A kind of job that runs a workflow, whose docstring and annotation describe it.
+
+    The workflow's module may also have ``concluded(request, result)``, for results that were stored
+    with no conclusion, and ``schedule_of(request, result, options)``, if it sizes devices.
+    """
 
     workflow: Callable[[RequestT, WorkflowSpace], Workflow[Any]]
-    # The schedule under other options, if the result has one design that sizes devices.
-    schedule_of: Callable[[RequestT, Any, ScheduleOptions], Schedule] | None = None
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        if workflow := getattr(cls, "workflow", None):
+            cls.summary = (inspect.getdoc(workflow) or "").partition("\n")[0]
+            cls.result_type = get_args(get_type_hints(workflow)["return"])[-1]
 
     def split(self, request: RequestT, records: Records) -> Split:
         space = _Preview(records)
@@ -83,15 +92,19 @@ class WorkflowKind(JobKind[RequestT]):
         seconds = max(output["seconds"] or 0.0 for output in outputs) if ours else 0.0
         return Stage(units=_units(replay.round, replay.number, seconds), phase=replay.round.phase)
 
+    def concluded(self, request: RequestT, result: Any) -> Any:
+        return self._beside_workflow("concluded")(request, result)
+
     def schedule(
         self, request: RequestT, result: Json, options: ScheduleOptions, case: str | None
     ) -> Schedule:
-        if self.schedule_of is None:
+        if (schedule_of := self._beside_workflow("schedule_of")) is None:
             return super().schedule(request, result, options, case)
         if case is not None:
             detail = "is for a job that holds several designs, such as a comparison"
             raise InputError(detail, "case")
-        return self.schedule_of(request, from_json(result, self.result_type), options)
+        schedule: Schedule = schedule_of(request, from_json(result, self.result_type), options)
+        return schedule
 
     def warm_up(self) -> None:
         for module in ("scipy.signal", "scipy.optimize"):
@@ -99,6 +112,9 @@ class WorkflowKind(JobKind[RequestT]):
         for engine in ENGINES:
             with suppress(EngineUnavailableError):  # a job that asks for it is told so
                 load_engine(engine)
+
+    def _beside_workflow(self, name: str) -> Any:
+        return getattr(inspect.getmodule(self.workflow), name, None)
 
     def _begin(self, request: RequestT, workspace: Workspace) -> Workflow[Any]:
         """The workflow, in a solver."""

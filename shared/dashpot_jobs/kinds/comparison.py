@@ -6,13 +6,13 @@ import msgspec
 
 from dashpot.comparison import ComparisonRequest, ComparisonResult
 from dashpot.comparison.study import DesignedCases
-from dashpot.comparison.workflow import comparison, concluded, schedule_of
+from dashpot.comparison.workflow import comparison, schedule_of
 from dashpot.schedule import Schedule, ScheduleOptions
 from dashpot.workflow import Workflow
 from dashpot_jobs.encoding import from_json
-from dashpot_jobs.kinds._capacity import CapacityKind
 from dashpot_jobs.kinds.adapter import JobSpace
 from dashpot_jobs.kinds.base import Json, Workspace
+from dashpot_jobs.kinds.workflows import CapacityKind
 from dashpot_jobs.schemas.comparison import ComparisonSchema
 
 __all__ = ["ComparisonKind", "ComparisonResult"]
@@ -23,11 +23,8 @@ class ComparisonKind(CapacityKind[ComparisonRequest]):
 
     name = "comparison"
     route = "comparisons"
-    summary = "Run several designs, or your own sets of dampers, on one suite, and rank them."
     schema = ComparisonSchema
-    result_type = ComparisonResult
     workflow = staticmethod(comparison)
-    concluded = staticmethod(concluded)
 
     def schedule(
         self, request: ComparisonRequest, result: Json, options: ScheduleOptions, case: str | None

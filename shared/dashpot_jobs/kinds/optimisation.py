@@ -1,7 +1,7 @@
 """An optimisation as a kind of job."""
 
 from dashpot.optimisation import OptimisationRequest, OptimisationResult, Proof, ProofAttempt
-from dashpot.optimisation.workflow import concluded, optimisation, schedule_of
+from dashpot.optimisation.workflow import optimisation
 from dashpot_jobs.kinds.adapter import WorkflowKind
 from dashpot_jobs.schemas.optimisation import OptimisationSchema
 
@@ -13,9 +13,5 @@ class OptimisationKind(WorkflowKind[OptimisationRequest]):
 
     name = "optimisation"
     route = "optimisations"
-    summary = "Find the least costly dampers that meet the limits, and verify them."
     schema = OptimisationSchema
-    result_type = OptimisationResult
     workflow = staticmethod(optimisation)
-    concluded = staticmethod(concluded)
-    schedule_of = staticmethod(schedule_of)

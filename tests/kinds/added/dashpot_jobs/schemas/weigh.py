@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from dashpot.core import Conclusion
 from dashpot.errors import InputError, Notice
 from dashpot.model import Building
+from dashpot.workflow import Workflow, for_each, run_batch
 from dashpot_jobs.schemas.base import ModelSchema
 from dashpot_jobs.schemas.building import BuildingSchema
 from dashpot_jobs.schemas.fields import Nested
@@ -42,3 +43,9 @@ class WeighSchema(ModelSchema):
     model = WeighRequest
 
     building = Nested(BuildingSchema, required=True)
+
+
+def slow_study(request, workspace) -> Workflow[Weighing]:
+    """Add up the floors' masses, in a worker."""
+    (result,) = yield from run_batch(for_each([request], WeighRequest.run, Weighing))
+    return result

@@ -1,10 +1,11 @@
-"""Kinds whose request may take its capacity from a pushover job."""
+"""The kind of job for a workflow, whose request may take its capacity from a pushover job."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
 import msgspec
+from marshmallow import Schema
 
 from dashpot.capacity import CapacityAssessmentRequest, CapacitySource
 from dashpot.comparison import ComparisonRequest
@@ -21,6 +22,16 @@ RequestT = TypeVar("RequestT", bound=CapacityAssessmentRequest | ComparisonReque
 _FIELDS = ("source", "capacity", "capacities")  # of the unit with the copy; 0.1.0 used all three
 
 
+def kind_of(
+    name: str, route: str, schema: type[Schema], workflow: Callable[..., Workflow[Any]]
+) -> WorkflowKind[Any]:
+    """The kind of job that loads a request with ``schema``, and runs ``workflow`` on it."""
+    base = CapacityKind if "capacity" in schema().fields else WorkflowKind
+    given = {"name": name, "route": route, "schema": schema, "workflow": staticmethod(workflow)}
+    kind: WorkflowKind[Any] = type(base.__name__, (base,), given)()
+    return kind
+
+
 class CapacityKind(WorkflowKind[RequestT]):
     """The job takes its own copy of the pushover, which may then be deleted while it waits.
 
@@ -32,7 +43,7 @@ class CapacityKind(WorkflowKind[RequestT]):
 
     def split(self, request: RequestT, records: Records) -> Split:
         split = super().split(request, records)
-        if not names_a_job(request.capacity):
+        if not _names_a_job(request.capacity):
             return split
         return replace(split, units=[{"step": "capacity", "source": to_json(request.capacity)}])
 
@@ -48,13 +59,13 @@ class CapacityKind(WorkflowKind[RequestT]):
         return super().combine(request, outputs, workspace)
 
     def _begin(self, request: RequestT, workspace: Workspace) -> Workflow[Any]:
-        if names_a_job(request.capacity):
+        if _names_a_job(request.capacity):
             copy = msgspec.json.decode(workspace.kept("capacity"), type=type(request.capacity))
             request = _with(request, copy)
         return super()._begin(request, workspace)
 
 
-def names_a_job(capacity: CapacitySource | Capacities | None) -> bool:
+def _names_a_job(capacity: CapacitySource | Capacities | None) -> bool:
     sources = (capacity.x, capacity.y) if isinstance(capacity, Capacities) else (capacity,)
     return any(source and source.job for source in sources)
 
