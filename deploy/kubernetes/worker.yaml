@@ -4,6 +4,7 @@ metadata:
   name: worker
 spec:
   # No replicas: the scaler sets them.
+  strategy: {type: Recreate} # workers of two releases would each restart the other's jobs
   selector:
     matchLabels: {app: dashpot, part: worker}
   template:
