@@ -16,7 +16,7 @@ from dashpot_jobs.encoding import result_json
 from dashpot_jobs.ledger import Job
 from dashpot_jobs.schedule_csv import schedule_csv
 from dashpot_jobs.schemas.fields import Choice
-from dashpot_reports import report_of
+from dashpot_reports.finding import report_of
 from dashpot_reports.framework.document import Context
 from dashpot_reports.framework.page import POLICY, render
 

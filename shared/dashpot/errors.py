@@ -12,7 +12,9 @@ __all__ = ["EngineUnavailableError", "InputError", "Notice", "Quantity"]
 class InputError(ValueError):
     """An input that cannot be used.
 
-    ``path`` leads to the offending field through field names and zero-based list positions.
+    Attributes:
+        detail: What is wrong with it, in SI units.
+        path: The way to the offending field, through field names and list positions from 0.
 
     >>> print(InputError("must be above 0", "storeys", 2, "mass"))
     /storeys/2/mass: must be above 0

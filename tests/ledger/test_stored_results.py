@@ -19,8 +19,8 @@ from dashpot_cli.summary import print_design, print_verification
 from dashpot_jobs.conclusions import add_conclusions
 from dashpot_jobs.encoding import from_json, to_json
 from dashpot_jobs.kinds import KINDS
-from dashpot_reports import report_of
-from dashpot_reports.framework import figures, page
+from dashpot_reports.finding import report_of
+from dashpot_reports.framework import page, plots
 from dashpot_reports.framework.document import Context
 from tests.reports.support import check_page, check_steps
 
@@ -52,7 +52,7 @@ def test_no_figure_is_lost(name):
 
 @pytest.mark.parametrize("name", JOBS)
 def test_it_gets_a_report(name, monkeypatch):
-    monkeypatch.setattr(figures, "svg_of", lambda *_: "")  # figures take nine tenths of the time
+    monkeypatch.setattr(plots, "svg_of", lambda *_: "")  # figures take nine tenths of the time
     context = Context(units=SI, version=JOBS[name]["result"]["version"])
     report = report_of(name, *opened(name), context)
     check_steps(report)

@@ -1,9 +1,9 @@
 import pytest
 
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 
 
 @pytest.fixture
 def undrawn(monkeypatch):
     """For a test of words and numbers: figures take nine tenths of a report's time."""
-    monkeypatch.setattr(figures, "svg_of", lambda *_: "")
+    monkeypatch.setattr(plots, "svg_of", lambda *_: "")

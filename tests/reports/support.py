@@ -9,7 +9,7 @@ from html.parser import HTMLParser
 
 from dashpot.core.quantities import messages_in
 from dashpot.core.units import SI
-from dashpot_reports import report_of
+from dashpot_reports.finding import report_of
 from dashpot_reports.framework import equations
 from dashpot_reports.framework.document import Context, Report, Section, Step
 from dashpot_reports.framework.page import render

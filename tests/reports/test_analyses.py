@@ -18,7 +18,7 @@ from dashpot.motions import (
 from dashpot_jobs.encoding import to_json
 from dashpot_jobs.kinds import KINDS
 from dashpot_reports import drawings
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import Step
 from tests.reports.analysis_cases import CASES, RECORDS, solved
 from tests.reports.support import HOSTILE, blocks, check_steps, number, read
@@ -60,7 +60,7 @@ def plotted(monkeypatch):
             draw(canvases[-1])
         return "<svg></svg>"
 
-    monkeypatch.setattr(figures, "svg_of", fill)
+    monkeypatch.setattr(plots, "svg_of", fill)
     monkeypatch.setattr(drawings, "sections", lambda *_, **__: [])
     return canvases
 
@@ -71,7 +71,7 @@ def report_and_page(kind, request, result, units=SI):
 
 
 def shown(report):
-    return {name: value for name, value in report.verdict.figures if value is not None}
+    return {name: value for name, value in report.verdict.key_values if value is not None}
 
 
 def line(canvases, label):

@@ -18,7 +18,7 @@ from dashpot.model import (
 )
 from dashpot_reports import drawings
 from dashpot_reports.drawings._sheets import views
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from tests.reports.support import HOSTILE, Page
 
 MEMBER = Section(area=0.01, inertia=1e-4)
@@ -95,11 +95,11 @@ def test_no_label_lies_over_another_or_off_the_sheet(count, positions, monkeypat
         draw(canvas := Figure(figsize=inches))
         texts = [text for axes in canvas.axes for text in axes.texts if text.get_text()]
         sheets.append((canvas.bbox, [text.get_window_extent() for text in texts]))
-        assert inches[0] <= figures.WIDTH + 1e-9
+        assert inches[0] <= plots.WIDTH + 1e-9
         assert inches[1] <= 9.2  # A4, less margins and a caption
         return ""
 
-    monkeypatch.setattr(figures, "svg_of", measure)
+    monkeypatch.setattr(plots, "svg_of", measure)
     building = tower(count, positions)
     dampers = [
         Position(frame=frame.name, storey=storey, count=2)

@@ -109,7 +109,7 @@ def test_us_units_convert_the_coefficient_by_its_exponent():
 def test_a_design_short_of_its_target_says_so_first():
     _, report, _ = drawn_up({**BODIES["torsion"], "layout": [{"frame": "N", "storeys": [3]}]})
     assert "damping_below_target" in {reason.code for reason in report.verdict.conclusion.reasons}
-    assert report.verdict.figures[0][1].status == "fail"
+    assert report.verdict.key_values[0][1].status == "fail"
 
 
 @pytest.mark.usefixtures("undrawn")

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from dashpot.core.conclusion import failed, informative
 from dashpot.core.units import SI, US, Unit
 from dashpot.errors import Notice
-from dashpot_reports.framework import equations, figures
+from dashpot_reports.framework import equations, plots
 from dashpot_reports.framework.document import (
     Bullets,
     Column,
@@ -37,8 +37,8 @@ def report_with(*blocks, **fields):
 
 
 def plot(label):
-    lines = [figures.Line(label, [0.1, 1], [1, 2]), figures.Line("other", [0.1, 1], [2, None])]
-    return figures.line_plot(label, lines, x=("x", SI.time), y=("y", SI.force), log_x=True)
+    lines = [plots.Line(label, [0.1, 1], [1, 2]), plots.Line("other", [0.1, 1], [2, None])]
+    return plots.line_plot(label, lines, x=("x", SI.time), y=("y", SI.force), log_x=True)
 
 
 def test_every_unit_is_the_size_that_pint_gives_its_label():
@@ -126,12 +126,12 @@ def test_users_text_stays_text_in_every_block():
     report = report_with(*blocks, subject=HOSTILE, verdict=verdict, warnings=[Notice("a", HOSTILE)])
     page = check_page(render(report, CONTEXT))
     assert page.table(HOSTILE) == [[HOSTILE]]
-    assert page.drawn.count("\N{ZERO WIDTH SPACE}" + figures.shortened(HOSTILE)[1:]) == 2
+    assert page.drawn.count("\N{ZERO WIDTH SPACE}" + plots.shortened(HOSTILE)[1:]) == 2
     assert {"0.1", "1"} <= set(page.drawn)
 
 
 def test_a_long_table_says_what_it_leaves_out_and_an_empty_one_vanishes():
-    long = Table("long", [Column("n", range(5)), Column("none", [None] * 5)], most_rows=2)
+    long = Table("long", [Column("n", range(5)), Column("none", [None] * 5)], max_rows=2)
     empty = Section("Nothing", [Table("empty", [Column("n", [])]), None])
     page = check_page(render(report_with(long, empty), CONTEXT))
     assert list(page.tables.values()) == [[["0"], ["1"]]]
@@ -159,9 +159,9 @@ def test_matplotlib_loads_late_and_needs_no_home(tmp_path):
     code = """if True:
         import sys
         import dashpot_api.app
-        from dashpot_reports.framework import figures
+        from dashpot_reports.framework import plots
         assert "matplotlib" not in sys.modules
-        assert "地" in figures.drawn(lambda canvas: canvas.text(0, 0, "地"), "").svg
+        assert "地" in plots.drawn(lambda canvas: canvas.text(0, 0, "地"), "").svg
     """
     environment = {"HOME": str(home), "TMPDIR": str(tmp_path), "PYTHONUTF8": "1"}
     done = subprocess.run([sys.executable, "-c", code], env=environment, capture_output=True)
@@ -169,8 +169,8 @@ def test_matplotlib_loads_late_and_needs_no_home(tmp_path):
 
 
 def test_an_axis_raises_the_power_in_a_unit():
-    line = figures.Line("", [0, 1], [0, 1])
-    svg = figures.line_plot("", [line], x=("C", SI.coefficient(0.5)), y=("", SI.force)).svg
+    line = plots.Line("", [0, 1], [0, 1])
+    svg = plots.line_plot("", [line], x=("C", SI.coefficient(0.5)), y=("", SI.force)).svg
     assert "^" not in svg
     assert '>C (kN·(s/m)<tspan dy="-3" font-size="75%">0.5</tspan><tspan dy="3">)</tspan>' in svg
 
@@ -181,7 +181,7 @@ def test_a_legend_stays_inside_its_figure(label, count):
         axes = canvas.subplots()
         for index in range(count):
             axes.plot([], [], label=f"{label}{index}")
-        figures.legend(canvas)
+        plots.legend(canvas)
         assert canvas.legends[0].get_window_extent().width <= canvas.bbox.width
 
-    figures.drawn(draw, "")
+    plots.drawn(draw, "")

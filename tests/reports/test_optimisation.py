@@ -38,7 +38,7 @@ def test_an_answer_is_shown_with_its_cost_its_saving_and_its_price():
     forces = [design.total_force / 1e3 for design in (result.best, result.uniform, result.bare)]
     assert column(page.table("side by side"), 3) == pytest.approx(forces, rel=5e-4)
     assert column(page.table("would be bought"), -1)[0] == result.sizing.chosen.price
-    assert dict(found.report.verdict.figures)["Saving on uniform"].si == result.saving
+    assert dict(found.report.verdict.key_values)["Saving on uniform"].si == result.saving
     assert {"D1", "Smallest uniform", "Without dampers", "Limit", "Runs"} <= set(page.drawn)
     assert found.steps >= 6
     ticks = [number(text) for text in page.drawn if text.isdigit()]
@@ -111,5 +111,5 @@ def test_the_fresh_suite_is_in_the_verdict(fails, undrawn):
     assert (result.passed, result.schedule.passed) == (not fails, not fails)
     assert (verdict.status == "fail") == fails
     assert ("but not on independent ones" in verdict.conclusion.summary) == fails
-    fresh = dict(verdict.figures)["Independent records: drift ratio"]
+    fresh = dict(verdict.key_values)["Independent records: drift ratio"]
     assert (fresh.text == "0.66% > 0.6%", fresh.status == "fail") == (fails, fails)

@@ -118,7 +118,7 @@ def test_a_collapse_has_no_peaks_and_its_limit_is_not_checked():
     body = {**PLANE, "collapse_drift_ratio": 0.01, "limits": {"drift_ratio": 0.1}}
     body["motions"] = {"records": [{"id": ID, "scale": 0.1}, {"id": ID, "scale": 4}]}
     report, page = page_of(*verified(body))
-    assert (page.verdict, report.verdict.figures) == ("fail", [])
+    assert (page.verdict, report.verdict.key_values) == ("fail", [])
     assert "nothing to order from" in page.text
     assert "Passed" not in page.text
     assert page.table("Checks")[-1][:2] == ["Drift ratio", "Not checked"]

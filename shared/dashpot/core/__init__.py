@@ -1,4 +1,4 @@
-"""What every result ends in: its conclusion, and the warning codes that bear on it."""
+"""What all the engineering shares: numbers, ranges, units, wording and the conclusion."""
 
 from dashpot.core.conclusion import Conclusion
 

@@ -29,15 +29,18 @@ _CLOSED_FORM = Notice(
 class Conclusion:
     """What a result shows, in one word and one sentence, and the reasons for it.
 
-    ``passed``: every limit is met, on evidence that a checking engineer would accept.
-    ``failed``: a limit or target is missed, or a run of the designed building did not complete.
-    ``not_verified``: no limit is missed, but the evidence falls short.
-    ``informative``: there is nothing to pass, as with no limit or a closed-form estimate.
+    Attributes:
+        status: ``passed`` if every limit is met, on evidence that a checking engineer would accept.
+            ``failed`` if a limit or target is missed, or a run of the designed building did not
+            complete. ``not_verified`` if no limit is missed, but the evidence falls short.
+            ``informative`` if there is nothing to pass, as with no limit or a closed-form estimate.
+        summary: The conclusion in one sentence, which holds in any system of units.
+        reasons: What was missed, and then what to run or change.
     """
 
     status: Status
     summary: str
-    reasons: tuple[Notice, ...] = ()  # what was missed, then what to run or change
+    reasons: tuple[Notice, ...] = ()
 
 
 def tone_of(conclusion: Conclusion) -> Tone:
@@ -69,19 +72,19 @@ def lowered(conclusion: Conclusion, shortfalls: Iterable[Notice]) -> Conclusion:
 
 
 def failed(summary: str, *reasons: Notice, warnings: Iterable[Notice] = ()) -> Conclusion:
-    """The shortfalls among ``warnings`` follow the reasons: a wrong unit may be the cause."""
+    """A failed conclusion. Shortfalls among ``warnings`` follow, as a wrong unit may be why."""
     conclusion = Conclusion(status="failed", summary=summary, reasons=reasons)
     return lowered(conclusion, shortfalls_among(warnings))
 
 
 def informative(summary: str, *reasons: Notice, warnings: Iterable[Notice] = ()) -> Conclusion:
-    """For a result with nothing to pass. Its reasons say why its figures need care."""
+    """The conclusion of a result with nothing to pass. Its reasons say why it needs care."""
     conclusion = Conclusion(status="informative", summary=summary, reasons=reasons)
     return lowered(conclusion, shortfalls_among(warnings))
 
 
 def estimated(summary: str, *reasons: Notice, warnings: Iterable[Notice] = ()) -> Conclusion:
-    """For a closed-form design or assessment, which never passes."""
+    """The conclusion of a closed-form design or assessment, which never passes."""
     return informative(summary, _CLOSED_FORM, *reasons, warnings=warnings)
 
 

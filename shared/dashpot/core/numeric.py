@@ -1,4 +1,4 @@
-"""The array types, the constant and the arithmetic that every package shares."""
+"""The array types, standard gravity and the arithmetic that every package shares."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,10 +19,10 @@ def from_top(values: Array) -> Array:
     return np.cumsum(values[::-1])[::-1]
 
 
-def rounded(value: float, figures: int = 5) -> float:
-    """To significant figures. Five hide the round-off of one machine from another.
+def rounded(value: float, digits: int = 5) -> float:
+    """A number rounded to significant digits. Five hide the round-off between machines.
 
     >>> rounded(471_234.56)
     471230.0
     """
-    return float(f"{value:.{figures}g}")
+    return float(f"{value:.{digits}g}")

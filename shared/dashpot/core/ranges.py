@@ -8,12 +8,19 @@ from dashpot.errors import InputError
 
 @dataclass(frozen=True)
 class Range:
-    """From ``low`` to ``high``, both included. NaN is in no range."""
+    """The values that an input may take. NaN is in no range.
+
+    Attributes:
+        low [varies]: The least value allowed, in ``unit``.
+        high [varies]: The greatest value allowed.
+        unit: The input's SI unit, as a refusal names it.
+        fraction: Whether the input is a ratio, which people often give in percent by mistake.
+    """
 
     low: float
     high: float
     unit: str = ""
-    fraction: bool = False  # a ratio, which people often give in percent by mistake
+    fraction: bool = False
 
     def check(self, value: float | Sequence[float] | None, *path: str | int) -> None:
         """Refuse a value, or any value of a list, outside the range. None is no value."""

@@ -10,7 +10,7 @@ _STARTS_A_FORMULA = ("=", "+", "-", "@", "\t", "\r")
 
 
 def csv_bytes(headings: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:
-    """Text that a spreadsheet would run as a formula gets an apostrophe in front.
+    """A table as CSV. Text that a spreadsheet would run as a formula gets an apostrophe in front.
 
     >>> csv_bytes(["frame", "drift (m)"], [["=A1", -0.25], ["B", None]])
     b"frame,drift (m)\\r\\n'=A1,-0.25\\r\\nB,\\r\\n"

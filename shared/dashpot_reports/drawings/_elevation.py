@@ -11,7 +11,7 @@ from dashpot.model import Building, Frame, Position
 from dashpot_reports.drawings import _pen as pen
 from dashpot_reports.drawings._geometry import Geometry, Symbol
 from dashpot_reports.drawings._pen import Length, Line, Point
-from dashpot_reports.framework.figures import shortened
+from dashpot_reports.framework.plots import shortened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

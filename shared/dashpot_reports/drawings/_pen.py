@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -13,17 +13,17 @@ Point = tuple[float, float]
 Line = Sequence[Point]
 Length = tuple[float, str]  # metres in the unit, and its name
 
-STRUCTURE = figures.INK
-DAMPER = figures.BLUE
+STRUCTURE = plots.INK
+DAMPER = plots.BLUE
 GUIDE = "#9aa3ad"
-NOTE = figures.GREY
+NOTE = plots.GREY
 LETTER = 0.0085  # in, the mean width of a letter for each point of its size
-_LIFT = (math.nan, math.nan)
+_BREAK = (math.nan, math.nan)
 
 
 def stroke(axes: "Axes", lines: Sequence[Line], colour: str, width: float, **style: Any) -> None:
     if lines:
-        x, y = zip(*(point for line in lines for point in (*line, _LIFT)), strict=True)
+        x, y = zip(*(point for line in lines for point in (*line, _BREAK)), strict=True)
         axes.plot(x, y, color=colour, linewidth=width, solid_capstyle="round", **style)
 
 

@@ -9,7 +9,7 @@ from dashpot.model import Building, Direction, Frame, MomentFrame, Position
 from dashpot_reports.drawings import _pen as pen
 from dashpot_reports.drawings._pen import Length, Line, Point
 from dashpot_reports.framework.document import Figure
-from dashpot_reports.framework.figures import RED, drawn, shortened
+from dashpot_reports.framework.plots import RED, drawn, shortened
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

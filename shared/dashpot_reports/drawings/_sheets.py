@@ -11,7 +11,7 @@ from dashpot_reports.drawings._elevation import ROW, draw, scale_for, size_of
 from dashpot_reports.drawings._geometry import Geometry
 from dashpot_reports.drawings._pen import Length
 from dashpot_reports.framework.document import Figure
-from dashpot_reports.framework.figures import INK, WIDTH, drawn, shortened
+from dashpot_reports.framework.plots import INK, WIDTH, drawn, shortened
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure as Canvas

@@ -2,20 +2,40 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Protocol
 
 from dashpot.core import Conclusion
 from dashpot.core.conclusion import Tone, tone_of
 from dashpot.core.units import ABSENT, Unit, Units, Value
 from dashpot.errors import Notice
-from dashpot_jobs.ledger import Job
+
+
+class Job(Protocol):
+    """What a report says of the job that computed its result, if a service did."""
+
+    @property
+    def id(self) -> str: ...
+
+    @property
+    def finished_at(self) -> datetime | None: ...
+
+    @property
+    def metadata(self) -> Mapping[str, object]: ...
 
 
 @dataclass(frozen=True, kw_only=True)
 class Context:
-    """What a report knows beside its request and result."""
+    """What a report knows beside its request and result.
+
+    Attributes:
+        units: The units to print in.
+        version: The version of Dashpot that computed the result.
+        job: The job that computed it, if any.
+    """
 
     units: Units
-    version: str  # that computed the result
+    version: str
     job: Job | None = None
 
 
@@ -32,7 +52,7 @@ Cell = str | int | Value | Mark | None
 
 @dataclass(frozen=True)
 class Paragraph:
-    """With a ``status`` it is set off in a box."""
+    """A paragraph of text. With a ``status`` it is set off in a coloured box."""
 
     text: str
     status: Tone | None = None
@@ -40,6 +60,8 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Bullets:
+    """A bulleted list."""
+
     items: Sequence[str]
 
 
@@ -52,7 +74,10 @@ class Facts:
 
 @dataclass(frozen=True)
 class Column:
-    """With a ``unit`` its values are numbers in SI. Neighbours of one ``group`` share a head."""
+    """A column of a table.
+
+    With a ``unit`` its values are numbers in SI. Neighbours of one ``group`` share a heading.
+    """
 
     head: str
     values: Sequence[float | Cell]
@@ -75,7 +100,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
-    """A column that holds only None is left out, and so are the rows past ``most_rows``.
+    """A numbered table. Columns that hold only None are left out, and rows past ``max_rows``.
 
     ``forces`` has one for each row. With it, a long table keeps the rows that carry most.
     """
@@ -83,7 +108,7 @@ class Table:
     caption: str
     columns: Sequence[Column]
     note: str = ""
-    most_rows: int = 200
+    max_rows: int = 200
     forces: Sequence[float] = ()
 
 
@@ -101,7 +126,7 @@ class Step:
 
 @dataclass(frozen=True)
 class Figure:
-    """Made by ``figures.drawn``."""
+    """A numbered plot or drawing with its caption, as ``plots.drawn`` makes it."""
 
     svg: str
     caption: str
@@ -109,7 +134,7 @@ class Figure:
 
 @dataclass(frozen=True)
 class Section:
-    """Among the blocks of another, it is a subsection. One with no blocks is left out."""
+    """A titled section, or a subsection if it lies in another. An empty one is left out."""
 
     title: str
     blocks: Sequence["Block | None"]
@@ -120,14 +145,14 @@ Block = Paragraph | Bullets | Facts | Table | Step | Figure | Section
 
 @dataclass(frozen=True)
 class Verdict:
-    """The box that opens a report: the result's conclusion, and figures to remember.
+    """The box that opens a report: the result's conclusion, and its key values.
 
     ``finding`` says in the report's units what the conclusion says without any. ``peaks`` follows
     the box.
     """
 
     conclusion: Conclusion | None  # the routes give every result one, whichever release stored it
-    figures: Sequence[tuple[str, Cell]] = ()
+    key_values: Sequence[tuple[str, Cell]] = ()
     finding: str = ""
     peaks: Table | None = None
 
@@ -139,7 +164,7 @@ class Verdict:
 
 @dataclass(frozen=True, kw_only=True)
 class Report:
-    """In the order in which it is printed. A section that is None is left out."""
+    """A whole report, in the order in which it is printed. A section that is None is left out."""
 
     title: str
     subject: str | None = None  # such as the building's name
@@ -150,7 +175,7 @@ class Report:
 
     @property
     def other_warnings(self) -> list[Notice]:
-        """Those that do not already stand above them, as reasons for the conclusion."""
+        """The warnings that are not already given as reasons for the conclusion."""
         reasons = self.verdict.conclusion.reasons if self.verdict.conclusion else ()
         return [
             warning

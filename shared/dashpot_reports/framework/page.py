@@ -51,7 +51,7 @@ def _grid(table: Table) -> _Grid:
     rows = list(zip(*(column.cells() for column in columns), strict=True))
     groups = [(name, len(list(run))) for name, run in itertools.groupby(c.group for c in columns)]
     units = [column.unit.label if column.unit else "" for column in columns]
-    kept = list(range(len(rows)))[: table.most_rows]
+    kept = list(range(len(rows)))[: table.max_rows]
     if table.forces:
         kept = sorted(range(len(rows)), key=lambda index: -table.forces[index])[:_MAX_DEVICES]
     return _Grid(

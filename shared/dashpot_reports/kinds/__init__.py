@@ -1,4 +1,6 @@
-"""The reports. Each is named after its kind of job or by its route, and has one function:
+"""The reports. Each is a module or package that is named after its kind, and has one function::
 
-def report(request, result, context: Context) -> Report: ...
+    def report(request: SweepRequest, result: Sweep, context: Context) -> Report: ...
+
+The service finds it by its name, and ``dashpot_reports.report`` by its annotations.
 """

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from dashpot.capacity import CapacityAssessmentRequest, CapacityAssessmentResult
 from dashpot.core.units import Units
 from dashpot_reports import sections
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import (
     Column,
     Context,
@@ -17,7 +17,7 @@ from dashpot_reports.framework.document import (
     Section,
     Table,
 )
-from dashpot_reports.framework.figures import Line
+from dashpot_reports.framework.plots import Line
 from dashpot_reports.kinds._capacity import assessment_report
 
 if TYPE_CHECKING:
@@ -67,12 +67,12 @@ def _spectra(result: CapacityAssessmentResult, u: Units) -> Figure | None:
             ]
             if field == "yield_accelerations":
                 own = [oscillator.period], [oscillator.yield_acceleration]
-                lines.append(Line("The building", *own, figures.POINT))
-            figures.plot_lines(axes, lines, x=("Period", u.time), y=y)
-        figures.legend(canvas)
+                lines.append(Line("The building", *own, plots.POINT))
+            plots.plot_lines(axes, lines, x=("Period", u.time), y=y)
+        plots.legend(canvas)
 
     damping = u.percent(spectra.damping)
-    return figures.drawn(draw, f"Mean spectra of constant ductility, at {damping} damping.")
+    return plots.drawn(draw, f"Mean spectra of constant ductility, at {damping} damping.")
 
 
 def _direct(result: CapacityAssessmentResult, u: Units) -> tuple[Paragraph, Table]:
@@ -93,6 +93,6 @@ def _direct(result: CapacityAssessmentResult, u: Units) -> tuple[Paragraph, Tabl
                 Column("Oscillator’s velocity", [run.velocity for run in runs], u.velocity),
                 Column("Capacity", beyond),
             ],
-            most_rows=len(runs),
+            max_rows=len(runs),
         ),
     )

@@ -54,7 +54,7 @@ def report(request: MotionSuiteRequest, result: MotionSuiteResult, context: Cont
             Section("The mean against the target", list(_ratios(request, result, standard, u))),
             sections.assumptions(
                 "The rules apply at 5% damping. The mean is arithmetic, over all components.",
-                "The rules' figures are defaults that a request may replace. Meeting them is no"
+                "The rules' thresholds are defaults that a request may replace. Meeting them is no"
                 " claim that a design complies with a code.",
                 *(
                     [

@@ -9,7 +9,7 @@ from dashpot.core.units import Units
 from dashpot.core.wording import counted
 from dashpot.motions import Channel, Record, RecordSummary
 from dashpot_reports import sections
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import Context, Figure, Report, Section, Step, Verdict
 from dashpot_reports.parts.records import channels_table, identity, notices
 
@@ -65,8 +65,8 @@ def _histories(record: Record, u: Units) -> Figure:
         for number, (axes, channel) in enumerate(zip(column, channels, strict=True), start=1):
             kept = _extremes(channel)
             values = channel.accelerations[kept] / u.acceleration.size
-            axes.plot(kept * channel.dt, values, color=figures.BLUE, linewidth=0.6)
-            axes.set_title(figures.shortened(f"{number}: {channel.name}", 80))
+            axes.plot(kept * channel.dt, values, color=plots.BLUE, linewidth=0.6)
+            axes.set_title(plots.shortened(f"{number}: {channel.name}", 80))
             axes.set_ylabel(u.acceleration.head("Acceleration"))
         column[-1].set_xlabel(u.time.head("Time"))
         column[-1].set_xlim(0, max(channel.duration for channel in channels))
@@ -74,7 +74,7 @@ def _histories(record: Record, u: Units) -> Figure:
     caption = "Ground acceleration."
     if len(channels) < len(record.channels):
         caption = f"Ground acceleration of the first {len(channels)} channels."
-    return figures.drawn(draw, caption, height=0.7 + 1.25 * max(len(channels), 1.4))
+    return plots.drawn(draw, caption, height=0.7 + 1.25 * max(len(channels), 1.4))
 
 
 def _extremes(channel: Channel) -> "np.typing.NDArray[np.intp]":

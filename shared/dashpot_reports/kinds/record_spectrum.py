@@ -12,7 +12,7 @@ from dashpot_reports.framework.document import (
     Table,
     Verdict,
 )
-from dashpot_reports.framework.figures import INK, MAIN, PREDICTED
+from dashpot_reports.framework.plots import INK, MAIN, PREDICTED
 from dashpot_reports.parts.records import channels_table, identity, notices
 from dashpot_reports.parts.spectra import Panel, displacement_step, spectra_figure, thinned
 

@@ -52,16 +52,16 @@ def _verdict(schedule: Schedule, u: Units) -> Verdict:
     if unsized:
         finding += f"; {unsized} not sized by this analysis"
     sized = [size for size in schedule.sizes if size.sized]
-    figures: list[tuple[str, Cell]] = []
+    key_values: list[tuple[str, Cell]] = []
     if sized:
         force = u.force.at_least(max(size.force or 0 for size in sized))
         stroke = u.displacement.at_least(max(size.stroke or 0 for size in sized))
-        figures = [
+        key_values = [
             ("Largest design force", f"{force} {u.force.label}"),
             ("Largest design stroke, ±", f"{stroke} {u.displacement.label}"),
             ("Total design force", None if totals.force is None else u.force(totals.force)),
         ]
-    return Verdict(schedule.conclusion, figures, f"{finding}.")
+    return Verdict(schedule.conclusion, key_values, f"{finding}.")
 
 
 def _inputs(request: ScheduleRequest, schedule: Schedule, u: Units) -> Section | None:

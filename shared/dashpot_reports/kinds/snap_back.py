@@ -6,7 +6,7 @@ from dashpot.core.units import Units
 from dashpot.core.wording import counted
 from dashpot.snap_back import SnapBack, SnapBackRequest, StoreyDecay
 from dashpot_reports import drawings, sections
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import (
     Block,
     Cell,
@@ -23,7 +23,7 @@ from dashpot_reports.framework.document import (
     Verdict,
 )
 from dashpot_reports.framework.equations import rich
-from dashpot_reports.framework.figures import Line, Profile, Series
+from dashpot_reports.framework.plots import Line, Profile, Series
 
 _SOURCE = "Chopra (2012), Eq. 2.2.11"
 _DECAYS: dict[bool | None, Cell] = {
@@ -91,19 +91,19 @@ def _history(result: SnapBack, u: Units) -> Figure | None:
     lines = []
     if result.roof_history:
         times, motion = zip(*result.roof_history, strict=True)
-        lines.append(Line("Roof", times, motion, figures.MAIN | {"linewidth": 1.3}))
+        lines.append(Line("Roof", times, motion, plots.MAIN | {"linewidth": 1.3}))
     if cycles := result.storeys[-1].cycles if result.storeys else ():
         lines.append(
             Line(
                 "Amplitude of each measured cycle",
                 [cycle.time for cycle in cycles],
                 [cycle.amplitude for cycle in cycles],
-                figures.POINT | {"markersize": 3.5},
+                plots.POINT | {"markersize": 3.5},
             )
         )
     if not lines:
         return None
-    return figures.line_plot(
+    return plots.line_plot(
         "The roof’s motion after its release.",
         lines,
         x=("Time", u.time),
@@ -167,7 +167,7 @@ def _decrement(roof: StoreyDecay, u: Units) -> Iterator[Block]:
             Column("Decrement δ", [each.decrement for each in cycles], u.number),
             Column("Damping", [each.damping_ratio for each in cycles], u.percent),
         ],
-        most_rows=40,
+        max_rows=40,
     )
 
 
@@ -180,16 +180,16 @@ def _floors(result: SnapBack, u: Units) -> list[Block | None]:
         _DECAYS[f.exponential] if f.cycles else Mark("Too few cycles", "unproven") for f in floors
     ]
     return [
-        figures.storey_profiles(
+        plots.storey_profiles(
             "The shape at release, and the damping measured at each floor.",
             [
-                Profile("At release", u.displacement, [Series("Test", released, figures.MAIN)]),
+                Profile("At release", u.displacement, [Series("Test", released, plots.MAIN)]),
                 Profile(
                     "Damping",
                     u.percent,
                     [
-                        Series("Test", dampings, figures.MAIN),
-                        Series("Complex mode", exact, figures.PREDICTED),
+                        Series("Test", dampings, plots.MAIN),
+                        Series("Complex mode", exact, plots.PREDICTED),
                     ],
                 ),
             ],

@@ -16,7 +16,7 @@ from dashpot_reports.framework.document import (
     Table,
     Verdict,
 )
-from dashpot_reports.framework.figures import BARE, MAIN
+from dashpot_reports.framework.plots import BARE, MAIN
 from dashpot_reports.parts.ordinates import ordinate_step
 from dashpot_reports.parts.spectra import Panel, displacement_step, spectra_figure, thinned
 

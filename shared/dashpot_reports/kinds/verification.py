@@ -64,7 +64,7 @@ def _options(
     steps = sorted({run.time_step for run in checked_case(result).runs})
     span = " to ".join(dict.fromkeys(str(u.time(step, 3)) for step in (steps[0], steps[-1])))
     return [
-        ("Engine", sections.ENGINE_NAMES[result.engine]),
+        ("Engine", sections.ENGINE_LABELS[result.engine]),
         ("Time step", span + ("" if request.time_step else ", by default")),
         ("Limits are checked on", basis_of(result)),
         ("Collapse at a drift ratio of", u.percent(request.collapse_drift_ratio)),

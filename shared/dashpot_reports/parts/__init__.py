@@ -1,1 +1,1 @@
-"""Columns, steps, figures and names that several reports put in sections of their own."""
+"""Columns, steps, plots and names that several reports put in sections of their own."""

@@ -19,7 +19,7 @@ def idealisation(bilinear: Bilinear, u: Units, end: float = 0.0) -> list[Block |
             "1.5 times the demand, or just past yield if that is further. The rest of the curve,"
             f" to {u.displacement(end)}, does not change the answer"
         )
-    travel, stiffness = coherent.travel(u), coherent.spring(u)(bilinear.stiffness, 5)
+    travel, stiffness = coherent.length_unit(u), coherent.spring(u)(bilinear.stiffness, 5)
     strength, ultimate = u.force(bilinear.yield_shear), bilinear.ultimate_displacement
     secant = {"V_max": u.force(bilinear.peak_shear), "D_60": travel(bilinear.elastic_displacement)}
     areas = {"k": stiffness, "D_u": travel(ultimate, 5), "A": u.energy(bilinear.area, 5)}

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dashpot.core.units import Unit, Units
 from dashpot.distributions import ByDirection, DesignMode
 from dashpot.model import Building
-from dashpot_reports.framework.coherent import travel
+from dashpot_reports.framework.coherent import length_unit
 from dashpot_reports.framework.document import (
     Block,
     Cell,
@@ -97,7 +97,7 @@ def work_step(
     equation = "ξ_v * 4 * π * M / T"
     if exponent != 1:
         equation = "ξ_v * 8 * π**3 * M / ((2 * π)**α * T**(2 - α) * λ * D**(α - 1))"
-        values |= {"α": u.number(exponent), "D": travel(u)(mode.roof_displacement)}
+        values |= {"α": u.number(exponent), "D": length_unit(u)(mode.roof_displacement)}
         if factor is not None:
             values["λ"] = u.number(factor, 5)
     number = (9 if mode.direction == "x" else 10) if twists else 5

@@ -51,10 +51,10 @@ def against(check: Check, u: Units) -> tuple[Value | None, Value | None]:
     unit = _unit(check.name, u)
     if check.value is None:
         return None, unit(check.limit)
-    return apart(check.value, check.limit, unit)
+    return value_and_limit(check.value, check.limit, unit)
 
 
-def apart(value: float, limit: float, unit: Unit) -> tuple[Value, Value]:
+def value_and_limit(value: float, limit: float, unit: Unit) -> tuple[Value, Value]:
     """With digits enough that a value just past its limit does not print as the limit."""
     value = value if value > _ROUND_OFF * limit else 0.0
     for digits in range(unit.digits, _MAX_DIGITS):

@@ -27,9 +27,9 @@ def ordinate_step(
             return None
         name, expression, source, values = _table(hazard, period, u)
     elif isinstance(hazard, Asce7Spectrum):
-        name, expression, source, values = _american(hazard, period, eta is not None, u)
+        name, expression, source, values = _asce7_branch(hazard, period, eta is not None, u)
     else:
-        name, expression, source, values = _european(hazard, period, eta is not None, u)
+        name, expression, source, values = _ec8_branch(hazard, period, eta is not None, u)
     return Step(
         title=f"{'5%' if eta is None else 'Damped'} spectrum at {u.time(period)}, {name}",
         equation=f"{'S_e' if eta is None else 'S_a'} = {expression}",
@@ -39,7 +39,7 @@ def ordinate_step(
     )
 
 
-def _european(
+def _ec8_branch(
     hazard: Ec8Spectrum | Ntc2018Spectrum, period: float, damped: bool, u: Units
 ) -> _Branch:
     soil_factor, *corners = hazard._shape
@@ -59,7 +59,7 @@ def _european(
     return name, expression, f"EN 1998-1:2004, Eq. 3.{index + 2}", values
 
 
-def _american(hazard: Asce7Spectrum, period: float, damped: bool, u: Units) -> _Branch:
+def _asce7_branch(hazard: Asce7Spectrum, period: float, damped: bool, u: Units) -> _Branch:
     start, end, *long = hazard.corners
     factor = "η * " if damped else ""
     values: dict[str, Value | float] = {

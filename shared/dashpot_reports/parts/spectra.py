@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from dashpot.core.units import Unit, Units
 from dashpot_reports.framework.document import Figure, Step
-from dashpot_reports.framework.figures import Line, Style, drawn, legend, plot_lines
+from dashpot_reports.framework.plots import Line, Style, drawn, legend, plot_lines
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure as Canvas

@@ -8,7 +8,7 @@ from dashpot.model import Building
 from dashpot.verification import Check, Governing, Verification
 from dashpot.verification.checks import limited_values
 from dashpot_reports.framework.document import Cell, Column, Mark, Table, Verdict
-from dashpot_reports.parts.limits import against, apart, basis_of, checked_case, unit_of
+from dashpot_reports.parts.limits import against, basis_of, checked_case, unit_of, value_and_limit
 
 CASE_NAMES = {
     "damped": "With dampers",
@@ -34,7 +34,7 @@ _PEAKS = ("drift_ratio", "residual_drift_ratio", "acceleration", "damper_force",
 
 
 def verdict_of(result: Verification, building: Building, u: Units) -> Verdict:
-    return Verdict(result.conclusion, _figures(result, u), peaks=peaks(result, building, u))
+    return Verdict(result.conclusion, _key_values(result, u), peaks=peaks(result, building, u))
 
 
 def peaks(result: Verification, building: Building, u: Units) -> Table | None:
@@ -52,7 +52,7 @@ def peaks(result: Verification, building: Building, u: Units) -> Table | None:
         value = max(v for each in responses for v, *_ in limited_values(name, building, each))
         if (check := limits.get(name)) is None or check.limit is None:
             return unit_of(name, u)(value)
-        text = str(apart(value, check.limit, unit_of(name, u))[0])
+        text = str(value_and_limit(value, check.limit, unit_of(name, u))[0])
         if statistic == result.governing:
             return Mark(text, "pass" if check.passed else "fail")
         return Mark(text, "unproven") if value > check.limit else text
@@ -73,7 +73,7 @@ def peaks(result: Verification, building: Building, u: Units) -> Table | None:
 def checks(checks: Sequence[Check], u: Units, *, damped: bool = False) -> Table:
     pairs = [against(check, u) for check in checks]
     used = [
-        apart(check.value / check.limit, 1.0, u.percent)[0]
+        value_and_limit(check.value / check.limit, 1.0, u.percent)[0]
         if check.value is not None and check.limit
         else None
         for check in checks
@@ -118,7 +118,7 @@ def _where(check: Check) -> str:
     return ", ".join(part for part in parts if isinstance(part, str))
 
 
-def _figures(result: Verification, u: Units) -> list[tuple[str, Cell]]:
+def _key_values(result: Verification, u: Units) -> list[tuple[str, Cell]]:
     case = checked_case(result)
     response = result.bounds.envelope if result.bounds else case.response(result.governing)
     if response is None:

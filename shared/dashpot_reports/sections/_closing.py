@@ -20,7 +20,7 @@ from dashpot_reports.framework.document import (
 )
 from dashpot_reports.sections._suite import components
 
-ENGINE_NAMES = {"opensees": "OpenSees", "native": "native", "both": "OpenSees, checked by native"}
+ENGINE_LABELS = {"opensees": "OpenSees", "native": "native", "both": "OpenSees, checked by native"}
 
 _TIME_HISTORY = (
     "Each device is a dashpot in series with its brace, with properties that do not change as it"
@@ -53,7 +53,7 @@ def reproduction(
     known: list[tuple[str, Cell]] = [
         ("Computed by", f"Dashpot {context.version}"),
         ("Drawn by", f"Dashpot {__version__}" if context.version != __version__ else None),
-        ("Engine", engine and ENGINE_NAMES.get(engine, engine)),
+        ("Engine", engine and ENGINE_LABELS.get(engine, engine)),
         ("Seed", suite.seed if suite and seed is None else seed),
         *facts,
         ("Job", job.id if job else None),
@@ -68,7 +68,7 @@ def reproduction(
     return Section(
         "To reproduce this calculation",
         [
-            Paragraph(f"{again} The result in JSON holds the figures in SI, unrounded."),
+            Paragraph(f"{again} The result in JSON holds the values in SI, unrounded."),
             Facts(known),
             _hashes(suite) if suite else None,
             Table(
@@ -113,7 +113,7 @@ def _hashes(suite: UsedSuite) -> Table:
             Column("Channel", [motion.channel for motion in motions]),
             Column("SHA-256", [code(motion.sha256) for motion in motions]),
         ],
-        most_rows=_MAX_COMPONENTS,
+        max_rows=_MAX_COMPONENTS,
     )
 
 

@@ -7,19 +7,19 @@ from dashpot.core.units import Units
 from dashpot.engines import EnergyBalance
 from dashpot.verification import VerificationResult
 from dashpot_reports.drawings import marks_of
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import Column, Figure, Section, Step, Table
-from dashpot_reports.framework.figures import Line, Profile, Series
+from dashpot_reports.framework.plots import Line, Profile, Series
 from dashpot_reports.parts.limits import basis_of
 from dashpot_reports.parts.places import place_columns
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure as Canvas
 
-_SINKS = (
-    ("dampers", "Dampers", figures.BLUE, ""),
-    ("inherent", "Inherent damping", figures.PALE, ""),
-    ("hysteretic", "Yielding", figures.ORANGE, "////"),
+_ENERGY_TERMS = (
+    ("dampers", "Dampers", plots.BLUE, ""),
+    ("inherent", "Inherent damping", plots.PALE, ""),
+    ("hysteretic", "Yielding", plots.ORANGE, "////"),
 )
 
 
@@ -46,7 +46,7 @@ def devices(result: VerificationResult, u: Units) -> Section | None:
         for name, unit in fields
     ]
     caption = f"The greatest peak of one device in each storey, for {basis_of(result)}."
-    return Section("Dampers", [figures.storey_profiles(caption, panels), _loops(result, u), table])
+    return Section("Dampers", [plots.storey_profiles(caption, panels), _loops(result, u), table])
 
 
 def energy(result: VerificationResult, u: Units) -> Section | None:
@@ -96,13 +96,13 @@ def _series(result: VerificationResult, name: str) -> list[Series]:
         return [max(values, default=None) for values in found]
 
     responses = [
-        ("Time histories", result.damped.response(result.governing), figures.MAIN),
-        ("Worst of the bounds", result.bounds.envelope if result.bounds else None, figures.BOUNDS),
+        ("Time histories", result.damped.response(result.governing), plots.MAIN),
+        ("Worst of the bounds", result.bounds.envelope if result.bounds else None, plots.BOUNDS),
     ]
     predicted = by_storey([damper.predicted for damper in result.dampers])
     return [
         *(Series(label, by_storey(r.dampers), style) for label, r, style in responses if r),
-        Series("Predicted", predicted, figures.PREDICTED),
+        Series("Predicted", predicted, plots.PREDICTED),
     ]
 
 
@@ -114,8 +114,8 @@ def _loops(result: VerificationResult, u: Units) -> Figure | None:
     def draw(canvas: "Canvas") -> None:
         row = canvas.subplots(1, len(loops), sharex=True, sharey=True, squeeze=False)[0]
         for axes, loop in zip(row, loops, strict=True):
-            line = Line("", loop.strokes, loop.forces, {"color": figures.BLUE, "linewidth": 0.6})
-            figures.plot_lines(axes, [line], x=("Stroke", u.displacement), y=("Force", u.force))
+            line = Line("", loop.strokes, loop.forces, {"color": plots.BLUE, "linewidth": 0.6})
+            plots.plot_lines(axes, [line], x=("Stroke", u.displacement), y=("Force", u.force))
             mark = f" ({marks[loop.damper]})" if marks else ""
             storey = result.dampers[loop.damper].storey
             axes.set_title(f"No. {loop.damper + 1}{mark}, storey {storey}")
@@ -126,16 +126,16 @@ def _loops(result: VerificationResult, u: Units) -> Figure | None:
         f"Force against stroke of one device, under record {record + 1}"
         f" ({result.suite.records[record].name}). The loops are thinned, and keep their peaks."
     )
-    return figures.drawn(draw, caption, height=2.3, width=min(figures.WIDTH, 1 + 2.5 * len(loops)))
+    return plots.drawn(draw, caption, height=2.3, width=min(plots.WIDTH, 1 + 2.5 * len(loops)))
 
 
 def _energy_bars(means: dict[str, EnergyBalance], u: Units) -> Figure:
     def draw(canvas: "Canvas") -> None:
         axes = canvas.subplots()
         left = [0.0] * len(means)
-        for term, label, colour, hatch in _SINKS:
+        for term, label, colour, hatch in _ENERGY_TERMS:
             widths = [u.energy.convert(getattr(each, term)) for each in means.values()]
-            style: figures.Style = {
+            style: plots.Style = {
                 "color": colour,
                 "hatch": hatch,
                 "edgecolor": "white",
@@ -145,12 +145,12 @@ def _energy_bars(means: dict[str, EnergyBalance], u: Units) -> Figure:
                 axes.barh(list(means), widths, 0.6, left, label=label, **style)
             left = [start + width for start, width in zip(left, widths, strict=True)]
         supplied = [u.energy.convert(each.input + each.gravity) for each in means.values()]
-        axes.plot(supplied, list(means), label="Put in", **figures.POINT)
+        axes.plot(supplied, list(means), label="Put in", **plots.POINT)
         axes.set_xlim(0, 1.05 * max(*left, *supplied) or 1)
         axes.set_xlabel(u.energy.head("Energy"))
         axes.grid(axis="y", visible=False)
         axes.invert_yaxis()
-        figures.legend(canvas)
+        plots.legend(canvas)
 
     caption = "Where the earthquake's energy goes, as the mean of the records."
-    return figures.drawn(draw, caption, height=0.95 + 0.35 * len(means))
+    return plots.drawn(draw, caption, height=0.95 + 0.35 * len(means))

@@ -13,7 +13,7 @@ from dashpot.hazard import (
 )
 from dashpot.model import Building, Damper, LayoutEntry
 from dashpot.suites import Motions
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import Block, Cell, Column, Facts, Section, Table
 from dashpot_reports.framework.equations import rich
 from dashpot_reports.parts.dampers import brace_column, coefficient_column
@@ -50,8 +50,8 @@ def inputs(
 def _hazard(hazard: Hazard, u: Units) -> Iterator[Block]:
     yield Facts(list(_hazard_facts(hazard, u)))
     if isinstance(hazard, TabulatedSpectrum):
-        line = figures.Line("Given", hazard.periods, hazard.accelerations, figures.MAIN)
-        yield figures.line_plot(
+        line = plots.Line("Given", hazard.periods, hazard.accelerations, plots.MAIN)
+        yield plots.line_plot(
             "The given spectrum, at 5% damping.",
             [line],
             x=("Period", u.time),

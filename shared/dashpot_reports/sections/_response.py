@@ -6,16 +6,16 @@ from dashpot.core.units import Unit, Units
 from dashpot.engines import Response, Run, StoreyResponse
 from dashpot.model import Building
 from dashpot.verification import Verification
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import Column, Figure, Paragraph, Section, Table
-from dashpot_reports.framework.figures import Profile, Series
+from dashpot_reports.framework.plots import Profile, Series
 from dashpot_reports.parts.limits import basis_of, checked_case, greatest
 
 _Line = Callable[[Response | Run], Sequence[StoreyResponse]]
 
 _MAX_RECORDS = 30  # drawn one by one
 _MAX_FRAMES = 12
-_STILL = 1e-6  # a drift ratio below this is round-off
+_NEGLIGIBLE_DRIFT = 1e-6  # a drift ratio below this is round-off
 
 
 def response(result: Verification, building: Building, u: Units) -> Section:
@@ -33,7 +33,7 @@ def response(result: Verification, building: Building, u: Units) -> Section:
             ("shear", "Shear in the frames", u.force),
         )
     ]
-    profiles = figures.storey_profiles(f"Peaks{where}, for {basis_of(result)}.", panels)
+    profiles = plots.storey_profiles(f"Peaks{where}, for {basis_of(result)}.", panels)
     by_frame = list(_by_frame(result, u)) if building.is_3d else []
     tables = [_storeys(result, where, u), _frames(result, u) if building.is_3d else None]
     return Section("Response", [*missing, profiles, *by_frame, *tables, _reduction(result, u)])
@@ -57,21 +57,21 @@ def _panel(
     title: str = "",
     predicted: bool = False,
 ) -> Profile:
-    def series(label: str, peaks: Response | Run, style: figures.Style) -> Series:
+    def series(label: str, peaks: Response | Run, style: plots.Style) -> Series:
         return Series(label, [getattr(storey, name) for storey in line(peaks)], style)
 
     damped, bare = _governing(result)
     case = checked_case(result)
-    shown = [series("Bare", bare, figures.BARE)] if bare else []
+    shown = [series("Bare", bare, plots.BARE)] if bare else []
     if damped:
-        shown.append(series("With dampers", damped, figures.MAIN))
+        shown.append(series("With dampers", damped, plots.MAIN))
     if result.bounds and result.bounds.envelope:
-        shown.append(series("Worst of the bounds", result.bounds.envelope, figures.BOUNDS))
+        shown.append(series("Worst of the bounds", result.bounds.envelope, plots.BOUNDS))
     if predicted and result.design and name == "drift_ratio" and shown:
         drifts = [storey.drift_ratio for storey in result.design.storeys]
-        shown.append(Series("Predicted", drifts, figures.PREDICTED))
+        shown.append(Series("Predicted", drifts, plots.PREDICTED))
     if not title and case.mean and 1 < len(case.runs) <= _MAX_RECORDS:
-        shown += [series("Each record", run, figures.FAINT) for run in case.runs]
+        shown += [series("Each record", run, plots.FAINT) for run in case.runs]
     limit = next((check.limit for check in result.checks if check.name == name), None)
     return Profile(head, unit, shown, limit, title)
 
@@ -88,7 +88,7 @@ def _by_frame(result: Verification, u: Units) -> Iterator[Figure | None]:
         worst = {
             index: max(getattr(storey, name) for storey in frame.storeys)
             for index, frame in enumerate(checked.frames)
-            if max(storey.drift_ratio for storey in frame.storeys) > _STILL
+            if max(storey.drift_ratio for storey in frame.storeys) > _NEGLIGIBLE_DRIFT
         }
         chosen = sorted(sorted(worst, key=lambda index: -worst[index])[:_MAX_FRAMES])
         panels = [
@@ -98,7 +98,7 @@ def _by_frame(result: Verification, u: Units) -> Iterator[Figure | None]:
         which = "each frame that moves" if len(chosen) == len(worst) else "the worst frames"
         caption = f"{head} of {which}, in its own plane, for {basis_of(result)}."
         across = 4 if len(panels) > 6 or len(panels) == 4 else 3
-        yield figures.storey_profiles(caption, panels, across=across, one_scale=True)
+        yield plots.storey_profiles(caption, panels, across=across, one_scale=True)
 
 
 def _of_frame(index: int) -> _Line:
@@ -107,7 +107,7 @@ def _of_frame(index: int) -> _Line:
 
 def _title(peaks: Response, index: int) -> str:
     frame = peaks.frames[index]
-    name = f"Frame {frame.name}" if len(frame.name) <= 6 else figures.shortened(frame.name, 19)
+    name = f"Frame {frame.name}" if len(frame.name) <= 6 else plots.shortened(frame.name, 19)
     return f"{name}\nalong {frame.direction}"
 
 

@@ -7,7 +7,7 @@ from dashpot.core.units import Units
 from dashpot.core.wording import STANDARD_NAMES
 from dashpot.motions import SpectrumFit
 from dashpot.suites import DampedCheck, RuleCheck, SuiteCheck, UsedMotion, UsedSuite
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import (
     Block,
     Cell,
@@ -70,23 +70,23 @@ def components(suite: UsedSuite) -> list[tuple[str, UsedMotion]]:
 
 
 def _spectra(rules: SuiteCheck, u: Units, period: float | None) -> Figure:
-    lines = [figures.Line("Mean of the records", rules.periods, rules.mean, figures.MAIN)]
+    lines = [plots.Line("Mean of the records", rules.periods, rules.mean, plots.MAIN)]
     if targeted := any(value is not None for value in rules.target):
-        lines.append(figures.Line("Target", rules.periods, rules.target, figures.TARGET))
+        lines.append(plots.Line("Target", rules.periods, rules.target, plots.TARGET))
 
     def finish(axes: "Axes") -> None:
         if rules.least and rules.greatest and rules.least != rules.greatest:
             low, high = ([*map(u.acceleration.convert, r)] for r in (rules.least, rules.greatest))
-            style: figures.Style = {"color": figures.BLUE, "alpha": 0.16, "linewidth": 0}
+            style: plots.Style = {"color": plots.BLUE, "alpha": 0.16, "linewidth": 0}
             axes.fill_between(rules.periods, low, high, label="Range of the records", **style)
             axes.set_ylim(0, max(1.05 * max(high), axes.get_ylim()[1]))
         if period:
             label = f"First period, {u.time(period)}"
-            axes.axvline(period, color=figures.GREY, linestyle=":", linewidth=1, label=label)
+            axes.axvline(period, color=plots.GREY, linestyle=":", linewidth=1, label=label)
         axes.set_xlim(0, rules.periods[-1])
 
     ending = ", against the target." if targeted else ". No whole target spectrum was given."
-    return figures.line_plot(
+    return plots.line_plot(
         f"The records' spectra at 5% damping{ending}",
         lines,
         x=("Period", u.time),
@@ -101,11 +101,11 @@ def _fits(fits: Sequence[SpectrumFit], u: Units) -> Iterator[Block]:
     lines = []
     for index, fit in enumerate(fits):
         label = f"Mean at {u.percent(fit.damping)}"
-        style = figures.nth(index) | {"linestyle": "-", "linewidth": 2.2 - 0.4 * index}
-        lines.append(figures.Line(label, fit.periods, fit.mean, style))
-    target = figures.TARGET | {"linewidth": 0.8}
-    lines += [figures.Line("Targets", fit.periods, fit.target, target) for fit in fits]
-    yield figures.line_plot(
+        style = plots.line_style(index) | {"linestyle": "-", "linewidth": 2.2 - 0.4 * index}
+        lines.append(plots.Line(label, fit.periods, fit.mean, style))
+    target = plots.TARGET | {"linewidth": 0.8}
+    lines += [plots.Line("Targets", fit.periods, fit.target, target) for fit in fits]
+    yield plots.line_plot(
         "The generated records' mean spectrum at each damping, before any scale.",
         lines,
         x=("Period", u.time),
@@ -153,14 +153,14 @@ def _damped(check: DampedCheck, u: Units) -> Iterator[Block]:
 
     def finish(axes: "Axes") -> None:
         label = "Periods of the ratio"
-        axes.axvspan(low, high, color=figures.PALE, alpha=0.35, linewidth=0, label=label)
+        axes.axvspan(low, high, color=plots.PALE, alpha=0.35, linewidth=0, label=label)
         axes.set_xlim(0, check.periods[-1])
 
-    yield figures.line_plot(
+    yield plots.line_plot(
         f"The records' mean spectrum at {damping} damping, against the target.",
         [
-            figures.Line("Mean of the records", check.periods, check.mean, figures.MAIN),
-            figures.Line("Target", check.periods, check.target, figures.TARGET),
+            plots.Line("Mean of the records", check.periods, check.mean, plots.MAIN),
+            plots.Line("Target", check.periods, check.target, plots.TARGET),
         ],
         x=("Period", u.time),
         y=("Pseudo-acceleration", u.acceleration),
@@ -186,5 +186,5 @@ def _rules(rules: SuiteCheck, u: Units, decisive: str) -> Table:
             Column("Outcome", [_OUTCOMES[check.passed] for check in checks]),
         ],
         (f"{decisive}’s rules decide" if decisive else "These rules do not decide")
-        + " the verdict. Check their figures against the code that applies.",
+        + " the verdict. Check their thresholds against the code that applies.",
     )

@@ -72,7 +72,7 @@ def _engines(result: VerificationResult, u: Units) -> Iterator[Block]:
             text = (
                 "Every run was made twice, on OpenSees and on Dashpot's own engine, and the two"
                 " were compared in each frame's peak storey drifts and each damper's peak force."
-                f" {check.message} The figures in this report are those of OpenSees."
+                f" {check.message} The results in this report are those of OpenSees."
             )
             yield Section("Agreement of the engines", [Paragraph(text)])
 
@@ -131,4 +131,4 @@ def _runs(result: VerificationResult, u: Units) -> Table:
             Column("Base shear", [run.base_shear if run else None for run in done], u.force, group),
             Column("Damper force", forces, u.force, group),
         ]
-    return Table("The greatest peaks under each record", columns, most_rows=_MAX_RUNS)
+    return Table("The greatest peaks under each record", columns, max_rows=_MAX_RUNS)

@@ -96,7 +96,7 @@ def _given_dampers(
             "n": damper.count,
             "C": u.coefficient(damper.exponent)(damper.coefficient),
             "δ": term.modal_stroke,
-            "D": coherent.travel(u)(result.roof_displacement),
+            "D": coherent.length_unit(u)(result.roof_displacement),
             "M": u.mass(found.modal_mass),
         }
     yield Step(

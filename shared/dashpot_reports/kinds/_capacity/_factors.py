@@ -86,7 +86,7 @@ def _damping_factor(
         source = f"{BANTILAS}, Eqs. 21–22 and Table 2"
         yield from _read("Damping factor", "B", _B, source, "abc", periods, reading, u)
     elif rule == "asce7" and reading:
-        yield _between("Damping factor", "B", "ASCE 7-16, Table 18.7-1", reading, u)
+        yield _interpolation("Damping factor", "B", "ASCE 7-16, Table 18.7-1", reading, u)
     elif eta is not None:
         root = "sqrt(0.1 / (0.05 + ξ_eff))"
         yield Step(
@@ -138,7 +138,10 @@ def velocity(
         title="Pseudo-velocity",
         equation=f"PSV = 2 * π / {period} * d",
         source=f"{BANTILAS}, Eq. {26 if point.ductility > 1 else 25}",
-        values={period: u.time(point.secant_period), "d": coherent.travel(u)(point.displacement)},
+        values={
+            period: u.time(point.secant_period),
+            "d": coherent.length_unit(u)(point.displacement),
+        },
         result=u.velocity(point.pseudo_velocity),
     )
     if reading and hazard:
@@ -206,10 +209,10 @@ def _read(
             result=u.number(level.value),
         )
     if two:
-        yield _between(title, symbol, "Straight between the table’s levels", reading, u)
+        yield _interpolation(title, symbol, "Straight between the table’s levels", reading, u)
 
 
-def _between(title: str, symbol: str, source: str, reading: TableReading, u: Units) -> Step:
+def _interpolation(title: str, symbol: str, source: str, reading: TableReading, u: Units) -> Step:
     title, result = f"{title} at {u.percent(reading.damping, 4)} damping", u.number(reading.value)
     if len(reading.levels) == 1:
         return Step(

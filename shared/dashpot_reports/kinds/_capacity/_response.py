@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dashpot.capacity import Assessment, CapacityBrief, PerformancePoint
 from dashpot.core.units import Units
 from dashpot.model import Building
-from dashpot_reports.framework import coherent, figures
+from dashpot_reports.framework import coherent, plots
 from dashpot_reports.framework.document import Block, Column, Figure, Step, Table
 from dashpot_reports.framework.equations import rich
-from dashpot_reports.framework.figures import Profile, Series
+from dashpot_reports.framework.plots import Profile, Series
 from dashpot_reports.parts.places import place_columns, position_words
 from dashpot_reports.parts.sources import BANTILAS
 
@@ -121,12 +121,12 @@ def _profiles(
 ) -> Figure | None:
     def predicted(field: str) -> list[Series]:
         values = [getattr(storey, field) for storey in result.storeys]
-        return [Series("At the mass centre" if worst else "Predicted", values, figures.MAIN)]
+        return [Series("At the mass centre" if worst else "Predicted", values, plots.MAIN)]
 
     drifts = predicted("drift_ratio")
     if worst:
-        drifts.append(Series("In the worst frame", worst, figures.nth(1)))
-    return figures.storey_profiles(
+        drifts.append(Series("In the worst frame", worst, plots.line_style(1)))
+    return plots.storey_profiles(
         "The building at the performance point.",
         [
             Profile("Displacement", u.displacement, predicted("displacement")),

@@ -1,4 +1,4 @@
-"""An assessment's opening figures, and its displacements in the report's units."""
+"""An assessment's key values, and its displacements in the report's units."""
 
 from collections.abc import Iterator
 
@@ -24,7 +24,7 @@ def verdict(result: Assessment, brief: CapacityBrief, u: Units) -> Verdict:
 def _findings(result: Assessment, brief: CapacityBrief, u: Units) -> Iterator[str]:
     yield f"The capacity ends at a roof displacement of {u.displacement(result.capacity.end)}."
     if result.performance_point and not result.within_capacity:
-        yield "The figures suppose that the strength lasts beyond it."
+        yield "The results suppose that the strength lasts beyond it."
     if len(result.intersections) > 1:
         yield f"The performance point is the furthest of {len(result.intersections)} intersections."
     if (required := result.required) is None:

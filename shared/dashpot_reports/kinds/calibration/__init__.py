@@ -87,13 +87,13 @@ def _verdict(result: CalibrationResult, building: Building, u: Units) -> Verdict
         return Mark(str(u.percent(reduction)), "pass" if reduction >= target else "fail")
 
     elastic, real = reached(result.nonlinear_reduction), reached(result.verified_reduction)
-    figures: list[tuple[str, Cell]] = [
+    key_values: list[tuple[str, Cell]] = [
         ("Added damping, nominal", u.percent(result.added_damping)),
         ("Linear, elastic building", reached(result.linear_reduction)),
         ("Final, elastic building", elastic),
         ("Final, real building", real),
     ]
-    return Verdict(result.conclusion, figures, peaks=sections.peaks(proof, building, u))
+    return Verdict(result.conclusion, key_values, peaks=sections.peaks(proof, building, u))
 
 
 def _no_schedule(result: CalibrationResult) -> Section:

@@ -6,7 +6,7 @@ from dashpot.calibration import CalibrationBrief, CalibrationResult, Trial
 from dashpot.core.units import Units, Value
 from dashpot.core.wording import words
 from dashpot.design.brief import ADDED_DAMPING
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.coherent import spring
 from dashpot_reports.framework.document import (
     Block,
@@ -18,7 +18,7 @@ from dashpot_reports.framework.document import (
     Table,
 )
 from dashpot_reports.framework.equations import rich
-from dashpot_reports.framework.figures import Line, Profile, Series
+from dashpot_reports.framework.plots import Line, Profile, Series
 from dashpot_reports.parts.dampers import (
     brace_column,
     coefficient_column,
@@ -93,13 +93,13 @@ def search(result: CalibrationResult, u: Units) -> Section:
     ):
         sizes = [0.0, *(trial.added_damping for trial in done)]
         lines = [
-            Line("Trials", sizes, [0.0, *(trial.reduction for trial in done)], figures.MAIN),
-            Line("Target", [0, 1.05 * sizes[-1]], [target.reduction] * 2, figures.LIMIT),
+            Line("Trials", sizes, [0.0, *(trial.reduction for trial in done)], plots.MAIN),
+            Line("Target", [0, 1.05 * sizes[-1]], [target.reduction] * 2, plots.LIMIT),
         ]
         if chosen:
-            lines.append(Line("Chosen", [chosen.added_damping], [chosen.reduction], figures.POINT))
+            lines.append(Line("Chosen", [chosen.added_damping], [chosen.reduction], plots.POINT))
         blocks.append(
-            figures.line_plot(
+            plots.line_plot(
                 f"The share of the elastic building's mean peak {name} that each size removes.",
                 lines,
                 x=("Nominal added damping", u.percent),
@@ -257,15 +257,15 @@ def velocity_factors(result: CalibrationResult, u: Units) -> Section | None:
         "M also takes up any gap between the records and the hazard. The last column does not.",
     )
     velocities = [
-        Series("Time histories", measured, figures.MAIN),
-        Series("Direct procedure", direct, figures.PREDICTED),
+        Series("Time histories", measured, plots.MAIN),
+        Series("Direct procedure", direct, plots.PREDICTED),
     ]
     panels = [
         Profile("Velocity", u.velocity, velocities),
-        Profile("Factor M", u.number, [Series("Time histories", factors, figures.MAIN)]),
+        Profile("Factor M", u.number, [Series("Time histories", factors, plots.MAIN)]),
     ]
     about = f"Put into Eq. 8 of {_DIRECT}, M makes the direct procedure predict these velocities."
-    plot = figures.storey_profiles("Measured and estimated velocities, and their ratio.", panels)
+    plot = plots.storey_profiles("Measured and estimated velocities, and their ratio.", panels)
     return Section("Velocity factors for the direct procedure", [Paragraph(about), table, plot])
 
 

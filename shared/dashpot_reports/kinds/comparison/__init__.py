@@ -107,17 +107,17 @@ def _verdict(result: ComparisonResult, u: Units) -> Verdict:
     best = next(case for case in result.cases if case.name == order[0].case)
     if tied := sum(placing.rank == 1 for placing in order) - 1:
         detail += f" It shares first place with {counted(tied, 'other case')}."
-    figures: dict[str, Cell] = {
+    key_values: dict[str, Cell] = {
         measure_name(by).capitalize(): measure_unit(by, best.totals.exponent, u)(order[0].value)
     }
     if best.measures:
-        figures["Greatest drift ratio"] = u.percent(best.measures.drift_ratio.max)
-        figures["In the worst run"] = u.percent(max(run.drift_ratio or 0 for run in best.runs))
-    figures["Devices"] = best.totals.devices
+        key_values["Greatest drift ratio"] = u.percent(best.measures.drift_ratio.max)
+        key_values["In the worst run"] = u.percent(max(run.drift_ratio or 0 for run in best.runs))
+    key_values["Devices"] = best.totals.devices
     if stopped := tally[1][0] + tally[2][0]:
-        del figures["Devices"]
-        figures["Cases with a failed run"] = Mark(str(stopped), "fail")
-    return Verdict(result.conclusion, list(figures.items()), detail)
+        del key_values["Devices"]
+        key_values["Cases with a failed run"] = Mark(str(stopped), "fail")
+    return Verdict(result.conclusion, list(key_values.items()), detail)
 
 
 def _schedule(result: ComparisonResult, lead: ComparedCase | None, u: Units) -> Section:

@@ -10,9 +10,9 @@ from dashpot.comparison.measures import measure_value
 from dashpot.core.units import Unit, Units
 from dashpot.core.wording import spans
 from dashpot.verification import Limits
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import Figure
-from dashpot_reports.framework.figures import Line, Profile, Series, Style
+from dashpot_reports.framework.plots import Line, Profile, Series, Style
 from dashpot_reports.kinds.comparison import _measures as measures
 from dashpot_reports.kinds.comparison._measures import measure_name, measure_unit, name_of
 
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _DRIFT = "drift_ratio_max"
-_WHOLE = ("total_force", "total_coefficient")
+_TOTAL_MEASURES = ("total_force", "total_coefficient")
 _LEADING = 3
 _MAX_FRAMES = 6
 _MAX_LABELS = 60
@@ -37,8 +37,8 @@ def cost_and_performance(result: ComparisonResult, limits: Limits, u: Units) -> 
         return
     one_way = all(case.totals.force == case.totals.force_along for case in cases)
     exponent = measures.common_exponent(result)
-    for cost in _WHOLE[: 2 if exponent else 1]:
-        measure = cost if one_way or result.ranking.by in _WHOLE else f"{cost}_along"
+    for cost in _TOTAL_MEASURES[: 2 if exponent else 1]:
+        measure = cost if one_way or result.ranking.by in _TOTAL_MEASURES else f"{cost}_along"
         yield _scatter(result, cases, measure, measure_unit(cost, exponent, u), limits, u)
 
 
@@ -61,7 +61,7 @@ def _scatter(
     lines = []
     for (level, fails), here in sorted(groups.items()):
         label = f"{u.percent(levels[level])} added" if level < len(levels) else "Given sets"
-        style = figures.nth(level) | {"linestyle": "", "markersize": 4.6, "zorder": 3}
+        style = plots.line_style(level) | {"linestyle": "", "markersize": 4.6, "zorder": 3}
         style |= {"markerfacecolor": "white"} if fails else {}
         x, y = zip(*here, strict=True)
         lines.append(Line(label + ", over a limit" * fails, x, y, style))
@@ -72,7 +72,7 @@ def _scatter(
         "Cost against performance: lower and further left is better. The axes do not start at 0."
     )
     if limits.drift_ratio:
-        lines.append(Line("Limit", span, [limits.drift_ratio] * 2, figures.LIMIT))
+        lines.append(Line("Limit", span, [limits.drift_ratio] * 2, plots.LIMIT))
         if result.governing != "mean":
             caption += " Points are means, but the limit is checked on the worst run."
     for bare in (case for case in result.cases if not case.dampers and case.measures):
@@ -90,7 +90,7 @@ def _scatter(
         _label(axes, {point: spans(numbers) for point, numbers in labels.items()})
 
     x_axis, y_axis = (measure_name(cost).capitalize(), unit), ("Greatest drift ratio", u.percent)
-    return figures.line_plot(caption, lines, x=x_axis, y=y_axis, height=_HEIGHT, finish=finish)
+    return plots.line_plot(caption, lines, x=x_axis, y=y_axis, height=_HEIGHT, finish=finish)
 
 
 def _label(axes: "Axes", labels: dict[Point, str]) -> None:
@@ -110,7 +110,7 @@ def _label(axes: "Axes", labels: dict[Point, str]) -> None:
             inside = half < box[0] < _AXES[0] - half and 4 < box[1] < _AXES[1]
             if inside and not any(_overlap(box, other) for other in taken):
                 taken.append(box)
-                leader = {"arrowstyle": "-", "color": figures.PALE, "linewidth": 0.6, "shrinkA": 0}
+                leader = {"arrowstyle": "-", "color": plots.PALE, "linewidth": 0.6, "shrinkA": 0}
                 axes.annotate(
                     text,
                     point,
@@ -137,9 +137,9 @@ def profiles(result: ComparisonResult, limits: Limits, u: Units) -> list[Figure 
     references = [c for c in ordered if c.name in {table.reference for table in result.tables}]
     damped = {case.name: case for case in (*leading, *references[:_LEADING]) if case.dampers}
     shown: list[tuple[ComparedCase, Style]] = [
-        (case, figures.nth(index)) for index, case in enumerate(damped.values())
+        (case, plots.line_style(index)) for index, case in enumerate(damped.values())
     ]
-    shown += [(case, figures.BARE) for case in ordered if not case.dampers]
+    shown += [(case, plots.BARE) for case in ordered if not case.dampers]
     if not shown:
         return []
     numbers = measures.numbers(result)
@@ -159,7 +159,7 @@ def profiles(result: ComparisonResult, limits: Limits, u: Units) -> list[Figure 
     ]
     which = "The leading cases, the references and the building without dampers, if they completed"
     where = ", in each storey's worst frame along the ground motion" * (len(along) > 1)
-    plots = [figures.storey_profiles(f"{which}: the suite's mean{where}.", envelopes)]
+    drawn = [plots.storey_profiles(f"{which}: the suite's mean{where}.", envelopes)]
     if len(along) > 1:
         drifts = {name: max(_greatest(shown[0][0], "drift_ratio", [name])) for name in along}
         most = sorted(along, key=drifts.__getitem__)[-_MAX_FRAMES:]
@@ -169,8 +169,8 @@ def profiles(result: ComparisonResult, limits: Limits, u: Units) -> list[Figure 
             if n in most
         ]
         chosen = "each frame" if len(most) == len(along) else "the frames that drift most"
-        plots.append(figures.storey_profiles(f"The same cases, in {chosen}.", panels))
-    return plots
+        drawn.append(plots.storey_profiles(f"The same cases, in {chosen}.", panels))
+    return drawn
 
 
 def _greatest(case: ComparedCase, field: str, frames: Sequence[str]) -> list[float]:

@@ -82,7 +82,7 @@ def failures(result: ComparisonResult) -> Table:
     rows += [(None, words(each.case), f"No design. {each.reason}") for each in result.unsolved]
     heads = ("No.", "Case", "Why")
     columns = [Column(head, [row[index] for row in rows]) for index, head in enumerate(heads)]
-    return Table("The cases that fail.", columns, most_rows=_EVERY_CASE)
+    return Table("The cases that fail.", columns, max_rows=_EVERY_CASE)
 
 
 def percentages(result: ComparisonResult, u: Units) -> Section:
@@ -181,7 +181,7 @@ def _percentages(table: PercentageTable, result: ComparisonResult, u: Units) -> 
                 Column("Case", ["Reference's value", *map(short, table.cases)]),
                 *map(column, part),
             ],
-            most_rows=_EVERY_CASE,
+            max_rows=_EVERY_CASE,
         )
 
 

@@ -76,15 +76,15 @@ def _verdict(result: Distributions, least: DistributionDesign, u: Units) -> Verd
         result.designs[1:]
     )
     unit, along = u.coefficient(result.exponent), [mode.direction for mode in result.modes]
-    figures: list[tuple[str, Cell]] = [
+    key_values: list[tuple[str, Cell]] = [
         (f"Total C along {each}", unit(getattr(least.total_coefficient, each))) for each in along
     ]
     if least.saving_on_uniform and least.distribution != "uniform":
-        figures.append(("Saving on uniform", u.percent(least.saving_on_uniform.total)))
+        key_values.append(("Saving on uniform", u.percent(least.saving_on_uniform.total)))
     if least.achieved_damping:
         found = " / ".join(str(u.percent(getattr(least.achieved_damping, a))) for a in along)
-        figures.append((f"Complex modes add, {' / '.join(along)}", found))
-    return Verdict(result.conclusion, figures, finding)
+        key_values.append((f"Complex modes add, {' / '.join(along)}", found))
+    return Verdict(result.conclusion, key_values, finding)
 
 
 def _schedule(result: Distributions, least: DistributionDesign, u: Units) -> Section:

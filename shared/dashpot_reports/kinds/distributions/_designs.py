@@ -7,7 +7,7 @@ from dashpot.core.wording import words
 from dashpot.distributions import DistributionDesign, Distributions, PositionSizing
 from dashpot.model import Building, Damper
 from dashpot.model.distributions import parse_distribution
-from dashpot_reports.framework.coherent import travel
+from dashpot_reports.framework.coherent import length_unit
 from dashpot_reports.framework.document import (
     Block,
     Bullets,
@@ -182,7 +182,7 @@ def _device_steps(
         source="Harmonic motion in the mode",
         values={
             "T": u.time(mode.period),
-            "D": travel(u)(mode.roof_displacement),
+            "D": length_unit(u)(mode.roof_displacement),
             "δ": sizing.unit_stroke,
         },
         result=u.velocity(peaks.velocity),

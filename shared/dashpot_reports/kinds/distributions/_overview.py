@@ -6,7 +6,7 @@ from dashpot.core.units import Units
 from dashpot.core.wording import words
 from dashpot.distributions import DistributionDesign, Distributions
 from dashpot_reports.framework.document import Column, Mark, Paragraph, Section, Table
-from dashpot_reports.framework.figures import Profile, Series, storey_profiles
+from dashpot_reports.framework.plots import Profile, Series, storey_profiles
 from dashpot_reports.parts import landi
 
 

@@ -11,7 +11,7 @@ from dashpot.design import FiveStepDesign, MemberDesign
 from dashpot.model import Building
 from dashpot_reports import drawings
 from dashpot_reports.drawings import Geometry
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import (
     Block,
     Column,
@@ -22,7 +22,7 @@ from dashpot_reports.framework.document import (
     Table,
 )
 from dashpot_reports.framework.equations import rich
-from dashpot_reports.kinds.five_step._sizing import LACKING, step, worked
+from dashpot_reports.kinds.five_step._sizing import NO_STORED_SUMS, governing_damper, step
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -57,7 +57,9 @@ def blocks(d: FiveStepDesign, building: Building, u: Units) -> Iterator[Block | 
         }
         yield step(d, u, title, equation, "Eq. 16", u.force(storey.esa1_force), values)
     else:
-        yield Step(title=title, equation=equation, result=u.force(storey.esa1_force), note=LACKING)
+        yield Step(
+            title=title, equation=equation, result=u.force(storey.esa1_force), note=NO_STORED_SUMS
+        )
     yield _esa2(d, number, u)
     values = {"CF_1": d.combination.esa1, "F_1": u.force(storey.esa1_force)}
     values |= {"CF_2": d.combination.esa2, "F_2": u.force(storey.esa2_force)}
@@ -87,7 +89,7 @@ def blocks(d: FiveStepDesign, building: Building, u: Units) -> Iterator[Block | 
 def _esa2(d: FiveStepDesign, number: int, u: Units) -> Step:
     title, result = f"ESA2: force on floor {number}", u.force(d.storeys[number - 1].esa2_force)
     if d.sums is None:
-        return Step(title=title, equation="F_2 = H_i - H_above", result=result, note=LACKING)
+        return Step(title=title, equation="F_2 = H_i - H_above", result=result, note=NO_STORED_SUMS)
     values: dict[str, Value | float] = {}
     terms = []
     if between := d.sums.inter_storey:
@@ -145,7 +147,7 @@ def _members(d: FiveStepDesign, kind: str, u: Units) -> Table:
 
 
 def _diagrams(d: FiveStepDesign, building: Building, u: Units) -> Figure:
-    name = d.dampers[worked(d)].frame
+    name = d.dampers[governing_damper(d)].frame
     frame = next((each for each in building.frames if each.name == name), None)
     height = float(building.heights.sum())
     tallest = min(_TALLEST, max(2.4, 0.2 * len(d.storeys)))
@@ -164,7 +166,7 @@ def _diagrams(d: FiveStepDesign, building: Building, u: Units) -> Figure:
                 axes, building, frame, dampers, scale=scale, lettered=False
             )
             left = -(_ARROW + _LABEL + _GAP) / scale
-            axes.set_xlim(left, left + figures.WIDTH / 2 / scale)
+            axes.set_xlim(left, left + plots.WIDTH / 2 / scale)
             axes.set_ylim(-0.15 / scale, (inches - 0.15) / scale)
             axes.text(
                 0.03, 1 - 0.06 / inches, title, transform=axes.transAxes, va="top", weight="bold"
@@ -174,7 +176,7 @@ def _diagrams(d: FiveStepDesign, building: Building, u: Units) -> Figure:
 
     shown = f", drawn on frame {name}" if len(building.frames) > 1 else ""
     caption = f"Floor forces on the whole building, in {u.force.label} and to one scale{shown}."
-    return figures.drawn(draw, caption, height=inches)
+    return plots.drawn(draw, caption, height=inches)
 
 
 def _arrows(
@@ -188,10 +190,10 @@ def _arrows(
     last = float("inf")
     for level, length, label in reversed(list(zip(levels, lengths, labels, strict=True))):
         near, far = -_GAP / scale, -(_GAP + abs(length)) / scale
-        axes.plot([far, near], [level, level], color=figures.INK, linewidth=0.9)
+        axes.plot([far, near], [level, level], color=plots.INK, linewidth=0.9)
         if abs(length) > 0.01:
             tip, head = (near, ">") if length > 0 else (far, "<")
-            axes.plot(tip, level, marker=head, color=figures.INK, markersize=3.2)
+            axes.plot(tip, level, marker=head, color=plots.INK, markersize=3.2)
         if (last - level) * scale >= _LINE:
             axes.text(far - _GAP / scale, level, label, ha="right", va="center", size=7.5)
             last = level

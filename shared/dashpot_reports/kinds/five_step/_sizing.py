@@ -7,10 +7,10 @@ from dashpot.core.units import Units, Value
 from dashpot.design import FiveStepDesign
 from dashpot.model import Damper, DamperPrediction
 from dashpot_reports import drawings
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import Block, Column, Facts, Paragraph, Step, Table
 from dashpot_reports.framework.equations import rich
-from dashpot_reports.framework.figures import PREDICTED, Profile, Series
+from dashpot_reports.framework.plots import PREDICTED, Profile, Series
 from dashpot_reports.parts.places import place_columns, place_of
 
 _MODES = {
@@ -18,7 +18,7 @@ _MODES = {
     "given": "The period and the mode's shape along {} are as given.",
     "straight_line": "The period along {} is as given, and the mode is taken as a straight line.",
 }
-LACKING = "The release that made this design did not keep the sums to put in."
+NO_STORED_SUMS = "The release that made this design did not keep the sums to put in."
 _SHARES = "Σ(n * w * cos(θ)**2)"
 
 
@@ -30,7 +30,7 @@ def forces_of(design: FiveStepDesign) -> list[float]:
     return [predicted(damper).force or 0 for damper in design.dampers]
 
 
-def worked(design: FiveStepDesign) -> int:
+def governing_damper(design: FiveStepDesign) -> int:
     forces = forces_of(design)
     return forces.index(max(forces))
 
@@ -46,7 +46,7 @@ def step(
     note: str = "",
 ) -> Step:
     """It knows the symbols of the whole design and of the worked damper. ``values`` adds others."""
-    index = worked(design)
+    index = governing_damper(design)
     damper, sizing = design.dampers[index], design.sizing[index]
     storey, peaks = design.storeys[damper.storey - 1], predicted(damper)
     known: dict[str, Value | float] = {
@@ -117,7 +117,7 @@ def target(d: FiveStepDesign, u: Units) -> Iterator[Block]:
 
 
 def linear(d: FiveStepDesign, u: Units) -> Iterator[Block]:
-    index, unit = worked(d), u.coefficient()
+    index, unit = governing_damper(d), u.coefficient()
     several = len({damper.frame for damper in d.dampers}) > 1
     yield Paragraph(
         rich(
@@ -159,7 +159,7 @@ def linear(d: FiveStepDesign, u: Units) -> Iterator[Block]:
         yield step(d, u, title, f"c_L = {size} * {total} / {_SHARES}", "", result, values)
     else:
         equation = "c_L = w * ξ_v * ω_1 * m * N * (N + 1) / " + _SHARES
-        yield Step(title=title, equation=equation, result=result, note=LACKING)
+        yield Step(title=title, equation=equation, result=result, note=NO_STORED_SUMS)
     yield Table(
         "Linear dampers",
         [
@@ -185,7 +185,7 @@ def linear(d: FiveStepDesign, u: Units) -> Iterator[Block]:
 
 
 def response(d: FiveStepDesign, u: Units) -> Iterator[Block | None]:
-    damper = d.dampers[worked(d)]
+    damper = d.dampers[governing_damper(d)]
     number, peaks = damper.storey, predicted(damper)
     storey = d.storeys[number - 1]
     title, result = "Amplitude of the mode", u.displacement(d.amplitude)
@@ -194,7 +194,7 @@ def response(d: FiveStepDesign, u: Units) -> Iterator[Block | None]:
         total = u.mass(d.sums.mass_by_shape)
         yield step(d, u, title, equation, "Eq. 6", result, {"Σ(m_i * φ_i)": total})
     else:
-        yield Step(title=title, equation=equation, result=result, note=LACKING)
+        yield Step(title=title, equation=equation, result=result, note=NO_STORED_SUMS)
     result = u.displacement(storey.displacement)
     yield step(d, u, f"Displacement of floor {number}", "u_i = β * φ_i", "", result)
     yield _drift(d, number, u)
@@ -220,7 +220,7 @@ def response(d: FiveStepDesign, u: Units) -> Iterator[Block | None]:
         Profile(head, unit, [Series("Predicted", [getattr(s, name) for s in d.storeys], PREDICTED)])
         for name, head, unit in fields
     ]
-    yield figures.storey_profiles("Predicted peaks, not verified by time histories.", panels)
+    yield plots.storey_profiles("Predicted peaks, not verified by time histories.", panels)
     columns = [
         Column(head, [getattr(s, name) for s in d.storeys], unit)
         for name, head, unit in (
@@ -237,7 +237,7 @@ def response(d: FiveStepDesign, u: Units) -> Iterator[Block | None]:
 
 
 def devices(d: FiveStepDesign, u: Units) -> Iterator[Block]:
-    index, unit = worked(d), u.coefficient(d.exponent)
+    index, unit = governing_damper(d), u.coefficient(d.exponent)
     damper, sizing = d.dampers[index], d.sizing[index]
     averaged = d.working_velocity == "average"
     twisted = any(each.torsion_factor != 1 for each in d.sizing)

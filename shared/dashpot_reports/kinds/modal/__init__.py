@@ -8,7 +8,7 @@ from dashpot.core.units import Unit, Units
 from dashpot.modal import ModalAnalysis, ModalRequest
 from dashpot.model import Building
 from dashpot_reports import drawings, sections
-from dashpot_reports.framework import coherent, figures
+from dashpot_reports.framework import coherent, plots
 from dashpot_reports.framework.document import (
     Block,
     Cell,
@@ -25,7 +25,7 @@ from dashpot_reports.framework.document import (
     Verdict,
 )
 from dashpot_reports.framework.equations import rich
-from dashpot_reports.framework.figures import Profile, Series
+from dashpot_reports.framework.plots import Profile, Series
 from dashpot_reports.kinds.modal._estimates import closed_forms, oscillators, sizing
 from dashpot_reports.parts.places import place_columns, position_words
 
@@ -123,7 +123,7 @@ def _undamped(result: ModalAnalysis, building: Building, u: Units) -> Iterator[B
             Column("Sum", [m.cumulative_mass_ratio for m in modes], percent, "Share of the mass"),
             Column("Inherent damping", [each.damping_ratio for each in modes], u.percent),
         ],
-        most_rows=max(_MAX_MODES, number),
+        max_rows=max(_MAX_MODES, number),
     )
     yield _shapes(result, building, u)
     yield Step(
@@ -159,7 +159,7 @@ def _summed(result: ModalAnalysis, building: Building, u: Units) -> Iterator[Blo
         * bool(result.dampers)
     )
     panel = _profile(main, f"Main mode, {u.time(main.period, 3)}", building, u)
-    yield figures.storey_profiles(f"The main mode along {along}.", [panel])
+    yield plots.storey_profiles(f"The main mode along {along}.", [panel])
 
 
 def _shapes(result: ModalAnalysis, building: Building, u: Units) -> Figure | None:
@@ -167,18 +167,18 @@ def _shapes(result: ModalAnalysis, building: Building, u: Units) -> Figure | Non
         _profile(mode, f"Mode {number}, {u.time(mode.period, 3)}", building, u)
         for number, mode in enumerate(result.modes[:3], start=1)
     ]
-    return figures.storey_profiles("The lowest undamped modes.", panels)
+    return plots.storey_profiles("The lowest undamped modes.", panels)
 
 
 def _profile(mode: Mode, title: str, building: Building, u: Units) -> Profile:
     floors = len(building.storeys)
-    series = [Series("Along x", mode.shape[:floors], figures.MAIN)]
+    series = [Series("Along x", mode.shape[:floors], plots.MAIN)]
     if building.is_3d:
         turns = zip(mode.shape[2 * floors :], building.storeys, strict=True)
         twist = [turn * (storey.radius_of_gyration or 0) for turn, storey in turns]
         series += [
-            Series("Along y", mode.shape[floors : 2 * floors], figures.nth(1)),
-            Series("Twist, at one radius of gyration", twist, figures.nth(2)),
+            Series("Along y", mode.shape[floors : 2 * floors], plots.line_style(1)),
+            Series("Twist, at one radius of gyration", twist, plots.line_style(2)),
         ]
     return Profile("Shape", u.number, series, title=title)
 
@@ -197,7 +197,7 @@ def _linearisation(request: ModalRequest, result: ModalAnalysis, u: Units) -> It
             "λ": u.number(cycle.energy_factor),
             "C": u.coefficient(damper.exponent)(damper.coefficient),
             "ω": u.circular_frequency(cycle.circular_frequency),
-            "s": coherent.travel(u)(cycle.dashpot_stroke),
+            "s": coherent.length_unit(u)(cycle.dashpot_stroke),
             "α": damper.exponent,
         },
         result=u.coefficient()(cycle.linear_coefficient),
@@ -237,7 +237,7 @@ def _complex(result: ModalAnalysis, u: Units) -> Iterator[Block]:
         ],
         "Likeness is the share of the kinetic energy in that undamped mode. For an overdamped"
         " mode, σ is the slower root.",
-        most_rows=max(_MAX_MODES, exact.mode),
+        max_rows=max(_MAX_MODES, exact.mode),
     )
     rates = {f"σ_{n}": _RATE(rate) for n, rate in enumerate(main.decay_rates, start=1)}
     yield Step(

@@ -30,7 +30,7 @@ def oscillators(result: ModalAnalysis, u: Units) -> Iterator[Block]:
         "The floors' forces for a unit motion of the roof",
         [
             Column("Floor", range(1, len(floors) + 1)),
-            Column(rich("Height $z$"), [each.level for each in floors], coherent.travel(u)),
+            Column(rich("Height $z$"), [each.level for each in floors], coherent.length_unit(u)),
             Column(rich("Shape $d$"), found.shape[start : start + len(floors)], u.number),
             Column(rich("$m * d$"), [each.inertia for each in floors], units[0]),
             Column(rich("$k * d$"), [each.elastic for each in floors], units[1]),

@@ -6,7 +6,7 @@ from dashpot.model import Position
 from dashpot.optimisation import OptimisationRequest, OptimisationResult
 from dashpot_reports import drawings, sections
 from dashpot_reports.framework.document import Cell, Context, Paragraph, Report, Section
-from dashpot_reports.kinds.optimisation import _answer, _order, _progress, _proof
+from dashpot_reports.kinds.optimisation import _answer, _order, _progress, _verification
 from dashpot_reports.kinds.optimisation._verdict import verdict
 from dashpot_reports.parts.limits import limit_facts
 
@@ -60,15 +60,15 @@ def report(request: OptimisationRequest, result: OptimisationResult, context: Co
             _answer.section(brief, result, u),
             _order.section(result, brief.exponent, u),
             _progress.section(result, brief.exponent, u),
-            _proof.attempts(result, u),
+            _verification.attempts(result, u),
             *(sections.verification(proof, building, u) if proof else ()),
-            _proof.fresh_suite(result, u),
+            _verification.fresh_suite(result, u),
             sections.schedule_basis(result.schedule, u),
             sections.assumptions(
                 "The search is local: a cheaper design may exist, and finding none that passes does"
                 " not prove that none can.",
                 "Every design was run on the whole suite, on the native engine. One with a run that"
-                " collapsed or did not converge has no figures, and never passes.",
+                " collapsed or did not converge has no results, and never passes.",
                 "The answer is tuned to the search's records. Other records will give other peaks.",
                 "A brace with no stiffness in the layout follows its damper, as 10·c·ω₁.",
                 building=building,

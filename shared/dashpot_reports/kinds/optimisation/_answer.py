@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dashpot.core.units import Units
 from dashpot.core.wording import GOVERNING_NAMES, words
 from dashpot.optimisation import OptimisationBrief, OptimisationResult, TriedDesign
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import (
     Column,
     Figure,
@@ -16,7 +16,7 @@ from dashpot_reports.framework.document import (
     Table,
 )
 from dashpot_reports.framework.equations import rich
-from dashpot_reports.framework.figures import Profile, Series, Style
+from dashpot_reports.framework.plots import Profile, Series, Style
 from dashpot_reports.kinds.optimisation._verdict import best_name, cost_of, cost_unit
 from dashpot_reports.parts.dampers import (
     brace_column,
@@ -25,17 +25,17 @@ from dashpot_reports.parts.dampers import (
 )
 from dashpot_reports.parts.limits import unit_of
 
-UNIFORM: Style = {"color": figures.ORANGE, "linestyle": (0, (1.2, 1.2)), "marker": "^"}
+UNIFORM: Style = {"color": plots.ORANGE, "linestyle": (0, (1.2, 1.2)), "marker": "^"}
 
 Named = tuple[str, TriedDesign, Style]
 
 
 def section(brief: OptimisationBrief, result: OptimisationResult, u: Units) -> Section:
-    designs: list[Named] = [("Without dampers", result.bare, figures.BARE)]
+    designs: list[Named] = [("Without dampers", result.bare, plots.BARE)]
     if result.uniform:
         designs.insert(0, ("Smallest uniform", result.uniform, UNIFORM))
     if result.best.dampers:
-        designs.insert(0, (best_name(result), result.best, figures.MAIN))
+        designs.insert(0, (best_name(result), result.best, plots.MAIN))
     which = GOVERNING_NAMES[result.governing]
     return Section(
         "The answer" if result.passed else "What the search found",
@@ -88,7 +88,7 @@ def _profiles(designs: list[Named], brief: OptimisationBrief, u: Units) -> Figur
         unit = u.coefficient(brief.exponent) if "coefficient" in field else unit_of(field, u)
         return Profile(name, unit, series, getattr(brief.limits, field, None))
 
-    return figures.storey_profiles(
+    return plots.storey_profiles(
         "Up the height: the greatest of any frame, and sums over each storey's devices.",
         [
             panel("Drift ratio", "drift_ratio"),

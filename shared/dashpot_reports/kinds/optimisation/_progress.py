@@ -7,18 +7,18 @@ from typing import TYPE_CHECKING
 from dashpot.core.units import Unit, Units
 from dashpot.core.wording import counted, words
 from dashpot.optimisation import HistoryStep, OptimisationResult
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import Column, Figure, Paragraph, Section, Table
-from dashpot_reports.framework.figures import Line, Style
+from dashpot_reports.framework.plots import Line, Style
 from dashpot_reports.kinds.optimisation._verdict import best_name, cost_of, cost_unit
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure as Canvas
 
 _DOT: Style = {"linestyle": "", "marker": "o", "markersize": 3.4, "clip_on": False}
-_INSIDE: Style = _DOT | {"color": figures.BLUE, "zorder": 3}
-_OUTSIDE: Style = _DOT | {"color": figures.GREY, "markerfacecolor": "white"}
-_UNIFORM: Style = figures.POINT | {"color": figures.ORANGE, "marker": "^", "markersize": 7}
+_INSIDE: Style = _DOT | {"color": plots.BLUE, "zorder": 3}
+_OUTSIDE: Style = _DOT | {"color": plots.GREY, "markerfacecolor": "white"}
+_UNIFORM: Style = plots.POINT | {"color": plots.ORANGE, "marker": "^", "markersize": 7}
 _RATIO = "Found ÷ limit"
 _STAGES = {
     "bare": "The building without dampers.",
@@ -39,8 +39,8 @@ def section(result: OptimisationResult, exponent: float, u: Units) -> Section | 
         f" {counted(result.runs, 'run')}. Those that only measured slopes are not listed or drawn."
     )
     done = [step for step in result.history if step.cost is not None]
-    plots = [_progress(done, cost, u), _trade_off(done, result, cost, u)] if done else []
-    return Section("The search", [Paragraph(about), _stages(result.history, cost, u), *plots])
+    drawn = [_progress(done, cost, u), _trade_off(done, result, cost, u)] if done else []
+    return Section("The search", [Paragraph(about), _stages(result.history, cost, u), *drawn])
 
 
 def _stages(history: Sequence[HistoryStep], cost: tuple[str, Unit], u: Units) -> Table:
@@ -84,17 +84,17 @@ def _progress(steps: Sequence[HistoryStep], cost: tuple[str, Unit], u: Units) ->
 
     def draw(canvas: "Canvas") -> None:
         above, below = canvas.subplots(2, sharex=True)
-        ratios = [*_dots(steps, "runs", "limit_ratio"), Line("Limit", span, [1, 1], figures.LIMIT)]
-        figures.plot_lines(above, _dots(steps, "runs", "cost"), x=runs, y=cost)
-        figures.plot_lines(below, ratios, x=runs, y=(_RATIO, u.number))
+        ratios = [*_dots(steps, "runs", "limit_ratio"), Line("Limit", span, [1, 1], plots.LIMIT)]
+        plots.plot_lines(above, _dots(steps, "runs", "cost"), x=runs, y=cost)
+        plots.plot_lines(below, ratios, x=runs, y=(_RATIO, u.number))
         above.set_xlabel("")
         below.set_xlim(0, 1.02 * span[1])
         above.set_ylim(0, 1.1 * cost[1].convert(max(step.cost or 0 for step in steps)) or 1)
         below.set_ylim(*_ratio_span(steps))
         canvas.align_ylabels()
-        figures.legend(canvas)
+        plots.legend(canvas)
 
-    return figures.drawn(
+    return plots.drawn(
         draw,
         "The optimiser's progress. Each dot is a design, with its governing limit."
         " To pass it must also keep the margins.",
@@ -109,13 +109,13 @@ def _trade_off(
         Line(name, [cost_of(design, result)], [design.limit_ratio], style)
         for name, design, style in (
             ("Smallest uniform", result.uniform, _UNIFORM),
-            (best_name(result), result.best, figures.POINT),
+            (best_name(result), result.best, plots.POINT),
         )
         if design and not design.failure
     ]
     dearest = max(step.cost or 0 for step in steps)
-    limit = Line("Limit", [0, 1.02 * dearest], [1, 1], figures.LIMIT)
-    return figures.line_plot(
+    limit = Line("Limit", [0, 1.02 * dearest], [1, 1], plots.LIMIT)
+    return plots.line_plot(
         "Cost against performance, of every design that completed its runs.",
         [*_dots(steps, "cost", "limit_ratio"), *marked, limit],
         x=cost,

@@ -1,4 +1,4 @@
-"""An optimisation's opening figures, and the names and costs that its sections share."""
+"""An optimisation's key values, and the names and costs that its sections share."""
 
 from collections.abc import Iterator
 
@@ -36,14 +36,14 @@ def verdict(result: OptimisationResult, building: Building, exponent: float, u: 
     proof = result.verification
     if proof is None:
         return Verdict(result.conclusion, list(_nearest(result, u)))
-    figures: list[tuple[str, Cell]] = [_governing("Verification", proof, u)]
+    key_values: list[tuple[str, Cell]] = [_governing("Verification", proof, u)]
     if proof.fresh_suite:
-        figures.append(_governing("Independent records", proof.fresh_suite, u))
+        key_values.append(_governing("Independent records", proof.fresh_suite, u))
     if result.dampers:
         cost = cost_unit(result, exponent, u)(cost_of(result.best, result))
-        figures.append((words(result.objective).capitalize(), cost))
+        key_values.append((words(result.objective).capitalize(), cost))
         if result.saving is not None:
-            figures.append(("Saving on uniform", u.percent(result.saving)))
+            key_values.append(("Saving on uniform", u.percent(result.saving)))
     finding = (
         f"The search's records were run along {result.direction} in {ENGINE_NAMES[proof.engine]}."
     )
@@ -52,7 +52,7 @@ def verdict(result: OptimisationResult, building: Building, exponent: float, u: 
         finding += f" They do not size {unsized} of the devices."
     if result.verdict != "unproven" and proof.fresh_suite is None:
         finding += " No other records were run."
-    return Verdict(result.conclusion, figures, finding, sections.peaks(proof, building, u))
+    return Verdict(result.conclusion, key_values, finding, sections.peaks(proof, building, u))
 
 
 def _nearest(result: OptimisationResult, u: Units) -> Iterator[tuple[str, Cell]]:

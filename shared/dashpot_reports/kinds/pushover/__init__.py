@@ -7,7 +7,7 @@ from dashpot.model import Building
 from dashpot.pushover import Pushover, PushoverRequest
 from dashpot.pushover.capacities import Rotations
 from dashpot_reports import drawings, sections
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import (
     Block,
     Column,
@@ -22,7 +22,7 @@ from dashpot_reports.framework.document import (
     Verdict,
 )
 from dashpot_reports.framework.equations import rich
-from dashpot_reports.framework.figures import Line, Profile, Series
+from dashpot_reports.framework.plots import Line, Profile, Series
 from dashpot_reports.kinds.pushover._hinges import hinges_section, place_words
 from dashpot_reports.parts.bilinear import idealisation
 
@@ -133,23 +133,23 @@ def _loading(result: Pushover, building: Building, u: Units) -> Iterator[Block]:
 def _curve(result: Pushover, u: Units) -> Figure:
     sign = 1 if result.sense == "positive" else -1
     roofs, shears = ([sign * value for value in each] for each in zip(*result.curve, strict=True))
-    lines = [Line("Capacity curve", roofs, shears, figures.MAIN | {"marker": ""})]
+    lines = [Line("Capacity curve", roofs, shears, plots.MAIN | {"marker": ""})]
     if (line := result.bilinear) and result.hinges:
         corners = [0, line.yield_displacement, line.ultimate_displacement]
-        lines.append(Line("Idealised", corners, [0, *[line.yield_shear] * 2], figures.TARGET))
+        lines.append(Line("Idealised", corners, [0, *[line.yield_shear] * 2], plots.TARGET))
     if result.hinges:
         first = result.hinges[0].point
-        hollow = figures.POINT | {"marker": "o", "markerfacecolor": "white"}
+        hollow = plots.POINT | {"marker": "o", "markerfacecolor": "white"}
         lines.append(Line("First hinge", [roofs[first]], [shears[first]], hollow))
     for index, state in enumerate(result.limit_states):
         if state.roof_displacement is not None and state.base_shear is not None:
-            style = figures.nth(index + 1) | {"linestyle": "", "markersize": 7, "zorder": 6}
+            style = plots.line_style(index + 1) | {"linestyle": "", "markersize": 7, "zorder": 6}
             point = [sign * state.roof_displacement], [sign * state.base_shear]
             lines.append(Line(state.name, *point, style))
     if result.ending != "target":
-        cross = figures.POINT | {"marker": "X", "color": figures.RED, "markersize": 8}
+        cross = plots.POINT | {"marker": "X", "color": plots.RED, "markersize": 8}
         lines.append(Line("Ended early", roofs[-1:], shears[-1:], cross))
-    return figures.line_plot(
+    return plots.line_plot(
         "Base shear against roof displacement, in the sense of the push.",
         lines,
         x=("Roof displacement", u.displacement),
@@ -180,8 +180,8 @@ def _limit_states(result: Pushover, u: Units) -> Table:
 
 def _shapes(result: Pushover, u: Units) -> Figure | None:
     sign = 1 if result.sense == "positive" else -1
-    shapes = [("End of the push", result.shapes[-1], figures.MAIN)] + [
-        (state.name, state.shape, figures.nth(index + 1))
+    shapes = [("End of the push", result.shapes[-1], plots.MAIN)] + [
+        (state.name, state.shape, plots.line_style(index + 1))
         for index, state in enumerate(result.limit_states)
         if state.shape
     ]
@@ -198,10 +198,10 @@ def _shapes(result: Pushover, u: Units) -> Figure | None:
     ]
     if frames := result.shapes[-1].frames:
         worst = max(frames, key=lambda frame: max(map(abs, frame.drift_ratios)))
-        drifts = Series("End of the push", [abs(x) for x in worst.drift_ratios], figures.MAIN)
+        drifts = Series("End of the push", [abs(x) for x in worst.drift_ratios], plots.MAIN)
         panels.append(
             Profile("Drift ratio", u.percent, [drifts], title=f"Worst frame: {worst.name}")
         )
-    return figures.storey_profiles(
+    return plots.storey_profiles(
         "Displacements and drifts, at the mass centres unless a frame is named.", panels
     )

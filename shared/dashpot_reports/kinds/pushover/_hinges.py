@@ -6,7 +6,7 @@ from dashpot.core.units import Units
 from dashpot.model import Building
 from dashpot.pushover import FormedHinge, Place, Pushover
 from dashpot_reports import drawings
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import Column, Figure, Section, Table
 
 if TYPE_CHECKING:
@@ -39,25 +39,25 @@ def _mechanism(result: Pushover, building: Building) -> Figure | None:
         for index, frame in enumerate(frames, start=1):
             axes = canvas.add_subplot(1, len(frames), index)
             elevation = drawings.draw_elevation(axes, building, frame, lettered=False)
-            axes.set_title(figures.shortened(f"Frame {frame.name}", 26), loc="center")
+            axes.set_title(plots.shortened(f"Frame {frame.name}", 26), loc="center")
             for unloaded, label in ((False, "Hinge"), (True, "Hinge that has unloaded")):
                 own = [h for h in result.hinges if (h.frame, h.unloaded) == (frame.name, unloaded)]
                 if own:
                     axes.plot(
                         *zip(*(_spot(each, elevation) for each in own), strict=True),
                         "o",
-                        color=figures.RED,
-                        markerfacecolor="white" if unloaded else figures.RED,
+                        color=plots.RED,
+                        markerfacecolor="white" if unloaded else plots.RED,
                         markersize=4.2 if len(building.storeys) <= 12 else 2.5,
                         label=label,
                         zorder=9,
                     )
-        figures.legend(canvas)
+        plots.legend(canvas)
 
     caption = "Hinges at the end of the push."
     if len(hinged) > len(frames):
         caption += f" Of {len(hinged)} frames with hinges, these yield first."
-    return figures.drawn(draw, caption, height=min(7.5, 1.5 + 0.35 * len(building.storeys)))
+    return plots.drawn(draw, caption, height=min(7.5, 1.5 + 0.35 * len(building.storeys)))
 
 
 def _spot(hinge: FormedHinge, elevation: drawings.Elevation) -> tuple[float, float]:
@@ -83,5 +83,5 @@ def _hinges(result: Pushover, u: Units) -> Table:
         ],
         "The plastic rotation is the greatest of the push; for a shear frame's storey it is a"
         " drift ratio.",
-        most_rows=_MAX_HINGES,
+        max_rows=_MAX_HINGES,
     )

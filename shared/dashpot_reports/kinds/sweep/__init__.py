@@ -210,7 +210,7 @@ def _optima(ranked: Sequence[Ranked], result: Sweep, u: Units) -> Table:
             Column("Nominal", [each.nominal_damping for each in found], percent),
             Column("Found at", [nature(each.curve) for each in ranked]),
         ],
-        most_rows=60,
+        max_rows=60,
     )
 
 
@@ -228,7 +228,7 @@ def _best(curve: Curve, request: SweepRequest, result: Sweep, u: Units) -> Itera
             Column("Brace", [each.stiffness for each in dampers], u.stiffness),
         ],
     )
-    length = coherent.travel(u)
+    length = coherent.length_unit(u)
     yield Step(
         title="Nominal damping at this size",
         equation="ξ_c = c * Σ(n * s * δ**2) / (2 * ω_1 * Σ(m * z**2))",

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from dashpot.core.units import Units
 from dashpot.sweeps import FrameComparison, Sweep
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import (
     Column,
     Figure,
@@ -117,11 +117,11 @@ def _ratios(rows: tuple[FrameComparison, ...], u: Units) -> Figure:
             for index, count in enumerate(counts):
                 frames = [getattr(row, field) for row in groups[count].values()]
                 ratios = [each.rho_period for each in frames], [f.rho_damping for f in frames]
-                style = figures.nth(index)
+                style = plots.line_style(index)
                 axes.plot(*ratios, label=f"{count} storeys", **style)
-            axes.axline((1, 1), slope=1, color=figures.GREY, linewidth=0.7, label="Equal ratios")
+            axes.axline((1, 1), slope=1, color=plots.GREY, linewidth=0.7, label="Equal ratios")
             axes.set(title=title, xlabel="Ratio of period", ylabel="Ratio of damping")
-        figures.legend(canvas)
+        plots.legend(canvas)
 
     caption = "Damping against period, each over the shear-type frame’s, at the least size."
-    return figures.drawn(draw, caption)
+    return plots.drawn(draw, caption)

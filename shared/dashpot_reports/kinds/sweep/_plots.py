@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING
 
 from dashpot.core.units import Unit, Units
 from dashpot.sweeps import Curve, Optimum, Sweep, SweepPoint
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import Figure
-from dashpot_reports.framework.figures import Line, Style
+from dashpot_reports.framework.plots import Line, Style
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure as Canvas
@@ -18,7 +18,7 @@ _MAX_CURVES = 100
 _MAX_BARS = 40
 _MAX_MODES = 5
 _DECADES = 50  # sizes that span this factor, in growing steps, are drawn on a logarithmic axis
-_NO_PEAK: Style = figures.POINT | {"markerfacecolor": "white"}
+_NO_PEAK: Style = plots.POINT | {"markerfacecolor": "white"}
 
 
 @dataclass(frozen=True)
@@ -46,17 +46,17 @@ def damping_curves(ranked: Sequence[Ranked], mode: int, nominal: bool, u: Units)
         best = _size(optimum, nominal), optimum.damping_ratio
         sizes, dampings = zip(*sorted([*pairs, best]), strict=True)
         if index >= named:
-            lines.append(Line("Other curves", sizes, dampings, figures.FAINT))
+            lines.append(Line("Other curves", sizes, dampings, plots.FAINT))
             continue
-        lines.append(Line(each.label, sizes, dampings, figures.nth(index) | {"marker": ""}))
-        label, style = "Optimum", figures.POINT
+        lines.append(Line(each.label, sizes, dampings, plots.line_style(index) | {"marker": ""}))
+        label, style = "Optimum", plots.POINT
         if optimum.at_range_end or optimum.overdamped:
             label, style = "Best, but no peak", _NO_PEAK
         marks.append(Line(label, [best[0]], [best[1]], style))
     caption = f"The damping of mode {mode} against the dampers’ size."
     if len(ranked) > _MAX_CURVES:
         caption += f" The best {_MAX_CURVES} of {len(ranked)} curves are drawn."
-    return figures.line_plot(
+    return plots.line_plot(
         caption,
         lines + marks,
         x=_axis(nominal, u),
@@ -74,7 +74,7 @@ def optima(ranked: Sequence[Ranked], mode: int, u: Units) -> Figure | None:
 
     def draw(canvas: "Canvas") -> None:
         axes = canvas.subplots()
-        for label, peak, fill in (("At a peak", True, figures.BLUE), ("No peak", False, "white")):
+        for label, peak, fill in (("At a peak", True, plots.BLUE), ("No peak", False, "white")):
             bars = {
                 row: u.percent.convert(optimum.damping_ratio)
                 for row, optimum in enumerate(each.curve.optimum for each in shown)
@@ -82,18 +82,18 @@ def optima(ranked: Sequence[Ranked], mode: int, u: Units) -> Figure | None:
             }
             if bars:
                 rows, widths = list(bars), list(bars.values())
-                axes.barh(rows, widths, 0.6, color=fill, edgecolor=figures.BLUE, label=label)
-        axes.set_yticks(range(len(shown)), [figures.shortened(each.label, 48) for each in shown])
+                axes.barh(rows, widths, 0.6, color=fill, edgecolor=plots.BLUE, label=label)
+        axes.set_yticks(range(len(shown)), [plots.shortened(each.label, 48) for each in shown])
         axes.tick_params(axis="y", length=0)
         axes.set_ylim(len(shown) - 0.4, -0.6)
         axes.grid(False, axis="y")
         axes.set_xlabel(u.percent.head("Damping"))
-        figures.legend(canvas)
+        plots.legend(canvas)
 
     caption = f"The greatest damping of mode {mode} on each curve."
     if len(shown) < len(ranked):
         caption += f" These are the best {len(shown)} of {len(ranked)}."
-    return figures.drawn(draw, caption, height=0.9 + 0.155 * len(shown))
+    return plots.drawn(draw, caption, height=0.9 + 0.155 * len(shown))
 
 
 def followed_modes(best: Ranked, result: Sweep, nominal: bool, u: Units) -> Figure | None:
@@ -115,18 +115,18 @@ def followed_modes(best: Ranked, result: Sweep, nominal: bool, u: Units) -> Figu
                     f"Mode {number}",
                     sizes,
                     [getattr(point.modes[number - 1], field) for point in points],
-                    figures.nth(index) | {"marker": ""},
+                    plots.line_style(index) | {"marker": ""},
                 )
                 for index, number in enumerate(numbers)
             ]
             log = _logarithmic(best.curve, nominal)
-            figures.plot_lines(axes, lines, x=_axis(nominal, u), y=y, log_x=log)
+            plots.plot_lines(axes, lines, x=_axis(nominal, u), y=y, log_x=log)
             at = _axis(nominal, u)[1].convert(_size(best.curve.optimum, nominal))
-            axes.axvline(at, color=figures.GREY, linewidth=0.7, label="Best size")
-        figures.legend(canvas)
+            axes.axvline(at, color=plots.GREY, linewidth=0.7, label="Best size")
+        plots.legend(canvas)
 
     caption = f"The lowest modes, for {best.name}. An overdamped mode has no frequency."
-    return figures.drawn(draw, caption)
+    return plots.drawn(draw, caption)
 
 
 def _size(point: SweepPoint | Optimum, nominal: bool) -> float:

@@ -78,7 +78,7 @@ class Line:
     label: str
     x: Sequence[float | None]
     y: Sequence[float | None]
-    style: Style | None = None  # by default the next of ``nth``
+    style: Style | None = None  # by default the next of ``line_style``
 
 
 @dataclass(frozen=True)
@@ -101,7 +101,7 @@ class Profile:
     title: str = ""
 
 
-def nth(index: int) -> Style:
+def line_style(index: int) -> Style:
     """The style of one line among equals."""
     return {
         "color": _COLOURS[index % len(_COLOURS)],
@@ -177,7 +177,7 @@ def plot_lines(
     from matplotlib import ticker
 
     for index, line in enumerate(lines):
-        style = dict(nth(index) if line.style is None else line.style)
+        style = dict(line_style(index) if line.style is None else line.style)
         if len(line.x) > _MAX_MARKERS and style.get("linestyle") != "":
             style["marker"] = ""
         label = shortened(line.label)

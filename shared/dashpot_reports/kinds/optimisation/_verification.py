@@ -6,9 +6,9 @@ from dashpot.optimisation import OptimisationResult
 from dashpot.optimisation.result import ENGINE_NAMES, failed_checks
 from dashpot.verification import Verification
 from dashpot_reports import sections
-from dashpot_reports.framework import figures
+from dashpot_reports.framework import plots
 from dashpot_reports.framework.document import Column, Mark, Paragraph, Section, Table
-from dashpot_reports.framework.figures import Profile, Series
+from dashpot_reports.framework.plots import Profile, Series
 from dashpot_reports.parts.limits import checked_case
 
 
@@ -54,8 +54,8 @@ def fresh_suite(result: OptimisationResult, u: Units) -> Section | None:
             name,
             unit,
             [
-                Series("Search's records", _greatest(proof, field), figures.MAIN),
-                Series("Independent records", _greatest(fresh, field), figures.nth(1)),
+                Series("Search's records", _greatest(proof, field), plots.MAIN),
+                Series("Independent records", _greatest(fresh, field), plots.line_style(1)),
             ],
             limits.get(field),
         )
@@ -72,7 +72,7 @@ def fresh_suite(result: OptimisationResult, u: Units) -> Section | None:
         [
             Paragraph(said, "fail" if failed else "pass"),
             sections.checks(fresh.checks, u),
-            figures.storey_profiles(caption, panels),
+            plots.storey_profiles(caption, panels),
             *suite.blocks,
         ],
     )
