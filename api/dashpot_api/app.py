@@ -8,6 +8,7 @@ from dashpot_api import problems, request_log, services
 from dashpot_api.openapi import SchemaPlugin
 from dashpot_api.routes import (
     docs,
+    elevation,
     examples,
     health,
     immediate,
@@ -84,6 +85,7 @@ def create_app(settings: Settings | None = None) -> Flask:
     plugin.add_dataclasses()
     docs.publish(app, api.spec.to_dict())
     app.register_blueprint(workbench.blueprint)
+    app.register_blueprint(elevation.blueprint)
     return app
 
 

@@ -1,4 +1,4 @@
-"""The workbench: a page of static files that calls the public API, as any client would."""
+"""The workbench: a page of static files that calls the public API for all but its drawing."""
 
 import json
 from pathlib import Path

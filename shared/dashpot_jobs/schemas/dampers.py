@@ -3,7 +3,7 @@
 from typing import Any, get_args
 
 from dashpot.errors import error_path
-from dashpot.model import Damper, DamperPrediction, LayoutEntry, Placement
+from dashpot.model import Damper, DamperPrediction, LayoutEntry, Placement, Position
 from dashpot.model.building import MAX_STOREYS
 from dashpot.model.dampers import EXPONENT, MAX_DAMPERS
 from dashpot.model.distributions import ACRONYMS, DISTRIBUTIONS, WITH_LEAST, distribution_name
@@ -54,6 +54,12 @@ class _MountedSchema(ModelSchema):
     angle_deg = Quantity(q.ANGLE)
     count = Integer()
     placement = Choice(*get_args(Placement))
+
+
+class PositionSchema(_MountedSchema):
+    model = Position
+
+    storey = Integer(required=True)
 
 
 class LayoutEntrySchema(_MountedSchema):

@@ -6,12 +6,20 @@ from dashpot.core.units import Units
 from dashpot.model import Building, Direction, Position
 from dashpot.schedule import Schedule
 from dashpot_reports.drawings._elevation import Elevation, draw_elevation, elevation_size
-from dashpot_reports.drawings._geometry import Geometry
+from dashpot_reports.drawings._geometry import Geometry, Symbol
 from dashpot_reports.drawings._plan import plan
 from dashpot_reports.drawings._sheets import elevations
 from dashpot_reports.framework.document import Figure
 
-__all__ = ["Elevation", "Geometry", "draw_elevation", "elevation_size", "marks_of", "sections"]
+__all__ = [
+    "Elevation",
+    "Geometry",
+    "Symbol",
+    "draw_elevation",
+    "elevation_size",
+    "marks_of",
+    "sections",
+]
 
 
 def sections(

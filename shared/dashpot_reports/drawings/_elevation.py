@@ -50,7 +50,7 @@ def size_of(geometry: Geometry, scale: float) -> tuple[float, float]:
 
 def elevation_size(building: Building, frame: Frame | None) -> tuple[float, float]:
     """The width and height, in inches, at which a frame without dampers reads well."""
-    geometry = Geometry(building, frame, (), None)
+    geometry = Geometry.of(building, frame)
     return size_of(geometry, scale_for(geometry))
 
 
@@ -71,7 +71,7 @@ def draw_elevation(
     ``scale``, in inches to the metre, spaces the lettering; by default it is what fills the axes.
     Without ``lettered`` there are no storey numbers, levels or bay widths.
     """
-    geometry = Geometry(building, frame, dampers, marks)
+    geometry = Geometry.of(building, frame, dampers, marks)
     if scale is None:
         wide, high = (pixels / axes.figure.dpi for pixels in axes.bbox.size)
         scale = min(
@@ -97,7 +97,7 @@ def draw(
     symbols = geometry.symbols
     supports = [line for symbol in symbols for line in symbol.supports]
     pen.stroke(axes, supports, pen.DAMPER, 0.55 * weight)
-    devices = [line for symbol in symbols for line in pen.dashpot(symbol.start, symbol.end, size)]
+    devices = [line for symbol in symbols for line in symbol.lines(size)]
     pen.stroke(axes, devices, pen.DAMPER, 0.9 * weight)
     _marks(axes, geometry, scale)
     if length:
@@ -106,20 +106,10 @@ def draw(
 
 
 def _structure(axes: "Axes", geometry: Geometry, scale: float, colour: str, weight: float) -> None:
-    lines, floors, top = geometry.lines, geometry.levels[1:], geometry.levels[-1]
-    pen.stroke(axes, [[(x, 0), (x, top)] for x in lines], colour, weight)
-    beams: list[Line] = [[(0, y), (lines[-1], y)] for y in floors]
-    pen.stroke(axes, beams, colour, weight if geometry.bays else 2 * weight)
-    if (edge := geometry.edges[-1]) > lines[-1]:
-        beside: list[Line] = [[(lines[-1], y), (edge, y)] for y in floors]
-        beside += [[(x, 0), (x, top)] for x in geometry.edges[len(lines) :]]
-        pen.stroke(axes, beside, pen.GUIDE, 0.5, linestyle=(0, (4, 3)))
-    pitch = 0.05 / scale
-    ground = pen.hatched((-pitch, 0), (geometry.width + pitch, 0), pitch)
-    if geometry.wall:
-        x, y = geometry.wall
-        ground += pen.hatched((x, 0), (x, y + pitch), pitch)
-    pen.stroke(axes, ground, pen.NOTE, 0.5)
+    pen.stroke(axes, geometry.columns(), colour, weight)
+    pen.stroke(axes, geometry.beams(), colour, weight if geometry.bays else 2 * weight)
+    pen.stroke(axes, geometry.panels(), pen.GUIDE, 0.5, linestyle=(0, (4, 3)))
+    pen.stroke(axes, geometry.ground(0.05 / scale), pen.NOTE, 0.5)
 
 
 def _fits(symbol: Symbol, scale: float) -> bool:

@@ -1,13 +1,13 @@
-"""Where a frame's members and dampers stand in its elevation, in metres."""
+"""The lines of a frame's elevation, in metres. The reports and the workbench both draw these."""
 
 import itertools
 import math
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from dashpot.model import Building, Frame, MomentFrame, Position
-from dashpot_reports.drawings._pen import Line, Point
+from dashpot_reports.drawings._pen import Line, Point, dashpot, hatched
 
 _PANEL = 1.7  # the width of a bay that the model does not give, in storey heights
 _WIDEST_PANEL = 3.0
@@ -26,26 +26,33 @@ class Symbol:
     label: str
     corner: Point | None  # the free top left corner of its bay
 
-
-def in_frame(building: Building, frame: Frame | None, position: Position) -> bool:
-    return frame is None or len(building.frames) == 1 or position.frame == frame.name
+    def lines(self, size: float) -> list[Line]:
+        """The dashpot and its rod, with a cylinder this long."""
+        return dashpot(self.start, self.end, size)
 
 
 class Geometry:
-    """Dampers without a bay stand in panels: a shear frame's own, or beside a moment frame."""
+    """The elevation of one frame with its dampers.
+
+    Dampers without a bay stand in panels: a shear frame's own, or beside a moment frame.
+
+    Args:
+        heights [m]: Of the storeys, from the bottom up.
+        bays [m]: Their widths, from the left. A shear frame has none.
+        own: The dampers in this frame, by their index among all the building's.
+        marks: The schedule's mark of each of the building's dampers.
+    """
 
     def __init__(
         self,
-        building: Building,
-        frame: Frame | None,
-        dampers: Sequence[Position],
-        marks: Sequence[str] | None,
+        heights: Sequence[float],
+        bays: Sequence[float],
+        own: Mapping[int, Position],
+        marks: Sequence[str] | None = None,
     ) -> None:
-        heights = building.heights.tolist()
         self.levels = (0.0, *itertools.accumulate(heights))
         self.lowest, self.typical = min(heights), self.levels[-1] / len(heights)
-        self.bays = frame.bays if isinstance(frame, MomentFrame) else ()
-        own = {i: each for i, each in enumerate(dampers) if in_frame(building, frame, each)}
+        self.bays = tuple(bays)
         loose = {i: d for i, d in own.items() if d.placement == "inter_storey" and not d.bay}
         panels = _panels(loose)
         runs = [heights[d.storey - 1] / _slope(d) for d in loose.values() if _slope(d)]
@@ -69,6 +76,40 @@ class Geometry:
             self._symbol(own[members[0]], cell, members, _label(own, members, marks))
             for (_, cell), members in sorted(places.items())
         ]
+
+    @classmethod
+    def of(
+        cls,
+        building: Building,
+        frame: Frame | None,
+        dampers: Sequence[Position] = (),
+        marks: Sequence[str] | None = None,
+    ) -> "Geometry":
+        """A frame of a building, with those of the dampers that stand in it."""
+        name = frame.name if frame and len(building.frames) > 1 else None
+        own = {i: each for i, each in enumerate(dampers) if name in (None, each.frame)}
+        bays = frame.bays if isinstance(frame, MomentFrame) else ()
+        return cls(building.heights.tolist(), bays, own, marks)
+
+    def columns(self) -> list[Line]:
+        return [[(x, 0), (x, self.levels[-1])] for x in self.lines]
+
+    def beams(self) -> list[Line]:
+        return [[(0, y), (self.lines[-1], y)] for y in self.levels[1:]]
+
+    def panels(self) -> list[Line]:
+        """The outlines of the panels beside a moment frame."""
+        beside = self.edges[len(self.lines) :]
+        floors: list[Line] = [[(self.lines[-1], y), (self.edges[-1], y)] for y in self.levels[1:]]
+        return [*floors, *([(x, 0), (x, self.levels[-1])] for x in beside)] if beside else []
+
+    def ground(self, pitch: float) -> list[Line]:
+        """The ground and the wall of any fixed points, hatched at this spacing."""
+        lines = hatched((-pitch, 0), (self.width + pitch, 0), pitch)
+        if self.wall:
+            x, y = self.wall
+            lines += hatched((x, 0), (x, y + pitch), pitch)
+        return lines
 
     def _symbol(self, damper: Position, cell: int, members: list[int], label: str) -> Symbol:
         low, high = self.levels[damper.storey - 1 : damper.storey + 1]
@@ -113,7 +154,7 @@ def _panels(loose: dict[int, Position]) -> dict[int, int]:
     return panels
 
 
-def _label(own: dict[int, Position], members: Sequence[int], marks: Sequence[str] | None) -> str:
+def _label(own: Mapping[int, Position], members: Sequence[int], marks: Sequence[str] | None) -> str:
     counts: Counter[str] = Counter()
     for index in members:
         counts[marks[index] if marks else ""] += own[index].count

@@ -43,11 +43,11 @@ def views(
 ) -> tuple[list[View], list[Frame]]:
     """Those to draw, and the frames left out: any without dampers, and any beyond the limit."""
     if not building.frames:
-        return [View((), Geometry(building, None, dampers, marks))], []
+        return [View((), Geometry.of(building, None, dampers, marks))], []
     alike: dict[object, list[tuple[Frame, Geometry]]] = defaultdict(list)
     left_out = []
     for frame in building.frames:
-        made = Geometry(building, frame, dampers, marks)
+        made = Geometry.of(building, frame, dampers, marks)
         look = (frame.direction, made.bays, *((s.start, s.end, s.label) for s in made.symbols))
         room = look in alike or (len(alike) + 1) * len(building.storeys) <= _MAX_STOREYS
         if room and (made.symbols or not dampers):

@@ -121,7 +121,7 @@ export const storeyNumbers = {
   },
 };
 
-/** A length in m, for the drawing alone. NaN if it is none. */
+/** A length in m, to tell whether two frames stand on one line. NaN if it is none. */
 export function inMetres(value) {
   const found = readNumber(String(value), { mark: ".", doubts: [] });
   return found ? found.number * SIZES[found.unit] : NaN;

@@ -151,7 +151,7 @@ def _diagrams(d: FiveStepDesign, building: Building, u: Units) -> Figure:
     frame = next((each for each in building.frames if each.name == name), None)
     height = float(building.heights.sum())
     tallest = min(_TALLEST, max(2.4, 0.2 * len(d.storeys)))
-    scale = min(_FRAME / Geometry(building, frame, d.dampers, None).width, tallest / height)
+    scale = min(_FRAME / Geometry.of(building, frame, d.dampers).width, tallest / height)
     esa1, esa2 = ([getattr(s, f"esa{n}_force") for s in d.storeys] for n in (1, 2))
     greatest = max(map(abs, esa1 + esa2))
     braces = [replace(damper, count=1) for damper in d.dampers]  # a count would be lettered
