@@ -14,7 +14,7 @@ class InputError(ValueError):
 
     Attributes:
         detail: What is wrong with it, in SI units.
-        path: The way to the offending field, through field names and list positions from 0.
+        path [-]: The way to the offending field, through field names and list positions from 0.
 
     >>> print(InputError("must be above 0", "storeys", 2, "mass"))
     /storeys/2/mass: must be above 0
