@@ -188,6 +188,9 @@ def test_a_truss_is_pushed_to_its_braces_strength_which_no_limit_state_covers(me
     assert [(each.kind, each.end) for each in result.hinges] == [("brace", None)]
     (missing,) = (each for each in result.warnings if each.code == "capacity_missing")
     assert "the braces of frame 'A'" in missing.message
+    rotations = LimitState(name="SLV", capacities=[Capacity(columns=0.02)])
+    with pytest.raises(InputError, match="columns: applies to no frame"):  # a post has no rotation
+        push_over(braced_bay(meshed, 5e5), PushoverBrief(limit_states=[rotations]))
 
 
 def test_a_design_warns_of_a_brace_that_yields(meshed):
@@ -369,6 +372,7 @@ def test_a_mechanism_is_refused_with_its_loose_node(meshed, rise):
     ("method", "answer", "complaint"),
     [
         ("stiffness", np.zeros((1, 1, 1)), "positive definite"),
+        ("stiffness", np.eye(2)[None], "Trusses.stiffness does not answer for each"),
         ("hinges", (np.ones((1, 1)), -np.ones((1, 1))), "cannot soften"),
         ("outputs", {"Axial": np.ones((1, 1, 1))}, "no place for a member force named 'Axial'"),
     ],

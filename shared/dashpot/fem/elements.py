@@ -127,10 +127,10 @@ class PlaneMembers(Elements):
     plastic_moment: Array
     hardening: Array
 
-    # The rotations are measured from the chord.
     deformations = Deformation("elongation"), Deformation("rotation", 0), Deformation("rotation", 1)
 
     def compatibility(self, points: Array) -> Array:
+        """The elongation, and each end's rotation less the chord's."""
         lengths = self.lengths(points)[:, None]
         along = (points[:, 1] - points[:, 0]) / lengths
         if np.abs(along @ self.normal).max() > 1e-9:
@@ -154,6 +154,7 @@ class PlaneMembers(Elements):
         return k
 
     def hinges(self, points: Array) -> tuple[Array, Array]:
+        """One at each end. The axial force neither yields nor weakens them."""
         strengths, slopes = super().hinges(points)
         # An end section stands for a sixth of the length, as Lobatto's rule has it.
         elastic = 6 * self.flexural_rigidity / self.lengths(points)
@@ -162,6 +163,7 @@ class PlaneMembers(Elements):
         return strengths, slopes
 
     def outputs(self, points: Array) -> dict[MemberForce, Array]:
+        """The axial force, the shear, and the moment at each end."""
         each = np.ones((len(points), 1, 1))
         return {
             "axial": each * [[1, 0, 0]],
@@ -189,16 +191,20 @@ class StoreySprings(Elements):
     deformations = (Deformation("drift"),)
 
     def compatibility(self, points: Array) -> Array:
+        """The upper node's motion along the axis, less the lower one's."""
         rows = np.zeros((len(points), 1, 2, 6))
         rows[:, 0, :, :RX] = np.outer([-1, 1], self.axis)
         return rows
 
     def stiffness(self, points: Array) -> Array:
+        """The lateral stiffness."""
         return self.lateral_stiffness[:, None, None]
 
     def outputs(self, points: Array) -> dict[MemberForce, Array]:
-        return {}  # a spring is no member: its force is reported as its storey's shear
+        """None: a spring is no member, and its force is reported as its storey's shear."""
+        return {}
 
     def hinges(self, points: Array) -> tuple[Array, Array]:
+        """The drift yields. In series with the spring, the hinge gives the post-yield slope."""
         slopes = self.hardening / (1 - self.hardening) * self.lateral_stiffness
         return self.yield_shear[:, None], slopes[:, None]

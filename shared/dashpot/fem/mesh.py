@@ -108,6 +108,8 @@ class Mesh:
     _lines: dict[tuple[Direction, float], Array] = field(default_factory=dict, init=False)
 
     def __post_init__(self) -> None:
+        if any(len(group.labels) != len(group.nodes) for group in self.groups):
+            raise ValueError("each element needs one label")
         if (both := self.supports.ravel() & self.tied).any():
             node = self.describe(int(both.argmax()))
             raise ValueError(f"{node} is held by a support, and also tied to its floor")
@@ -213,6 +215,7 @@ class Mesh:
         pieces, first = [], 0
         for group, points in self.placed_groups:
             weights = group.compatibility(points)
+            _check_shape(group, "compatibility", weights, points.shape[1], 6)
             element, row, node, freedom = places = weights.nonzero()
             rows = first + element * weights.shape[1] + row
             pieces.append(Terms(rows, 6 * group.nodes[element, node] + freedom, weights[places]))
@@ -225,6 +228,7 @@ class Mesh:
         """For each group, its elements' basic stiffness."""
         stacks = tuple(group.stiffness(points) for group, points in self.placed_groups)
         for group, stack in zip(self.groups, stacks, strict=True):
+            _check_shape(group, "stiffness", stack, len(group.deformations))
             if not _positive_definite(stack):
                 detail = f"frame {group.labels[0].frame!r} holds an element whose stiffness is not"
                 raise InputError(f"{detail} symmetric and positive definite", "building")
@@ -233,8 +237,11 @@ class Mesh:
     @functools.cached_property
     def hinges(self) -> Hinges:
         """Every hinge."""
-        tables = zip(*(group.hinges(points) for group, points in self.placed_groups), strict=True)
-        strengths, hardening = (np.concatenate([each.ravel() for each in t]) for t in tables)
+        tables = []
+        for group, points in self.placed_groups:
+            tables.append(np.stack(group.hinges(points), axis=-1))
+            _check_shape(group, "hinges", tables[-1], 2)
+        strengths, hardening = np.concatenate([table.reshape(-1, 2) for table in tables]).T
         if not (strengths.min() > 0 and hardening.min() >= 0):
             raise ValueError("a hinge needs a strength above zero, and cannot soften")
         (rows,) = np.isfinite(strengths).nonzero()
@@ -253,6 +260,7 @@ class Mesh:
                 if name not in MEMBER_FORCES:
                     raise ValueError(f"results have no place for a member force named {name!r}")
                 sections = weights.shape[1]
+                _check_shape(group, "outputs", weights.swapaxes(1, 2), sections)
                 element, section, force = places = weights.nonzero()
                 outputs = first_output + element * sections + section
                 pieces.append(Terms(outputs, first_row + element * width + force, weights[places]))
@@ -279,6 +287,13 @@ class Mesh:
     def placed_groups(self) -> list[tuple[Elements, Array]]:
         """Each group, with the ``points`` that its methods take."""
         return [(group, self.points[group.nodes]) for group in self.groups]
+
+
+def _check_shape(group: Elements, method: str, array: Array, *rest: int) -> None:
+    """One group's wrong count would shift the rows of all that follow it."""
+    if array.shape != (len(group.nodes), len(group.deformations), *rest):
+        detail = "does not answer for each of its elements and basic deformations"
+        raise ValueError(f"{type(group).__name__}.{method} {detail}")
 
 
 def _positive_definite(stack: Array) -> bool:

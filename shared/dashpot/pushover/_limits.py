@@ -25,7 +25,7 @@ class LimitWatch:
 
     def __init__(self, state: LimitState, places: list[Place | None], loading: Loading) -> None:
         self._name, self._places, self._loading = state.name, places, loading
-        self._capacities = capacities_at(state, places)
+        self._capacities = capacities_at(state, places, loading.structure.mesh)
         self._row, self._utilisation = int(np.argmin(self._capacities)), 0.0
         self._shape: DeformedShape | None = None
 

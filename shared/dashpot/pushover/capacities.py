@@ -75,7 +75,8 @@ def check_capacities(state: LimitState, mesh: Mesh) -> None:
     """Refuse a capacity that fits no frame."""
     names = [frame.name for frame in mesh.frames]
     lines: dict[tuple[str, str], int] = {}  # by frame and kind of element, the last of its lines
-    for label in mesh.labels:
+    for element in set(mesh.element_of[~mesh.rows_of["elongation"]].tolist()):
+        label = mesh.labels[element]
         lines[label.frame, label.kind] = max(label.line, lines.get((label.frame, label.kind), 0))
     for index, capacity in enumerate(state.capacities):
         with error_path("capacities", index):
@@ -124,8 +125,8 @@ def places_of(mesh: Mesh) -> list[Place | None]:
     ]
 
 
-def capacities_at(state: LimitState, places: list[Place | None]) -> Array:
-    """The capacity at each place: infinite where none was given."""
+def capacities_at(state: LimitState, places: list[Place | None], mesh: Mesh) -> Array:
+    """The capacity at each place: infinite where none was given, as none is for a strain."""
     capacities = np.full(len(places), np.inf)
     for row, place in enumerate(places):
         if (
@@ -135,4 +136,5 @@ def capacities_at(state: LimitState, places: list[Place | None]) -> Array:
         ):
             storey = pick(getattr(entry, field), place.storey - 1)
             capacities[row] = pick(storey, (place.line or 1) - 1)
+    capacities[mesh.rows_of["elongation"]] = np.inf
     return capacities
