@@ -6,6 +6,9 @@ from tests.real_records import records_folder
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=50)
 settings.load_profile("seeded")
 
+# Searching it for doctests would import it, and so add the probe to this process's kinds.
+collect_ignore = ["service/probe"]
+
 # Files are handed to pytest's processes in this order, and then the rest. A long one that started
 # last would run alone, with a core idle.
 LONGEST_FIRST = (
