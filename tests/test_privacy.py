@@ -17,7 +17,7 @@ from tests.privacy import trespasses
         ("b/one.py", "from dashpot_made_up.a import _hidden", False),
         ("b/one.py", "import dashpot_made_up.a._hidden", False),
         ("b/one.py", "from dashpot_made_up.a.open import _thing", False),
-        ("b/one.py", "def late():\n    from dashpot.model.building import Building", False),
+        ("b/one.py", "def late():\n    from dashpot.model._hidden import thing", False),
     ],
 )
 def test_an_underscore_keeps_a_name_in_its_package(tmp_path, place, statement, allowed):
