@@ -16,3 +16,17 @@ def test_a_kind_has_a_report_and_spellings_that_no_other_has(kind):
 @pytest.mark.parametrize("name", KINDS)
 def test_a_queued_kinds_code_has_the_name_and_route_of_its_entry(name):
     assert (KINDS[name].name, KINDS[name].route) == (name, kind_named(name).route)
+
+
+def test_a_kind_put_into_kinds_joins_the_registry():
+    class Trial(type(KINDS["comparison"])):
+        name, route = "my_trial", "my-trials"
+
+    before, trial = list(REGISTRY), Trial()
+    try:
+        KINDS["my_trial"] = trial
+        assert KINDS["my_trial"] is trial
+        assert kind_named("my-trial").path == "/v1/my-trials"
+        assert REGISTRY[:-1] == before
+    finally:
+        REGISTRY[:] = before

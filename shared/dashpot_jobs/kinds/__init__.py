@@ -200,6 +200,13 @@ class _JobKinds(Mapping[str, "JobKind[Any]"]):
         job: JobKind[Any] = self._queued()[name].loaded
         return job
 
+    def __setitem__(self, name: str, job: "JobKind[Any]") -> None:
+        """Register a kind that is already loaded, in place of any that has its name."""
+        code = f"{type(job).__module__}:{type(job).__name__}"
+        kind = queued(name.replace("_", "-"), job.route, code)
+        vars(kind)["loaded"] = job
+        REGISTRY[:] = [*(each for each in REGISTRY if each.job_kind != name), kind]
+
     def __iter__(self) -> Iterator[str]:
         return iter(self._queued())
 
@@ -211,7 +218,7 @@ class _JobKinds(Mapping[str, "JobKind[Any]"]):
         return {kind.job_kind: kind for kind in REGISTRY if kind.queued}
 
 
-KINDS: Mapping[str, "JobKind[Any]"] = _JobKinds()
+KINDS = _JobKinds()
 
 
 def kind_named(word: str) -> Kind:
