@@ -62,17 +62,45 @@ CORRECTIONS = {
         ),
         Correction("comparison-six-storey*", "/designs/*/capacity/bilinear/area", _WHOLE_CURVE),
         Correction(
+            "/v1/comparisons",
+            (
+                "/designs/*/assessment/ductility",
+                "/designs/*/assessment/performance_point/ductility",
+                "/designs/*/assessment/oscillator/yield_*",
+                "/designs/*/assessment/oscillator/ultimate_displacement",
+                "/designs/*/assessment/capacity/bilinear",
+                "/designs/*/assessment/curves/bilinear",
+            ),
+            "A building that stays elastic had its curve idealised short of yield, which showed a"
+            " false yield point. Its displacements and dampers were right.",
+        ),
+        Correction(
             ("verification-3s90*", "calibration-3s90*"),
             ("*/sizes/*/stroke", "*/sizes/*/travel"),
             _MEAN_STROKE,
         ),
+        Correction(
+            (
+                "optimisation-3s90",
+                "optimisation-ten-storey",
+                "comparison-six-storey",
+                "/v1/comparisons",
+            ),
+            ("*/sizes/*/stroke", "*/sizes/*/travel"),
+            _MEAN_STROKE,
+        ),
+        Correction("optimisation-3s90", "/sizing/*/sizes/*/design_stroke", _MEAN_STROKE),
         Correction(
             "optimisation-3s90, one record",
             ("*/sizes/*/stroke", "*/sizes/*/travel", "*/warnings/fresh_suite_exceeds_schedule"),
             "The stroke to order did not cover the runs of the fresh suite.",
         ),
         Correction(
-            ("optimisation-3s90, one record", "optimisation-ten-storey, one record"),
+            (
+                "optimisation-3s90, one record",
+                "optimisation-ten-storey, one record",
+                "/v1/optimisations",
+            ),
             ("/passed", "*/schedule/passed"),
             "An optimum that fails on its own fresh suite was said to have passed.",
         ),
