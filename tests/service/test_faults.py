@@ -197,7 +197,8 @@ def test_every_line_of_the_log_is_json_through_all_of_that(stack):
 
 
 def test_a_unit_past_a_limit_fails_its_job_alone(tmp_path, trace):
-    limits = {"DASHPOT_UNIT_SECONDS": "2", "DASHPOT_UNIT_MEMORY_MB": "500"}
+    # A busy machine can take over 2 s to fill the memory, and the time limit must not come first.
+    limits = {"DASHPOT_UNIT_SECONDS": "8", "DASHPOT_UNIT_MEMORY_MB": "500"}
     with serving(tmp_path, 2, WITH_PROBE | limits | {"PROBE_WARM_UP": "1"}) as stack:
         # Each overrun costs a solver, and the next one's start must not count against a unit.
         slow = stack.submit("probes", trace.body({"block": 600}))
@@ -205,7 +206,7 @@ def test_a_unit_past_a_limit_fails_its_job_alone(tmp_path, trace):
         other = stack.submit("probes", {"units": [{"sleep": 0.5}] * 2})
         errors = [stack.finished(job_id)["error"] for job_id in (slow, large)]
         assert [error["code"] for error in errors] == ["time_limit", "memory_limit"]
-        assert "2 s (DASHPOT_UNIT_SECONDS) 2 times on unit 1" in errors[0]["message"]
+        assert "8 s (DASHPOT_UNIT_SECONDS) 2 times on unit 1" in errors[0]["message"]
         assert "500 MB (DASHPOT_UNIT_MEMORY_MB) 2 times on unit 2" in errors[1]["message"]
         assert trace.starts(2) == [2 + 1, 2]  # both jobs have a first unit
         assert numbers(stack.result(other)) == [0, 1]
